@@ -1,0 +1,63 @@
+"""Find a model's autocatalytic subnetwork, and how fast it could grow.
+
+Importing this package adds its analyses to `cobra.Model` as methods. What is listed in `__all__`
+is public; all else may change.
+"""
+
+from . import _plugin
+from ._analyses.amplification import max_amplification
+from ._analyses.ensemble import growth_bound_ensemble
+from ._analyses.evaluation import evaluate_subnetwork
+from ._analyses.fastest import fastest_subnetwork
+from ._analyses.fba import compare_to_fba
+from ._analyses.sweep import growth_bound_sweep
+from ._errors import InputError, SolverError, VerificationError
+from ._hypergraph.hypergraph import Hypergraph
+from ._modelling.constants import set_rate_constants
+from ._modelling.conversion import to_hypergraph
+from ._modelling.flux_rates import FluxRates
+from ._modelling.food import mark_food
+from ._reading.model_file import load_example, read_model
+from ._results.comparison import FbaComparison
+from ._results.ensemble import Ensemble
+from ._results.subnetwork import Subnetwork
+from ._results.sweep import SweepResult
+from ._screening.screen import screen
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Ensemble",
+    "FbaComparison",
+    "FluxRates",
+    "Hypergraph",
+    "InputError",
+    "SolverError",
+    "Subnetwork",
+    "SweepResult",
+    "VerificationError",
+    "compare_to_fba",
+    "evaluate_subnetwork",
+    "fastest_subnetwork",
+    "growth_bound_ensemble",
+    "growth_bound_sweep",
+    "load_example",
+    "mark_food",
+    "max_amplification",
+    "read_model",
+    "screen",
+    "set_rate_constants",
+    "to_hypergraph",
+]
+
+_plugin.attach_methods(
+    mark_food,
+    set_rate_constants,
+    to_hypergraph,
+    growth_bound_sweep,
+    max_amplification,
+    fastest_subnetwork,
+    evaluate_subnetwork,
+    growth_bound_ensemble,
+    compare_to_fba,
+)

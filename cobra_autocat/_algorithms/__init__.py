@@ -1,0 +1,1 @@
+"""Numerical algorithms. They see arrays only, and never import cobra or libsbml."""

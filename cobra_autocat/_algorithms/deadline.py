@@ -1,0 +1,20 @@
+"""One time limit for a whole call."""
+
+import math
+import time
+
+
+class OutOfTime(Exception):
+    """Unwinds an algorithm to the place that holds its best answer so far."""
+
+
+class Deadline:
+    def __init__(self, seconds: float | None = None) -> None:
+        self._end = math.inf if seconds is None else time.monotonic() + seconds
+
+    def remaining(self) -> float:
+        """The seconds that are left. Raises OutOfTime if there are none."""
+        left = self._end - time.monotonic()
+        if left <= 0:
+            raise OutOfTime
+        return left

@@ -1,0 +1,214 @@
+"""Realised growth under first-order kinetics: Λ of a network, and Λ* of its best subset of arcs.
+
+Λ is the Perron root of M = Q·diag(κ)·P. Λ* is the least λ with prices u > 0 such that
+Σ κ_a·max(0, u·Q_a) ≤ λ·u_v over the arcs of each species v. Both are found component by component,
+first in doubles and then, where those leave the winner in doubt, in 80 digits.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import linalg
+
+from .certificates import GrowthCertificate
+from .components import Components
+from .graphs import best_per_group, distances, reading_order
+from .network import AMPLIFYING, Floats, Indices, Network, entry_owners, keep_entries
+from .perron import Blocks, log_perron_vector, solve_perron
+from .precise import precise_rate
+
+
+@dataclass(frozen=True)
+class Rate:
+    value: float
+    lower: float
+    upper: float
+
+    @property
+    def doubt(self) -> str:
+        """A sentence on the bracket, if it leaves fewer than six digits."""
+        if self.upper - self.lower <= 1e-6 * abs(self.value):
+            return ""
+        return (
+            f"The growth rate is proven only to lie between {self.lower:.6g} and {self.upper:.6g}: "
+            "it is tiny beside the constants, in a component too large for exact arithmetic."
+        )
+
+
+def rate_matrix(network: Network, kappa: Floats) -> sparse.csc_array:
+    """M of dn/dt = M·n."""
+    pointers = np.arange(network.n_arcs + 1, dtype=np.int32)
+    flux = sparse.csr_array(
+        (kappa, network.S.indices, pointers), (network.n_arcs, network.n_species)
+    )
+    return ((network.T - network.S) @ flux).tocsc()
+
+
+class _ComponentRates:
+    """The rate of every strong component, with a bracket, in arrays indexed by component."""
+
+    def __init__(self, network: Network, kappa: Floats, best_subset: bool) -> None:
+        self.components = Components(network)
+        self._kappa, self._best_subset = kappa, best_subset
+        self.label = self.components.label
+        count = int(self.label.max()) + 1
+        self.rate, self.lower, self.upper = np.zeros(count), np.zeros(count), np.zeros(count)
+        self.log_price = np.zeros(network.n_species)
+        self.chosen = np.zeros(network.n_arcs, dtype=bool)
+        inner = self.components.inner
+        # What an arc hands back of its own source is neither a gain nor a cost.
+        returned = inner.S.minimum(inner.T)
+        self._net = Network((inner.S - returned).tocsc(), (inner.T - returned).tocsc())
+        turnover = kappa * (self._net.S.sum(axis=0) + self._net.T.sum(axis=0))
+        self._scale = self._component_max(np.bincount(network.S.indices, turnover, len(self.label)))
+        self._scale[self._scale == 0] = 1
+        if best_subset:
+            self._solve_best_subsets()
+        else:
+            self._solve_all_arcs()
+
+    def _component_max(self, per_species: Floats) -> Floats:
+        largest = np.full(len(self.rate), -np.inf)
+        np.maximum.at(largest, self.label, per_species)
+        return largest
+
+    def _solve(self, blocks: Blocks, shift: Floats) -> None:
+        found = solve_perron(blocks, combine=self._best_subset)
+        solved = self.label[blocks.species[blocks.first_species]]
+        scale, shift = self._scale[solved], shift[solved]
+        rounding = 4 * np.finfo(float).eps * (not self._best_subset)
+        self.rate[solved] = found.root * scale + shift
+        self.lower[solved] = (found.lower - rounding) * scale + shift
+        self.upper[solved] = (found.upper + rounding) * scale + shift
+        self.log_price[blocks.species] = found.log_price
+        if self._best_subset:
+            self.chosen[blocks.arcs] = found.chosen
+
+    def _solve_best_subsets(self) -> None:
+        source, net = self.components.network.S.indices, self._net
+        rough = self.components.rough_amplification
+        self.log_price = rough.log_price.copy()
+        weight = self._kappa / self._scale[self.label[source]]
+        gain = net.T.copy()
+        gain.data *= weight[net.product_arcs]
+        gain = keep_entries(gain, rough.alpha[gain.indices] > AMPLIFYING)
+        cost = weight * net.S.sum(axis=0)
+        self._solve(Blocks.collect(self.label, source, gain.T, cost), np.zeros(len(self.rate)))
+
+    def _solve_all_arcs(self) -> None:
+        matrix = rate_matrix(self.components.inner, self._kappa)
+        diagonal = matrix.diagonal()
+        shift = self._component_max(diagonal)
+        self.rate[:] = self.lower[:] = self.upper[:] = shift
+        gain = keep_entries(matrix, matrix.indices != entry_owners(matrix))
+        gain.data /= self._scale[self.label[gain.indices]]
+        cost = (shift[self.label] - diagonal) / self._scale[self.label]
+        self._solve(Blocks.collect(self.label, np.arange(len(cost)), gain.T, cost), shift)
+        # A component that does not amplify cannot grow, whatever rounding suggests.
+        if ((self.upper > 0) & (self.lower <= 2 * (AMPLIFYING - 1) * self._scale)).any():
+            barren = self._component_max(self.components.rough_amplification.alpha) <= AMPLIFYING
+            for values in (self.rate, self.lower, self.upper):
+                values[barren] = np.minimum(values[barren], 0)
+
+    def winners(self, group: Indices, tolerance: float) -> Indices:
+        """The fastest component of each group of species, after refining those in doubt."""
+        count = int(group.max()) + 1
+        group_of = np.zeros(len(self.rate), dtype=int)
+        group_of[self.label] = group
+        proven = np.full(count, -np.inf)
+        np.maximum.at(proven, group_of, self.lower)
+        doubtful = (self.upper > proven[group_of]) & (
+            self.upper - self.lower > tolerance * np.abs(self.rate)
+        )
+        arc_label = self.label[self.components.network.S.indices]
+        for component in sorted(np.flatnonzero(doubtful), key=lambda c: -self.upper[c]):
+            if self.upper[component] > proven[group_of[component]]:
+                self._refine(component, np.flatnonzero(arc_label == component))
+                proven[group_of[component]] = max(
+                    proven[group_of[component]], self.lower[component]
+                )
+        return self.label[best_per_group(group, -self.rate[self.label], count)]
+
+    def _refine(self, component: int, arcs: Indices) -> None:
+        part, species = self.components.inner.compact(arcs)
+        found = precise_rate(part, self._kappa[arcs], self.log_price[species], self._best_subset)
+        if found is not None:
+            rate = min(found.rate, 0) if self.upper[component] == 0 else found.rate
+            self.rate[component] = self.lower[component] = self.upper[component] = rate
+            self.log_price[species], self.chosen[arcs] = found.log_price, found.chosen
+
+    def best(self) -> tuple[int, Rate]:
+        winner = int(self.winners(np.zeros(len(self.label), dtype=int), 1e-10)[0])
+        return winner, Rate(
+            *(float(values.max()) + 0.0 for values in (self.rate, self.lower, self.upper))
+        )
+
+
+def growth_rate(network: Network, kappa: Floats) -> Rate:
+    """Λ of the network on all its species."""
+    if not network.n_arcs:
+        return Rate(0.0, 0.0, 0.0)
+    return _ComponentRates(network, kappa, best_subset=False).best()[1]
+
+
+def growth_rates(network: Network, samples: Floats, *, best_subset: bool = False) -> Floats:
+    """Λ or Λ* for each row of constants, to six digits or more, as copies in one network."""
+    if not network.n_arcs:
+        return np.zeros(len(samples))
+    rates = []
+    for batch in np.array_split(samples, min(len(samples), 1 + samples.size // 200_000)):
+        copies = sparse.eye_array(len(batch))
+        joint = Network(
+            *(sparse.kron(copies, side, format="coo").tocsc() for side in (network.S, network.T))
+        )
+        found = _ComponentRates(joint, batch.ravel(), best_subset)
+        rates.append(
+            found.rate[found.winners(np.arange(joint.n_species) // network.n_species, 1e-6)]
+        )
+    return np.concatenate(rates)
+
+
+def fastest_arcs(network: Network, kappa: Floats) -> tuple[Indices, Rate, GrowthCertificate]:
+    """The arcs of the one component that grows at Λ*; none if nothing can grow."""
+    none = np.zeros(0, dtype=np.intp)
+    if not network.n_arcs:
+        size = network.n_species
+        certificate = GrowthCertificate(np.arange(size), np.zeros(size), np.zeros(size, dtype=bool))
+        return none, Rate(0.0, 0.0, 0.0), certificate
+    found = _ComponentRates(network, kappa, best_subset=True)
+    winner, rate = found.best()
+    amplifying = found.components.rough_amplification.alpha > AMPLIFYING
+    certificate = GrowthCertificate(found.label, found.log_price, amplifying)
+    if rate.value <= 0:
+        return none, rate, certificate
+    source = network.S.indices
+    arcs = np.flatnonzero(found.chosen & (found.label[source] == winner))
+    members = found.components.closed_classes(np.flatnonzero(found.label == winner), arcs)
+    return reading_order(network, arcs[np.isin(source[arcs], members)]), rate, certificate
+
+
+def composition(network: Network, kappa: Floats) -> Floats:
+    """The shares that the species approach: the dominant eigenvector of M, summing to 1."""
+    found = _ComponentRates(network, kappa, best_subset=False)
+    rate = found.best()[1].value
+    size, (tails, heads), label = network.n_species, network.edges, found.label
+    # Of equally fast components, one that feeds another is outgrown by it.
+    fastest = found.rate[label] >= rate - 1e-9 * abs(rate)
+    feeds = np.isfinite(distances(size, heads, tails, np.flatnonzero(fastest)))
+    outgrown = label[tails[(label[tails] != label[heads]) & feeds[heads]]]
+    leaders = fastest & ~np.isin(label, outgrown)
+    matrix = rate_matrix(network, kappa)
+    shares = np.zeros(size)
+    for component in np.unique(label[leaders]):
+        members = np.flatnonzero(label == component)
+        block = matrix[:, members][members]
+        links = keep_entries(block, block.indices != entry_owners(block)).tocsr()
+        shares[members] = np.exp(log_perron_vector(links, -block.diagonal()))
+    fed = np.flatnonzero(
+        np.isfinite(distances(size, tails, heads, np.flatnonzero(leaders))) & ~leaders
+    )
+    if len(fed):
+        system = sparse.eye_array(len(fed)) * rate - matrix[:, fed][fed]
+        shares[fed] = linalg.splu(system.tocsc()).solve((matrix @ shares)[fed])
+    return shares / shares.sum()

@@ -1,0 +1,1 @@
+"""Model (P) and Algorithm 3 of Blanco and González: as printed, and accelerated."""

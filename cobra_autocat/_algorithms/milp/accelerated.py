@@ -1,0 +1,148 @@
+"""Algorithm 3 with the same optimum and far fewer programs.
+
+To beat a bound LB with a norm of at most μ, a subnetwork needs α > 1 + LB/μ. One program finds the
+largest norm with such an α, which skips every level in between and needs no rounding of κ. LPs then
+raise α on the support found. The search ends when the program is infeasible.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ..deadline import OutOfTime
+from ..exact import all_levels
+from ..levels import Candidates
+from ..network import AMPLIFYING, mask_of
+from ..solvers import LinearSolver
+from .model_p import ProgramBuilder, Selection
+from .search import Search
+
+#: The relative gain in α that counts as better.
+_GAIN = 1e-7
+
+
+class _Accelerated:
+    def __init__(self, search: Search) -> None:
+        self._search, self._model = search, search.model
+        self._network = search.model.network
+        self._linear = LinearSolver(search.deadline)
+        #: An upper bound on the α of any subnetwork that holds each arc.
+        self._ceiling = np.full(self._network.n_arcs, search.model.largest_alpha)
+        #: Supports whose best α is known, and which a solver's tolerances proposed again.
+        self._spent: list[Selection] = []
+
+    def run(self) -> None:
+        search = self._search
+        search.open_bound = (self._model.largest_alpha - 1) * self._model.largest_norm
+        if self._model.closed:
+            self._start_from_exact_sweep()
+        norm, needed = math.inf, AMPLIFYING
+        while True:
+            norm, needed = self._tighten(norm, needed)
+            if not norm:
+                return
+            found = self._largest_norm(needed)
+            if found is None:
+                search.end_level(math.nan, math.nan, "infeasible")
+                return
+            norm, best = found.norm, self._polish(found)
+            if best.alpha < needed:
+                self._spent.append(best)
+                continue
+            search.offer(best)
+            search.end_level(norm, best.alpha, "optimal")
+            needed = max(needed, best.alpha * (1 + _GAIN))
+
+    def _tighten(self, norm: float, needed: float) -> tuple[float, float]:
+        """The norm that is still possible and the α that is needed narrow each other."""
+        search = self._search
+        while True:
+            allowed = self._ceiling >= needed
+            norm = min(norm, float((self._network.S @ (self._model.kappa * allowed)).max()))
+            search.open_bound = min(search.open_bound, (self._ceiling.max() - 1) * norm)
+            if not (norm and search.screening):
+                return norm, needed
+            higher = (1 + search.lower_bound / norm) * (1 + _GAIN)
+            if higher <= needed:
+                return norm, needed
+            needed = higher
+
+    def _start_from_exact_sweep(self) -> None:
+        """Its levels bound those of (P), and its subnetworks are good first solutions."""
+        levels = all_levels(self._network, self._search.deadline)
+        self._ceiling = levels.arc_ceiling
+        kappa, size = self._model.kappa, self._network.n_arcs
+        self._search.open_bound = Candidates(self._network, self._ceiling).best_bound(kappa)
+        candidates = Candidates(self._network, levels.arc_level)
+        if not len(candidates):
+            return
+        witness = levels.around(*candidates.best(kappa, levels.remoteness))
+        for arcs in (witness.arcs, levels.core_of(witness).arcs, levels.strongest().arcs):
+            chosen = mask_of(arcs, size)
+            start = self._model.selection(chosen, self._network.consumed(chosen), np.ones(size))
+            self._search.offer(self._polish(replace(start, alpha=0.0)))
+
+    def _polish(self, start: Selection) -> Selection:
+        """The best α on one support, by the iteration of Crouzeix, Ferland and Schaible."""
+        model, best = self._model, start
+        arcs, species = np.flatnonzero(start.arcs), np.flatnonzero(start.species)
+        S, T = (side[:, arcs][species].toarray() for side in (self._network.S, self._network.T))
+        for _ in range(50):
+            program = ProgramBuilder()
+            program.variables("f", len(arcs), 1 / model.flow_bound, model.flow_bound, integer=False)
+            program.variables("t", 1, -np.inf, np.inf, integer=False)
+            program.at_least(1, f=np.vstack([S, np.sign(S), np.sign(T)]))
+            program.at_least(0, f=T - best.alpha * S, t=-(S @ best.flow[arcs])[:, None])
+            solved = self._linear.solve(program.maximise(t=1))
+            if solved is None:
+                break
+            flow = np.zeros(len(start.flow))
+            flow[arcs] = program.values(solved[0], "f")
+            found = model.selection(start.arcs, start.species, flow)
+            if found.alpha <= best.alpha * (1 + 1e-12):
+                break
+            best = found
+        return best
+
+    def _amplifying(self, alpha: float) -> ProgramBuilder:
+        """The solutions of (P) with at least this α."""
+        model, network = self._model, self._network
+        allowed = self._ceiling >= alpha
+        margins = network.T - alpha * network.S
+        program = model.program()
+        program.at_least(0, z=-(~allowed).astype(float))
+        for touches in (model.produces, model.consumes):
+            program.at_least(0, y=touches.T, z=-1)
+            program.at_least(0, z=touches, y=-1)
+        # An amplified species needs an arc that amplifies it.
+        program.at_least(0, z=margins.maximum(0).sign(), y=-1)
+        if model.closed:
+            program.at_least(0, f=margins)
+        else:
+            big = model.flow_bound * (-margins).maximum(0).sum(axis=1)
+            program.at_least(-big, f=margins, y=-big)
+        for spent in self._spent:
+            signs = {"z": 1 - 2.0 * spent.arcs[None], "y": 1 - 2.0 * spent.species[None]}
+            program.at_least(1 - spent.arcs.sum() - spent.species.sum(), **signs)
+        return program
+
+    def _largest_norm(self, alpha: float) -> Selection | None:
+        model, network = self._model, self._network
+        loads = network.S.data * model.kappa[network.source_arcs] / model.largest_norm
+        program = self._amplifying(alpha)
+        program.variables("w", network.n_species)
+        program.variables("x", len(loads), integer=False)
+        program.at_least(-1, w=-np.ones((1, network.n_species)))
+        program.at_least(0, w=model.entry_species, x=-1)
+        program.at_least(0, z=model.entry_arc, x=-1)
+        return self._search.solve(program, program.maximise(x=loads * 100))
+
+
+def accelerated_sweep(search: Search) -> None:
+    try:
+        _Accelerated(search).run()
+        search.open_bound = 0.0
+    except OutOfTime:
+        search.timed_out = True
+        search.end_level(math.nan, math.nan, "time_limit")

@@ -1,0 +1,130 @@
+"""The array form of a reaction network, which every algorithm takes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+Floats = NDArray[np.float64]
+Indices = NDArray[Any]
+Mask = NDArray[np.bool_]
+
+#: A network amplifies only if its α* exceeds this. Less is rounding in its coefficients.
+AMPLIFYING = 1 + 1e-7
+
+
+def entry_owners(matrix: sparse.csc_array | sparse.csr_array) -> Indices:
+    """The column (CSC) or row (CSR) of each stored entry."""
+    counts = np.diff(matrix.indptr)
+    return np.repeat(np.arange(len(counts), dtype=np.int32), counts)
+
+
+def mask_of(indices: Indices, size: int) -> Mask:
+    mask = np.zeros(size, dtype=bool)
+    mask[indices] = True
+    return mask
+
+
+def column(matrix: sparse.csc_array, index: int) -> list[int]:
+    """The rows in which one column has entries."""
+    return matrix.indices[matrix.indptr[index] : matrix.indptr[index + 1]].tolist()
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """Sources `S` and targets `T`, species × arcs, without stored zeros."""
+
+    S: sparse.csc_array
+    T: sparse.csc_array
+
+    @property
+    def n_species(self) -> int:
+        return self.S.shape[0]
+
+    @property
+    def n_arcs(self) -> int:
+        return self.S.shape[1]
+
+    @cached_property
+    def single_source(self) -> bool:
+        """Whether each arc has one source. `S.indices` then lists those, and `S.data` how much."""
+        return bool((np.diff(self.S.indptr) == 1).all())
+
+    @cached_property
+    def source_arcs(self) -> Indices:
+        """The arc of each entry of `S`."""
+        return entry_owners(self.S)
+
+    @cached_property
+    def product_arcs(self) -> Indices:
+        """The arc of each entry of `T`."""
+        return entry_owners(self.T)
+
+    @cached_property
+    def edges(self) -> tuple[Indices, Indices]:
+        """Source and product of each entry of `T`. For single-source networks."""
+        return self.S.indices[self.product_arcs], self.T.indices
+
+    def take(self, arcs: Indices) -> Network:
+        """The network of these arcs alone, on the same species."""
+        return Network(self.S[:, arcs], self.T[:, arcs])
+
+    def compact(self, arcs: Indices) -> tuple[Network, Indices]:
+        """The network of these arcs on the species that they consume, and those species."""
+        part = self.take(arcs)
+        species = np.unique(part.S.indices)
+        return Network(part.S[species], part.T[species]), species
+
+    def touched(self, arcs: Indices) -> Network:
+        """The network of these arcs on the species that they consume or produce."""
+        part = self.take(arcs)
+        species = np.union1d(part.S.indices, part.T.indices)
+        return Network(part.S[species], part.T[species])
+
+    def consumed(self, arcs: Mask) -> Mask:
+        return mask_of(self.S.indices[arcs[self.source_arcs]], self.n_species)
+
+    def produced(self, arcs: Mask) -> Mask:
+        return mask_of(self.T.indices[arcs[self.product_arcs]], self.n_species)
+
+    def consuming(self, species: Mask) -> Mask:
+        return mask_of(self.source_arcs[species[self.S.indices]], self.n_arcs)
+
+    def producing(self, species: Mask) -> Mask:
+        return mask_of(self.product_arcs[species[self.T.indices]], self.n_arcs)
+
+    def loads(self, kappa: Floats, arcs: Indices) -> Floats:
+        """Each species' consumption by these arcs. The largest is their kinetic norm."""
+        return self.S @ (kappa * mask_of(arcs, self.n_arcs))
+
+
+def keep_entries(matrix: sparse.csc_array, keep: Mask) -> sparse.csc_array:
+    """A copy of the matrix with only the marked entries."""
+    pointers = np.concatenate([[0], np.cumsum(keep)])[matrix.indptr].astype(matrix.indices.dtype)
+    return sparse.csc_array((matrix.data[keep], matrix.indices[keep], pointers), shape=matrix.shape)
+
+
+def log_sums(groups: Indices, log_terms: Floats, size: int) -> Floats:
+    """log Σ exp(term) within each group; -inf for an empty one."""
+    top = np.full(size, -np.inf)
+    np.maximum.at(top, groups, log_terms)
+    top[np.isinf(top)] = 0
+    with np.errstate(divide="ignore"):
+        return top + np.log(np.bincount(groups, np.exp(log_terms - top[groups]), size))
+
+
+def log_values(matrix: sparse.csc_array, log_price: Floats) -> Floats:
+    """log(u·matrix): what each column is worth at prices u."""
+    terms = np.log(matrix.data) + log_price[matrix.indices]
+    return log_sums(entry_owners(matrix), terms, matrix.shape[1])
+
+
+def log_totals(matrix: sparse.csc_array, log_flow: Floats) -> Floats:
+    """log(matrix·f): each row's total under the flow f."""
+    terms = np.log(matrix.data) + log_flow[entry_owners(matrix)]
+    return log_sums(matrix.indices, terms, matrix.shape[0])

@@ -1,0 +1,282 @@
+"""The best Perron root that a choice of arcs can give, in many strong components at once.
+
+Each species v has arcs a with gains G_a ≥ 0 and costs c_a ≥ 0. We want λ and prices u > 0 with
+
+    u_v = max Σ G_a·u / (λ + Σ c_a),
+
+the maximum being over single arcs of v or, with `combine`, over sets of them. Without costs λ is
+the amplification factor; with them it is a growth rate. In log-prices the equation is convex, so
+Newton's method is Howard's policy iteration and converges from anywhere. Logarithms also keep the
+prices along long paths from underflowing. Any prices bracket λ (Collatz and Wielandt).
+
+References
+----------
+R. A. Howard and J. E. Matheson, Risk-sensitive Markov decision processes, 1972.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from .graphs import best_per_group, distances
+from .network import Floats, Indices, Mask, entry_owners, mask_of
+from .poisson import PoissonSolver
+
+_EPSILON = float(np.finfo(float).eps)
+_MOST_STEPS = 300
+#: A discount makes the Newton system regular where a policy has several closed cycles. The bold one
+#: resolves slow modes, but lets rounding push tied cycles apart. Each stall changes to the other.
+_BOLD_DISCOUNT, _CAUTIOUS_DISCOUNT = 1e-12, 1e-6
+
+
+def _starts(sorted_labels: Indices) -> Indices:
+    return np.flatnonzero(np.diff(sorted_labels, prepend=-1))
+
+
+@dataclass(frozen=True, eq=False)
+class Blocks:
+    """Strong components side by side: species sorted by block, arcs by source, none empty."""
+
+    block: Indices
+    source: Indices
+    gain: sparse.csr_array
+    cost: Floats
+    #: Where the species and the arcs stand in the input of `collect`.
+    species: Indices
+    arcs: Indices
+
+    @classmethod
+    def collect(
+        cls, label: Indices, source: Indices, gain: sparse.csr_array, cost: Floats
+    ) -> Blocks:
+        """Gather the arcs that have gains. No gain (arcs × species) may leave its component."""
+        arcs = np.flatnonzero(np.diff(gain.indptr))
+        species = np.flatnonzero(np.bincount(source[arcs], minlength=len(label)))
+        species = species[np.argsort(label[species], kind="stable")]
+        position = np.zeros(len(label), dtype=np.int32)
+        position[species] = np.arange(len(species))
+        arcs = arcs[np.argsort(position[source[arcs]], kind="stable")]
+        rows = gain[arcs]
+        rows = sparse.csr_array(
+            (rows.data, position[rows.indices], rows.indptr), shape=(len(arcs), len(species))
+        )
+        block = np.cumsum(np.diff(label[species], prepend=-1) != 0) - 1
+        return cls(block, position[source[arcs]], rows, cost[arcs], species, arcs)
+
+    def only(self, blocks: Mask) -> Blocks:
+        """These blocks alone. Their `species` and `arcs` point into this object."""
+        gain = self.gain.copy()
+        gain.data[~blocks[self.block[gain.indices]]] = 0
+        gain.eliminate_zeros()
+        return Blocks.collect(self.block, self.source, gain, self.cost)
+
+    @cached_property
+    def first_species(self) -> Indices:
+        return _starts(self.block)
+
+    @cached_property
+    def entry_arc(self) -> Indices:
+        return entry_owners(self.gain)
+
+    @cached_property
+    def entry_source(self) -> Indices:
+        return self.source[self.entry_arc]
+
+    @cached_property
+    def log_gain(self) -> Floats:
+        return np.log(self.gain.data)
+
+    def block_max(self, values: Floats) -> Floats:
+        return np.maximum.reduceat(values, self.first_species)
+
+    def species_max(self, values: Floats, owner: Indices) -> Floats:
+        largest = np.full(len(self.block), -np.inf)
+        np.maximum.at(largest, owner, values)
+        return largest
+
+    def species_sum(self, values: Floats) -> Floats:
+        return np.bincount(self.source, values, len(self.block))
+
+
+@dataclass(frozen=True, eq=False)
+class PerronSolution:
+    """Per block: the root and its proven bracket. Per species: log-price. Per arc: in use."""
+
+    root: Floats
+    lower: Floats
+    upper: Floats
+    log_price: Floats
+    chosen: Mask
+
+
+class _Policy:
+    """A best choice of arcs at given prices and root, and how far those are from a solution."""
+
+    def __init__(self, blocks: Blocks, log_price: Floats, root: Floats, combine: bool) -> None:
+        self.blocks = blocks
+        terms = blocks.log_gain + log_price[blocks.gain.indices]
+        top = blocks.species_max(terms, blocks.entry_source)
+        self._terms = np.exp(terms - top[blocks.entry_source])
+        self._worth = np.bincount(blocks.entry_arc, self._terms)
+        self._root, self._offset = root[blocks.block], top - log_price
+        self._alone = self._worth / (self._root[blocks.source] + blocks.cost)
+        best = best_per_group(blocks.source, -self._alone, len(log_price))
+        self._best_alone = self._alone[best]
+        self._adopt(self._best_sets() if combine else mask_of(best, len(blocks.source)))
+
+        rounding = 4 * _EPSILON * (1 + np.abs(top) + np.abs(log_price))
+        self.error = blocks.block_max(np.abs(self.residual))
+        self.tie_room = 1e-4 * np.minimum(self.error, 1)
+        self.rounding = blocks.block_max(rounding)
+        margin = self._worth * np.exp(np.minimum(self._offset, 600))[blocks.source] - blocks.cost
+        if combine:
+            growth = blocks.species_sum(np.maximum(margin, 0))
+        else:
+            growth = blocks.species_max(margin, blocks.source)
+        self.lower = -blocks.block_max(rounding * self._outlay - growth)
+        self.upper = blocks.block_max(rounding * self._outlay + growth)
+
+    def _adopt(self, chosen: Mask) -> None:
+        self.chosen = chosen
+        self._income = self.blocks.species_sum(self._worth * chosen)
+        self._outlay = self._root + self.blocks.species_sum(self.blocks.cost * chosen)
+        self.residual = np.log(self._income / self._outlay) + self._offset
+        self.sensitivity = self._root / self._outlay
+
+    def _best_sets(self) -> Mask:
+        """Dinkelbach's iteration: an arc is in the best set if it is worth more than it costs."""
+        blocks, price = self.blocks, self._best_alone
+        while True:
+            chosen = self._worth >= (price * (1 - 16 * _EPSILON))[blocks.source] * blocks.cost
+            income = blocks.species_sum(self._worth * chosen)
+            better = income / (self._root + blocks.species_sum(blocks.cost * chosen))
+            if (better <= price * (1 + 4 * _EPSILON)).all():
+                return chosen
+            price = np.maximum(price, better)
+
+    def keep_ties(self, earlier: Mask) -> None:
+        """Stay with earlier single arcs that are nearly as good, or ties could flip for ever."""
+        blocks = self.blocks
+        room = self.tie_room[blocks.block]
+        stays = earlier & (self._alone >= (self._best_alone * (1 - room))[blocks.source])
+        settled = mask_of(blocks.source[stays], len(blocks.block))
+        self._adopt(np.where(settled[blocks.source], stays, self.chosen))
+
+    def steps(self) -> sparse.csr_array:
+        """The Markov chain that linearises the equation, without its diagonal."""
+        blocks = self.blocks
+        used = np.flatnonzero(self.chosen[blocks.entry_arc])
+        tails, heads = blocks.entry_source[used], blocks.gain.indices[used]
+        share = self._terms[used] / self._income[tails]
+        keep = (tails != heads) & (share > 1e-18)
+        size = len(blocks.block)
+        return sparse.csr_array((share[keep], (tails[keep], heads[keep])), shape=(size, size))
+
+
+def _lifted(policy: _Policy, log_price: Floats, root: Floats, change: Floats) -> Floats:
+    """Raise each falling price to what the best path to a steadier one pays.
+
+    Without this, news of a better cycle would travel along a path by one species a step.
+    """
+    blocks = policy.blocks
+    tails, heads = blocks.entry_source, blocks.gain.indices
+    outlay = np.log(root[blocks.block[blocks.source]] + blocks.cost)[blocks.entry_arc]
+    loss = np.maximum(outlay + log_price[tails] - blocks.log_gain - log_price[heads], 0)
+    # Stopping a little short makes the path's arcs win their ties in the next step.
+    loss += 10 * policy.tie_room[blocks.block[tails]]
+    size = len(change)
+    return -distances(size, heads, tails, np.arange(size), np.maximum(-change, 0), loss)
+
+
+def _newton_step(
+    policy: _Policy, log_price: Floats, root: Floats, solver: PoissonSolver, cautious: Mask
+) -> tuple[Floats, Floats]:
+    blocks = policy.blocks
+    discount = np.where(cautious, _CAUTIOUS_DISCOUNT, _BOLD_DISCOUNT)[blocks.block]
+    solve = solver.prepare(policy.steps(), blocks.block, discount, float(policy.error.max()))
+    duration = np.maximum(solve(policy.sensitivity), 1e-300)
+    rise = np.zeros(len(root))
+    # The first solution holds a huge constant, which costs digits; a second pass wins them back.
+    for _ in range(2 if solver.factorising else 1):
+        change = solve(policy.residual - rise[blocks.block] * policy.sensitivity)
+        further = blocks.block_max(change / duration)
+        change -= further[blocks.block] * duration
+        rise += further
+    # The equation is convex in the root, and without costs it is linear in its logarithm.
+    linear = (rise > 0) & blocks.cost.any()
+    root = root * np.where(linear, 1 + rise, np.exp(np.clip(rise, -50, 50)))
+    if change.min() < -3:
+        change = _lifted(policy, log_price, root, change)
+    return log_price + change, np.maximum(root, 1e-290)
+
+
+def _advance(
+    policy: _Policy, log_price: Floats, root: Floats, solver: PoissonSolver, cautious: Mask
+) -> tuple[Floats, Floats]:
+    try:
+        log_price, root = _newton_step(policy, log_price, root, solver, cautious)
+    except ArithmeticError:
+        log_price = log_price + policy.residual / 2
+    blocks = policy.blocks
+    return log_price - blocks.block_max(log_price)[blocks.block], root
+
+
+def solve_perron(
+    blocks: Blocks, *, combine: bool = False, stop_above: float = np.inf
+) -> PerronSolution:
+    """Solve every block as far as doubles allow, or until its root is proven above `stop_above`.
+
+    The bracket tells how far that was.
+    """
+    # Where the unfinished blocks, their species and their arcs stand in the solution.
+    pending = np.arange(len(blocks.first_species))
+    species, arcs = np.arange(len(blocks.block)), np.arange(len(blocks.source))
+    found = PerronSolution(*np.zeros((3, len(pending))), np.zeros(len(species)), arcs < 0)
+    if not len(pending):
+        return found
+    log_price, chosen = np.zeros(len(species)), arcs < 0
+    root = blocks.block_max(blocks.species_max(blocks.gain.sum(axis=1), blocks.source))
+    last_error, stalls = np.full(len(pending), np.inf), np.zeros(len(pending), dtype=int)
+    solver = PoissonSolver()
+    for step in range(_MOST_STEPS + 1):
+        policy = _Policy(blocks, log_price, root, combine)
+        stalled = (policy.error > last_error / 2) & (policy.error < 1e-2)
+        last_error, stalls = policy.error, stalls + stalled
+        done = (
+            (policy.error <= policy.rounding * np.where(stalled, 1e3, 1))
+            | (policy.upper - policy.lower <= (1e-14 if solver.factorising else 1e-11) * root)
+            | (policy.lower > stop_above)
+            | (step == _MOST_STEPS)
+        )
+        if done.any():
+            found.root[pending] = np.clip(root, policy.lower, policy.upper)
+            found.lower[pending], found.upper[pending] = policy.lower, policy.upper
+            found.log_price[species], found.chosen[arcs] = log_price, policy.chosen
+            if done.all():
+                break
+            blocks = blocks.only(~done)
+            pending, root, last_error, stalls = (
+                x[~done] for x in (pending, root, last_error, stalls)
+            )
+            species, log_price = species[blocks.species], log_price[blocks.species]
+            arcs, chosen = arcs[blocks.arcs], chosen[blocks.arcs]
+            policy = _Policy(blocks, log_price, root, combine)
+        if not combine:
+            policy.keep_ties(chosen)
+        chosen = policy.chosen
+        log_price, root = _advance(policy, log_price, root, solver, cautious=stalls % 2 == 1)
+    return found
+
+
+def log_perron_vector(matrix: sparse.csr_array, cost: Floats | None = None) -> Floats:
+    """log x for (matrix − diag(cost)) x = λ x, the matrix being irreducible and nonnegative."""
+    size = matrix.shape[0]
+    if size == 1:
+        return np.zeros(1)
+    cost = np.zeros(size) if cost is None else cost - cost.min()
+    blocks = Blocks.collect(np.zeros(size, dtype=int), np.arange(size), matrix, cost)
+    return solve_perron(blocks).log_price

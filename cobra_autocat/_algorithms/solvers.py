@@ -1,0 +1,220 @@
+"""The one module that talks to LP and MILP solvers."""
+
+from __future__ import annotations
+
+import threading
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+import numpy as np
+from scipy import sparse
+
+from .._errors import InputError, SolverError, import_extra
+from .deadline import Deadline, OutOfTime
+from .network import Floats, Mask
+
+_INTEGRALITY = 1e-8
+_GAP = 1e-7
+
+
+@dataclass(frozen=True, eq=False)
+class Program:
+    """Maximise objective·x with row_lower ≤ matrix·x ≤ row_upper and lower ≤ x ≤ upper."""
+
+    objective: Floats
+    matrix: sparse.csc_array
+    row_lower: Floats
+    row_upper: Floats
+    lower: Floats
+    upper: Floats
+    integer: Mask | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """The best point found, if any. `proven` is False when time ran out first."""
+
+    x: Floats | None
+    proven: bool
+
+
+def _new_highs(**options: object) -> Any:
+    import highspy  # imported on first use: most analyses need no solver
+
+    highs = highspy.Highs()
+    for name, value in {"output_flag": False, **options}.items():
+        highs.setOptionValue(name, value)
+    return highs
+
+
+def _load(highs: Any, program: Program, deadline: Deadline) -> None:
+    matrix = program.matrix
+    rows, columns = matrix.shape
+    integer = np.zeros(columns) if program.integer is None else program.integer
+    by_columns, maximise = 1, -1
+    status = highs.passModel(
+        columns, rows, matrix.nnz, by_columns, maximise, 0.0,
+        program.objective, program.lower, program.upper, program.row_lower, program.row_upper,
+        matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32), matrix.data,
+        integer.astype(np.int32),
+    )  # fmt: skip
+    if status.name == "kError":
+        raise SolverError("HiGHS refused the problem: a coefficient is too large for it.")
+    # HiGHS measures its limit against the time of all runs of one object.
+    highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining())
+
+
+class LinearSolver:
+    """HiGHS's simplex method. A program shaped like the last one starts from its basis."""
+
+    def __init__(self, deadline: Deadline) -> None:
+        self._deadline = deadline
+        self._highs = _new_highs(
+            primal_feasibility_tolerance=1e-9,
+            dual_feasibility_tolerance=1e-9,
+            small_matrix_value=1e-12,
+        )
+        self._shape: tuple[int, int] | None = None
+
+    def solve(self, program: Program) -> tuple[Floats, Floats] | None:
+        """The optimum and the rows' multipliers; None if there is none or the solver gave up."""
+        highs = self._highs
+        basis = highs.getBasis() if program.matrix.shape == self._shape else None
+        _load(highs, program, self._deadline)
+        highs.setOptionValue("presolve", "on" if program.matrix.nnz > 2000 else "off")
+        if basis is not None:
+            highs.setBasis(basis)
+        highs.run()
+        status = highs.getModelStatus().name
+        self._shape = program.matrix.shape if status == "kOptimal" else None
+        if status == "kTimeLimit":
+            raise OutOfTime
+        if status != "kOptimal":
+            return None if basis is None else self.solve(program)
+        solution = highs.getSolution()
+        return np.array(solution.col_value), np.array(solution.row_dual)
+
+
+class MixedSolver(Protocol):
+    name: str
+
+    def solve(self, program: Program, deadline: Deadline) -> Outcome: ...
+
+    def close(self) -> None: ...
+
+
+class _Highs:
+    name = "HiGHS"
+
+    def solve(self, program: Program, deadline: Deadline) -> Outcome:
+        highs = _new_highs(
+            mip_rel_gap=_GAP,
+            mip_abs_gap=_GAP,
+            mip_feasibility_tolerance=_INTEGRALITY,
+            # These programs are small, and most of the time goes to proofs, not to good points.
+            mip_heuristic_run_feasibility_jump=False,
+            mip_heuristic_run_rens=False,
+            mip_heuristic_run_rins=False,
+            mip_heuristic_run_root_reduced_cost=False,
+        )
+        _load(highs, program, deadline)
+        self._run_interruptibly(highs)
+        status = highs.getModelStatus().name
+        if status in ("kInfeasible", "kUnboundedOrInfeasible"):
+            return Outcome(None, proven=True)
+        if status not in ("kOptimal", "kTimeLimit"):
+            raise SolverError(f"HiGHS stopped with status {status}. Try a smaller flow_bound.")
+        solution = highs.getSolution()
+        x = np.array(solution.col_value) if solution.value_valid else None
+        return Outcome(x, proven=status == "kOptimal")
+
+    @staticmethod
+    def _run_interruptibly(highs: Any) -> None:
+        """Python sees Ctrl-C only between bytecodes, so HiGHS gets a thread of its own."""
+        cancelled, finished = threading.Event(), threading.Event()
+        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(cancelled.is_set()))
+
+        def run() -> None:
+            try:
+                highs.run()
+                highs.resetGlobalScheduler(False)
+            finally:
+                finished.set()
+
+        threading.Thread(target=run, daemon=True).start()
+        try:
+            while not finished.wait(0.1):
+                pass
+        except BaseException:
+            cancelled.set()
+            finished.wait()
+            raise
+
+    def close(self) -> None:
+        """HiGHS holds nothing between programs."""
+
+
+class _Gurobi:
+    name = "Gurobi"
+
+    def __init__(self) -> None:
+        way_out = ', or use solver="highs", which needs no licence'
+        self._gurobi = import_extra("gurobipy", "gurobi", 'solver="gurobi"', way_out)
+        try:
+            self._environment = self._gurobi.Env(params={"OutputFlag": 0})
+        except self._gurobi.GurobiError as error:
+            raise InputError(
+                f"Gurobi does not start ({error}). Mend its licence{way_out}."
+            ) from error
+
+    def solve(self, program: Program, deadline: Deadline) -> Outcome:
+        codes = self._gurobi.GRB
+        with self._gurobi.Model(env=self._environment) as model:
+            assert program.integer is not None
+            x = model.addMVar(
+                len(program.objective),
+                lb=program.lower,
+                ub=program.upper,
+                obj=program.objective,
+                vtype=np.where(program.integer, codes.INTEGER, codes.CONTINUOUS),
+            )
+            rows = sparse.csr_matrix(program.matrix)
+            for sense, side in ((">", program.row_lower), ("<", program.row_upper)):
+                finite = np.isfinite(side)
+                model.addMConstr(rows[finite], x, sense, side[finite])
+            model.ModelSense = codes.MAXIMIZE
+            model.Params.MIPGap = model.Params.MIPGapAbs = _GAP
+            model.Params.IntFeasTol = model.Params.FeasibilityTol = _INTEGRALITY
+            model.Params.TimeLimit = min(deadline.remaining(), codes.INFINITY)
+            self._optimise(model)
+            if model.Status == codes.INTERRUPTED:
+                raise KeyboardInterrupt
+            if model.Status in (codes.INFEASIBLE, codes.INF_OR_UNBD):
+                return Outcome(None, proven=True)
+            if model.Status not in (codes.OPTIMAL, codes.TIME_LIMIT):
+                raise SolverError(
+                    f"Gurobi stopped with status {model.Status}. Try a smaller flow_bound."
+                )
+            return Outcome(x.X if model.SolCount else None, proven=model.Status == codes.OPTIMAL)
+
+    def _optimise(self, model: Any) -> None:
+        try:
+            model.optimize()
+        except self._gurobi.GurobiError as error:
+            if error.errno != self._gurobi.GRB.Error.SIZE_LIMIT_EXCEEDED:
+                raise SolverError(f"Gurobi failed: {error}") from error
+            raise InputError(
+                f"This problem ({model.NumVars} variables, {model.NumConstrs} constraints) is too "
+                'large for the size-limited Gurobi licence. Use solver="highs" or method="exact", '
+                "which need no licence, or install a full one."
+            ) from error
+
+    def close(self) -> None:
+        self._environment.dispose()
+
+
+def mixed_solver(name: str) -> MixedSolver:
+    solvers: dict[str, type[_Highs | _Gurobi]] = {"highs": _Highs, "gurobi": _Gurobi}
+    if str(name).lower() not in solvers:
+        raise InputError(f'solver is {name!r}. Choose "highs" or "gurobi".')
+    return solvers[name.lower()]()

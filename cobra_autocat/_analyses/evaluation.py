@@ -1,0 +1,139 @@
+"""`evaluate_subnetwork`: α*, bound and Λ of reactions that the user chooses."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+
+import cobra
+import numpy as np
+
+from .._algorithms.exact import all_levels
+from .._algorithms.network import AMPLIFYING, Indices, mask_of
+from .._algorithms.structure import self_sufficient
+from .._errors import InputError, SolverError, listing, suggestion
+from .._hypergraph.hypergraph import Hypergraph
+from .._modelling.constants import RateChoice
+from .._modelling.food import FoodChoice
+from .._modelling.identifiers import own_id
+from .._results.evidence import EXACT, ExactEvidence
+from .._results.subnetwork import Subnetwork, figures
+from .exact_results import lifted, order_notes
+from .inputs import as_hypergraph
+
+
+def _structural_fault(graph: Hypergraph, arcs: Indices) -> str:
+    network = graph._network
+    chosen = mask_of(arcs, network.n_arcs)
+    if not len(arcs):
+        return "None of these reactions gives an arc."
+    if len(missing := np.flatnonzero(network.consumed(chosen) & ~network.produced(chosen))):
+        names = listing(graph.species[v] for v in missing)
+        return f"They consume {names}, which none of them produces. Add a reaction that does, or make it food."
+    if len(loose := np.flatnonzero(chosen & ~network.producing(network.consumed(chosen)))):
+        return f"Nothing that {listing(graph.arcs[a] for a in loose)} produces is consumed by these reactions."
+    return ""
+
+
+def _evaluate(graph: Hypergraph, arcs: Indices) -> Subnetwork:
+    witness, reason = None, _structural_fault(graph, arcs)
+    if not reason:
+        levels = all_levels(graph._network.take(arcs))
+        if levels.arc_ceiling.min() > max(levels.arc_level.min(), AMPLIFYING) * (1 + EXACT):
+            raise SolverError(
+                "The LPs cannot settle α*. Look for extreme stoichiometric coefficients."
+            )
+        if len(weak := arcs[levels.arc_level <= AMPLIFYING]):
+            reason = (
+                "No flow makes more of every species than it consumes: nothing that amplifies "
+                f"supplies {listing(graph.arcs[a] for a in weak)}."
+            )
+        else:
+            witness = lifted(levels.whole(), graph._network, arcs)
+    return Subnetwork(
+        **figures(graph, arcs, witness.alpha if witness else 1.0),
+        reason=reason,
+        _title="Chosen subnetwork",
+        _evidence=ExactEvidence(graph._network, witness, "given"),
+        _notes=order_notes(graph, witness),
+    )
+
+
+class _Choice:
+    """The arcs that a list of reactions and arcs can stand for."""
+
+    def __init__(self, graph: Hypergraph, items: list[str | cobra.Reaction]) -> None:
+        by_arc = {name: arc for arc, name in enumerate(graph.arcs)}
+        by_reaction = defaultdict(list)
+        for arc in range(len(by_arc)):
+            by_reaction[graph._reaction(arc)].append(arc)
+        drops = {drop.reaction: drop.reason for drop in graph._basis.dropped}
+        known = {*by_arc, *by_reaction, *drops}
+        known |= {
+            f"{drop.reaction}_reverse"
+            for drop in graph._basis.dropped
+            if drop.direction != "forward"
+        }
+        #: Per item, its arcs when read as an arc, and when read as a reaction.
+        self.narrow: list[list[int]] = []
+        self.wide: list[list[int]] = []
+        self.names_directions = False
+        self.notes: list[str] = []
+        for item in items:
+            text = str(getattr(item, "id", item))
+            name = own_id(text, known, "R_")
+            if name is None:
+                raise InputError(f"There is no reaction or arc {text!r}.{suggestion(text, known)}")
+            wide = (
+                by_reaction.get(name) or [by_arc[name]]
+                if name in by_arc
+                else by_reaction.get(name, [])
+            )
+            if not wide:
+                reason = drops.get(name) or drops[name.removesuffix("_reverse")]
+                self.notes.append(f"{name} is left out, as it gives no arc ({reason}).")
+                continue
+            self.names_directions |= name not in by_reaction
+            self.wide.append(wide)
+            self.narrow.append([by_arc[name]] if name in by_arc and isinstance(item, str) else wide)
+
+
+def _flat(groups: list[list[int]]) -> Indices:
+    return np.array(list(dict.fromkeys(arc for group in groups for arc in group)), dtype=np.intp)
+
+
+def evaluate_subnetwork(
+    model: cobra.Model | Hypergraph,
+    reactions: Iterable[str | cobra.Reaction],
+    *,
+    food: FoodChoice | None = None,
+    rates: RateChoice | None = None,
+    default_rate: float | None = None,
+    higher_order: str | None = None,
+) -> Subnetwork:
+    """Give α*, bound and Λ of just these reactions, or the `reason` that they are not autocatalytic.
+
+    Parameters
+    ----------
+    reactions
+        Reactions, reaction ids or arc ids. A reaction's id is also that of its forward arc, so
+        ids are read as arcs first. If those are not autocatalytic and none names a direction, each
+        reaction runs in all directions that the others can sustain, as Reaction objects always do.
+
+    The other arguments are those of `growth_bound_sweep`.
+    """
+    items = [reactions] if isinstance(reactions, str | cobra.Reaction) else list(reactions)
+    if not items:
+        raise InputError("No reactions were given. List the reactions or arcs of the subnetwork.")
+    graph = as_hypergraph(model, food, rates, default_rate, higher_order)
+    choice = _Choice(graph, items)
+    narrow, wide = _flat(choice.narrow), _flat(choice.wide)
+    result, notes = _evaluate(graph, narrow), choice.notes
+    if not result.bound and not choice.names_directions:
+        sustained = self_sufficient(graph._network, mask_of(wide, graph._network.n_arcs))
+        if all(sustained[group].any() for group in choice.wide):
+            result = _evaluate(graph, wide[sustained[wide]])
+    if not choice.names_directions and len(unused := np.setdiff1d(wide, result._arcs)):
+        notes.append(
+            f"These directions are not included: {listing(graph.arcs[a] for a in unused)}."
+        )
+    return replace(result, _notes=(*notes, *result._notes))

@@ -1,0 +1,52 @@
+"""Results from the exact algorithms' witnesses."""
+
+from typing import Any
+
+import numpy as np
+
+from .._algorithms.levels import Core, Witness
+from .._algorithms.network import Indices, Network
+from .._hypergraph.hypergraph import Hypergraph
+from .._results.evidence import ExactEvidence
+from .._results.subnetwork import Subnetwork, figures
+
+NO_ARCS = np.zeros(0, dtype=np.intp)
+HIGHER_ORDER_NOTE = (
+    "Higher-order arcs are included, at unit concentrations. For them the bound is a score of "
+    "amplification and speed, not a proven limit on a growth rate."
+)
+
+
+def order_notes(graph: Hypergraph, witness: Witness | None) -> tuple[str, ...]:
+    return () if witness is None or graph._first_order[witness.arcs].all() else (HIGHER_ORDER_NOTE,)
+
+
+def witness_figures(graph: Hypergraph, witness: Witness | None) -> dict[str, Any]:
+    return (
+        figures(graph, NO_ARCS, 1.0)
+        if witness is None
+        else figures(graph, witness.arcs, witness.alpha)
+    )
+
+
+def core_result(
+    graph: Hypergraph, witness: Witness | None, network: Network | None = None
+) -> Subnetwork:
+    """`network` is the one in which the witness holds, if that is not the graph's own."""
+    return Subnetwork(
+        **witness_figures(graph, witness),
+        _title="Core",
+        _evidence=ExactEvidence(network or graph._network, witness, "given"),
+        _amplified=None
+        if network is None or witness is None
+        else np.unique(network.take(witness.arcs).S.indices),
+        _notes=order_notes(graph, witness),
+    )
+
+
+def lifted(witness: Witness, network: Network, arcs: Indices) -> Witness:
+    """A witness found among some arcs, in the numbering of the whole network."""
+    cores = (
+        Core(network, arcs[core.arcs], core.alpha, core.known_log_flow) for core in witness.cores
+    )
+    return Witness(arcs[witness.arcs], tuple(cores))

@@ -1,0 +1,50 @@
+"""`fastest_subnetwork`: the subnetwork with the largest realised growth rate."""
+
+import cobra
+
+from .._algorithms.components import Components
+from .._algorithms.growth import fastest_arcs
+from .._hypergraph.hypergraph import Hypergraph
+from .._modelling.constants import RateChoice
+from .._modelling.food import FoodChoice
+from .._results.evidence import GrowthEvidence
+from .._results.fastest import FastestSubnetwork
+from .._results.subnetwork import figures
+from .inputs import as_hypergraph
+
+
+def fastest_subnetwork(
+    model: cobra.Model | Hypergraph,
+    *,
+    food: FoodChoice | None = None,
+    rates: RateChoice | None = None,
+    default_rate: float | None = None,
+    higher_order: str | None = None,
+) -> FastestSubnetwork:
+    """Find Λ*, the fastest exponential growth that any set of first-order arcs realises.
+
+    The result holds the one component that grows, its `composition`, and the `competitors` that
+    must be switched off. The arguments are those of `growth_bound_sweep`. Higher-order arcs have
+    no growth rate, so they are left out even with `higher_order="keep"`.
+
+    Examples
+    --------
+    >>> from cobra_autocat import load_example
+    >>> round(fastest_subnetwork(load_example("oregonator")).growth_rate, 6)
+    2.019569
+    """
+    whole = as_hypergraph(model, food, rates, default_rate, higher_order)
+    graph = whole._first_order_only()
+    arcs, rate, certificate = fastest_arcs(graph._network, graph._kappa)
+    alpha = (
+        Components(graph._network.compact(arcs)[0]).amplification().alpha[0] if len(arcs) else 1.0
+    )
+    left_out = "" if graph is whole else "Higher-order arcs have no growth rate, and are left out."
+    return FastestSubnetwork(
+        **figures(graph, arcs, alpha),
+        reason="" if len(arcs) else "No set of first-order arcs can grow.",
+        _rate=rate.value,
+        _title="Fastest subnetwork",
+        _evidence=GrowthEvidence(certificate),
+        _notes=tuple(filter(None, (rate.doubt, left_out))),
+    )

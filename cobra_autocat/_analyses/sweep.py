@@ -1,0 +1,138 @@
+"""`growth_bound_sweep`: the subnetwork with the largest (α* − 1)·norm."""
+
+from typing import Any
+
+import cobra
+
+from .._algorithms.deadline import Deadline
+from .._algorithms.exact import frontier_levels
+from .._algorithms.levels import Candidates
+from .._errors import InputError, SolverError, checked_number, listing
+from .._hypergraph.hypergraph import Hypergraph
+from .._modelling.constants import RateChoice
+from .._modelling.food import FoodChoice
+from .._output.progress import Update, progress_bar
+from .._results.evidence import ExactEvidence, is_exact
+from .._results.subnetwork import TIME_LIMIT
+from .._results.sweep import SweepResult
+from .exact_results import core_result, order_notes, witness_figures
+from .inputs import as_hypergraph, nothing_found
+from .milp_sweep import OUT_OF_TIME, MilpOptions, milp_sweep
+
+
+def _exact_sweep(graph: Hypergraph, deadline: Deadline, update: Update) -> SweepResult:
+    network, kappa = graph._network, graph._kappa
+    levels = frontier_levels(
+        network,
+        kappa,
+        deadline,
+        lambda level, best: update(0, f"α* {level:.5g}, best bound {best:.5g}"),
+    )
+    candidates = Candidates(network, levels.arc_level)
+    witness = core = bottleneck = None
+    if len(candidates):
+        species, level = candidates.best(kappa, levels.remoteness)
+        witness, bottleneck = levels.around(species, level), graph.species[species]
+        core = levels.core_of(witness)
+    values = witness_figures(graph, witness)
+    upper_bound = max(Candidates(network, levels.arc_ceiling).best_bound(kappa), values["bound"])
+    if not is_exact(network, levels.arc_ceiling, kappa, values["bound"]):
+        if not levels.timed_out:
+            raise SolverError(
+                f"The best bound lies between {values['bound']:.7g} and {upper_bound:.7g}, and the "
+                "LPs cannot narrow that. Look for extreme stoichiometric coefficients, or use "
+                'higher_order="drop".'
+            )
+        values.update(status=TIME_LIMIT, reason=OUT_OF_TIME)
+    elif witness is None:
+        values["reason"] = nothing_found(graph)
+    partial = (
+        "The time limit ended the search, so the frontier may lack points.",
+    ) * levels.timed_out
+    return SweepResult(
+        **values,
+        core=core_result(graph, core),
+        bottleneck=bottleneck,
+        upper_bound=upper_bound,
+        _frontier=tuple(candidates.frontier(kappa)),
+        _title="Best growth bound",
+        _evidence=ExactEvidence(network, witness, "bound", levels.certificate),
+        _notes=order_notes(graph, witness) + partial,
+    )
+
+
+def growth_bound_sweep(
+    model: cobra.Model | Hypergraph,
+    method: str = "exact",
+    *,
+    food: FoodChoice | None = None,
+    rates: RateChoice | None = None,
+    default_rate: float | None = None,
+    higher_order: str | None = None,
+    time_limit: float | None = None,
+    progress: bool | None = None,
+    solver: str = "highs",
+    flow_bound: float | None = None,
+    decimals: int | None = None,
+    screening: bool = True,
+    closed: bool = False,
+    accelerate: bool = True,
+) -> SweepResult:
+    """Find the autocatalytic subnetwork with the largest growth bound, (α* − 1)·norm.
+
+    Parameters
+    ----------
+    model
+        A model, which is not changed, or a Hypergraph.
+    method
+        "exact", or "milp" for the paper's model (P), in which flows are bounded.
+    food, rates, default_rate, higher_order
+        See `to_hypergraph`. A model's higher-order arcs are dropped by default; a Hypergraph's
+        are kept.
+    time_limit
+        Seconds for the whole call. When they run out, the result has the best subnetwork so far,
+        a valid `upper_bound` and the status "time_limit". The first-order exact sweep always ends.
+    progress
+        Whether to show progress. By default long runs do, in a terminal or a notebook.
+
+    Other Parameters
+    ----------------
+    solver
+        "highs" or "gurobi". This and the following apply to `method="milp"`.
+    flow_bound
+        Δ: flows lie between 1/Δ and Δ. By default the sum of all coefficients.
+    decimals
+        The decimals to which `accelerate=False` rounds κ. By default the largest norm keeps five
+        digits.
+    screening
+        Skip the norms that cannot win. False gives the whole frontier.
+    closed
+        Require that every consumed species is amplified, as the exact sweep does.
+    accelerate
+        False follows the paper's Algorithm 3 step for step.
+
+    Examples
+    --------
+    >>> from cobra_autocat import load_example
+    >>> result = growth_bound_sweep(load_example("oregonator"))
+    >>> round(result.bound, 6), sorted(result.core.reactions)
+    (2.740357, ['R1', 'R3', 'R5'])
+    """
+    deadline = Deadline(None if time_limit is None else checked_number(time_limit, "time_limit"))
+    if method not in ("exact", "milp"):
+        raise InputError(f'method is {method!r}. Choose "exact" or "milp".')
+    options = MilpOptions(solver, flow_bound, decimals, screening, closed, accelerate)
+    defaults: dict[str, Any] = vars(MilpOptions(closed=closed))
+    if method == "exact" and (
+        given := [k for k, value in vars(options).items() if value != defaults[k]]
+    ):
+        raise InputError(
+            f'Only method="milp" takes {listing(given)}. Choose it, or leave that out.'
+        )
+    graph = as_hypergraph(model, food, rates, default_rate, higher_order)
+    # The first-order sweep has no steps to tell of.
+    silent = method == "exact" and graph._network.single_source
+    with progress_bar("Sweeping", None, False if silent else progress) as update:
+        if method == "milp":
+            return milp_sweep(graph, options, deadline, update)
+        return _exact_sweep(graph, deadline, update)

@@ -1,0 +1,194 @@
+"""The command's arguments and their help."""
+
+import argparse
+import re
+from typing import Any
+
+from .. import __version__
+from .._errors import checked_number
+from .._modelling.food import FoodItems, food_items
+from .._reading.model_file import example_paths
+from .._reading.tables import is_table_path
+
+COBRA_MODELS = ("textbook", "iJO1366", "salmonella")
+_EXIT_CODES = """exit codes:
+  0    there is an answer, be it "no autocatalysis"; a screen wrote all its rows
+  1    a numerical method, or the program, failed
+  2    bad input or arguments, or a missing extra
+  3    the time limit was reached; the best so far is printed
+  130  interrupted"""
+
+
+def parse_food(values: list[str] | None) -> dict[str, float | None] | None:
+    if values is None:
+        return None
+    items: FoodItems = []
+    for value in values:
+        # A comma between digits belongs to a name, as in "fructose 1,6-bisphosphate".
+        for word in (
+            [value] if is_table_path(value) else filter(None, re.split(r"(?<!\d),|,(?!\d)", value))
+        ):
+            name, equals, amount = word.rpartition("=")
+            if equals and not is_table_path(word):
+                items.append(
+                    (name.strip(), checked_number(amount, f"The concentration of {name!r}"))
+                )
+            else:
+                items += food_items(word)
+    return dict(items)
+
+
+def _add_network_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("food and constants")
+    group.add_argument(
+        "--food", action="extend", nargs="+", metavar="ITEM",
+        help="metabolite ids, compounds (ATP), the presets 'cofactors' and 'medium', ID=CONCENTRATION, "
+        "or a table; by default what the file fixes or marks, and without that both presets",
+    )  # fmt: skip
+    group.add_argument(
+        "--rates",
+        metavar="TABLE",
+        help="CSV, TSV or xlsx with the columns reaction,k or reaction,forward,backward",
+    )
+    group.add_argument(
+        "--default-rate",
+        type=float,
+        metavar="K",
+        help="the constant of reactions that have no other",
+    )
+    group.add_argument(
+        "--higher-order", nargs="?", const="keep", default="drop", choices=("drop", "keep"),
+        help="what to do with arcs that are not first-order (default: drop)",
+    )  # fmt: skip
+
+
+def _add_command(
+    commands: Any, name: str, summary: str, examples: list[str]
+) -> argparse.ArgumentParser:
+    lines = "\n".join(f"  cobra-autocat {name} {example}" for example in examples)
+    return commands.add_parser(
+        name,
+        help=summary,
+        description=f"{summary[0].upper()}{summary[1:]}.",
+        epilog=f"examples:\n{lines}\n\n{_EXIT_CODES}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+
+
+def _add_analysis(
+    commands: Any, name: str, summary: str, examples: list[str]
+) -> argparse.ArgumentParser:
+    parser = _add_command(commands, name, summary, examples)
+    bundled = ", ".join([*COBRA_MODELS, *example_paths()])
+    parser.add_argument(
+        "model",
+        metavar="MODEL",
+        help=f"an SBML, JSON, YAML or MAT file, or a bundled model: {bundled}",
+    )
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.add_argument(
+        "--plot", metavar="FILE", help="save a picture (png, pdf, svg); needs the 'plot' extra"
+    )
+    _add_network_options(parser)
+    return parser
+
+
+def _add_sweep(commands: Any) -> None:
+    examples = ["textbook", "model.xml --food cofactors glc__D --rates k.csv --json"]
+    parser = _add_analysis(
+        commands, "sweep", "find the subnetwork with the largest growth bound", examples
+    )
+    parser.add_argument("--plot-frontier", metavar="FILE", help="save a picture of the frontier")
+    parser.add_argument(
+        "--time-limit", type=float, metavar="SECONDS", help="stop with the best so far"
+    )
+    parser.add_argument(
+        "--method",
+        choices=("exact", "milp"),
+        default="exact",
+        help="milp is the paper's model (P) (default: exact)",
+    )
+    milp = parser.add_argument_group("with --method milp")
+    milp.add_argument(
+        "--solver", choices=("highs", "gurobi"), default="highs", help="default: highs"
+    )
+    milp.add_argument(
+        "--flow-bound", type=float, metavar="DELTA", help="flows lie between 1/DELTA and DELTA"
+    )
+    milp.add_argument("--decimals", type=int, help="to which --no-accelerate rounds the constants")
+    milp.add_argument(
+        "--closed", action="store_true", help="every consumed species must be amplified"
+    )
+    milp.add_argument(
+        "--no-screening", dest="screening", action="store_false", help="find the whole frontier"
+    )
+    milp.add_argument(
+        "--no-accelerate",
+        dest="accelerate",
+        action="store_false",
+        help="follow the paper step for step",
+    )
+
+
+def _add_screen(commands: Any) -> None:
+    examples = ["models/ -o results.csv", "'db/**/*.xml.gz' more.zip -o results.csv --processes 8"]
+    parser = _add_command(
+        commands, "screen", "analyse many files into one table; run it again to resume", examples
+    )
+    parser.add_argument(
+        "paths", nargs="+", metavar="PATH", help="files, folders, globs, zip or COMBINE archives"
+    )
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="CSV", help="the table, written row by row"
+    )
+    parser.add_argument(
+        "--processes", type=int, metavar="N", help="local workers (default: one per core)"
+    )
+    parser.add_argument(
+        "--time-limit",
+        type=float,
+        default=300.0,
+        metavar="SECONDS",
+        help="for each model (default: 300)",
+    )
+    parser.add_argument(
+        "--scheduler", metavar="ADDRESS", help="work on this Dask cluster; needs the 'dask' extra"
+    )
+    _add_network_options(parser)
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="cobra-autocat",
+        description="Find a model's autocatalytic subnetwork, and how fast it could grow.",
+        epilog=f"Start with: cobra-autocat sweep textbook\n\n{_EXIT_CODES}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    _add_sweep(commands)
+    _add_analysis(
+        commands,
+        "fastest",
+        "find the subnetwork with the largest realised growth rate",
+        ["formose --plot formose.png"],
+    )
+    compare = _add_analysis(
+        commands, "compare", "compare the best subnetwork with FBA", ["textbook"]
+    )
+    compare.add_argument(
+        "--objective", metavar="REACTION", help="maximise this reaction, not the model's objective"
+    )
+    compare.add_argument(
+        "--concentration",
+        type=float,
+        default=1.0,
+        metavar="MM",
+        help="of every metabolite, in mM (default: 1)",
+    )
+    compare.add_argument(
+        "--cell-volume", type=float, default=0.002, metavar="L", help="in L/gDW (default: 0.002)"
+    )
+    _add_screen(commands)
+    return parser

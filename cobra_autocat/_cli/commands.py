@@ -1,0 +1,155 @@
+"""What each subcommand does, and how its failures reach the user."""
+
+import json
+import logging
+import os
+import sys
+import warnings
+from argparse import Namespace
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import cobra
+
+from .._analyses.fastest import fastest_subnetwork
+from .._analyses.fba import compare_to_fba
+from .._analyses.sweep import growth_bound_sweep
+from .._errors import InputError, SolverError, VerificationError, import_extra, suggestion
+from .._modelling.identifiers import own_id
+from .._output import canvas
+from .._output.report import printable
+from .._reading.model_file import example_paths, read_model
+from .._results.subnetwork import TIME_LIMIT
+from .._screening.screen import screen
+from .arguments import COBRA_MODELS, build_parser, parse_food
+
+ANSWERED, FAILED, BAD_INPUT, OUT_OF_TIME, INTERRUPTED = 0, 1, 2, 3, 130
+
+
+def _model(name: str) -> cobra.Model:
+    folder = Path(cobra.__file__).parent / "data"
+    bundled = {**{model: folder / f"{model}.xml.gz" for model in COBRA_MODELS}, **example_paths()}
+    if name in bundled and not os.path.isfile(name):
+        return read_model(bundled[name])
+    try:
+        return read_model(name)
+    except FileNotFoundError as error:
+        raise InputError(f"{error}{suggestion(name, bundled)}") from error
+
+
+def _network_options(args: Namespace) -> dict[str, Any]:
+    names = ("rates", "default_rate", "higher_order")
+    return {"food": parse_food(args.food), **{name: getattr(args, name) for name in names}}
+
+
+def _sweep(model: cobra.Model, args: Namespace) -> Any:
+    names = ("time_limit", "solver", "flow_bound", "decimals", "screening", "closed", "accelerate")
+    return growth_bound_sweep(
+        model, args.method, **_network_options(args), **{n: getattr(args, n) for n in names}
+    )
+
+
+def _fastest(model: cobra.Model, args: Namespace) -> Any:
+    return fastest_subnetwork(model, **_network_options(args))
+
+
+def _compare(model: cobra.Model, args: Namespace) -> Any:
+    if args.objective is not None:
+        reaction = own_id(args.objective, model.reactions, "R_")
+        if reaction is None:
+            close = suggestion(args.objective, model.reactions.list_attr("id"))
+            raise InputError(f"The model has no reaction {args.objective!r}.{close}")
+        model.objective, model.objective_direction = reaction, "max"
+    return compare_to_fba(
+        model,
+        concentrations=args.concentration,
+        cell_volume=args.cell_volume,
+        **_network_options(args),
+    )
+
+
+def _check_picture(path: str) -> None:
+    """Refuse before a long analysis, not after it."""
+    import_extra("matplotlib", "plot", "Drawing").use("agg")
+    if Path(path).suffix.lower() not in (
+        ".png",
+        ".pdf",
+        ".svg",
+        ".eps",
+        ".jpg",
+        ".jpeg",
+        ".tif",
+        ".tiff",
+    ):
+        raise InputError(
+            f"Cannot tell the picture's format from {path}. End its name in .png, .pdf or .svg."
+        )
+    if not Path(path).parent.is_dir():
+        raise InputError(
+            f"There is no folder {Path(path).parent} for the picture. Create it first."
+        )
+
+
+def _analyse(analysis: Callable[[cobra.Model, Namespace], Any], args: Namespace) -> int:
+    pictures = {
+        kind: path for kind in ("plot", "plot_frontier") if (path := getattr(args, kind, None))
+    }
+    for path in pictures.values():
+        _check_picture(path)
+    result = analysis(_model(args.model), args)
+    print(json.dumps(result.to_dict(), indent=2) if args.json else result, flush=True)
+    for kind, path in pictures.items():
+        figure = getattr(result, kind)().figure
+        figure.savefig(path, dpi=200)
+        canvas.pyplot().close(figure)
+    return OUT_OF_TIME if getattr(result, "status", None) == TIME_LIMIT else ANSWERED
+
+
+def _run(args: Namespace) -> int:
+    if args.command != "screen":
+        return _analyse(
+            {"sweep": _sweep, "fastest": _fastest, "compare": _compare}[args.command], args
+        )
+    screen(
+        args.paths,
+        args.output,
+        processes=args.processes,
+        time_limit=args.time_limit,
+        client=args.scheduler,
+        **_network_options(args),
+    )
+    return ANSWERED
+
+
+def _fail(message: object, code: int) -> int:
+    print(f"cobra-autocat: {printable(message)}", file=sys.stderr)
+    return code
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")  # for consoles without Greek letters
+    args = build_parser().parse_args(argv)
+    # A Gurobi that is cobra's default prints its licence to stdout, and may be size-limited.
+    cobra.Configuration().solver = "glpk"
+    logging.getLogger("cobra").setLevel(logging.CRITICAL)
+    try:
+        with warnings.catch_warnings():
+            # The printed result has the package's own warnings among its notes, bar this one.
+            warnings.simplefilter("ignore")
+            warnings.filterwarnings("once", "The growth rate is proven only")
+            return _run(args)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return ANSWERED
+    except (InputError, OSError, ImportError) as error:
+        return _fail(f"error: {error}", BAD_INPUT)
+    except (SolverError, VerificationError) as error:
+        return _fail(f"failed: {error}", FAILED)
+    except KeyboardInterrupt:
+        return _fail(
+            "interrupted" + "; run the same command to resume" * (args.command == "screen"),
+            INTERRUPTED,
+        )

@@ -1,0 +1,71 @@
+"""What a hypergraph remembers of its model, so that results can say what they rest on."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+HIGHER_ORDER = "higher-order"
+NO_SOURCE = "no internal source"
+ZERO_CONSTANT = "zero constant"
+NO_CHANGE = "changes no internal species"
+BIOMASS = "biomass pseudo-reaction"
+CLOSED = "closed by its bounds"
+#: Reasons for a drop that most models have. Any other is reported with the reactions' names.
+ORDINARY_DROPS = {HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, NO_CHANGE, BIOMASS, CLOSED}
+UNIT_RATES = "unit rates"
+
+
+class Food(NamedTuple):
+    id: str
+    concentration: float
+    reason: str
+
+
+class Drop(NamedTuple):
+    reaction: str
+    direction: str
+    reason: str
+
+
+class Equation(NamedTuple):
+    """One arc as chemistry, food included, written in the arc's own direction."""
+
+    reaction: str
+    backward: bool
+    consumed: Mapping[str, float]
+    produced: Mapping[str, float]
+    name: str = ""
+    genes: Any = None
+    from_law: bool = False
+
+    @property
+    def direction(self) -> str:
+        return direction_name(self.backward)
+
+
+class Compound(NamedTuple):
+    name: str
+    compartment: str | None
+    formula: str | None
+    charge: float | None
+    annotation: Mapping[str, Any]
+
+
+def direction_name(backward: bool) -> str:
+    return "backward" if backward else "forward"
+
+
+@dataclass(frozen=True)
+class Basis:
+    model_id: str = ""
+    food: tuple[Food, ...] = ()
+    food_source: str = ""
+    dropped: tuple[Drop, ...] = ()
+    constants: str = "given with the matrices"
+    unit: str = "the unit of κ"
+    notes: tuple[str, ...] = ()
+    compounds: Mapping[str, Compound] = field(default_factory=dict)
+
+    def drop_counts(self) -> dict[str, int]:
+        return dict(Counter(drop.reason for drop in self.dropped).most_common())

@@ -1,0 +1,1 @@
+"""From a cobra.Model to a Hypergraph: food, constants and arcs."""

@@ -1,0 +1,151 @@
+"""Which constant each arc gets, and an account of where they came from."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+from .._errors import InputError, listing
+from .._hypergraph.basis import UNIT_RATES, Equation, Food
+from .constants import Constants
+from .flux_rates import FluxRates
+
+NO_LAW = "missing kinetic law"
+_LAWS = "the file's rate laws, in the dilute limit"
+
+
+class ArcConstants:
+    """In order: given and stored constants, the rate law, the default. `law_unit` is None without laws."""
+
+    def __init__(
+        self,
+        sources: Sequence[Constants],
+        default_rate: float | None,
+        food: Mapping[str, Food],
+        law_unit: str | None,
+    ) -> None:
+        self._sources, self._default, self._food, self._law_unit = (
+            sources,
+            default_rate,
+            food,
+            law_unit,
+        )
+        self._default_label = "" if default_rate is None else f"default rate {default_rate:g}"
+        known = any(source.by_arc or source.fluxes for source in sources)
+        if (
+            default_rate is None
+            and law_unit is None
+            and not (known or any(s.unknown for s in sources))
+        ):
+            self._default, self._default_label = 1.0, UNIT_RATES
+        self._used: Counter[tuple[str, str]] = Counter()
+        self._missing: list[str] = []
+        self._missing_concentrations: dict[str, None] = {}
+        self._forward: dict[str, float] = {}
+        self._symmetric = 0
+
+    def is_given(self, direction: str, equation: Equation, law_has_direction: bool) -> bool:
+        """Whether a constant is meant for a direction in which the reaction's law gives no arc."""
+        for source in self._sources:
+            if source.fluxes and source.fluxes._flux(equation.reaction, equation.backward):
+                return True
+            if direction in source.by_arc:
+                # One k for a whole reaction does not open a direction that its law lacks.
+                distinct = source.by_arc[direction] != source.by_arc.get(equation.reaction)
+                return law_has_direction or distinct or not equation.backward
+        return False
+
+    def kappa(
+        self,
+        names: tuple[str, str],
+        equation: Equation,
+        sources: Mapping[str, float],
+        from_law: float,
+    ) -> float | str:
+        """The effective constant, or why the arc is dropped. `from_law` is NaN if there is none."""
+        for source in self._sources:
+            if source.fluxes is not None:
+                flux = source.fluxes._flux(equation.reaction, equation.backward)
+                if flux is not None:
+                    self._used[source.label, source.unit] += 1
+                    return flux and self._from_flux(source.fluxes, flux, sources)
+            k = source.by_arc.get(names[0], source.by_arc.get(names[1]))
+            if k is not None:
+                self._used[source.label, source.unit] += 1
+                if equation.backward:
+                    self._symmetric += self._forward.get(equation.reaction) == k
+                elif not source.sampled:
+                    self._forward[equation.reaction] = k
+                return self._with_food(k, equation)
+        if not math.isnan(from_law):
+            self._used[_LAWS, self._law_unit or ""] += 1
+            return from_law
+        if self._default is not None:
+            self._used[self._default_label, ""] += 1
+            return self._with_food(self._default, equation)
+        if self._law_unit is None:
+            self._missing.append(names[0])
+        return NO_LAW
+
+    def _from_flux(self, rates: FluxRates, flux: float, sources: Mapping[str, float]) -> float:
+        kappa = flux / rates._cell_volume
+        for species, amount in sources.items():
+            concentration = rates._concentration(species)
+            if concentration is None:
+                self._missing_concentrations[species] = None
+            else:
+                kappa /= concentration ** (max(amount, 1) if len(sources) == 1 else amount)
+        return kappa
+
+    def _with_food(self, k: float, equation: Equation) -> float:
+        try:
+            for species, amount in equation.consumed.items():
+                if species in self._food:
+                    k *= self._food[species].concentration ** amount
+        except OverflowError:
+            k = math.inf
+        if not (isinstance(k, float) and math.isfinite(k)):
+            raise InputError(
+                f"The constant of {equation.reaction} times its food's concentrations is {k}. "
+                "Give that food a finite concentration, in the constant's unit."
+            )
+        return k
+
+    def refuse_missing(self) -> None:
+        if self._missing:
+            raise InputError(
+                f"Constants are missing for {len(self._missing)} arcs: {listing(self._missing, 20)}. "
+                "Add them, or give default_rate (--default-rate) for all that are not listed."
+            )
+        if self._missing_concentrations:
+            raise InputError(
+                f"FluxRates has no concentration for {listing(self._missing_concentrations, 20)}. "
+                "Add them, or give one concentration for all."
+            )
+
+    def description(self) -> str:
+        if len(self._used) > 1:
+            return "; ".join(
+                f"{label} ({count} arcs)" for (label, _), count in self._used.most_common()
+            )
+        if self._used:
+            return next(iter(self._used))[0]
+        return (
+            _LAWS if self._law_unit is not None else self._default_label or self._sources[0].label
+        )
+
+    def _units(self) -> set[str]:
+        return {unit for _, unit in self._used if unit}
+
+    def unit(self) -> str:
+        if self._default_label == UNIT_RATES:
+            return "arbitrary units"
+        units = self._units() or ({self._law_unit} if self._law_unit else set())
+        return units.pop() if len(units) == 1 else "the unit of the constants"
+
+    def notes(self) -> Iterator[str]:
+        if len(self._units()) > 1:
+            yield f"The constants come in different units ({listing(sorted(self._units()))}) and were not converted."
+        if self._symmetric:
+            yield f"Reversible reactions with one constant for both directions: {self._symmetric}."
+        if unknown := [name for source in self._sources for name in source.unknown]:
+            yield f"Constants for reactions that this model lacks: {listing(unknown)}."

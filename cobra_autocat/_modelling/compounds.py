@@ -1,0 +1,233 @@
+"""Tell which compound a metabolite is, whatever its compartment and its model's namespace."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache, cached_property
+
+import cobra
+
+from .cofactors import COFACTORS
+
+_ID_SUFFIX = re.compile(
+    r"(?:_?\[(\w+)\]|\((\w+)\)|_LPAREN_(\w+?)_RPAREN_|_LSQBKT_(\w+?)_RSQBKT_|__91__(\w+?)__93__"
+    r"|[_@]([A-Za-z][A-Za-z0-9]*))$"
+)
+_NAME_SUFFIX = re.compile(r"\s*(?:\[([^\[\]]+)\]|\(([^()]+)\)|[-_ ]([a-z]\d)|_([a-z]+))$")
+_FORMULA_SUFFIX = re.compile(r"[ _]((?:[A-Z][a-z]?\d*)+)$")
+_CHARGE_SUFFIX = re.compile(r"\(\d?[+-]\)$")
+_SHORT_COMPARTMENT = re.compile(r"[a-z]\d?")
+_ELEMENT = re.compile(r"([A-Z][a-z]?)(\d*)")
+_SEPARATORS = re.compile(r"[\s_,']|-(?!$)")
+#: Only capitals tell these (cobalt, phosphatidylinositol) from CO2 and Pi.
+_LOOKALIKES = {"Co2": "co2", "PI": "pi"}
+
+
+def _folded(name: str) -> str:
+    return _SEPARATORS.sub("", name).casefold()
+
+
+@cache
+def _namespace(key: str) -> str:
+    """'kegg' for kegg.compound, KEGG ID and so on; empty for a database that is not used."""
+    known = ("bigg", "vmh", "kegg", "seed", "chebi", "metanetx", "mnx", "hmdb")
+    return next((name for name in known if name in key.casefold()), "")
+
+
+def _identifier(namespace: str, value: str) -> str:
+    text = value.rpartition("/")[2].rpartition(":")[2].strip().casefold()
+    if namespace == "chebi":
+        return "chebi:" + text.removeprefix("chebi_")
+    return "hmdb" + text[4:].lstrip("0") if text.startswith("hmdb") else text
+
+
+_BY_IDENTIFIER = {
+    identifier: key
+    for key, cofactor in COFACTORS.items()
+    for identifier in (
+        key,
+        *(_identifier("", text) for text in cofactor.identifiers.split()),
+        *(_identifier("chebi", text) for text in cofactor.chebi.split()),
+    )
+}
+_BY_NAME = {
+    _folded(name): key
+    for key, cofactor in COFACTORS.items()
+    for name in (key, *cofactor.names.split("|"))
+}
+
+
+def _skeleton(formula: object) -> dict[str, int]:
+    """The atoms that protonation leaves alone; empty if the formula says nothing."""
+    atoms = {element: int(count or 1) for element, count in _ELEMENT.findall(str(formula or ""))}
+    if atoms.keys() <= {"H", "O"}:
+        return atoms
+    return {element: count for element, count in atoms.items() if element not in ("H", "X")}
+
+
+def _formulas_conflict(first: object, second: object) -> bool:
+    skeletons = _skeleton(first), _skeleton(second)
+    return all(skeletons) and skeletons[0] != skeletons[1]
+
+
+def _identifiers(metabolite: cobra.Metabolite) -> Iterator[str]:
+    for key, values in metabolite.annotation.items():
+        if namespace := _namespace(str(key)):
+            for value in values if isinstance(values, list | tuple | set) else [values]:
+                yield _identifier(namespace, str(value))
+
+
+def _cofactor_named(name: str) -> str | None:
+    key = _BY_NAME.get(_folded(name))
+    if key is None and name.endswith(")"):
+        key = _BY_NAME.get(_folded(_CHARGE_SUFFIX.sub("", name)))
+        # With a charge these are other compounds.
+        return None if key in ("o2", "co2", "h2o") else key
+    return key
+
+
+class CompoundIndex:
+    """The metabolites of one model, by compound."""
+
+    def __init__(self, model: cobra.Model) -> None:
+        self._metabolites = list(model.metabolites)
+        self._compartment_names = model._compartments
+        self._stems = {m.id: self._stem(m) for m in self._metabolites}
+        self._names = {m.id: self._bare_name(m) for m in self._metabolites}
+
+    def _is_compartment(self, text: str, metabolite: cobra.Metabolite) -> bool:
+        if _SHORT_COMPARTMENT.fullmatch(text):
+            return True
+        names = (metabolite.compartment, self._compartment_names.get(metabolite.compartment))
+        return any(
+            name.casefold() == text.casefold()
+            or (text.islower() and name.casefold().startswith(text))
+            for name in names
+            if isinstance(name, str)
+        )
+
+    def _without_compartment(
+        self, text: str, pattern: re.Pattern[str], metabolite: cobra.Metabolite
+    ) -> str:
+        match = pattern.search(text)
+        if (
+            match
+            and match.start()
+            and self._is_compartment(match[match.lastindex or 0], metabolite)
+        ):
+            return text[: match.start()]
+        return text
+
+    def _stem(self, metabolite: cobra.Metabolite) -> str:
+        """The id without its compartment."""
+        text, compartment = metabolite.id.removeprefix("M_"), str(metabolite.compartment)
+        stem = text.removesuffix(compartment)
+        if stem != text and stem[-3:].isdigit():
+            return stem
+        if stem != text and stem[1:].endswith("_"):
+            return stem[:-1]
+        return self._without_compartment(text, _ID_SUFFIX, metabolite)
+
+    def _bare_name(self, metabolite: cobra.Metabolite) -> str:
+        """The name without a compartment or a formula after it."""
+        name = str(metabolite.name or "").strip().removeprefix("M_")
+        name = self._without_compartment(name, _NAME_SUFFIX, metabolite)
+        match = _FORMULA_SUFFIX.search(name)
+        if match is None:
+            return name
+        bare = name[: match.start()]
+        key = _cofactor_named(bare)
+        formula = COFACTORS[key].formula if key else metabolite.formula
+        return bare if _skeleton(match[1]) == _skeleton(formula) else name
+
+    def _recognise(self, metabolite: cobra.Metabolite) -> tuple[str, str] | None:
+        stem, name = self._stems[metabolite.id], self._names[metabolite.id]
+
+        def plausible(key: str, text: str) -> bool:
+            if _LOOKALIKES.get(text) == key and not _skeleton(metabolite.formula):
+                return False
+            return not _formulas_conflict(metabolite.formula, COFACTORS[key].formula)
+
+        key = _BY_IDENTIFIER.get(stem.casefold())
+        if key and (stem.islower() or plausible(key, stem)):
+            return key, "id"
+        annotated = {_BY_IDENTIFIER.get(text) for text in _identifiers(metabolite)} - {None}
+        # Several cofactors at once mark a complex or a pool.
+        if len(annotated) == 1 and (key := annotated.pop()) and plausible(key, ""):
+            return key, "annotation"
+        if (key := _cofactor_named(name)) and plausible(key, name):
+            return key, "name"
+        return None
+
+    @cached_property
+    def cofactors(self) -> dict[str, tuple[str, str]]:
+        """By metabolite id: the cofactor that it is, and what told."""
+        found = {m.id: self._recognise(m) for m in self._metabolites}
+        return {identifier: match for identifier, match in found.items() if match}
+
+    def matching(self, compound: str) -> dict[str, str]:
+        """By metabolite id: what shows that it is this compound."""
+        identifier = _identifier("chebi" if "chebi" in compound.casefold() else "", compound)
+        key = _BY_IDENTIFIER.get(identifier) or _cofactor_named(compound)
+        exact = {i: "id" for i, stem in self._stems.items() if stem == compound}
+        exact = {i: "name" for i, name in self._names.items() if name == compound} | exact
+        if key and not (exact and compound in _LOOKALIKES):
+            return {i: how for i, (found, how) in self.cofactors.items() if found == key} | exact
+        return self.same_compounds(
+            exact
+            or {
+                i: "id" for i, stem in self._stems.items() if stem.casefold() == compound.casefold()
+            }
+            or {
+                i: "name"
+                for i, name in self._names.items()
+                if name and _folded(name) == _folded(compound)
+            }
+            or {m.id: "annotation" for m in self._metabolites if identifier in _identifiers(m)}
+        )
+
+    def same_compounds(self, seeds: dict[str, str]) -> dict[str, str]:
+        """The seeds and their compounds in other compartments, each with its seed's value."""
+        by_id, found = self._by_id, dict(seeds)
+        for identifier, value in seeds.items():
+            seed = by_id[identifier]
+            twins = self._by_stem[self._stems[identifier]]
+            # Names are less reliable, so they count only where ids link no compartments.
+            if (
+                all(twin.compartment == seed.compartment for twin in twins)
+                and self._names[identifier]
+            ):
+                twins = twins + [
+                    twin
+                    for twin in self._by_name[self._name_key(identifier)]
+                    if not _formulas_conflict(twin.formula, seed.formula)
+                    and (twin.compartment != seed.compartment or twin.name == seed.name)
+                ]
+            for twin in twins:
+                found.setdefault(twin.id, value)
+        return found
+
+    def spellings(self) -> Iterable[str]:
+        return {*self._stems, *self._stems.values(), *filter(None, self._names.values())}
+
+    def _name_key(self, identifier: str) -> str:
+        name = self._names[identifier]
+        return name if name in _LOOKALIKES else name.casefold()
+
+    @cached_property
+    def _by_id(self) -> dict[str, cobra.Metabolite]:
+        return {m.id: m for m in self._metabolites}
+
+    @cached_property
+    def _by_stem(self) -> dict[str, list[cobra.Metabolite]]:
+        return self._grouped(self._stems[m.id] for m in self._metabolites)
+
+    @cached_property
+    def _by_name(self) -> dict[str, list[cobra.Metabolite]]:
+        return self._grouped(self._name_key(m.id) for m in self._metabolites)
+
+    def _grouped(self, keys: Iterable[str]) -> dict[str, list[cobra.Metabolite]]:
+        groups = defaultdict(list)
+        for key, metabolite in zip(keys, self._metabolites, strict=True):
+            groups[key].append(metabolite)
+        return groups

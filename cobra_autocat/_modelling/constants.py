@@ -1,0 +1,151 @@
+"""Rate constants that a user gives or stores, by arc id."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import cobra
+import numpy as np
+import pandas as pd
+
+from .._errors import InputError, checked_number, listing, suggestion
+from .._reading.tables import read_rate_table
+from . import marks
+from .flux_rates import FluxRates
+from .identifiers import arc_id, own_id, require_model
+
+RateChoice = Mapping[Any, Any] | pd.Series | str | os.PathLike[str] | FluxRates
+_Pair = tuple[float | None, float | None]
+
+
+@dataclass(frozen=True)
+class RateTable:
+    """Checked constants, not yet matched to a model."""
+
+    values: Mapping[str, float | _Pair]
+    label: str = "given"
+    unit: str = ""
+    #: Whether the values only hold the places of an ensemble's samples.
+    sampled: bool = False
+
+
+def rate_table(rates: RateChoice | RateTable) -> RateTable:
+    if isinstance(rates, RateTable):
+        return rates
+    if isinstance(rates, str | os.PathLike):
+        values, unit = read_rate_table(rates)
+        return RateTable(values, f"table {os.path.basename(rates)}", unit)
+    if not isinstance(rates, Mapping | pd.Series):
+        raise InputError(
+            f"rates is a {type(rates).__name__}. Give a mapping from reaction ids to constants, "
+            "the path of a table, or FluxRates. For one constant everywhere, use default_rate."
+        )
+    checked: dict[str, float | _Pair] = {}
+    for key, value in rates.items():
+        name = str(getattr(key, "id", key))
+        what = f"The constant of {name}"
+        if name in checked:
+            raise InputError(f"{what} is given twice. Keep one.")
+        if isinstance(value, tuple | list | np.ndarray) and np.shape(value) == (2,):
+            forward, backward = (None if k is None else checked_number(k, what) for k in value)
+            checked[name] = forward, backward
+        else:
+            checked[name] = checked_number(value, what)
+    return RateTable(checked)
+
+
+@dataclass
+class Constants:
+    """One source of constants: k by arc id, or else fluxes."""
+
+    label: str
+    unit: str = ""
+    by_arc: dict[str, float] = field(default_factory=dict)
+    fluxes: FluxRates | None = None
+    unknown: list[str] = field(default_factory=list)
+    sampled: bool = False
+
+
+def _named_arc(name: str, model: cobra.Model) -> str | None:
+    """The arc that is meant by a name such as PGK_reverse or R1_via_X."""
+    direction, via, source = name.partition("_via_")
+    if via and source not in model.metabolites:
+        return None
+    backward = own_id(direction, model.reactions, "R_") is None
+    stem = direction.rstrip("_").removesuffix("_reverse") if backward else direction
+    reaction = own_id(stem, model.reactions, "R_")
+    if reaction is None or (backward and "_reverse" not in direction):
+        return None
+    return arc_id(reaction, backward, model.reactions) + via + source
+
+
+def given_constants(
+    model: cobra.Model, rates: RateChoice | RateTable, lenient: bool = False
+) -> Constants:
+    if isinstance(rates, FluxRates):
+        return Constants(rates._description(), "1/h", fluxes=rates)
+    table = rate_table(rates)
+    found = Constants(table.label, table.unit, sampled=table.sampled)
+    specific: dict[str, float] = {}
+    seen: dict[str, str] = {}
+    for name, value in table.values.items():
+        reaction = own_id(name, model.reactions, "R_")
+        target = reaction or _named_arc(name, model)
+        if target is None:
+            found.unknown.append(name)
+            continue
+        if table.values[seen.setdefault(target, name)] != value:
+            raise InputError(
+                f"{seen[target]} and {name} are the same, but differ in their constants. Keep one."
+            )
+        forward, backward = value if isinstance(value, tuple) else (value, value)
+        if reaction is not None:
+            pairs = ((reaction, forward), (arc_id(reaction, True, model.reactions), backward))
+            found.by_arc.update((arc, k) for arc, k in pairs if k is not None)
+        elif forward is None or backward not in (None, forward):
+            raise InputError(f"{name} is one direction of a reaction. Give it one constant.")
+        else:
+            specific[target] = forward
+    found.by_arc.update(specific)
+    if found.unknown and not lenient:
+        raise InputError(
+            f"Constants were given for {listing(found.unknown)}, which the model does not have."
+            f"{suggestion(found.unknown[0], model.reactions.list_attr('id'))} "
+            "Use reaction ids, with '_reverse' for a backward direction."
+        )
+    return found
+
+
+def stored_constants(model: cobra.Model) -> list[Constants]:
+    """The model's stored constants; the first that knows an arc holds."""
+    record = marks.stored(model)
+    sources = []
+    if "rates" in record:
+        sources.append(Constants("set on the model", record.get("unit", ""), record["rates"]))
+    if "fluxes" in record:
+        sources.append(given_constants(model, FluxRates(*record["fluxes"])))
+    return sources
+
+
+def set_rate_constants(model: cobra.Model, rates: RateChoice | None) -> None:
+    """Store rate constants, over any earlier ones of the same reactions.
+
+    Parameters
+    ----------
+    model
+        The model. `with model:` undoes the change; copying and saving keep it.
+    rates
+        A mapping or Series from reaction or arc ids to k or to (forward, backward), the path of a
+        table, or `FluxRates`. One k for a reaction serves both its directions. None removes all
+        stored constants.
+    """
+    require_model(model)
+    if rates is None or isinstance(rates, FluxRates):
+        marks.store(model, rates=None, unit=None, fluxes=rates and rates._arguments())
+        return
+    constants, record = given_constants(model, rates), marks.stored(model)
+    units = {constants.unit, record.get("unit", constants.unit)}
+    merged = record.get("rates", {}) | constants.by_arc
+    unit = constants.unit if len(units) == 1 or merged == constants.by_arc else ""
+    marks.store(model, rates=merged or None, unit=unit if merged else None)

@@ -1,0 +1,120 @@
+"""The slopes of a rate law where all internal species vanish: its first-order constants.
+
+Slopes are taken at amounts so small, and with so many digits, that neither cancellation nor an
+exponent such as 1.02 can pass for a constant. What decides is how a slope changes with the amount.
+"""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from .rate_law import SPECIES_STEPS, Evaluator, RateLaw, Unknown
+
+INFINITE = "infinite slope at the origin"
+UNDEFINED = "undefined slope at the origin"
+
+
+class UnknownValue(Exception):
+    """The law depends on something that has no value. The message says what."""
+
+
+class _Probe:
+    """A law at one precision."""
+
+    def __init__(self, evaluate: Evaluator) -> None:
+        self._evaluate, self.mp = evaluate, evaluate.mp
+        self.at_origin = self.rate({})
+
+    def rate(self, amounts: Mapping[str, Any], others: Any = 0) -> Any:
+        value = self._evaluate(amounts, others)
+        if type(value) is Unknown:
+            raise UnknownValue(value.reason)
+        return value
+
+    def slope(self, symbol: str | None, decades: int) -> Any:
+        """The difference quotient at 10^-decades, along one species or (None) along all."""
+        mp = self.mp
+        h = mp.mpf(10) ** -decades
+
+        def along(amount: Any, others: Any) -> Any:
+            return self.rate({}, amount) if symbol is None else self.rate({symbol: amount}, others)
+
+        near = along(h, 0)
+        if mp.isfinite(near):
+            rise = near - self.at_origin if mp.isfinite(self.at_origin) else along(2 * h, 0) - near
+        else:
+            # The other species then only approach zero, much faster than this one.
+            rise = along(2 * h, h * h) - along(h, h * h)
+        return mp.zero if abs(rise) < mp.mpf(10) ** (80 - mp.dps) else rise / h
+
+
+class DiluteLimit:
+    """One reaction's law, given which species are internal and the concentrations of food."""
+
+    def __init__(
+        self, law: RateLaw, internal: Mapping[str, Any], food: Mapping[str, float]
+    ) -> None:
+        mentioned = {step.detail for step in law if step.operator in SPECIES_STEPS}
+        self.symbols = sorted(symbol for symbol in mentioned if symbol in internal)
+        self._arguments = (law, frozenset(self.symbols), food)
+        self._probe = _Probe(Evaluator(*self._arguments, 400))
+        #: Per internal species: the slope, or why there is none.
+        self.slopes = {symbol: self._limit(symbol) for symbol in self.symbols}
+
+    @cached_property
+    def _fine_probe(self) -> _Probe:
+        return _Probe(Evaluator(*self._arguments, 3400))
+
+    @property
+    def defined_at_origin(self) -> bool:
+        return bool(self._probe.mp.isfinite(self._probe.at_origin))
+
+    def rate(self, amounts: Mapping[str, float]) -> float:
+        """The rate at these amounts, less its value at the origin."""
+        probe = self._probe
+        rate = probe.rate({symbol: probe.mp.mpf(amount) for symbol, amount in amounts.items()})
+        return float(rate - probe.at_origin if self.defined_at_origin else rate)
+
+    def is_ratio_law(self) -> bool:
+        """Whether the rate is first-order in several species jointly, like S·I/(S + I)."""
+        slopes = [slope for slope in self.slopes.values() if isinstance(slope, float)]
+        if len(self.symbols) < 2 or len(slopes) < len(self.symbols):
+            return False
+        joint = self._limit(None)
+        scale = 1e-9 * sum(map(abs, slopes))
+        return isinstance(joint, float) and abs(joint - math.fsum(slopes)) > scale
+
+    def _limit(self, symbol: str | None) -> float | str:
+        mp = self._probe.mp
+        coarse, fine = self._probe.slope(symbol, 50), self._probe.slope(symbol, 100)
+        if mp.isnan(fine) or mp.isnan(coarse):
+            return UNDEFINED
+        if mp.isinf(fine) or (coarse and abs(fine) > 1e20 * abs(coarse)):
+            return INFINITE
+        if abs(fine - coarse) <= 1e-18 * abs(fine):
+            return _as_constant(fine)
+        if abs(fine) <= 1e-20 * abs(coarse):
+            return 0.0
+        return self._extrapolate(symbol)
+
+    def _extrapolate(self, symbol: str | None) -> float | str:
+        """Aitken's extrapolation, which is exact for a constant plus one power of the amount."""
+        probe = self._fine_probe
+        slopes = [probe.slope(symbol, decades) for decades in (250, 500, 750, 1000)]
+        if not all(map(probe.mp.isfinite, slopes)):
+            return UNDEFINED
+        first, second, third = (slopes[i + 1] - slopes[i] for i in range(3))
+        if abs(third) <= 1e-18 * abs(slopes[3]):
+            return _as_constant(slopes[3])
+        if abs(third) >= abs(second) * (1 - 1e-30) or abs(third - second) <= 1e-30 * abs(third):
+            return INFINITE
+        limit = slopes[3] - third**2 / (third - second)
+        if abs(limit) <= 1e-3 * abs(slopes[3]) or abs(slopes[3]) <= 1e-3 * abs(slopes[2]):
+            return 0.0
+        earlier = slopes[2] - second**2 / (second - first) if second != first else probe.mp.inf
+        return _as_constant(limit) if abs(limit - earlier) <= 1e-7 * abs(limit) else UNDEFINED
+
+
+def _as_constant(slope: Any) -> float | str:
+    return float(slope) if math.isfinite(float(slope)) else INFINITE

@@ -1,0 +1,91 @@
+"""Constants from a flux distribution."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import cobra
+import pandas as pd
+
+from .._errors import InputError, checked_number
+
+#: Smaller fluxes are a solver's noise.
+FLUX_TOLERANCE = 1e-9
+
+
+def checked_fluxes(solution: Any) -> dict[str, float]:
+    """The fluxes of a cobra Solution, or of a mapping from reaction ids."""
+    if isinstance(solution, cobra.Solution) and solution.status != "optimal":
+        raise InputError(
+            f"The solution's status is {solution.status!r}, so its fluxes mean nothing. "
+            "Check the medium and the bounds, and solve again."
+        )
+    fluxes = getattr(solution, "fluxes", solution)
+    if not isinstance(fluxes, Mapping | pd.Series):
+        raise InputError(
+            f"The solution is a {type(solution).__name__}. Give a cobra Solution, such as "
+            "cobra.flux_analysis.pfba(model), or a mapping from reaction ids to fluxes."
+        )
+    for name, flux in fluxes.items():
+        checked_number(abs(flux) if hasattr(flux, "__abs__") else math.nan, f"The flux of {name}")
+    return {str(name): float(flux) for name, flux in fluxes.items()}
+
+
+class FluxRates:
+    """Constants at which given concentrations carry a solution's fluxes: κ = flux / (c · volume).
+
+    Only the direction that carries flux gets an arc. The constants are in 1/h.
+
+    Parameters
+    ----------
+    solution
+        A cobra Solution, or fluxes by reaction id, in mmol/gDW/h.
+    concentrations
+        In mM: one for all metabolites, or one for each by id.
+    cell_volume
+        In L/gDW.
+    """
+
+    def __init__(
+        self,
+        solution: cobra.Solution | Mapping[str, float] | pd.Series,
+        concentrations: float | Mapping[Any, float] | pd.Series = 1.0,
+        cell_volume: float = 0.002,
+    ) -> None:
+        self._fluxes = checked_fluxes(solution)
+        self._cell_volume = checked_number(cell_volume, "cell_volume", positive=True)
+        self._concentrations: float | dict[str, float]
+        if isinstance(concentrations, Mapping | pd.Series):
+            named = {str(getattr(key, "id", key)): value for key, value in concentrations.items()}
+            self._concentrations = {
+                name: checked_number(value, f"The concentration of {name}", positive=True)
+                for name, value in named.items()
+            }
+        else:
+            self._concentrations = checked_number(concentrations, "concentrations", positive=True)
+
+    def __repr__(self) -> str:
+        return f"<FluxRates: {self._description()}>"
+
+    def _description(self) -> str:
+        level = self._concentrations
+        at = "given concentrations" if isinstance(level, dict) else f"{level:g} mM"
+        return f"fluxes at {at} in {self._cell_volume:g} L/gDW"
+
+    def _arguments(self) -> list[Any]:
+        return [self._fluxes, self._concentrations, self._cell_volume]
+
+    def _flux(self, reaction: str, backward: bool) -> float | None:
+        """The flux in one direction; None for a reaction that the solution lacks."""
+        if reaction not in self._fluxes:
+            return None
+        flux = -self._fluxes[reaction] if backward else self._fluxes[reaction]
+        return flux if flux > FLUX_TOLERANCE else 0.0
+
+    def _concentration(self, metabolite: str) -> float | None:
+        level = self._concentrations
+        return (
+            level.get(metabolite, level.get("M_" + metabolite))
+            if isinstance(level, dict)
+            else level
+        )

@@ -1,0 +1,180 @@
+"""From what a user calls food to metabolites with concentrations."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import cobra
+import pandas as pd
+
+from .._errors import InputError, checked_number, listing, suggestion
+from .._hypergraph.basis import Food
+from .._reading.tables import is_table_path, read_food_table
+from . import marks
+from .compounds import CompoundIndex
+from .identifiers import own_id, require_model
+from .kinetics import species_facts
+
+FoodChoice = Iterable[Any] | Mapping[Any, float | None] | str | os.PathLike[str] | cobra.Metabolite
+FoodItems = list[tuple[str, float | None]]
+
+PRESETS = ("cofactors", "medium")
+
+
+def food_items(food: FoodChoice) -> FoodItems:
+    """Each item's name, with its concentration if it has one."""
+    pairs: Iterable[tuple[Any, Any]]
+    if isinstance(food, Mapping | pd.Series):
+        pairs = food.items()
+    elif isinstance(food, str | os.PathLike | cobra.Metabolite):
+        pairs = [(food, None)]
+    elif isinstance(food, Iterable) and not isinstance(food, pd.DataFrame):
+        pairs = [(item, None) for item in food]
+    else:
+        raise InputError(
+            f"food is a {type(food).__name__}. Give a list of metabolites, compounds and presets, "
+            "a mapping of those to concentrations, or the path of a table."
+        )
+    items: FoodItems = []
+    for item, value in pairs:
+        if is_table_path(item):
+            items += read_food_table(item).items()
+            continue
+        name = item.id if isinstance(item, cobra.Metabolite) else item
+        if not isinstance(name, str) or not name.strip():
+            raise InputError(
+                f"The food item {item!r} is not a metabolite, an id, a compound or a preset."
+            )
+        if value is not None:
+            value = checked_number(value, f"The concentration of {name!r}")
+        items.append((name.strip(), value))
+    return items
+
+
+@dataclass
+class ResolvedFood:
+    rows: dict[str, Food] = field(default_factory=dict)
+    #: The concentrations that the user gave, by metabolite id.
+    given: dict[str, float] = field(default_factory=dict)
+    source: str = ""
+    notes: list[str] = field(default_factory=list)
+
+
+class _Resolver:
+    def __init__(self, model: cobra.Model) -> None:
+        self._model = model
+        self.notes: list[str] = []
+
+    @cached_property
+    def index(self) -> CompoundIndex:
+        return CompoundIndex(self._model)
+
+    def matches(self, name: str) -> tuple[int, dict[str, str]] | None:
+        """How specific the item is, and why each of its metabolites matches. None if unknown."""
+        identifier = own_id(name, self._model.metabolites, "M_")
+        if identifier is not None and name not in PRESETS:
+            return 2, {identifier: "named"}
+        if name.casefold() == "cofactors":
+            return 0, {
+                i: f"cofactors: {key}, by {how}" for i, (key, how) in self.index.cofactors.items()
+            }
+        if name.casefold() == "medium":
+            return 0, self.index.same_compounds(self._medium())
+        found = self.index.matching(name)
+        return (1, {i: f"{name}, by {how}" for i, how in found.items()}) if found else None
+
+    def _medium(self) -> dict[str, str]:
+        model = self._model
+        if not any(len(reaction._metabolites) == 1 for reaction in model.reactions):
+            return {}
+        try:
+            exchanges = sorted(model.medium)
+        except (RuntimeError, IndexError):
+            self.notes.append(
+                'The "medium" preset is empty, because cobra cannot tell which compartment is the '
+                "outside. Name that compartment 'e', or list the food."
+            )
+            return {}
+        return {
+            m.id: f"medium: {r}"
+            for r in exchanges
+            for m in model.reactions.get_by_id(r).metabolites
+        }
+
+
+def _always_food(model: cobra.Model) -> dict[str, str]:
+    reasons = {}
+    for metabolite in model.metabolites:
+        facts = species_facts(metabolite)
+        if facts is not None and (facts.fixed or not metabolite._reaction):
+            reasons[metabolite.id] = facts.fixed or "no reaction changes it"
+    return reasons
+
+
+def resolve_food(
+    model: cobra.Model, food: FoodChoice | None, *, has_laws: bool, lenient: bool = False
+) -> ResolvedFood:
+    """The food of an analysis. With `lenient`, unknown items are noted and not refused."""
+    marked = marks.stored(model).get("food") if food is None else None
+    if food is not None:
+        items = food_items(food)
+    elif marked is not None:
+        items, lenient = [(name, value) for name, value in marked], True
+    else:
+        items = [] if has_laws else [(preset, None) for preset in PRESETS]
+
+    resolver = _Resolver(model)
+    matches = [(resolver.matches(name), name, value) for name, value in items]
+    result = ResolvedFood(notes=resolver.notes)
+    if unknown := [name for match, name, _ in matches if match is None]:
+        if not lenient:
+            raise InputError(
+                f"Unknown food {listing(map(repr, unknown))}."
+                f"{suggestion(unknown[0], [*resolver.index.spellings(), *PRESETS])} "
+                "Give a metabolite id, a compound such as 'ATP', or 'cofactors' or 'medium'."
+            )
+        result.notes.append(f"Food that this model lacks: {listing(unknown)}.")
+
+    fixed = _always_food(model)
+    reasons: dict[str, str] = {}
+    known = [(match, value) for match, _, value in matches if match is not None]
+    # The more specific item comes later, so that its concentration holds.
+    for (specificity, found), value in sorted(known, key=lambda entry: entry[0][0]):
+        reasons = reasons | found if specificity else found | reasons
+        if value is not None:
+            result.given.update(dict.fromkeys(found, value))
+    for identifier, reason in (fixed | reasons).items():
+        facts = species_facts(model.metabolites.get_by_id(identifier))
+        concentration = result.given.get(identifier, facts.concentration if facts else 1.0)
+        result.rows[identifier] = Food(identifier, concentration, reason)
+    if empty := [i for i in reasons if result.rows[i].concentration == 0 and i not in result.given]:
+        result.notes.append(
+            f"Food that starts at 0 in the file, and so feeds nothing: {listing(empty)}. "
+            "Give it a concentration."
+        )
+    parts = ["the file's fixed species"] if fixed else []
+    if items:
+        parts.append(listing([name for name, _ in items]) + (" (marked)" if marked else ""))
+    result.source = "; ".join(parts)
+    return result
+
+
+def mark_food(model: cobra.Model, food: FoodChoice | None) -> None:
+    """Store which species are food, in place of earlier marks.
+
+    Parameters
+    ----------
+    model
+        The model to mark. `with model:` undoes the marks; copying and saving keep them.
+    food
+        Metabolites, ids, compounds (in every compartment) and the presets "cofactors" and
+        "medium"; a mapping of those to concentrations; or the path of a table. None removes
+        the marks.
+    """
+    require_model(model)
+    items = None if food is None else food_items(food)
+    if items is not None:
+        resolve_food(model, dict(items), has_laws=False)
+    marks.store(model, food=items)

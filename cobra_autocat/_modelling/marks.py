@@ -1,0 +1,81 @@
+"""The food and constants stored on a model: one JSON record in its notes.
+
+The record is percent-encoded, because cobra's SBML writer keeps only flat strings, and loses all of
+an object's notes if one holds `<` or `&`. For that reason one metabolite carries a spare copy.
+"""
+
+import json
+import re
+from functools import partial
+from typing import Any
+from urllib.parse import quote, unquote
+
+import cobra
+from cobra.util import get_context
+
+from .._errors import InputError
+
+_KEY = "cobra_autocat"
+_FORMAT = 1
+
+
+def _is_writable(notes: dict[str, Any]) -> bool:
+    return not re.search("[<&]", str(notes))
+
+
+def _model_tag(model: cobra.Model) -> str:
+    return re.sub(r"\W|_", "", str(model.id or ""))
+
+
+def _decode(text: object) -> dict[str, Any]:
+    try:
+        record = json.loads(unquote(str(text)))
+        version = int(record["format"])
+    except (ValueError, TypeError, KeyError) as error:
+        raise InputError(
+            f"The model's '{_KEY}' note is damaged. Delete it from model.notes, and mark the food "
+            "and constants again."
+        ) from error
+    if version > _FORMAT:
+        raise InputError(
+            f"The model's marks have format {version}, which a later cobra_autocat wrote. "
+            "Upgrade cobra_autocat to use them."
+        )
+    return record
+
+
+def stored(model: cobra.Model) -> dict[str, Any]:
+    """The record, with `food`, `rates` and `fluxes` where they were set."""
+    if _KEY in model.notes:
+        return _decode(model.notes[_KEY])
+    for metabolite in model.metabolites:
+        if _KEY in metabolite.notes:
+            record = _decode(metabolite.notes[_KEY])
+            # A metabolite that was copied into another model does not bring the marks along.
+            if _model_tag(model) in ("", record.get("model")):
+                return record
+    return {}
+
+
+def _set_note(model: cobra.Model, carrier: Any, text: str | None) -> None:
+    # A copied model shares these dicts with its original, so they are replaced and never changed.
+    if context := get_context(model):
+        context(partial(setattr, carrier, "notes", carrier.notes))
+    others = {key: value for key, value in carrier.notes.items() if key != _KEY}
+    carrier.notes = others if text is None else {**others, _KEY: text}
+
+
+def store(model: cobra.Model, **changes: Any) -> None:
+    """Replace these parts of the record; None removes one."""
+    record = {**stored(model), **changes, "format": _FORMAT, "model": _model_tag(model)}
+    record = {key: value for key, value in record.items() if value is not None}
+    text: str | None = quote(json.dumps(record, separators=(",", ":")), safe="[]{},:")
+    if record.keys() == {"format", "model"}:
+        text = None
+    for metabolite in model.metabolites:
+        if _KEY in metabolite.notes:
+            _set_note(model, metabolite, None)
+    _set_note(model, model, text)
+    spare = next((m for m in model.metabolites if _is_writable(m.notes)), None)
+    if spare is not None and text is not None:
+        _set_note(model, spare, text)

@@ -1,0 +1,1 @@
+"""From results to text, HTML, pictures and new models."""

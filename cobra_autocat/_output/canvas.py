@@ -1,0 +1,37 @@
+"""What all pictures share. matplotlib is imported only when one is drawn."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from .._errors import import_extra
+from .report import printable
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# Okabe and Ito's colours, which stay apart for colour-blind readers.
+BLUE, ORANGE, GREEN, RED, GREY = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#777777"
+
+
+def pyplot() -> Any:
+    return import_extra("matplotlib.pyplot", "plot", "Drawing")
+
+
+def axes(ax: Axes | None, width: float = 5.5, height: float = 3.8) -> Axes:
+    if ax is None:
+        ax = pyplot().subplots(figsize=(width, height), layout="constrained")[1]
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def literal(text: object) -> str:
+    """Text that matplotlib will not read as a formula."""
+    return printable(text).replace("$", r"\$")
+
+
+def message(ax: Axes | None, text: str) -> Axes:
+    ax = axes(ax, 4, 1.5)
+    ax.text(0.5, 0.5, text, ha="center", va="center", transform=ax.transAxes)
+    ax.set_axis_off()
+    return ax

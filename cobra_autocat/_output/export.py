@@ -1,0 +1,100 @@
+"""A subnetwork as a cobra.Model of its own."""
+
+import copy
+from collections import defaultdict
+
+import cobra
+
+from .._algorithms.network import Indices
+from .._errors import InputError
+from .._hypergraph.basis import Compound, Equation
+from .._hypergraph.hypergraph import Hypergraph
+from .._modelling import kinetics, marks
+from .._modelling.identifiers import arc_id
+from .._modelling.rate_law import linear_law
+
+
+def _metabolite(species: str, compound: Compound | None) -> cobra.Metabolite:
+    if compound is None:
+        return cobra.Metabolite(species, compartment="c")
+    metabolite = cobra.Metabolite(
+        species, compound.formula, compound.name, compound.charge, compound.compartment
+    )
+    metabolite.annotation = copy.deepcopy(dict(compound.annotation))
+    return metabolite
+
+
+def _reaction(
+    equations: list[Equation], metabolites: dict[str, cobra.Metabolite]
+) -> cobra.Reaction:
+    first, directions = equations[0], {equation.backward for equation in equations}
+    lowest, highest = cobra.Configuration().bounds
+    reaction = cobra.Reaction(
+        first.reaction,
+        first.name,
+        "",
+        lowest * (True in directions),
+        highest * (False in directions),
+    )
+    sign = -1 if first.backward else 1
+    net = {
+        s: sign * (first.produced.get(s, 0) - first.consumed.get(s, 0))
+        for s in {**first.consumed, **first.produced}
+    }
+    reaction.add_metabolites(
+        {metabolites[species]: amount for species, amount in net.items() if amount}
+    )
+    if first.genes is not None:
+        reaction.gene_reaction_rule = str(first.genes)
+    return reaction
+
+
+def as_model(graph: Hypergraph, arcs: Indices) -> cobra.Model:
+    """Analysing the new model gives these arcs again, with the same effective constants."""
+    if not len(arcs):
+        raise InputError("This subnetwork has no reactions, so there is no model to make.")
+    by_reaction: dict[str, list[int]] = defaultdict(list)
+    for arc in arcs.tolist():
+        by_reaction[graph._reaction(arc)].append(arc)
+    equations = {arc: graph._equation(arc) for arc in arcs.tolist()}
+    species = dict.fromkeys(s for e in equations.values() for s in (*e.consumed, *e.produced))
+    metabolites = {s: _metabolite(s, graph._basis.compounds.get(s)) for s in species}
+    model = cobra.Model(f"{graph._basis.model_id or 'hypergraph'}_subnetwork")
+    model.add_metabolites(list(metabolites.values()))
+    model.add_reactions(
+        [_reaction([equations[a] for a in own], metabolites) for own in by_reaction.values()]
+    )
+
+    constants = {}
+    for reaction, own in zip(model.reactions, by_reaction.values(), strict=True):
+        first, law = equations[own[0]], None
+        catalysts = {
+            s: min(c, first.produced[s]) for s, c in first.consumed.items() if s in first.produced
+        }
+        if first.from_law and graph._first_order[own].all():
+            # Only a law can say that an arc is first-order in a modifier, or in 2 A.
+            source = {a: graph.species[graph._network.take([a]).S.indices[0]] for a in own}
+            law = linear_law(
+                {source[a]: float(graph._kappa[a]) * (-1) ** equations[a].backward for a in own}
+            )
+            catalysts = catalysts if len(own) == 1 else {}
+            for name in source.values():
+                kinetics.attach(metabolites[name], kinetics.SpeciesFacts(name))
+        else:
+            constants.update(
+                {
+                    arc_id(reaction.id, equations[a].backward, model.reactions): float(
+                        graph._kappa[a]
+                    )
+                    for a in own
+                }
+            )
+        if law or catalysts:
+            kinetics.attach(reaction, kinetics.ReactionFacts(law, catalysts))
+    kinetics.attach_to_model(model, kinetics.ModelFacts(graph._basis.unit))
+    # The effective constants hold the food's concentrations already.
+    food = [[item.id, 1.0] for item in graph._basis.food if item.id in species]
+    marks.store(
+        model, food=food, rates=constants or None, unit=graph._basis.unit if constants else None
+    )
+    return model

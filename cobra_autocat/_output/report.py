@@ -1,0 +1,90 @@
+"""One summary of a result, as plain text or as HTML. All of its content is text, never markup."""
+
+import html
+import re
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+_WIDTH = 100
+_MOST_ROWS = 40
+
+
+def printable(text: object) -> str:
+    """One line, without the control characters with which a model could steer a terminal."""
+    return re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+", " ", str(text))
+
+
+@dataclass
+class Section:
+    """A table under a heading. The last cell of a row may be long, and wraps."""
+
+    heading: str
+    rows: Sequence[Sequence[str]]
+    #: The number of rows that there are, if `rows` has only the first.
+    total: int = 0
+
+    def shown(self) -> list[list[str]]:
+        rows = [[printable(cell) for cell in row] for row in self.rows[:_MOST_ROWS]]
+        hidden = max(self.total, len(self.rows)) - len(rows)
+        return rows + ([[f"... and {hidden} more"]] if hidden else [])
+
+
+@dataclass
+class Report:
+    title: str
+    sections: list[Section] = field(default_factory=list)
+
+    def text(self) -> str:
+        lines = [printable(self.title)]
+        for section in filter(lambda section: section.rows, self.sections):
+            rows = section.shown()
+            lines += ["", *filter(None, [printable(section.heading)])]
+            for row in rows:
+                widths = [
+                    max(len(other[i]) for other in rows if len(other) > i + 1)
+                    for i in range(len(row) - 1)
+                ]
+                start = "  " + "".join(
+                    f"{cell:<{width}}  " for cell, width in zip(row, widths, strict=False)
+                )
+                wrapped = textwrap.wrap(
+                    row[-1],
+                    max(_WIDTH - len(start), 40),
+                    break_long_words=False,
+                    break_on_hyphens=False,
+                )
+                lines.append((start + ("\n" + " " * len(start)).join(wrapped)).rstrip())
+        return "\n".join(lines)
+
+    def html(self) -> str:
+        # The classes keep a notebook's MathJax from reading dollar signs in ids as formulas.
+        parts = [
+            f'<div class="tex2jax_ignore mathjax_ignore"><h4>{html.escape(printable(self.title))}</h4>'
+        ]
+        for section in filter(lambda section: section.rows, self.sections):
+            if section.heading:
+                parts.append(f"<p><strong>{html.escape(printable(section.heading))}</strong></p>")
+            cells = (
+                "".join(f'<td style="text-align:left">{html.escape(cell)}</td>' for cell in row)
+                for row in section.shown()
+            )
+            parts.append(
+                '<table style="margin-left:0">'
+                + "".join(f"<tr>{row}</tr>" for row in cells)
+                + "</table>"
+            )
+        return "\n".join([*parts, "</div>"])
+
+
+class Reported:
+    """A result that prints as its report."""
+
+    def _report(self) -> Report:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return self._report().text()
+
+    def _repr_html_(self) -> str:
+        return self._report().html()

@@ -1,0 +1,255 @@
+"""What each kind of result says about itself."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .._algorithms.network import Indices
+from .._errors import listing
+from .._hypergraph.basis import UNIT_RATES, Basis
+from .chemistry import Chemistry
+from .report import Report, Section
+
+if TYPE_CHECKING:
+    from .._results.comparison import FbaComparison
+    from .._results.ensemble import Ensemble
+    from .._results.fastest import FastestSubnetwork
+    from .._results.subnetwork import Subnetwork
+    from .._results.sweep import SweepResult
+
+_ROWS = 40
+
+
+def number(value: float) -> str:
+    return "undefined" if math.isnan(value) else f"{value:.7g}"
+
+
+def _titled(title: str, basis: Basis) -> str:
+    return f"{title} of {basis.model_id}" if basis.model_id else title
+
+
+def drop_summary(basis: Basis) -> str:
+    counts = basis.drop_counts()
+    return (
+        listing((f"{count} {reason}" for reason, count in counts.items()), 6)
+        if counts
+        else "nothing"
+    )
+
+
+def _basis_section(basis: Basis, notes: list[str]) -> Section:
+    food = [f.id if f.concentration == 1 else f"{f.id} = {f.concentration:g}" for f in basis.food]
+    constants = f"{basis.constants}; rates in {basis.unit}"
+    if basis.constants == UNIT_RATES:
+        constants = "unit rates, so only α* has physical meaning"
+    reactions = len({drop.reaction for drop in basis.dropped})
+    dropped = f"directions of {reactions} reaction{'s' * (reactions != 1)}: " * bool(reactions)
+    rows = [
+        (
+            "Food",
+            f"{len(food)} species ({basis.food_source}): {listing(food, 10)}" if food else "none",
+        ),
+        ("Constants", constants),
+        ("Dropped", dropped + drop_summary(basis)),
+    ]
+    return Section("This rests on", rows + [("Note", note) for note in notes])
+
+
+def _arc_section(heading: str, result: Subnetwork, arcs: Indices) -> Section:
+    graph, chemistry = result._graph, Chemistry(result._graph)
+    rows = [
+        (graph.arcs[arc], f"κ = {graph._kappa[arc]:.4g}", chemistry.equation(graph._equation(arc)))
+        for arc in arcs[:_ROWS].tolist()
+    ]
+    return Section(f"{heading} ({len(arcs)} arc{'s' * (len(arcs) != 1)})", rows, len(arcs))
+
+
+def _figures(result: Subnetwork, norm_remark: str = "") -> list[tuple[str, ...]]:
+    rate = result.growth_rate
+    if math.isnan(rate):
+        realised = "an arc is not first-order"
+    else:
+        realised = f"realised by these arcs alone: {result.tightness:.3g} of the bound"
+    return [
+        ("bound", number(result.bound), "(α* − 1) · norm"),
+        ("α*", number(result.alpha), "amplification factor"),
+        ("norm", number(result.norm), norm_remark or "fastest consumption of one species"),
+        ("Λ", number(rate), realised),
+    ]
+
+
+def _report(result: Subnetwork, sections: list[Section]) -> Report:
+    basis = result._graph._basis
+    title = f"{_titled(result._title, basis)}: {result.status.replace('_', ' ')}"
+    reason = Section("", [(result.reason,)] if result.reason else [])
+    return Report(title, [reason, *sections, _basis_section(basis, result.notes)])
+
+
+def _arc_sections(result: Subnetwork) -> list[Section]:
+    core = result._core_arcs
+    others = result._arcs[~np.isin(result._arcs, core)]
+    if not (result.bound and len(others)):
+        return [_arc_section("Core" if result.bound else "Arcs", result, core)]
+    return [
+        _arc_section("Core, which sets α*", result, core),
+        _arc_section("Beyond the core", result, others),
+    ]
+
+
+def subnetwork_report(result: Subnetwork) -> Report:
+    figures = _figures(result) if result.bound else [("bound", "0")]
+    return _report(result, [Section("", figures), *_arc_sections(result)])
+
+
+def sweep_report(result: SweepResult) -> Report:
+    figures: list[tuple[str, ...]] = [("bound", "0")]
+    if result.bottleneck is not None:
+        bottleneck = Chemistry(result._graph).label(result.bottleneck)
+        figures = _figures(result, f"consumption of the bottleneck, {bottleneck}")
+        if len(result.core._arcs) < len(result._arcs) and not math.isnan(result.core.growth_rate):
+            figures.append(
+                ("Λ of the core", number(result.core.growth_rate), "realised by the core alone")
+            )
+    if result.status == "time_limit":
+        figures.insert(
+            1, ("upper bound", number(result.upper_bound), "no subnetwork has a larger bound")
+        )
+    return _report(result, [Section("", figures), *_arc_sections(result)])
+
+
+def fastest_report(result: FastestSubnetwork) -> Report:
+    if not result.bound:
+        return _report(result, [Section("", [("Λ*", "0")])])
+    figures = [
+        ("Λ*", number(result.growth_rate), "the fastest growth of any set of first-order arcs"),
+        ("doubling time", number(math.log(2) / result.growth_rate), "ln 2 / Λ*"),
+        *_figures(result)[:3],
+    ]
+    chemistry, competitors = Chemistry(result._graph), result.competitors
+    shares = result.composition.sort_values(ascending=False)
+    composition = listing(
+        (f"{chemistry.label(str(s))} {share:.1%}" for s, share in shares.items()), 12
+    )
+    drains = [
+        (str(arc), f"κ = {row['kappa']:.4g}", row["equation"])
+        for arc, row in competitors.head(_ROWS).iterrows()
+    ]
+    return _report(
+        result,
+        [
+            Section("", figures),
+            _arc_section("Growing component", result, result._arcs),
+            Section("Composition", [(composition,)]),
+            Section(f"Competing arcs to switch off ({len(competitors)})", drains, len(competitors)),
+        ],
+    )
+
+
+def _use_sections(comparison: FbaComparison) -> list[Section]:
+    table = comparison.table
+    if table.empty:
+        return [
+            Section(
+                "1. Does FBA use the cycle?", [(f"There is none. {comparison.subnetwork.reason}",)]
+            )
+        ]
+    core = table[table["core"]]
+    carrying = int((core["state"] == "carrying").sum())
+    verdict = "Yes" if carrying == len(core) else "No"
+    rows = [
+        (
+            str(arc),
+            "core" * row["core"],
+            row["state"],
+            f"{row['flux']:.5g}",
+            f"{row['minimum']:.5g} to {row['maximum']:.5g}",
+        )
+        for arc, row in table.iterrows()
+    ]
+    forced = f"With each core arc forced to {comparison.forced_flux:g} or more, "
+    if math.isnan(comparison.forced_objective):
+        cost = f"No. {forced}the model is infeasible."
+    else:
+        loss = abs(comparison._optimum - comparison.forced_objective)
+        cost = f"Yes. {forced}the optimum is {number(comparison.forced_objective)}"
+        cost += (
+            f", a cost of {loss:.3g}."
+            if loss > 1e-9 * max(abs(comparison._optimum), 1)
+            else ", at no cost."
+        )
+    return [
+        Section(
+            f"1. Does FBA use the cycle? {verdict}: {carrying} of {len(core)} core arcs carry flux.",
+            [("arc", "", "state", "reaction's flux", "range at the optimum"), *rows],
+        ),
+        Section("2. Could it?", [(cost,)]),
+    ]
+
+
+def comparison_report(comparison: FbaComparison) -> Report:
+    subnetwork, basis = comparison.subnetwork, comparison.subnetwork._graph._basis
+    cycle = listing(comparison._flux_core, 15) or "no cycle that carries flux is autocatalytic"
+    rates = [
+        ("FBA objective", number(comparison.fba_objective), comparison._flux_source),
+        ("bound", f"{number(comparison.bound)} /h", f"core: {cycle}"),
+        (
+            "Λ*",
+            f"{number(comparison.max_growth_rate)} /h",
+            f"both from {comparison._flux_constants}",
+        ),
+        ("", "", "They bound the growth of the cycle's own pools, not of the cell."),
+    ]
+    return Report(
+        f"{_titled('FBA and the best autocatalytic subnetwork', basis)}",
+        [
+            *_use_sections(comparison),
+            Section("3. How do the rates compare?", rates),
+            _basis_section(basis, [*comparison._notes, *subnetwork.notes]),
+        ],
+    )
+
+
+def ensemble_report(ensemble: Ensemble) -> Report:
+    samples, basis = ensemble.samples, ensemble._basis
+    title = f"{_titled('Ensemble', basis)}: {len(samples)} samples"
+    if not samples["bound"].any():
+        return Report(
+            title,
+            [
+                Section("", [("No subnetwork is autocatalytic.",)]),
+                _basis_section(basis, list(basis.notes)),
+            ],
+        )
+    rate = samples["growth_rate"]
+    ratios = {
+        "Λ / bound": samples["tightness"],
+        "Λ / Λ of the largest α*": rate / samples["maf_growth_rate"],
+        "Λ / Λ*": rate / samples["max_growth_rate"],
+        "Λ* / bound": samples["max_growth_rate"] / samples["bound"],
+    }
+    spread: list[tuple[str, ...]] = [("", "median", "least", "greatest")]
+    for name, ratio in ratios.items():
+        known = ratio.replace([np.inf, -np.inf], np.nan).dropna()
+        spread.append(
+            (name, *(f"{x:.3g}" for x in known.quantile([0.5, 0, 1])))
+            if len(known)
+            else (name, "undefined")
+        )
+    slower = (rate < samples["maf_growth_rate"] * (1 - 1e-5)).mean()
+    remark = f"The bound selects a slower subnetwork than α* alone in {slower:.0%} of the samples."
+    chosen = [
+        (f"{share:.1%}", listing(str(arcs).split(), 30))
+        for arcs, share in ensemble.frequencies.head(5).items()
+    ]
+    return Report(
+        title,
+        [
+            Section("", spread),
+            Section("", [(remark,)] if rate.notna().all() else []),
+            Section("Selected subnetworks", chosen, len(ensemble.frequencies)),
+            _basis_section(basis, list(basis.notes)),
+        ],
+    )

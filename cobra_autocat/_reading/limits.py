@@ -1,0 +1,20 @@
+"""The stated limits on input. Human-GEM, the largest public model, is about 43 MB of SBML."""
+
+from .._errors import UnsupportedError
+
+MOST_BYTES = 500_000_000
+MOST_NESTING = 500
+#: Layers of compression, or of files that include files.
+MOST_LAYERS = 8
+MOST_OPERANDS = 5_000
+MOST_LAW_STEPS = 200_000
+MOST_SUBMODELS = 10_000
+MOST_ARCHIVE_MEMBERS = 100_000
+MOST_TABLE_BYTES = 50_000_000
+
+
+def past_limit(what: str, limit: int, unit: str = "") -> UnsupportedError:
+    return UnsupportedError(
+        f"{what} past the limit of {limit:,}{unit}. No real model comes near that: "
+        "check that this is the right file, or split it."
+    )

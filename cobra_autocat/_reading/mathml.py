@@ -1,0 +1,260 @@
+"""Compile libsbml's syntax trees into rate laws, with rules and functions substituted."""
+
+import math
+from collections.abc import Generator, Iterator, Mapping
+from typing import Any
+
+import libsbml
+
+from .._modelling.rate_law import SPECIES_STEPS, RateLaw, Step, Unknown, constant_value, is_operator
+from . import limits
+
+#: Yields the tasks that it needs and is sent their steps, so deep formulas need no deep stack.
+_Task = Generator[Any, int, int]
+
+_AVOGADRO = 6.02214179e23
+_OPERATORS = {
+    libsbml.AST_PLUS: "plus",
+    libsbml.AST_MINUS: "minus",
+    libsbml.AST_TIMES: "times",
+    libsbml.AST_DIVIDE: "divide",
+    libsbml.AST_POWER: "power",
+    libsbml.AST_CONSTANT_PI: "pi",
+    **{
+        getattr(libsbml, constant): constant.split("_", 2)[2].lower()
+        for constant in dir(libsbml)
+        if constant.startswith(("AST_FUNCTION_", "AST_LOGICAL_", "AST_RELATIONAL_"))
+    },
+}
+_NUMBERS = {
+    libsbml.AST_CONSTANT_TRUE: 1.0,
+    libsbml.AST_CONSTANT_FALSE: 0.0,
+    libsbml.AST_NAME_AVOGADRO: _AVOGADRO,
+}
+
+
+def _run(task: _Task) -> int:
+    stack, result = [task], None
+    while stack:
+        try:
+            stack.append(stack[-1].send(result))  # type: ignore[arg-type]
+            result = None
+        except StopIteration as finished:
+            stack.pop()
+            result = finished.value
+    return int(result)  # type: ignore[arg-type]
+
+
+def _names(node: Any) -> Iterator[str]:
+    stack = [node] if node is not None else []
+    while stack:
+        node = stack.pop()
+        if node.getType() == libsbml.AST_NAME:
+            yield node.getName()
+        stack += [node.getChild(i) for i in range(node.getNumChildren())]
+
+
+class Compiler:
+    """The mathematics of one SBML model at time 0, as steps that its laws share."""
+
+    def __init__(self, model: Any) -> None:
+        self._steps: list[Step] = []
+        self._numbers: dict[Step, int] = {}
+        self._symbols: dict[tuple[str, bool], int | None] = {}
+        self._calls: dict[tuple[str, tuple[int, ...]], int | None] = {}
+        self._functions = {f.getId(): f for f in model.getListOfFunctionDefinitions()}
+        self._initial = {a.getSymbol(): a.getMath() for a in model.getListOfInitialAssignments()}
+        rules = list(model.getListOfRules())
+        self.assigned = {
+            rule.getVariable(): rule.getMath() for rule in rules if rule.isAssignment()
+        }
+        self.rate_ruled = [rule.getVariable() for rule in rules if rule.isRate()]
+        self._elements = {
+            element.getId(): element
+            for reaction in model.getListOfReactions()
+            for element in (reaction, *reaction.getListOfReactants(), *reaction.getListOfProducts())
+            if element.isSetId()
+        }
+        for group in (
+            model.getListOfParameters(),
+            model.getListOfCompartments(),
+            model.getListOfSpecies(),
+        ):
+            self._elements.update((element.getId(), element) for element in group)
+        self.algebraic = self._algebraic_variables(model, [r for r in rules if r.isAlgebraic()])
+        self.uses_time = False
+        self.sizeless: dict[str, None] = {}
+
+    def _algebraic_variables(self, model: Any, rules: list[Any]) -> list[str]:
+        """The symbols that nothing but an algebraic rule can determine."""
+        if not rules:
+            return []
+        determined = {*self.assigned, *self.rate_ruled} | {
+            reference.getSpecies()
+            for reaction in model.getListOfReactions()
+            for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts())
+            if not getattr(model.getSpecies(reference.getSpecies()), "getBoundaryCondition", bool)()
+        }
+        names = {name for rule in rules for name in _names(rule.getMath())} - determined
+        return sorted(
+            n for n in names if not getattr(self._elements.get(n), "getConstant", lambda: True)()
+        )
+
+    def rate_law(self, reaction: Any) -> RateLaw:
+        return self._extract(_run(self._rate(reaction, initial=False)))
+
+    def initial_value(self, symbol: str) -> float | Unknown:
+        return constant_value(self._extract(_run(self._symbol(symbol, initial=True))))
+
+    def value_of(self, node: Any) -> tuple[float | Unknown, bool]:
+        """A formula's initial value, and whether it depends on a species."""
+        law = self._extract(_run(self._node(node, {}, initial=False)))
+        return constant_value(law), any(step.operator in SPECIES_STEPS for step in law)
+
+    def defines(self, symbol: str) -> bool:
+        return symbol in self.assigned or symbol in self._initial
+
+    def _add(self, operator: str, inputs: tuple[int, ...] = (), detail: Any = None) -> int:
+        step = Step(operator, inputs, detail)
+        if step not in self._numbers:
+            if len(self._steps) >= 10 * limits.MOST_LAW_STEPS:
+                raise limits.past_limit(
+                    "The model's formulas expand", 10 * limits.MOST_LAW_STEPS, " operations"
+                )
+            self._numbers[step] = len(self._steps)
+            self._steps.append(step)
+        return self._numbers[step]
+
+    def _unknown(self, reason: str) -> int:
+        return self._add("unknown", detail=reason)
+
+    def _extract(self, last: int) -> RateLaw:
+        needed, stack = {last}, [last]
+        while stack:
+            new = set(self._steps[stack.pop()].inputs) - needed
+            needed |= new
+            stack += new
+        position = {index: place for place, index in enumerate(sorted(needed))}
+        steps = (self._steps[index] for index in position)
+        return tuple(
+            Step(s.operator, tuple(position[i] for i in s.inputs), s.detail) for s in steps
+        )
+
+    def _rate(self, reaction: Any, initial: bool) -> _Task:
+        law = reaction.getKineticLaw()
+        if law is None or law.getMath() is None:
+            return self._unknown(f"reaction {reaction.getId()}, which has no kinetic law")
+        parameters = (
+            law.getListOfLocalParameters() if law.getLevel() > 2 else law.getListOfParameters()
+        )
+        scope = {parameter.getId(): self._stated_value(parameter) for parameter in parameters}
+        return (yield self._node(law.getMath(), scope, initial))
+
+    def _stated_value(self, parameter: Any) -> int:
+        if not parameter.isSetValue() or math.isnan(parameter.getValue()):
+            return self._unknown(f"parameter {parameter.getId()}, which has no value")
+        return self._add("number", detail=parameter.getValue())
+
+    def _node(self, node: Any, scope: Mapping[str, int], initial: bool) -> _Task:
+        if node is None:
+            return self._unknown("a formula that is missing or unreadable")
+        kind = node.getType()
+        if kind == libsbml.AST_NAME:
+            name = node.getName()
+            return scope[name] if name in scope else (yield self._symbol(name, initial))
+        if node.isNumber() or kind in _NUMBERS:
+            return self._add("number", detail=_NUMBERS.get(kind, node.getValue()))
+        if kind == libsbml.AST_NAME_TIME:
+            self.uses_time = True
+            return self._add("number", detail=0.0)
+        if kind == libsbml.AST_CONSTANT_E:
+            return self._add("exp", (self._add("number", detail=1.0),))
+        if kind in (libsbml.AST_FUNCTION_DELAY, libsbml.AST_FUNCTION_RATE_OF):
+            return self._unknown("a delay" if kind == libsbml.AST_FUNCTION_DELAY else "rateOf")
+        inputs = []
+        for index in range(node.getNumChildren()):
+            inputs.append((yield self._node(node.getChild(index), scope, initial)))
+        if kind == libsbml.AST_FUNCTION:
+            return (yield self._call(node.getName(), tuple(inputs), initial))
+        operator = _OPERATORS.get(kind, "")
+        if not is_operator(operator):
+            return self._unknown(f"the unsupported function {node.getName()}")
+        if operator in ("log", "root") and len(inputs) == 1:
+            inputs.insert(0, self._add("number", detail=10.0 if operator == "log" else 2.0))
+        return self._add(operator, tuple(inputs))
+
+    def _call(self, name: str, arguments: tuple[int, ...], initial: bool) -> _Task:
+        function = self._functions.get(name)
+        if function is None or function.getNumArguments() != len(arguments):
+            return self._unknown(
+                f"function {name}, which is not defined for {len(arguments)} arguments"
+            )
+        key = (name, arguments)
+        if key not in self._calls:
+            if len(self._calls) >= limits.MOST_LAW_STEPS:
+                raise limits.past_limit(
+                    "The model's functions expand", limits.MOST_LAW_STEPS, " calls"
+                )
+            self._calls[key] = None
+            scope = {function.getArgument(i).getName(): step for i, step in enumerate(arguments)}
+            self._calls[key] = yield self._node(function.getBody(), scope, initial)
+        step = self._calls[key]
+        return self._unknown(f"function {name}, which calls itself") if step is None else step
+
+    def _symbol(self, name: str, initial: bool) -> _Task:
+        """With `initial`, species have their initial values; otherwise they can be given others."""
+        key = (name, initial)
+        if key not in self._symbols:
+            self._symbols[key] = None
+            self._symbols[key] = yield self._define(name, initial)
+        step = self._symbols[key]
+        return self._unknown(f"{name}, which is defined in a circle") if step is None else step
+
+    def _define(self, name: str, initial: bool) -> _Task:
+        element = self._elements.get(name)
+        if element is None:
+            return self._unknown(f"{name}, which the file does not define")
+        if isinstance(element, libsbml.Reaction):
+            return (yield self._rate(element, initial))
+        if name in self.algebraic:
+            value = self._unknown(f"{name}, which an algebraic rule sets")
+        elif name in self.assigned:
+            value = yield self._node(self.assigned[name], {}, initial)
+        elif name in self._initial:
+            value = yield self._node(self._initial[name], {}, True)
+        else:
+            value = yield self._stated(element)
+        if initial or not isinstance(element, libsbml.Species):
+            return value
+        size = yield self._symbol(element.getCompartment(), False)
+        return self._add(
+            "amount" if self.is_amount(element) else "concentration", (value, size), name
+        )
+
+    def is_amount(self, species: Any) -> bool:
+        """Whether the species' symbol stands for its amount and not its concentration."""
+        compartment = self._elements.get(species.getCompartment())
+        pointlike = (
+            isinstance(compartment, libsbml.Compartment)
+            and compartment.getSpatialDimensionsAsDouble() == 0
+        )
+        return bool(species.getHasOnlySubstanceUnits() or pointlike)
+
+    def _stated(self, element: Any) -> _Task:
+        if isinstance(element, libsbml.Parameter):
+            return self._stated_value(element)
+        if isinstance(element, libsbml.SpeciesReference):
+            return self._add("number", detail=element.getStoichiometry())
+        if isinstance(element, libsbml.Compartment):
+            if not element.isSetSize() and element.getSpatialDimensionsAsDouble() != 0:
+                self.sizeless[element.getId()] = None
+            return self._add("number", detail=element.getSize() if element.isSetSize() else 1.0)
+        as_amount = element.isSetInitialAmount()
+        if not (as_amount or element.isSetInitialConcentration()):
+            return self._unknown(f"species {element.getId()}, which has no initial value")
+        stated = element.getInitialAmount() if as_amount else element.getInitialConcentration()
+        value = self._add("number", detail=stated)
+        if as_amount == self.is_amount(element):
+            return value
+        size = yield self._symbol(element.getCompartment(), True)
+        return self._add("divide" if as_amount else "times", (value, size))

@@ -1,0 +1,34 @@
+"""Numbers as spreadsheets write them, with either decimal mark."""
+
+import re
+from collections.abc import Iterable
+
+_NUMBER = {
+    mark: re.compile(
+        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{other} ']\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][+-]?\d+)?"
+    )
+    for mark, other in ((".", ","), (",", "."))
+}
+_LOOKALIKES = str.maketrans("\u2212\u00a0\u202f\u2009\u2019", "-   '")
+
+
+def readings(cell: str | float) -> dict[str, float]:
+    """The cell's value under each decimal mark that makes it a number."""
+    if isinstance(cell, float):
+        return dict.fromkeys(_NUMBER, cell)
+    text = cell.translate(_LOOKALIKES).removeprefix("'")
+    return {
+        mark: float(re.sub(rf"[^\deE+{mark}-]", "", text).replace(",", "."))
+        for mark, pattern in _NUMBER.items()
+        if pattern.fullmatch(text)
+    }
+
+
+def decimal_mark(cells: Iterable[str | float], delimiter: str) -> str | None:
+    """The mark that the cells show, or None if they leave it open or contradict each other."""
+    cells = list(cells)
+    shown = {next(iter(found)) for found in map(readings, cells) if len(found) == 1}
+    if shown:
+        return shown.pop() if len(shown) == 1 else None
+    # Semicolons come from the countries where 1.234 is a thousand and more.
+    return None if delimiter == ";" or any("," in str(cell) for cell in cells) else "."

@@ -1,0 +1,215 @@
+"""Where a model's bytes come from: a file or a member of an archive, compressed or not."""
+
+from __future__ import annotations
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import os
+import posixpath
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import IO, Any
+
+from .._errors import InputError, listing
+from . import limits
+
+_DECOMPRESSORS: dict[bytes, Callable[[IO[bytes]], Any]] = {
+    b"\x1f\x8b": gzip.open,
+    b"BZh": bz2.open,
+    b"\xfd7zXZ": lzma.open,
+}
+_MODEL_NAME = re.compile(r"\.(xml|sbml|json|ya?ml|mat)(\.(gz|bz2|xz))?$", re.IGNORECASE)
+_ARCHIVE_NAME = re.compile(r"\.(zip|omex)$", re.IGNORECASE)
+_ZIP_MAGIC = (b"PK\x03\x04", b"PK\x05\x06")
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except FileNotFoundError:
+        raise
+    except IsADirectoryError as error:
+        raise InputError("This is a folder. Name one file in it, or screen the folder.") from error
+    except PermissionError as error:
+        raise InputError("The file cannot be opened. Check its permissions.") from error
+    except (
+        OSError,
+        EOFError,
+        zlib.error,
+        lzma.LZMAError,
+        zipfile.BadZipFile,
+        RuntimeError,
+    ) as error:
+        raise InputError(
+            f"The file is truncated, damaged or encrypted ({error}). Download or save it again."
+        ) from error
+
+
+def _read_within(stream: IO[bytes], most: int) -> bytes:
+    chunks, size = [], 0
+    while chunk := stream.read(1 << 22):
+        size += len(chunk)
+        if size > most:
+            raise limits.past_limit("The file's decompressed size is", most, " bytes")
+        chunks.append(chunk)
+    return b"".join(chunks)
+
+
+def read_file(path: str | os.PathLike[str], most: int) -> bytes:
+    try:
+        with _explained(), open(path, "rb") as stream:
+            if os.fstat(stream.fileno()).st_size > most:
+                raise limits.past_limit("The file's size is", most, " bytes")
+            return _read_within(stream, most)
+    except FileNotFoundError:
+        raise FileNotFoundError(f"There is no file {os.fspath(path)}. Check the path.") from None
+
+
+def _read_member(archive: zipfile.ZipFile, member: str) -> bytes:
+    try:
+        size = archive.getinfo(member).file_size
+    except KeyError:
+        raise FileNotFoundError(f"The archive has no member {member}.") from None
+    if size > limits.MOST_BYTES:
+        raise limits.past_limit("The file's decompressed size is", limits.MOST_BYTES, " bytes")
+    with archive.open(member) as stream:
+        return _read_within(stream, limits.MOST_BYTES)
+
+
+def is_hidden(name: str) -> bool:
+    return name.startswith(".") or name == "__MACOSX"
+
+
+def looks_like_model(name: str) -> bool:
+    return bool(_MODEL_NAME.search(name) or _ARCHIVE_NAME.search(name))
+
+
+def looks_like_archive(name: str) -> bool:
+    return bool(_ARCHIVE_NAME.search(name))
+
+
+def model_members(archive: zipfile.ZipFile) -> list[str]:
+    """The members that hold models: by a COMBINE manifest where there is one, else by name."""
+    names = archive.namelist()
+    if len(names) > limits.MOST_ARCHIVE_MEMBERS:
+        raise limits.past_limit("The archive's number of members is", limits.MOST_ARCHIVE_MEMBERS)
+    if "manifest.xml" in names:
+        manifest = decode(_read_member(archive, "manifest.xml"))
+        entries = re.findall(r"<(?:\w+:)?content\b[^>]*>", manifest)
+        listed = {
+            posixpath.normpath(location[1].replace("&amp;", "&")).lstrip("/")
+            for entry in entries
+            if re.search(r"""format\s*=\s*["'][^"']*\bsbml""", entry)
+            and (location := re.search(r"""location\s*=\s*["']([^"']+)""", entry))
+        }
+        if listed:
+            return sorted(listed)
+    return sorted(
+        name
+        for name in set(names) - {"manifest.xml"}
+        if looks_like_model(name)
+        and not is_hidden(posixpath.basename(name))
+        and "__MACOSX/" not in name
+    )
+
+
+def unpacked(data: bytes, most: int | None = None) -> bytes:
+    """The content under any compression, which is told by the bytes and not by a name."""
+    for _ in range(limits.MOST_LAYERS + 1):
+        opener = next((o for magic, o in _DECOMPRESSORS.items() if data.startswith(magic)), None)
+        with _explained():
+            if opener is not None:
+                data = _read_within(opener(io.BytesIO(data)), most or limits.MOST_BYTES)
+            elif data.startswith(_ZIP_MAGIC) and most is None:
+                data = _only_model(zipfile.ZipFile(io.BytesIO(data)))
+            else:
+                return data
+    raise limits.past_limit("The file's layers of compression are", limits.MOST_LAYERS)
+
+
+def _only_model(archive: zipfile.ZipFile) -> bytes:
+    members = model_members(archive)
+    if len(members) != 1:
+        cure = f" ({listing(members, 4)}). Extract one, or screen the archive" if members else ""
+        raise InputError(f"The archive holds {len(members)} model files{cure}.")
+    return _read_member(archive, members[0])
+
+
+def decode(data: bytes, declared: str | None = None) -> str:
+    """Text by its byte-order mark, else as UTF-8, else in the declared or Windows' code page."""
+    marks = (
+        ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+        ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+    )
+    encodings = [encoding for prefixes, encoding in marks if data.startswith(prefixes)][:1]
+    start = data[:64]
+    if not encodings and start.count(0) * 3 > len(start):
+        encodings = ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
+    for encoding in (*encodings, "utf-8", declared or "cp1252"):
+        try:
+            return data.decode(encoding).lstrip("\ufeff")
+        except (UnicodeError, LookupError):
+            continue
+    return data.decode("latin-1")
+
+
+@lru_cache(maxsize=1)
+def _directory(path: str, stamp: tuple[int, int]) -> zipfile.ZipFile:
+    """The last archive stays open, or a screen would read its directory once per member."""
+    return zipfile.ZipFile(path)
+
+
+def close_archives() -> None:
+    _directory.cache_clear()
+
+
+@contextmanager
+def open_archive(path: str, members: tuple[str, ...] = ()) -> Iterator[zipfile.ZipFile]:
+    """An archive on disk, or one nested in it."""
+    with _explained():
+        status = os.stat(path)
+        archive = _directory(path, (status.st_mtime_ns, status.st_size))
+        for member in members:
+            archive = zipfile.ZipFile(io.BytesIO(_read_member(archive, member)))
+        yield archive
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file, or the member that `members` leads to through archives. Nothing is extracted."""
+
+    path: str
+    members: tuple[str, ...] = ()
+    #: The bytes of this and related sources by name, for a machine that lacks the files.
+    carried: Mapping[str, bytes] | None = None
+
+    @property
+    def name(self) -> str:
+        return "/".join((self.path, *self.members))
+
+    def raw(self) -> bytes:
+        if self.carried is not None:
+            if self.name not in self.carried:
+                raise FileNotFoundError(f"There is no file {self.name}.")
+            return self.carried[self.name]
+        if not self.members:
+            return read_file(self.path, limits.MOST_BYTES)
+        with open_archive(self.path, self.members[:-1]) as archive:
+            return _read_member(archive, self.members[-1])
+
+    def beside(self, relative: str) -> Source:
+        if not self.members:
+            return replace(
+                self, path=os.path.normpath(os.path.join(os.path.dirname(self.path), relative))
+            )
+        member = posixpath.normpath(posixpath.join(posixpath.dirname(self.members[-1]), relative))
+        return replace(self, members=(*self.members[:-1], member))

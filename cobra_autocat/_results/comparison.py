@@ -1,0 +1,72 @@
+"""The best subnetwork beside a flux distribution."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from .._output import charts
+from .._output.report import Report, Reported
+from .._output.summaries import comparison_report
+from .plain import plain
+from .sweep import SweepResult
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class FbaComparison(Reported):
+    """Whether FBA uses the best autocatalytic subnetwork, whether it could, and how rates compare.
+
+    Attributes
+    ----------
+    subnetwork
+        The sweep's result under the model's own constants.
+    table
+        One row for each of its arcs: `reaction`, `direction`, `core`, the reaction's `flux`, its
+        `minimum` and `maximum` at the FBA optimum, and a `state`. That is "carrying", "idle",
+        "opposed", or "blocked" if no steady state has flux in the arc's direction.
+    fba_objective
+        The objective's value in the solution.
+    forced_objective
+        The optimum with each core arc forced to carry `forced_flux`; NaN if that is infeasible.
+    bound, max_growth_rate
+        The best bound and Λ*, in 1/h, under `FluxRates`. They concern the growth of the cycle's
+        own pools, not of the cell.
+    """
+
+    subnetwork: SweepResult
+    table: pd.DataFrame
+    fba_objective: float
+    forced_objective: float
+    forced_flux: float
+    bound: float
+    max_growth_rate: float
+    _optimum: float
+    _flux_source: str
+    _flux_constants: str
+    _flux_core: tuple[str, ...]
+    _notes: tuple[str, ...]
+
+    def to_frame(self) -> pd.DataFrame:
+        """A copy of `table`."""
+        return self.table.copy()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The comparison in plain types that `json.dumps` takes. NaN becomes None."""
+        names = ("fba_objective", "forced_objective", "forced_flux", "bound", "max_growth_rate")
+        values = {name: getattr(self, name) for name in names}
+        values.update(
+            table=self.table.reset_index(), constants=self._flux_constants, notes=self._notes
+        )
+        return {**plain(values), "subnetwork": self.subnetwork.to_dict()}
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw each arc's flux and range, coloured by its state."""
+        return charts.comparison(self, ax)
+
+    def _report(self) -> Report:
+        return comparison_report(self)

@@ -1,0 +1,91 @@
+"""One model's row."""
+
+import math
+import time
+import warnings
+
+import cobra
+
+from .._analyses.fastest import fastest_subnetwork
+from .._analyses.fba import has_objective
+from .._analyses.sweep import growth_bound_sweep
+from .._errors import InputError, UnsupportedError
+from .._hypergraph.basis import ORDINARY_DROPS, UNIT_RATES
+from .._hypergraph.hypergraph import Hypergraph
+from .._modelling.conversion import convert
+from .._output.summaries import drop_summary
+from .._reading.model_file import read_source
+from .._reading.sources import Source
+from .rows import CRASHED, FOUND, NONE_FOUND, UNREADABLE, UNSUPPORTED, Options, Row
+
+
+def _fba(model: cobra.Model, row: Row, messages: list[str]) -> None:
+    if has_objective(model):
+        row["fba_objective"] = model.slim_optimize()
+        if math.isnan(row["fba_objective"]):
+            messages.append(f"The FBA problem is {model.solver.status}.")
+
+
+def _sweep(graph: Hypergraph, row: Row, messages: list[str]) -> None:
+    basis = graph._basis
+    if not graph.arcs and (not graph.species or basis.drop_counts().keys() - ORDINARY_DROPS):
+        cause = (
+            "No reaction gives an arc."
+            if graph.species
+            else "There are no internal species: all are food."
+        )
+        raise UnsupportedError(" ".join([cause, *graph.notes]))
+    best, fastest = growth_bound_sweep(graph, progress=False), fastest_subnetwork(graph)
+    best.verify()
+    fastest.verify()
+    row.update(
+        status=FOUND if best.bound else NONE_FOUND,
+        bound=best.bound,
+        alpha=best.alpha if best.bound else math.nan,
+        norm=best.norm if best.bound else math.nan,
+        growth_rate=best.growth_rate,
+        max_growth_rate=fastest.growth_rate,
+        network_growth_rate=graph.growth_rate(),
+        core=" ".join(best.core.reactions),
+    )
+    messages += [*best.notes, *fastest.notes]
+    if basis.constants == UNIT_RATES:
+        messages.append(
+            "No kinetic laws or constants: with unit rates only α* has physical meaning."
+        )
+    if basis.dropped:
+        messages.append(f"Drops: {drop_summary(basis)}.")
+
+
+def analyse(source: Source, options: Options) -> Row:
+    started = time.perf_counter()
+    row: Row = {}
+    messages: list[str] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("ignore")
+        warnings.filterwarnings("always", "The growth rate is proven only")
+        try:
+            model = read_source(source)
+            row["model_id"] = model.id or ""
+            _fba(model, row, messages)
+            rates = [] if options.rates is None else [options.rates]
+            food = None if options.food is None else dict(options.food)
+            graph = convert(
+                model, food, rates, options.default_rate, options.higher_order, lenient=True
+            )
+            basis = graph._basis
+            row.update(constants=basis.constants, unit=basis.unit, n_dropped=len(basis.dropped))
+            row.update(n_species=len(graph.species), n_arcs=len(graph.arcs))
+            _sweep(graph, row, messages)
+        except (InputError, FileNotFoundError) as error:
+            readable = isinstance(error, UnsupportedError) or "model_id" in row
+            row["status"] = UNSUPPORTED if readable else UNREADABLE
+            messages.insert(0, str(error))
+        except Exception as error:  # no file may stop the run
+            row["status"] = CRASHED
+            messages.insert(0, f"{type(error).__name__}: {error}")
+    messages += [str(warning.message) for warning in caught]
+    return row | {
+        "message": " ".join(dict.fromkeys(messages)),
+        "seconds": round(time.perf_counter() - started, 3),
+    }

@@ -1,0 +1,136 @@
+"""`screen`: the analyses over many files, as one table."""
+
+import os
+import sys
+import time
+from collections import Counter
+from contextlib import ExitStack, closing
+from typing import Any
+
+import pandas as pd
+
+from .._errors import checked_count, checked_number
+from .._modelling.constants import RateChoice, rate_table
+from .._modelling.conversion import keeps_higher_order
+from .._modelling.flux_rates import FluxRates
+from .._modelling.food import FoodChoice, food_items
+from .._output.progress import progress_bar
+from .._reading.sources import Source, close_archives
+from .finding import Paths, checksum, find_sources
+from .rows import COLUMNS, STATUSES, TIMED_OUT, Options, Row
+from .runners import run_locally, run_on_cluster
+from .table_file import TableFile, one_line
+
+#: Python's csv module, and spreadsheets, refuse much longer cells.
+_LONGEST_CELL = 30_000
+_DTYPES = {str: object, float: "float64", int: "Int64"}
+
+
+def _identity(name: str) -> str:
+    return os.path.realpath(one_line(name))
+
+
+def _completed(row: Row, source: Source, stamp: str) -> Row:
+    row = row | {"file": source.name, "checksum": checksum(source), "options": stamp}
+    for name, kind in COLUMNS.items():
+        text = one_line(row.get(name, ""))
+        text = text if len(text) <= _LONGEST_CELL else text[:_LONGEST_CELL] + " (cut short)"
+        row[name] = text if kind is str else row.get(name)
+    return row
+
+
+def _is_finished(row: Row | None, source: Source, options: Options) -> bool:
+    if row is None or (row["status"] == TIMED_OUT and (row["seconds"] or 0) < options.time_limit):
+        return False
+    return bool(row["checksum"] == checksum(source))
+
+
+def _tally(statuses: Counter[str]) -> str:
+    return ", ".join(
+        f"{statuses[status]} {status.replace('_', ' ')}" for status in STATUSES if statuses[status]
+    )
+
+
+def _usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def screen(
+    paths: Paths,
+    output: str | os.PathLike[str] | None = None,
+    *,
+    food: FoodChoice | None = None,
+    rates: RateChoice | None = None,
+    default_rate: float | None = None,
+    higher_order: str = "drop",
+    processes: int | None = None,
+    time_limit: float = 300.0,
+    client: Any = None,
+    progress: bool | None = None,
+) -> pd.DataFrame:
+    """Analyse every model under `paths`, and return one row for each, sorted by file.
+
+    No file stops the run: its `status` and `message` say what happened to it.
+
+    Parameters
+    ----------
+    paths
+        Files, folders (searched recursively), globs, and zip or COMBINE archives.
+    output
+        A CSV file that gets each row as it finishes. The same call resumes from it.
+    food, rates, default_rate, higher_order
+        As in `to_hypergraph`. Food and reactions that a model lacks are noted in its row.
+    processes
+        The number of local workers; by default one for each core.
+    time_limit
+        Seconds for each model.
+    client
+        A Dask client or a scheduler's address, to work on a cluster. It needs no shared files.
+    progress
+        Whether to show a bar and a summary on stderr. By default the bar needs a terminal or a
+        notebook.
+    """
+    started = time.perf_counter()
+    keeps_higher_order(higher_order)
+    options = Options(
+        None if food is None else food_items(food),
+        rates if rates is None or isinstance(rates, FluxRates) else rate_table(rates),
+        None if default_rate is None else checked_number(default_rate, "default_rate"),
+        higher_order,
+        checked_number(time_limit, "time_limit", positive=True),
+    )
+    workers = _usable_cores() if processes is None else checked_count(processes, "processes")
+    stamp = options.stamp()
+    with ExitStack() as stack:
+        stack.callback(close_archives)
+        sources = find_sources(paths)
+        table = None if output is None else stack.enter_context(closing(TableFile(output, stamp)))
+        rows = {_identity(row["file"]): row for row in table.rows} if table else {}
+        waiting = [s for s in sources if not _is_finished(rows.get(_identity(s.name)), s, options)]
+        resumed, statuses = len(sources) - len(waiting), Counter[str]()
+        finished = (
+            run_locally(waiting, options, workers)
+            if client is None
+            else run_on_cluster(waiting, options, client)
+        )
+        with closing(finished), progress_bar("Screening", len(sources), progress) as update:
+            for source, values in finished:
+                row = rows[_identity(source.name)] = _completed(values, source, stamp)
+                if table:
+                    table.append(row)
+                statuses[row["status"]] += 1
+                update(resumed + statuses.total(), _tally(statuses))
+        if table:
+            table.finish(sorted(rows.values(), key=lambda row: row["file"]))
+
+    frame = pd.DataFrame(
+        [rows[_identity(source.name)] for source in sources], columns=list(COLUMNS)
+    )
+    if progress is not False:
+        earlier = f" ({resumed} from an earlier run)" * bool(resumed)
+        seconds = time.perf_counter() - started
+        print(
+            f"Screened {len(sources)} models{earlier} in {seconds:.1f} s: {_tally(Counter(frame['status']))}.",
+            file=sys.stderr,
+        )
+    return frame.astype({name: _DTYPES[kind] for name, kind in COLUMNS.items()})

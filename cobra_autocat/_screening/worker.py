@@ -1,0 +1,136 @@
+"""A process that analyses one model at a time, and that can be killed when it hangs.
+
+It is a fresh interpreter that never imports the caller's main module. So it works from notebooks
+and from scripts without a `__main__` guard, on every platform, and inside Dask's workers.
+"""
+
+import contextlib
+import logging
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import time
+from typing import IO, Any
+
+import cobra
+
+from .._reading.sources import Source
+from .one_model import analyse
+from .rows import CRASHED, TIMED_OUT, Options, Row
+
+_START = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as worker; worker.serve()"
+#: libsbml and GLPK keep some memory for good, so a process retires after this many models.
+_MODELS_PER_PROCESS = 500
+_LOST = (EOFError, OSError, ValueError, pickle.UnpicklingError)
+
+
+def _send(stream: IO[bytes], message: object) -> None:
+    pickle.dump(message, stream)
+    stream.flush()
+
+
+def serve() -> None:
+    """The worker's side."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    logging.disable(logging.CRITICAL)
+    cobra.Configuration().solver = "glpk"  # the default may be a size-limited Gurobi
+    # Libraries print to stdout, so the replies get a descriptor of their own.
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    jobs: queue.SimpleQueue[tuple[Source, Options]] = queue.SimpleQueue()
+
+    def listen() -> None:
+        try:
+            while True:
+                jobs.put(pickle.load(sys.stdin.buffer))
+        finally:
+            os._exit(0)  # the parent is gone, so even a model in progress is of no use
+
+    threading.Thread(target=listen, daemon=True).start()
+    replies.write(b"\nready\n")
+    replies.flush()
+    while True:
+        _send(replies, analyse(*jobs.get()))
+
+
+class Worker:
+    """The parent's side. One thread calls `run`; any may call `close`."""
+
+    def __init__(self) -> None:
+        self._process: Any = None
+        self._models = 0
+        self._closed = False
+
+    def _start(self) -> None:
+        threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+        for _ in range(3):
+            self._stop()
+            if self._closed:
+                break
+            self._process = subprocess.Popen(
+                [sys.executable, "-c", _START, *map(str, sys.path)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | threads,
+            )
+            self._models = 0
+            if b"ready\n" in self._process.stdout:
+                return
+        raise OSError(
+            f'A worker does not start. Check that {sys.executable} -c "import cobra_autocat" works.'
+        )
+
+    def run(self, source: Source, options: Options) -> Row:
+        if (
+            self._process is None
+            or self._process.poll() is not None
+            or self._models >= _MODELS_PER_PROCESS
+        ):
+            self._start()
+        process, expired = self._process, threading.Event()
+
+        def expire() -> None:
+            expired.set()
+            process.kill()
+
+        timer = threading.Timer(min(options.time_limit, threading.TIMEOUT_MAX), expire)
+        timer.daemon = True
+        started, self._models = time.perf_counter(), self._models + 1
+        timer.start()
+        try:
+            _send(process.stdin, (source, options))
+            return pickle.load(process.stdout)
+        except _LOST:
+            self._stop()
+            if expired.is_set():
+                message = f"Stopped at the time limit of {options.time_limit:g} s. Run again with a longer one."
+                return {"status": TIMED_OUT, "seconds": options.time_limit, "message": message}
+            message = f"The worker process died with exit code {process.returncode}, perhaps for lack of memory."
+            return {
+                "status": CRASHED,
+                "seconds": round(time.perf_counter() - started, 3),
+                "message": message,
+            }
+        finally:
+            timer.cancel()
+            timer.join()
+            if expired.is_set():
+                self._stop()
+
+    def _stop(self) -> None:
+        process, self._process = self._process, None
+        if process is not None:
+            process.kill()
+            process.wait()
+            for stream in (process.stdin, process.stdout):
+                with contextlib.suppress(OSError):
+                    stream.close()
+
+    def close(self) -> None:
+        self._closed = True
+        self._stop()
