@@ -15,6 +15,7 @@ from .network import Floats, Mask
 
 _INTEGRALITY = 1e-8
 _GAP = 1e-7
+_LARGEST_COEFFICIENT = 1e14
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +39,7 @@ class Outcome:
     proven: bool
 
 
-def _new_highs(**options: object) -> Any:
+def _new_highs(**options: bool | float) -> Any:
     import highspy  # imported on first use: most analyses need no solver
 
     highs = highspy.Highs()
@@ -67,18 +68,21 @@ def _load(highs: Any, program: Program, deadline: Deadline) -> None:
 class LinearSolver:
     """HiGHS's simplex method. A program shaped like the last one starts from its basis."""
 
-    def __init__(self, deadline: Deadline) -> None:
+    def __init__(self, deadline: Deadline, *, primal: bool = False) -> None:
         self._deadline = deadline
         self._highs = _new_highs(
             primal_feasibility_tolerance=1e-9,
             dual_feasibility_tolerance=1e-9,
             small_matrix_value=1e-12,
+            simplex_strategy=4 if primal else 1,
         )
         self._shape: tuple[int, int] | None = None
 
-    def solve(self, program: Program) -> tuple[Floats, Floats] | None:
-        """The optimum and the rows' multipliers; None if there is none or the solver gave up."""
+    def solve(self, program: Program) -> Floats | None:
+        """The optimum; None if there is none or the solver gave up."""
         highs = self._highs
+        if not np.abs(program.matrix.data).max() < _LARGEST_COEFFICIENT:
+            return None
         basis = highs.getBasis() if program.matrix.shape == self._shape else None
         _load(highs, program, self._deadline)
         highs.setOptionValue("presolve", "on" if program.matrix.nnz > 2000 else "off")
@@ -91,8 +95,7 @@ class LinearSolver:
             raise OutOfTime
         if status != "kOptimal":
             return None if basis is None else self.solve(program)
-        solution = highs.getSolution()
-        return np.array(solution.col_value), np.array(solution.row_dual)
+        return np.array(highs.getSolution().col_value)
 
 
 class MixedSolver(Protocol):

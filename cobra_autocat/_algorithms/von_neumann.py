@@ -11,7 +11,7 @@ J.-P. Crouzeix, J. A. Ferland and S. Schaible, J. Optim. Theory Appl. 47:35, 198
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
@@ -23,7 +23,11 @@ from .solvers import LinearSolver, Program
 from .structure import Part
 
 #: The first and the widest relative gap that is tried between a flow and the prices above it.
-_GAP, _WIDEST_GAP = 1e-9, 1e3
+_GAP, _WIDEST_GAP = 1e-9, 1e-3
+#: With this many arcs or fewer, a flow is as cheap to find as prices.
+_SMALL = 100
+#: A flow below this share of the largest is on its way to zero.
+_NEGLIGIBLE = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,13 +66,24 @@ def _game(margins: sparse.csc_array) -> Program:
     )
 
 
-def _ratio(network: Network, flow: Floats) -> float:
-    return float(((network.T @ flow) / (network.S @ flow)).min())
+def _ratios(network: Network, flow: Floats) -> Floats:
+    return (network.T @ flow) / (network.S @ flow)
+
+
+def _best_component(part: Part, flow: Floats, used: Mask) -> tuple[Part, Floats]:
+    """The strong component of the used arcs that the flow amplifies most, and its flow."""
+    cut = part.cyclic(used)
+    if len(np.unique(cut.component)) > 1:
+        network = cut.network
+        ratios = _ratios(network, flow[np.searchsorted(part.arcs, cut.arcs)])
+        least = np.full(cut.component.max() + 1, np.inf)
+        np.minimum.at(least, cut.component[network.source_arcs], ratios[network.S.indices])
+        cut = cut.cyclic(cut.component == cut.component[np.argmax(least[cut.component])])
+    return cut, flow[np.searchsorted(part.arcs, cut.arcs)]
 
 
 def _valid_prices(network: Network, price: Floats, alpha: float) -> Floats:
     """Zero the proposed prices that make an arc gain more than α, until none does."""
-    price = np.where(price > 1e-11 * price.max(), price, 0)
     while (gaining := price @ network.T > alpha * (price @ network.S)).any():
         price[network.produced(gaining)] = 0
     return price
@@ -77,45 +92,56 @@ def _valid_prices(network: Network, price: Floats, alpha: float) -> Floats:
 class VonNeumann:
     def __init__(self, deadline: Deadline) -> None:
         self._deadline = deadline
-        self._games = LinearSolver(deadline)
-        self._polishing = LinearSolver(deadline)
+        self._games = LinearSolver(deadline, primal=True)
         self._pricing = LinearSolver(deadline)
 
     def solve(self, part: Part, known_ceiling: float) -> Expansion:
-        """The best flow of a cyclic part. One that reaches `known_ceiling` needs no prices."""
+        """The best flow of a cyclic part. One that reaches `known_ceiling` needs no prices.
+
+        At the best α so far, either prices rule out some arcs, or a better flow exists.
+        """
         best: Flow | None = None
-        alpha, gap, ceiling = 1.0, _GAP, 1.0
-        layers = []
-        trial: float | None = known_ceiling
+        gap, ceiling = _GAP, 1.0
+        layers: list[tuple[Indices, Floats]] = []
         while len(part.arcs):
             self._deadline.remaining()
+            alpha = 1.0 if best is None else best.alpha
+            if alpha >= known_ceiling * (1 - 4 * _GAP) or gap > _WIDEST_GAP:
+                return Expansion(best, known_ceiling, ())
             if part.network.single_source:
                 flow, top, log_price = self._by_perron(part)
-                if flow.alpha > max(alpha, AMPLIFYING):
-                    best = flow
+                best = flow if flow.alpha > max(alpha, AMPLIFYING) else best
                 return Expansion(best, max(ceiling, top), (*layers, (part.species, log_price)))
-            if trial is not None:
-                found = self._search(part, alpha, trial)
-                if found is not None and found.alpha > alpha * (1 + gap / 10):
-                    best, alpha, gap = found, found.alpha, _GAP
-                    if alpha >= known_ceiling * (1 - 4 * _GAP):
-                        return Expansion(best, known_ceiling, ())
-                elif trial < known_ceiling:
-                    gap *= 10
-            if gap > _WIDEST_GAP:
-                return Expansion(best, known_ceiling, ())
-            price = self._prices(part.network, alpha * (1 + gap))
-            priced = price > 0
-            trial = (
-                None
-                if priced.any()
-                else min(alpha * (1 + 100 * gap), np.nextafter(known_ceiling, 0))
-            )
-            if priced.any():
+            price = self._prices(part.network, alpha, gap)
+            if (priced := price > 0).any():
                 ceiling = max(ceiling, alpha * (1 + 2 * gap))
                 layers.append((part.species[priced], np.log(price[priced])))
                 part = part.cyclic(~part.network.consuming(priced))
+            elif best is None and gap == _GAP and (best := self._first_flow(part, known_ceiling)):
+                continue
+            elif better := self._flow_above(part, alpha, alpha * (1 + 100 * gap)):
+                best, gap = better, _GAP
+            else:
+                gap *= 3
         return Expansion(best, ceiling, tuple(layers))
+
+    def _first_flow(self, part: Part, ceiling: float) -> Flow | None:
+        """Lower a trial α until prices no longer rule out everything, and search what is left.
+
+        Prices come far cheaper than flows, and near the best α they leave few arcs.
+        """
+        excess = 0.8 * (min(ceiling, 3) - 1)
+        while excess > 0.005:
+            rest = part
+            while len(rest.arcs) > _SMALL:
+                priced = self._prices(rest.network, 1 + excess, _GAP) > 0
+                if not priced.any():
+                    break
+                rest = rest.cyclic(~rest.network.consuming(priced))
+            if len(rest.arcs) and (flow := self._flow_above(rest, 1.0, 1 + excess)):
+                return flow
+            excess /= 2
+        return None
 
     @staticmethod
     def _by_perron(part: Part) -> tuple[Flow, float, Floats]:
@@ -127,73 +153,71 @@ class VonNeumann:
         flow = Flow(part.arcs[arcs], core_log_flow(part.network, arcs), float(found.alpha[best]))
         return flow, float(found.ceiling.max()), found.log_price
 
-    def _search(self, part: Part, floor: float, trial: float) -> Flow | None:
-        """Newton's method on the value of the game, which is 0 at the best α."""
-        network, best = part.network, None
-        for _ in range(30):
-            solved = self._games.solve(_game(_margins(network, trial)))
-            if solved is None:
-                break
-            flow, value, price = solved[0][:-1], solved[0][-1], np.abs(solved[1][:-1])
-            found = self._polish(part, flow)
-            if found is not None and found.alpha > max(floor, AMPLIFYING):
-                best, floor = found, found.alpha
-            outlay = price @ (network.S @ flow)
-            if value > -1e-9 or outlay <= 0:
-                break
-            trial += value / outlay
-            if trial <= floor * (1 + 1e-4) or best is not None:
-                break
-        return best
+    def _flow_above(self, part: Part, floor: float, trial: float) -> Flow | None:
+        """A flow that beats `floor`, sought among those that reach a trial α.
+
+        The best margin gains the most. But it makes a surplus of every species that it can, which
+        may bury the core; a flow with no margin has only the arcs that it needs.
+        """
+        program = _game(_margins(part.network, trial))
+        no_margin = replace(program, lower=np.zeros(len(program.lower)), objective=-program.objective)
+        for attempt in (program, no_margin):
+            solved = self._games.solve(attempt)
+            flow = None if solved is None else self._polish(part, solved[:-1])
+            if flow and flow.alpha > max(floor * (1 + _GAP / 10), AMPLIFYING):
+                return flow
+        return None
 
     def _polish(self, part: Part, flow: Floats) -> Flow | None:
-        """The best flow on the heaviest component of a proposed flow's support.
+        """The best flow on the best strong component of a proposed flow's support.
 
         Each LP is scaled by the last flow, so small flows come out as accurately as large ones.
         """
-        best, used = None, flow > 1e-10 * flow.max()
-        for _ in range(40):
-            if best is None or not used.all():
-                part, flow = self._heaviest(part, flow, used)
+        best, last, used = None, 0.0, flow > _NEGLIGIBLE * flow.max()
+        for step in range(40):
+            if not (step and used.all()):
+                part, flow = _best_component(part, flow, used)
                 if not len(flow):
                     break
+                last = 0.0
             network = part.network
-            alpha = _ratio(network, flow)
-            if best is not None and alpha <= best.alpha * (1 + 1e-14) and used.all():
-                break
+            alpha = float(_ratios(network, flow).min())
             if best is None or alpha > best.alpha * (1 - 1e-13):
                 best = Flow(part.arcs, np.log(flow), alpha)
-            if len(flow) == 1:
+            if alpha <= last * (1 + 1e-14) or len(flow) == 1:
                 break
-            margins = _margins(network, alpha)
+            margins, last = _margins(network, alpha), alpha
             margins.data *= flow[entry_owners(margins)] / (network.S @ flow)[margins.indices]
-            solved = self._polishing.solve(_game(margins))
+            solved = self._games.solve(_game(margins))
             if solved is None:
                 break
-            factor = solved[0][:-1]
-            flow, used = flow * factor / (flow * factor).max(), factor > 1e-10
+            flow = flow * solved[:-1] / (flow * solved[:-1]).max()
+            used = flow > _NEGLIGIBLE
         return best
 
-    @staticmethod
-    def _heaviest(part: Part, flow: Floats, used: Mask) -> tuple[Part, Floats]:
-        cut = part.cyclic(used)
-        if len(np.unique(cut.component)) > 1:
-            weight = np.bincount(cut.component, flow[np.searchsorted(part.arcs, cut.arcs)])
-            cut = cut.cyclic(cut.component == np.argmax(weight))
-        return cut, flow[np.searchsorted(part.arcs, cut.arcs)]
+    def _prices(self, network: Network, alpha: float, gap: float) -> Floats:
+        """Prices under which no arc gains more than α(1 + 2·gap), on as many species as possible.
 
-    def _prices(self, network: Network, alpha: float) -> Floats:
-        """Prices under which no arc gains more than α, on as many species as one LP finds."""
+        An LP spends any slack on tiny, noisy prices. So it first gets none, and its solution is
+        tried with noise of several sizes removed.
+        """
         size, arcs = network.n_species, network.n_arcs
-        program = Program(
-            objective=np.ones(size),
-            matrix=_margins(network, alpha).T.tocsc(),
-            row_lower=np.full(arcs, -np.inf),
-            row_upper=np.zeros(arcs),
-            lower=np.zeros(size),
-            upper=np.full(size, 1e3),
-        )
-        solved = self._pricing.solve(program)
-        if solved is None:
-            return np.zeros(size)
-        return _valid_prices(network, solved[0], alpha * (1 + _GAP))
+        best = np.zeros(size)
+        for slack in (0, gap):
+            program = Program(
+                objective=np.ones(size),
+                matrix=_margins(network, alpha * (1 + slack)).T.tocsc(),
+                row_lower=np.full(arcs, -np.inf),
+                row_upper=np.zeros(arcs),
+                lower=np.zeros(size),
+                upper=np.full(size, 1e3),
+            )
+            solved = self._pricing.solve(program)
+            if solved is None:
+                continue
+            for noise in (1e-11, 1e-8, 1e-5, 1e-2):
+                valid = _valid_prices(network, solved * (solved > noise), alpha * (1 + 2 * gap))
+                best = max(best, valid, key=np.count_nonzero)
+            if best.any():
+                break
+        return best

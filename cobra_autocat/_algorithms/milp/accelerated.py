@@ -98,7 +98,7 @@ class _Accelerated:
             if solved is None:
                 break
             flow = np.zeros(len(start.flow))
-            flow[arcs] = program.values(solved[0], "f")
+            flow[arcs] = program.values(solved, "f")
             found = model.selection(start.arcs, start.species, flow)
             if found.alpha <= best.alpha * (1 + 1e-12):
                 break
