@@ -29,6 +29,8 @@ class Program:
     lower: Floats
     upper: Floats
     integer: Mask | None = None
+    #: A hint that cuts and heuristics cost more than they save on this program.
+    branch_only: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -188,6 +190,8 @@ class _Gurobi:
             model.ModelSense = codes.MAXIMIZE
             model.Params.MIPGap = model.Params.MIPGapAbs = _GAP
             model.Params.IntFeasTol = model.Params.FeasibilityTol = _INTEGRALITY
+            if program.branch_only:
+                model.Params.Cuts = model.Params.Heuristics = 0
             model.Params.TimeLimit = min(deadline.remaining(), codes.INFINITY)
             self._optimise(model)
             if model.Status == codes.INTERRUPTED:

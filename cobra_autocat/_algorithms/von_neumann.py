@@ -11,6 +11,7 @@ J.-P. Crouzeix, J. A. Ferland and S. Schaible, J. Optim. Theory Appl. 47:35, 198
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -18,7 +19,7 @@ from scipy import sparse
 
 from .components import Components, core_log_flow
 from .deadline import Deadline
-from .network import AMPLIFYING, Floats, Indices, Mask, Network, entry_owners
+from .network import AMPLIFYING, Floats, Indices, Network, entry_owners
 from .solvers import LinearSolver, Program
 from .structure import Part
 
@@ -67,19 +68,31 @@ def _game(margins: sparse.csc_array) -> Program:
 
 
 def _ratios(network: Network, flow: Floats) -> Floats:
-    return (network.T @ flow) / (network.S @ flow)
+    used = network.S @ flow
+    return np.divide(network.T @ flow, used, out=np.full(len(used), np.inf), where=used > 0)
 
 
-def _best_component(part: Part, flow: Floats, used: Mask) -> tuple[Part, Floats]:
-    """The strong component of the used arcs that the flow amplifies most, and its flow."""
-    cut = part.cyclic(used)
-    if len(np.unique(cut.component)) > 1:
-        network = cut.network
-        ratios = _ratios(network, flow[np.searchsorted(part.arcs, cut.arcs)])
-        least = np.full(cut.component.max() + 1, np.inf)
-        np.minimum.at(least, cut.component[network.source_arcs], ratios[network.S.indices])
-        cut = cut.cyclic(cut.component == cut.component[np.argmax(least[cut.component])])
-    return cut, flow[np.searchsorted(part.arcs, cut.arcs)]
+def _alpha(network: Network, flow: Floats) -> float:
+    return float(_ratios(network, flow).min())
+
+
+def _without_noise(flow: Floats) -> Floats:
+    flow = flow / flow.max()
+    return flow * (flow > _NEGLIGIBLE)
+
+
+def _promising_components(part: Part, flow: Floats) -> Iterator[tuple[Part, Floats]]:
+    """Of the strong components that carry flow, the most amplified and the heaviest."""
+    cut = part.cyclic(flow > 0)
+    flow, network = flow[np.searchsorted(part.arcs, cut.arcs)], cut.network
+    labels, component = np.unique(cut.component, return_inverse=True)
+    if len(labels) == 1:
+        yield cut, flow
+    elif len(labels):
+        least = np.full(len(labels), np.inf)
+        np.minimum.at(least, component[network.source_arcs], _ratios(network, flow)[network.S.indices])
+        for index in dict.fromkeys([np.argmax(least), np.argmax(np.bincount(component, flow))]):
+            yield cut.cyclic(component == index), flow[component == index]
 
 
 def _valid_prices(network: Network, price: Floats, alpha: float) -> Floats:
@@ -163,37 +176,42 @@ class VonNeumann:
         no_margin = replace(program, lower=np.zeros(len(program.lower)), objective=-program.objective)
         for attempt in (program, no_margin):
             solved = self._games.solve(attempt)
-            flow = None if solved is None else self._polish(part, solved[:-1])
+            flow = None if solved is None else self._polish(part, _without_noise(solved[:-1]))
             if flow and flow.alpha > max(floor * (1 + _GAP / 10), AMPLIFYING):
                 return flow
         return None
 
     def _polish(self, part: Part, flow: Floats) -> Flow | None:
-        """The best flow on the best strong component of a proposed flow's support.
+        """The best flow found in the strong components of a proposed flow's support."""
+        found = []
+        for cut, start in _promising_components(part, flow):
+            improved = self._equalise(cut.network, start)
+            if improved.all():
+                found.append(Flow(cut.arcs, np.log(improved), _alpha(cut.network, improved)))
+            elif smaller := self._polish(cut, improved):
+                found.append(smaller)
+        return max(found, key=lambda flow: flow.alpha, default=None)
 
-        Each LP is scaled by the last flow, so small flows come out as accurately as large ones.
+    def _equalise(self, network: Network, flow: Floats) -> Floats:
+        """Crouzeix, Ferland and Schaible's iteration.
+
+        Each LP is scaled by the last flows, so small flows come out as accurately as large ones.
         """
-        best, last, used = None, 0.0, flow > _NEGLIGIBLE * flow.max()
-        for step in range(40):
-            if not (step and used.all()):
-                part, flow = _best_component(part, flow, used)
-                if not len(flow):
-                    break
-                last = 0.0
-            network = part.network
-            alpha = float(_ratios(network, flow).min())
-            if best is None or alpha > best.alpha * (1 - 1e-13):
-                best = Flow(part.arcs, np.log(flow), alpha)
-            if alpha <= last * (1 + 1e-14) or len(flow) == 1:
-                break
-            margins, last = _margins(network, alpha), alpha
-            margins.data *= flow[entry_owners(margins)] / (network.S @ flow)[margins.indices]
+        alpha, scale = _alpha(network, flow), flow
+        for _ in range(30 if len(flow) > 1 else 0):
+            margins = _margins(network, alpha)
+            margins.data *= scale[entry_owners(margins)] / (network.S @ scale)[margins.indices]
             solved = self._games.solve(_game(margins))
             if solved is None:
                 break
-            flow = flow * solved[:-1] / (flow * solved[:-1]).max()
-            used = flow > _NEGLIGIBLE
-        return best
+            proposed = _without_noise(scale * solved[:-1])
+            if (reached := _alpha(network, proposed)) >= alpha * (1 - 1e-14):
+                flow = proposed
+            if reached <= alpha * (1 + 1e-14):
+                break
+            # An arc that one LP leaves out keeps a scale, so that the next can take it back.
+            alpha, scale = reached, np.maximum(proposed, 1e-2 * scale / scale.max())
+        return flow
 
     def _prices(self, network: Network, alpha: float, gap: float) -> Floats:
         """Prices under which no arc gains more than α(1 + 2·gap), on as many species as possible.

@@ -35,9 +35,10 @@ def _structural_fault(graph: Hypergraph, arcs: Indices) -> str:
 
 
 def _evaluate(graph: Hypergraph, arcs: Indices) -> Subnetwork:
-    witness, reason = None, _structural_fault(graph, arcs)
+    witness, certificate, reason = None, None, _structural_fault(graph, arcs)
     if not reason:
         levels = all_levels(graph._network.take(arcs))
+        certificate = levels.certificate
         if levels.arc_ceiling.min() > max(levels.arc_level.min(), AMPLIFYING) * (1 + EXACT):
             raise SolverError(
                 "The LPs cannot settle α*. Look for extreme stoichiometric coefficients."
@@ -53,7 +54,7 @@ def _evaluate(graph: Hypergraph, arcs: Indices) -> Subnetwork:
         **figures(graph, arcs, witness.alpha if witness else 1.0),
         reason=reason,
         _title="Chosen subnetwork",
-        _evidence=ExactEvidence(graph._network, witness, "given"),
+        _evidence=ExactEvidence(graph._network, witness, "given", certificate, arcs),
         _notes=order_notes(graph, witness),
     )
 

@@ -29,17 +29,15 @@ def witness_figures(graph: Hypergraph, witness: Witness | None) -> dict[str, Any
     )
 
 
-def core_result(
-    graph: Hypergraph, witness: Witness | None, network: Network | None = None
-) -> Subnetwork:
-    """`network` is the one in which the witness holds, if that is not the graph's own."""
+def core_result(graph: Hypergraph, evidence: ExactEvidence) -> Subnetwork:
+    """The evidence's network may lack species that count as free."""
+    witness = evidence.witness
+    consumed = None if witness is None else np.unique(evidence.network.take(witness.arcs).S.indices)
     return Subnetwork(
         **witness_figures(graph, witness),
         _title="Core",
-        _evidence=ExactEvidence(network or graph._network, witness, "given"),
-        _amplified=None
-        if network is None or witness is None
-        else np.unique(network.take(witness.arcs).S.indices),
+        _evidence=evidence,
+        _amplified=consumed,
         _notes=order_notes(graph, witness),
     )
 

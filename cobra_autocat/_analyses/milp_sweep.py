@@ -17,7 +17,7 @@ from .._algorithms.solvers import mixed_solver
 from .._errors import InputError, checked_count, checked_number, listing
 from .._hypergraph.hypergraph import Hypergraph
 from .._output.progress import Update
-from .._results.evidence import MilpEvidence
+from .._results.evidence import ExactEvidence, MilpEvidence
 from .._results.subnetwork import TIME_LIMIT, Subnetwork, figures
 from .._results.sweep import SweepResult
 from .exact_results import HIGHER_ORDER_NOTE, NO_ARCS, core_result, lifted
@@ -53,14 +53,15 @@ def _model(graph: Hypergraph, options: MilpOptions) -> ModelP:
 def _core(graph: Hypergraph, best: Selection | None) -> Subnetwork:
     """The exact core of the selection, in which reactants that are not amplified count as free."""
     if best is None:
-        return core_result(graph, None)
+        return core_result(graph, ExactEvidence(graph._network, None, "given", None))
     S, T = graph._network.S, graph._network.T
     network = Network(
         keep_entries(S, best.species[S.indices]), keep_entries(T, best.species[T.indices])
     )
     arcs = np.flatnonzero(best.arcs)
     levels = all_levels(network.take(arcs))
-    return core_result(graph, lifted(levels.core_of(levels.whole()), network, arcs), network)
+    witness = lifted(levels.core_of(levels.whole()), network, arcs)
+    return core_result(graph, ExactEvidence(network, witness, "given", levels.certificate, arcs))
 
 
 def _notes(graph: Hypergraph, search: Search, options: MilpOptions) -> list[str]:

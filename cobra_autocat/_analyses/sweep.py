@@ -51,7 +51,7 @@ def _exact_sweep(graph: Hypergraph, deadline: Deadline, update: Update) -> Sweep
     ) * levels.timed_out
     return SweepResult(
         **values,
-        core=core_result(graph, core),
+        core=core_result(graph, ExactEvidence(network, core, "given", levels.certificate)),
         bottleneck=bottleneck,
         upper_bound=upper_bound,
         _frontier=tuple(candidates.frontier(kappa)),

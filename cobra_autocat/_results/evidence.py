@@ -11,7 +11,8 @@ from .._algorithms.certificates import GrowthCertificate, check_witness, require
 from .._algorithms.exact import all_levels
 from .._algorithms.levels import Candidates, Certificate, Witness
 from .._algorithms.milp.model_p import ModelP, Selection
-from .._algorithms.network import AMPLIFYING, Floats, Network, mask_of
+from .._algorithms.network import AMPLIFYING, Floats, Indices, Network, mask_of
+from .._algorithms.structure import self_sufficient
 
 if TYPE_CHECKING:
     from .subnetwork import Subnetwork
@@ -37,7 +38,9 @@ class ExactEvidence:
     network: Network
     witness: Witness | None
     claim: Literal["bound", "alpha", "given"]
-    certificate: Certificate | None = None
+    certificate: Certificate | None
+    #: The arcs that the certificate is about, if not all.
+    scope: Indices | None = None
 
     def flows(self, result: Subnetwork) -> Floats:
         flow = np.zeros(self.network.n_arcs)
@@ -47,45 +50,34 @@ class ExactEvidence:
         return flow[result._arcs]
 
     def check(self, result: Subnetwork) -> None:
-        require(
-            (self.witness is None) == (result.bound == 0), "the bound does not match the subnetwork"
-        )
+        require((self.witness is None) == (result.bound == 0), "the bound is not the subnetwork's")
         if self.witness is not None:
-            require(
-                np.array_equal(np.sort(self.witness.arcs), np.sort(result._arcs)),
-                "the arcs are not those proven",
-            )
+            same = np.array_equal(np.sort(self.witness.arcs), np.sort(result._arcs))
+            require(same, "the arcs are not those proven")
             check_witness(self.network, self.witness, result.alpha)
-        if self.certificate is None:
-            self._check_own_alpha(result)
-            return
-        ceilings = self.certificate.ceilings(self.network)
-        if self.claim == "alpha":
-            require(
-                ceilings.max(initial=0) <= max(result.alpha, AMPLIFYING) * (1 + EXACT),
-                "a larger α* is not ruled out",
-            )
-            return
-        kappa = result._graph._kappa
-        proven = Candidates(self.network, ceilings).best_bound(kappa)
-        require(
-            getattr(result, "upper_bound", proven) >= proven * (1 - 1e-9),
-            "upper_bound is not proven",
-        )
-        if result.status != "time_limit":
-            require(
-                is_exact(self.network, ceilings, kappa, result.bound),
-                "a larger bound is not ruled out",
-            )
+        ceilings, alpha = self._ceilings(), max(result.alpha, AMPLIFYING) * (1 + EXACT)
+        if self.claim == "given":
+            chosen = mask_of(result._arcs, self.network.n_arcs)
+            possible = self_sufficient(self.network, chosen)
+            own = np.where(possible, ceilings, 0)[chosen].min() if chosen.any() else 0
+            require(own <= alpha, "α* may be larger than stated")
+        elif self.claim == "alpha":
+            require(ceilings.max(initial=0) <= alpha, "a larger α* is not ruled out")
+        else:
+            kappa = result._graph._kappa
+            proven = Candidates(self.network, ceilings).best_bound(kappa)
+            stated = getattr(result, "upper_bound", proven)
+            require(stated >= proven * (1 - 1e-9), "upper_bound is not proven")
+            exact = is_exact(self.network, ceilings, kappa, result.bound)
+            require(exact or result.status == "time_limit", "a larger bound is not ruled out")
 
-    def _check_own_alpha(self, result: Subnetwork) -> None:
-        if len(result._arcs):
-            part = self.network.take(result._arcs)
-            ceiling = all_levels(part).certificate.ceilings(part).min()
-            require(
-                ceiling <= max(result.alpha, AMPLIFYING) * (1 + EXACT),
-                "α* may be larger than stated",
-            )
+    def _ceilings(self) -> Floats:
+        ceilings = np.full(self.network.n_arcs, np.inf)
+        if self.certificate is not None and self.scope is None:
+            return self.certificate.ceilings(self.network)
+        if self.certificate is not None and self.scope is not None:
+            ceilings[self.scope] = self.certificate.ceilings(self.network.take(self.scope))
+        return ceilings
 
 
 def is_exact(network: Network, ceilings: Floats, kappa: Floats, bound: float) -> bool:
@@ -150,10 +142,7 @@ class MilpEvidence:
         require(
             not model.closed or species[network.consumed(arcs)].all(), "a reactant is not amplified"
         )
-        for side in (network.S, model.consumes, model.produces):
-            require(
-                ((side @ flow)[species] >= room).all(), "an amplified species has too little flow"
-            )
+        require(model.is_active(self.selection), "an amplified species has too little flow")
         alpha = ((network.T @ flow)[species] / (network.S @ flow)[species]).min()
         require(
             np.isclose(alpha, result.alpha, rtol=1e-9, atol=0), "the flow's amplification is not α"

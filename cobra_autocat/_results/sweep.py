@@ -16,7 +16,7 @@ from .._output import charts
 from .._output.report import Report
 from .._output.summaries import sweep_report
 from .plain import plain
-from .subnetwork import TIME_LIMIT, Subnetwork
+from .subnetwork import Subnetwork
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -78,8 +78,6 @@ class SweepResult(Subnetwork):
             require(
                 math.isclose(best, self.bound, abs_tol=room), "the optimum is not on the frontier"
             )
-        # A core cut short by the time limit has no proof from above, which is all that it adds.
-        if self.bound and self.status != TIME_LIMIT:
             require(np.isin(self.core._arcs, self._arcs).all(), "the core is not in the subnetwork")
             require(self.core.alpha >= self.alpha * (1 - 1e-7), "the core amplifies less than α*")
             self.core.verify()

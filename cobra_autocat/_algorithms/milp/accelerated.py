@@ -16,6 +16,7 @@ from ..levels import Candidates
 from ..network import AMPLIFYING, mask_of
 from ..solvers import LinearSolver
 from .model_p import ProgramBuilder, Selection
+from .polishing import improve, polish
 from .search import Search
 
 #: The relative gain in α that counts as better.
@@ -35,7 +36,7 @@ class _Accelerated:
     def run(self) -> None:
         search = self._search
         search.open_bound = (self._model.largest_alpha - 1) * self._model.largest_norm
-        if self._model.closed:
+        if self._model.closed or self._network.single_source:
             self._start_from_exact_sweep()
         norm, needed = math.inf, AMPLIFYING
         while True:
@@ -46,13 +47,26 @@ class _Accelerated:
             if found is None:
                 search.end_level(math.nan, math.nan, "infeasible")
                 return
-            norm, best = found.norm, self._polish(found)
+            norm, best = found.norm, polish(self._model, self._linear, found)
             if best.alpha < needed:
-                self._spent.append(best)
+                needed = self._pass_over(best, norm, needed)
                 continue
+            best = improve(self._model, self._linear, best)
             search.offer(best)
             search.end_level(norm, best.alpha, "optimal")
             needed = max(needed, best.alpha * (1 + _GAIN))
+
+    def _pass_over(self, selection: Selection, norm: float, needed: float) -> float:
+        """Exclude a support that only the solver's tolerances let through.
+
+        Its many variants would pass as well, so the first few times also raise the α needed.
+        """
+        self._spent.append(selection)
+        if len(self._spent) > 4:
+            return needed
+        raised = needed * (1 + _GAIN * 2 ** len(self._spent))
+        self._search.allowance += (raised - needed) * norm
+        return raised
 
     def _tighten(self, norm: float, needed: float) -> tuple[float, float]:
         """The norm that is still possible and the α that is needed narrow each other."""
@@ -81,29 +95,9 @@ class _Accelerated:
         for arcs in (witness.arcs, levels.core_of(witness).arcs, levels.strongest().arcs):
             chosen = mask_of(arcs, size)
             start = self._model.selection(chosen, self._network.consumed(chosen), np.ones(size))
-            self._search.offer(self._polish(replace(start, alpha=0.0)))
-
-    def _polish(self, start: Selection) -> Selection:
-        """The best α on one support, by the iteration of Crouzeix, Ferland and Schaible."""
-        model, best = self._model, start
-        arcs, species = np.flatnonzero(start.arcs), np.flatnonzero(start.species)
-        S, T = (side[:, arcs][species].toarray() for side in (self._network.S, self._network.T))
-        for _ in range(50):
-            program = ProgramBuilder()
-            program.variables("f", len(arcs), 1 / model.flow_bound, model.flow_bound, integer=False)
-            program.variables("t", 1, -np.inf, np.inf, integer=False)
-            program.at_least(1, f=np.vstack([S, np.sign(S), np.sign(T)]))
-            program.at_least(0, f=T - best.alpha * S, t=-(S @ best.flow[arcs])[:, None])
-            solved = self._linear.solve(program.maximise(t=1))
-            if solved is None:
-                break
-            flow = np.zeros(len(start.flow))
-            flow[arcs] = program.values(solved, "f")
-            found = model.selection(start.arcs, start.species, flow)
-            if found.alpha <= best.alpha * (1 + 1e-12):
-                break
-            best = found
-        return best
+            found = polish(self._model, self._linear, replace(start, alpha=0.0))
+            if self._model.is_active(found):
+                self._search.offer(improve(self._model, self._linear, found))
 
     def _amplifying(self, alpha: float) -> ProgramBuilder:
         """The solutions of (P) with at least this α."""
@@ -117,7 +111,7 @@ class _Accelerated:
             program.at_least(0, z=touches, y=-1)
         # An amplified species needs an arc that amplifies it.
         program.at_least(0, z=margins.maximum(0).sign(), y=-1)
-        if model.closed:
+        if model.closed or network.single_source:
             program.at_least(0, f=margins)
         else:
             big = model.flow_bound * (-margins).maximum(0).sum(axis=1)
@@ -136,7 +130,7 @@ class _Accelerated:
         program.at_least(-1, w=-np.ones((1, network.n_species)))
         program.at_least(0, w=model.entry_species, x=-1)
         program.at_least(0, z=model.entry_arc, x=-1)
-        return self._search.solve(program, program.maximise(x=loads * 100))
+        return self._search.solve(program, replace(program.maximise(x=loads * 100), branch_only=True))
 
 
 def accelerated_sweep(search: Search) -> None:

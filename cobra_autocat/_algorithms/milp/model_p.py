@@ -145,6 +145,11 @@ class ModelP:
         norm = (self.network.S @ (self.kappa * arcs)).max()
         return Selection(arcs, species, flow, float(alpha), float(norm))
 
+    def is_active(self, selection: Selection) -> bool:
+        """Whether each amplified species is consumed and produced at a flow of 1 or more."""
+        sides = (self.network.S, self.consumes, self.produces)
+        return all(((side @ selection.flow)[selection.species] >= 1 - 1e-5).all() for side in sides)
+
     def read(self, program: ProgramBuilder, x: Floats) -> Selection:
         return self.selection(
             program.values(x, "z") > 0.5, program.values(x, "y") > 0.5, program.values(x, "f")

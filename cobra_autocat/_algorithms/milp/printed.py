@@ -35,7 +35,7 @@ def _scaled_loads(search: Search, decimals: int | None) -> tuple[sparse.csr_arra
     scaled.data = np.round(loads.data * scale)
     shift = float(abs(scaled / scale - loads).sum(axis=1).max())
     if shift > 1e-12 * model.largest_norm:
-        search.rounding_allowance = 2 * shift * max(model.largest_alpha - 1, 0)
+        search.allowance = 2 * shift * max(model.largest_alpha - 1, 0)
         search.notes.append(
             f"The search rounded the constants to {decimals} decimals, and is proven for those. "
             "The values shown use the original ones; upper_bound allows for the difference."
@@ -102,7 +102,7 @@ def printed_sweep(search: Search, decimals: int | None) -> None:
     try:
         strongest = _dinkelbach(search, loads, None)
         alpha = 0.0 if strongest is None else strongest.alpha
-        search.rounding_allowance *= max(alpha - 1, 0) / max(model.largest_alpha - 1, 1e-300)
+        search.allowance *= max(alpha - 1, 0) / max(model.largest_alpha - 1, 1e-300)
         search.start_level()
         for level in _descending_grid(loads) if alpha > AMPLIFYING else ():
             norm = level / scale

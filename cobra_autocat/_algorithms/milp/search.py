@@ -34,8 +34,8 @@ class Search:
     trace: list[Level] = field(default_factory=list)
     found: list[tuple[float, float]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    #: What rounding the constants may hide, on top of the bounds above.
-    rounding_allowance: float = 0.0
+    #: What rounding or a solver's tolerances may hide, on top of the bounds above.
+    allowance: float = 0.0
     _level_started: float = field(default_factory=time.perf_counter)
     _level_iterations: int = 0
 
@@ -45,7 +45,7 @@ class Search:
 
     @property
     def upper_bound(self) -> float:
-        return max(self.lower_bound, self.open_bound) + self.rounding_allowance
+        return max(self.lower_bound, self.open_bound) + self.allowance
 
     def offer(self, selection: Selection) -> None:
         if selection.alpha > AMPLIFYING:
