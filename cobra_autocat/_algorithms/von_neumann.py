@@ -90,7 +90,9 @@ def _promising_components(part: Part, flow: Floats) -> Iterator[tuple[Part, Floa
         yield cut, flow
     elif len(labels):
         least = np.full(len(labels), np.inf)
-        np.minimum.at(least, component[network.source_arcs], _ratios(network, flow)[network.S.indices])
+        np.minimum.at(
+            least, component[network.source_arcs], _ratios(network, flow)[network.S.indices]
+        )
         for index in dict.fromkeys([np.argmax(least), np.argmax(np.bincount(component, flow))]):
             yield cut.cyclic(component == index), flow[component == index]
 
@@ -173,7 +175,9 @@ class VonNeumann:
         may bury the core; a flow with no margin has only the arcs that it needs.
         """
         program = _game(_margins(part.network, trial))
-        no_margin = replace(program, lower=np.zeros(len(program.lower)), objective=-program.objective)
+        no_margin = replace(
+            program, lower=np.zeros(len(program.lower)), objective=-program.objective
+        )
         for attempt in (program, no_margin):
             solved = self._games.solve(attempt)
             flow = None if solved is None else self._polish(part, _without_noise(solved[:-1]))

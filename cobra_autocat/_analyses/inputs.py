@@ -3,12 +3,11 @@
 import cobra
 
 from .._errors import InputError, listing
-from .._hypergraph.basis import HIGHER_ORDER
+from .._hypergraph.basis import HIGHER_ORDER, SECOND_SPECIES
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.constants import RateChoice
 from .._modelling.conversion import keeps_higher_order, to_hypergraph
 from .._modelling.food import FoodChoice
-from .._modelling.law_arcs import SECOND_SPECIES
 
 
 def as_hypergraph(

@@ -11,8 +11,12 @@ ZERO_CONSTANT = "zero constant"
 NO_CHANGE = "changes no internal species"
 BIOMASS = "biomass pseudo-reaction"
 CLOSED = "closed by its bounds"
+SECOND_SPECIES = "would use up a second internal species"
+ZERO_ORDER = "rate does not depend on its reactants"
 #: Reasons for a drop that most models have. Any other is reported with the reactions' names.
 ORDINARY_DROPS = {HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, NO_CHANGE, BIOMASS, CLOSED}
+#: Reasons that follow from a law that was read and understood.
+UNDERSTOOD_DROPS = ORDINARY_DROPS | {SECOND_SPECIES, ZERO_ORDER}
 UNIT_RATES = "unit rates"
 
 

@@ -76,7 +76,7 @@ class _Converter:
         self.first_order: list[bool] = []
         self.equations: list[Equation] = []
         self.drops: list[Drop] = []
-        self.undefined_at_origin: list[str] = []
+        self._remarks: dict[str, list[str]] = defaultdict(list)
         self.ratio_laws: dict[str, str] = {}
         for reaction in model.reactions:
             self._add_reaction(reaction)
@@ -124,7 +124,8 @@ class _Converter:
         reading = None
         if facts.law:
             reading = self._laws.read(facts.law, inner[0], inner[1], facts.reversible)
-            self.undefined_at_origin += [reaction.id] * reading.undefined_at_origin
+            for remark in reading.remarks:
+                self._remarks[remark].append(reaction.id)
             if reading.ratio_food:
                 self.ratio_laws[reaction.id] = reading.ratio_food
         for backward in (False, True):
@@ -220,11 +221,7 @@ class _Converter:
         for reason, reactions in by_reason.items():
             cure = " Give constants for them, or a default rate." if reason == NO_LAW else ""
             yield f"Dropped, {reason}: {listing(dict.fromkeys(reactions))}.{cure}"
-        if self.undefined_at_origin:
-            yield (
-                f"Rate undefined at the origin: {listing(self.undefined_at_origin)}. "
-                "Where the slope along a species has a limit, that is used."
-            )
+        yield from (f"{remark}: {listing(reactions)}." for remark, reactions in self._remarks.items())
 
 
 def _shifted(side: Side, shift: Side) -> dict[str, float]:

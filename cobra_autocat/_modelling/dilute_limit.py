@@ -6,7 +6,7 @@ exponent such as 1.02 can pass for a constant. What decides is how a slope chang
 
 import math
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from .rate_law import SPECIES_STEPS, Evaluator, RateLaw, Unknown
@@ -19,34 +19,43 @@ class UnknownValue(Exception):
     """The law depends on something that has no value. The message says what."""
 
 
+@cache
+def _power_of_ten(mp: Any, exponent: int) -> Any:
+    return mp.mpf(10) ** exponent
+
+
 class _Probe:
     """A law at one precision."""
 
-    def __init__(self, evaluate: Evaluator) -> None:
-        self._evaluate, self.mp = evaluate, evaluate.mp
+    def __init__(self, law: RateLaw, symbols: list[str], food: Mapping[str, float], digits: int) -> None:
+        self._symbols, self._evaluate = symbols, Evaluator(law, symbols, food, digits)
+        self.mp = self._evaluate.mp
+        self._noise = _power_of_ten(self.mp, 80 - digits)
         self.at_origin = self.rate({})
+        self.defined_at_origin = bool(self.mp.isfinite(self.at_origin))
 
-    def rate(self, amounts: Mapping[str, Any], others: Any = 0) -> Any:
-        value = self._evaluate(amounts, others)
+    def rate(self, amounts: Mapping[str, Any]) -> Any:
+        value = self._evaluate(amounts)
         if type(value) is Unknown:
             raise UnknownValue(value.reason)
         return value
 
     def slope(self, symbol: str | None, decades: int) -> Any:
         """The difference quotient at 10^-decades, along one species or (None) along all."""
-        mp = self.mp
-        h = mp.mpf(10) ** -decades
+        h = _power_of_ten(self.mp, -decades)
+        moving = self._symbols if symbol is None else [symbol]
 
-        def along(amount: Any, others: Any) -> Any:
-            return self.rate({}, amount) if symbol is None else self.rate({symbol: amount}, others)
+        def along(amount: Any, others: Mapping[str, Any]) -> Any:
+            return self.rate({**others, **dict.fromkeys(moving, amount)})
 
-        near = along(h, 0)
-        if mp.isfinite(near):
-            rise = near - self.at_origin if mp.isfinite(self.at_origin) else along(2 * h, 0) - near
-        else:
+        near = along(h, {})
+        if not self.mp.isfinite(near):
             # The other species then only approach zero, much faster than this one.
-            rise = along(2 * h, h * h) - along(h, h * h)
-        return mp.zero if abs(rise) < mp.mpf(10) ** (80 - mp.dps) else rise / h
+            others = dict.fromkeys(self._symbols, h * h)
+            rise = along(2 * h, others) - along(h, others)
+        else:
+            rise = near - self.at_origin if self.defined_at_origin else along(2 * h, {}) - near
+        return self.mp.zero if abs(rise) < self._noise else rise / h
 
 
 class DiluteLimit:
@@ -57,18 +66,19 @@ class DiluteLimit:
     ) -> None:
         mentioned = {step.detail for step in law if step.operator in SPECIES_STEPS}
         self.symbols = sorted(symbol for symbol in mentioned if symbol in internal)
-        self._arguments = (law, frozenset(self.symbols), food)
-        self._probe = _Probe(Evaluator(*self._arguments, 400))
+        self._arguments = (law, self.symbols, food)
+        self._probe = _Probe(*self._arguments, 400)
+        self.defined_at_origin = self._probe.defined_at_origin
+        #: Whether the rate has a constant term beside its dependence on internal species.
+        self.runs_at_origin = bool(self.symbols and self.defined_at_origin and self._probe.at_origin)
+        #: Whether an exponent is so near 1 that the slope had to be extrapolated.
+        self.nearly_first_order = False
         #: Per internal species: the slope, or why there is none.
         self.slopes = {symbol: self._limit(symbol) for symbol in self.symbols}
 
     @cached_property
     def _fine_probe(self) -> _Probe:
-        return _Probe(Evaluator(*self._arguments, 3400))
-
-    @property
-    def defined_at_origin(self) -> bool:
-        return bool(self._probe.mp.isfinite(self._probe.at_origin))
+        return _Probe(*self._arguments, 3400)
 
     def rate(self, amounts: Mapping[str, float]) -> float:
         """The rate at these amounts, less its value at the origin."""
@@ -96,7 +106,9 @@ class DiluteLimit:
             return _as_constant(fine)
         if abs(fine) <= 1e-20 * abs(coarse):
             return 0.0
-        return self._extrapolate(symbol)
+        limit = self._extrapolate(symbol)
+        self.nearly_first_order |= isinstance(limit, float)
+        return limit
 
     def _extrapolate(self, symbol: str | None) -> float | str:
         """Aitken's extrapolation, which is exact for a constant plus one power of the amount."""

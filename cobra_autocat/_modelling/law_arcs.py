@@ -5,11 +5,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT
+from .._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, SECOND_SPECIES, ZERO_CONSTANT, ZERO_ORDER
 from .dilute_limit import DiluteLimit, UnknownValue
 from .rate_law import SPECIES_STEPS, RateLaw
 
-SECOND_SPECIES = "would use up a second internal species"
 
 Side = Mapping[str, float]
 
@@ -26,9 +25,19 @@ class LawReading:
     arcs: list[LawArc] = field(default_factory=list)
     #: (backward, reason) of each direction or slope that gave no arc.
     drops: list[tuple[bool, str]] = field(default_factory=list)
-    undefined_at_origin: bool = False
+    #: What the reader should know about the law, as headings for lists of reactions.
+    remarks: list[str] = field(default_factory=list)
     #: For a ratio law, a species that would make it first-order by being food.
     ratio_food: str = ""
+
+
+def _remarks(limit: DiluteLimit) -> list[str]:
+    remarks = {
+        "Rate undefined at the origin, so slopes are limits along each species": not limit.defined_at_origin,
+        "Rate not zero at the origin; only its slope counts": limit.runs_at_origin,
+        "An exponent just above 1 gives no slope, though it would seem to at any finite amount": limit.nearly_first_order,
+    }
+    return [remark for remark, applies in remarks.items() if applies]
 
 
 class LawReader:
@@ -52,7 +61,7 @@ class LawReader:
                 if step.operator in SPECIES_STEPS and step.detail not in self._present:
                     raise UnknownValue(f"species {step.detail}, which was removed")
             limit = DiluteLimit(law, self._internal, self._concentrations)
-            reading = LawReading(undefined_at_origin=not limit.defined_at_origin)
+            reading = LawReading(remarks=_remarks(limit))
             for backward in (False, True):
                 sides = (products, reactants) if backward else (reactants, products)
                 self._read_direction(reading, limit, backward, *sides, reversible)
@@ -106,7 +115,7 @@ class LawReader:
             return ZERO_CONSTANT
         if limit.symbols or not limit.defined_at_origin:
             return "rate undefined without other species"
-        return "rate does not depend on its reactants" if consumed else NO_SOURCE
+        return ZERO_ORDER if consumed else NO_SOURCE
 
     def _higher_order_arcs(
         self, limit: DiluteLimit, backward: bool, consumed: Side

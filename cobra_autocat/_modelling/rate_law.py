@@ -6,9 +6,9 @@ recursion, and no text from a file is ever run.
 
 import math
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -39,11 +39,13 @@ SPECIES_STEPS = ("concentration", "amount")
 
 #: Binary exponents past this count as infinite, which bounds the time of any one step.
 _LARGEST_EXPONENT = 300_000
+_ANGLES = [name + kind for name in ("sin", "cos", "tan", "sec", "csc", "cot") for kind in ("", "h")]
+#: mpmath's names for SBML's functions of one argument.
 _ONE_ARGUMENT = {
-    "abs": "fabs", "ceiling": "ceil", "floor": "floor", "ln": "ln",
-    **{name + h: name + h for name in ("sin", "cos", "tan", "sec", "csc", "cot") for h in ("", "h")},
-    **{f"arc{name}{h}": f"a{name}{h}" for name in ("sin", "cos", "tan", "sec", "csc", "cot") for h in ("", "h")},
-}  # fmt: skip
+    **{"abs": "fabs", "ceiling": "ceil", "floor": "floor", "ln": "ln"},
+    **{name: name for name in _ANGLES},
+    **{f"arc{name}": f"a{name}" for name in _ANGLES},
+}
 _RELATIONS = {
     "eq": operator.eq, "neq": operator.ne, "lt": operator.lt,
     "leq": operator.le, "gt": operator.gt, "geq": operator.ge,
@@ -121,52 +123,59 @@ def is_operator(name: str) -> bool:
     return name == "piecewise" or name in arithmetic(30).operators
 
 
+@lru_cache(maxsize=4096)
+def _number(value: float, digits: int) -> Any:
+    # Through its shortest decimal, so that 0.3 − 3·0.1 is the 0 that its author meant.
+    return arithmetic(digits).context.mpf(repr(value) if math.isfinite(value) else value)
+
+
 class Evaluator:
-    """A law as a function of the amounts of some species, with all else worked out once."""
+    """A law as a function of the amounts of some species.
+
+    It is worked out once with all of them at 0. After that only the steps that change are redone.
+    """
 
     def __init__(
-        self,
-        law: RateLaw,
-        variables: frozenset[str],
-        concentrations: Mapping[str, float],
-        digits: int,
+        self, law: RateLaw, variables: Sequence[str], concentrations: Mapping[str, float], digits: int
     ) -> None:
-        self.mp = arithmetic(digits).context
+        self.mp, self._digits = arithmetic(digits).context, digits
         self._operators = arithmetic(digits).operators
-        self._law, self._variables, self._concentrations = law, variables, concentrations
-        self._values: list[Any] = []
-        self._varying: list[int] = []
-        varies: list[bool] = []
-        for index, step in enumerate(law):
-            is_variable = step.operator in SPECIES_STEPS and step.detail in variables
-            varies.append(is_variable or any(varies[i] for i in step.inputs))
-            self._values.append(None if varies[index] else self._compute(step, {}, None))
-            if varies[index]:
-                self._varying.append(index)
+        self._law, self._concentrations = law, concentrations
+        self._bits = {symbol: 1 << place for place, symbol in enumerate(variables)}
+        self._at_zero: list[Any] = []
+        #: Per step, the variables that it depends on, as bits.
+        self._depends: list[int] = []
+        zeros = dict.fromkeys(variables, self.mp.zero)
+        for step in law:
+            bits = self._bits.get(step.detail, 0) if step.operator in SPECIES_STEPS else 0
+            for index in step.inputs:
+                bits |= self._depends[index]
+            self._depends.append(bits)
+            self._at_zero.append(self._compute(step, self._at_zero, zeros))
 
-    def __call__(self, amounts: Mapping[str, Any], others: Any = 0) -> Any:
-        """The law's value, or an Unknown. Variables not in `amounts` have the amount `others`."""
-        others = self.mp.mpf(others)
-        for index in self._varying:
-            self._values[index] = self._compute(self._law[index], amounts, others)
-        return self._values[-1]
+    def __call__(self, amounts: Mapping[str, Any]) -> Any:
+        """The law's value, or an Unknown. Variables that are not in `amounts` are 0."""
+        values, changed = self._at_zero.copy(), sum(self._bits.get(s, 0) for s in amounts)
+        for index, bits in enumerate(self._depends):
+            if bits & changed:
+                values[index] = self._compute(self._law[index], values, amounts)
+        return values[-1]
 
-    def _compute(self, step: Step, amounts: Mapping[str, Any], others: Any) -> Any:
-        name, mp = step.operator, self.mp
-        inputs = [self._values[i] for i in step.inputs]
+    def _compute(self, step: Step, values: list[Any], amounts: Mapping[str, Any]) -> Any:
+        name, places, detail = step
         if name == "number":
-            # Through its shortest decimal, so that 0.3 − 3·0.1 is the 0 that its author meant.
-            return mp.mpf(repr(step.detail) if math.isfinite(step.detail) else step.detail)
+            return _number(detail, self._digits)
         if name == "unknown":
-            return Unknown(step.detail)
+            return Unknown(detail)
+        inputs, mp = [values[place] for place in places], self.mp
         if name == "piecewise":
             return self._choose(inputs)
         if name in SPECIES_STEPS:
             default, size = inputs
-            if step.detail in self._variables:
-                value, is_amount = amounts.get(step.detail, others), True
-            elif step.detail in self._concentrations:
-                value, is_amount = mp.mpf(repr(self._concentrations[step.detail])), False
+            if detail in self._bits:
+                value, is_amount = amounts.get(detail, mp.zero), True
+            elif detail in self._concentrations:
+                value, is_amount = _number(self._concentrations[detail], self._digits), False
             else:
                 return default
             if is_amount == (name == "amount"):
@@ -196,7 +205,7 @@ class Evaluator:
 
 def constant_value(law: RateLaw) -> float | Unknown:
     """The value of a law with every species at its initial value."""
-    value = Evaluator(law, frozenset(), {}, 30)({})
+    value = Evaluator(law, (), {}, 30)({})
     return value if type(value) is Unknown else float(value)
 
 

@@ -91,7 +91,7 @@ def frequencies(ensemble: Ensemble, ax: Axes | None) -> Axes:
     if not ensemble.samples["bound"].any():
         return message(ax, _NOTHING)
     shares = ensemble.frequencies
-    shown = shares.head(_MOST_BARS)
+    shown = shares.head(_MOST_BARS + (len(shares) == _MOST_BARS + 1))
     members = [str(arcs).split() for arcs in shown.index]
     common = [arc for arc in members[0] if all(arc in other for other in members)]
     own = ([arc for arc in arcs if arc not in common] for arcs in members)

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import textwrap
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from .._algorithms.network import Floats, Indices
 from .._errors import InputError
+from .._hypergraph.basis import Equation
 from . import canvas
 from .chemistry import Chemistry
-from .layout import Diagram, exit_share, longest_cycle, positions
+from .layout import exit_share, longest_cycle, positions
 from .report import printable
 
 if TYPE_CHECKING:
@@ -24,95 +24,105 @@ _MOST_ARCS = 60
 _MARGIN, _HEADER, _FOOTER, _LEAST_WIDTH = 12.0, 26.0, 26.0, 430.0
 
 
-@dataclass(frozen=True)
-class _Style:
+_NAME_SIZE, _FOOD_SIZE, _FOOD_COLOUR = 9.0, 7.0, "#00614A"
+
+
+class _Style(NamedTuple):
     legend: str
     face: str
     edge: str
-    text: str = "black"
-    size: float = 9.0
     rounding: float = 8.0
     line: float = 1.0
 
 
 _CORE_SPECIES = _Style("core species", "#CFE6F5", canvas.BLUE)
-_CORE_ARC = _Style("core reaction", "#FCE3B0", canvas.ORANGE, rounding=0.0)
+_CORE_REACTION = _Style("core reaction", "#FDEBC8", canvas.ORANGE, rounding=0.0)
 _OTHER_SPECIES = _Style("outside the core", "white", canvas.GREY)
-_OTHER_ARC = _Style("", "white", canvas.GREY, rounding=0.0)
+_OTHER_REACTION = _Style("", "white", canvas.GREY, rounding=0.0)
 _BOTTLENECK = _Style("bottleneck", "#F9D2BC", canvas.RED, line=2.2)
-_FOOD = _Style("food", "#E3F4EE", "none", "#00614A", size=7.0, rounding=3.0)
 
 
-class _Scene:
-    """The nodes, each with its text and style, and the edges with their coefficients."""
+class _Box(NamedTuple):
+    style: _Style
+    #: Each line's text and font size: the name, then for a reaction its food.
+    lines: list[tuple[str, float]]
 
-    def __init__(self, result: Subnetwork, arcs: Indices) -> None:
-        graph, chemistry = result._graph, Chemistry(result._graph)
-        core_arcs = set(result._core_arcs.tolist())
-        core_species = {s for arc in core_arcs for s in graph._equation(arc).consumed}
-        self.nodes: list[tuple[str, _Style]] = []
-        self.sides: list[int] = []
-        self.edges: dict[tuple[int, int], float] = {}
-        self.core_edges: list[tuple[int, int]] = []
-        self.food_edges: list[tuple[int, int]] = []
-        species_nodes: dict[str, int] = {}
-        for arc in arcs.tolist():
-            equation, in_core = graph._equation(arc), arc in core_arcs
-            name = equation.reaction + " (rev)" * equation.backward
-            reaction = self._add([name], _CORE_ARC if in_core else _OTHER_ARC, -1 if in_core else 1)
-            food = []
-            for word, side in (("in", equation.consumed), ("out", equation.produced)):
-                if fed := {s: amount for s, amount in side.items() if s in chemistry.food}:
-                    food.append(f"{word}: {chemistry.side(fed)}")
-                for species in sorted(side.keys() - chemistry.food):
-                    if species not in species_nodes:
-                        style = _CORE_SPECIES if species in core_species else _OTHER_SPECIES
-                        style = (
-                            _BOTTLENECK if species == getattr(result, "bottleneck", None) else style
-                        )
-                        species_nodes[species] = self._add(
-                            [chemistry.label(species)], style, -1 if species in core_species else 1
-                        )
-                    edge = (
-                        (species_nodes[species], reaction)
-                        if word == "in"
-                        else (reaction, species_nodes[species])
-                    )
-                    self.edges[edge] = side[species]
-                    self.core_edges += [edge] * (in_core and species in core_species)
-            if food:
-                self.food_edges.append((reaction, self._add(food, _FOOD, 0)))
-
-    def _add(self, lines: list[str], style: _Style, side: int) -> int:
-        wrapped = (
-            part
-            for line in lines
-            for part in textwrap.wrap(printable(line), 26, max_lines=3, placeholder="…")
-        )
-        self.nodes.append(("\n".join(wrapped), style))
-        self.sides.append(side)
-        return len(self.nodes) - 1
-
-    def half_sizes(self) -> Floats:
+    def half_size(self) -> tuple[float, float]:
         from matplotlib.font_manager import FontProperties
         from matplotlib.textpath import text_to_path
 
-        sizes = []
-        for text, style in self.nodes:
-            font, lines = FontProperties(size=style.size), text.split("\n")
-            width = max(
-                text_to_path.get_text_width_height_descent(line, font, False)[0] for line in lines
+        measure = text_to_path.get_text_width_height_descent
+        width = max(measure(text, FontProperties(size=size), False)[0] for text, size in self.lines)
+        return width / 2 + 6, sum(size for _, size in self.lines) * 0.6 + 4
+
+
+def _wrapped(text: str, size: float) -> list[tuple[str, float]]:
+    return [
+        (line, size) for line in textwrap.wrap(printable(text), 24, max_lines=3, placeholder="…")
+    ]
+
+
+class _Scene:
+    """The boxes, and the arrows with their coefficients. Both directions of a reaction share a box."""
+
+    def __init__(self, result: Subnetwork, arcs: Indices) -> None:
+        graph = result._graph
+        self._chemistry, self._bottleneck = Chemistry(graph), getattr(result, "bottleneck", None)
+        core = [graph._equation(arc) for arc in result._core_arcs.tolist()]
+        equations = [graph._equation(arc) for arc in arcs.tolist()]
+        self._core_species = {species for equation in core for species in equation.consumed}
+        self._two_way = {e.reaction for e in equations if e.backward} & {
+            e.reaction for e in equations if not e.backward
+        }
+        self._numbers: dict[tuple[str, str], int] = {}
+        self.boxes: list[_Box] = []
+        self.edges: dict[tuple[int, int], float] = {}
+        self.core_edges: list[tuple[int, int]] = []
+        for equation in equations:
+            reaction = self._reaction(equation, equation in core)
+            for side in (equation.consumed, equation.produced):
+                for species in sorted(side.keys() - self._chemistry.food):
+                    edge = (self._species(species), reaction)
+                    edge = edge if side is equation.consumed else (edge[1], edge[0])
+                    self.edges[edge] = side[species]
+                    self.core_edges += [edge] * (equation in core and species in self._core_species)
+
+    def _number(self, key: tuple[str, str], box: _Box) -> int:
+        if key not in self._numbers:
+            self._numbers[key] = len(self.boxes)
+            self.boxes.append(box)
+        return self._numbers[key]
+
+    def _species(self, species: str) -> int:
+        style = _CORE_SPECIES if species in self._core_species else _OTHER_SPECIES
+        style = _BOTTLENECK if species == self._bottleneck else style
+        return self._number(
+            ("species", species), _Box(style, _wrapped(self._chemistry.label(species), _NAME_SIZE))
+        )
+
+    def _reaction(self, equation: Equation, in_core: bool) -> int:
+        used, made = (
+            self._chemistry.side(
+                {s: amount for s, amount in side.items() if s in self._chemistry.food}
             )
-            padding = 3 if style is _FOOD else 5
-            sizes.append((width / 2 + padding + 1, len(lines) * style.size * 0.6 + padding - 1))
-        return np.array(sizes)
+            for side in (equation.consumed, equation.produced)
+        )
+        arrow = "⇄" if equation.reaction in self._two_way else "→"
+        food = [f"{used} {arrow} {made}".strip()] if used or made else []
+        if used and made and len(food[0]) > 16:
+            food = [used, f"{arrow} {made}"]
+        lines = _wrapped(equation.reaction, _NAME_SIZE) + [
+            line for text in food for line in _wrapped(text, _FOOD_SIZE)
+        ]
+        return self._number(
+            ("reaction", equation.reaction),
+            _Box(_CORE_REACTION if in_core else _OTHER_REACTION, lines),
+        )
 
 
 def _draw_edges(ax: Axes, scene: _Scene, at: Floats, half: Floats, scale: float) -> None:
     from matplotlib.patches import FancyArrowPatch
 
-    for tail, head in scene.food_edges:
-        ax.plot(*at[[tail, head]].T, color=canvas.GREEN, linestyle=":", linewidth=scale, zorder=1)
     for (tail, head), coefficient in scene.edges.items():
         direction = at[head] - at[tail]
         normal = np.array([-direction[1], direction[0]]) / np.hypot(*direction)
@@ -140,31 +150,39 @@ def _draw_edges(ax: Axes, scene: _Scene, at: Floats, half: Floats, scale: float)
             )
 
 
-def _draw_nodes(ax: Axes, scene: _Scene, at: Floats, half: Floats, scale: float) -> None:
-    from matplotlib.patches import FancyBboxPatch, Patch
+def _draw_boxes(ax: Axes, scene: _Scene, at: Floats, half: Floats, scale: float) -> None:
+    from matplotlib.patches import FancyBboxPatch
 
-    for (text, style), centre, size in zip(scene.nodes, at, half, strict=True):
-        box = FancyBboxPatch(
-            tuple(centre - size), *(2 * size), boxstyle=f"round,pad=0,rounding_size={style.rounding}",
-            facecolor=style.face, edgecolor=style.edge, linewidth=style.line * scale, zorder=3,
-        )  # fmt: skip
+    for (style, lines), (x, y), (width, height) in zip(scene.boxes, at, half, strict=True):
+        shape = f"round,pad=0,rounding_size={style.rounding}"
+        box = FancyBboxPatch((x - width, y - height), 2 * width, 2 * height, shape, zorder=3)
+        box.set(facecolor=style.face, edgecolor=style.edge, linewidth=style.line * scale)
         ax.add_patch(box)
-        ax.text(
-            *centre, text, size=style.size * scale, color=style.text,
-            ha="center", va="center_baseline" if "\n" not in text else "center", parse_math=False, zorder=4,
-        )  # fmt: skip
-    used = {style for _, style in scene.nodes}
-    styles = [
-        s for s in (_CORE_SPECIES, _CORE_ARC, _BOTTLENECK, _OTHER_SPECIES, _FOOD) if s in used
-    ]
+        top = y + height - 4
+        for text, size in lines:
+            colour = _FOOD_COLOUR if size == _FOOD_SIZE else "black"
+            label = ax.text(x, top - 0.92 * size, text, size=size * scale, color=colour, zorder=4)
+            label.set(ha="center", parse_math=False)
+            top -= 1.2 * size
+
+
+def _draw_legend(ax: Axes, scene: _Scene, scale: float) -> None:
+    from matplotlib.patches import Patch
+
+    used = {box.style for box in scene.boxes}
+    styles = [s for s in (_CORE_SPECIES, _CORE_REACTION, _BOTTLENECK, _OTHER_SPECIES) if s in used]
     handles = [Patch(facecolor=s.face, edgecolor=s.edge, label=s.legend) for s in styles]
+    colours = ["black"] * len(handles)
+    if any(size == _FOOD_SIZE for box in scene.boxes for _, size in box.lines):
+        handles.append(Patch(visible=False, label="food in → out"))
     ax.legend(
         handles=handles,
         loc="lower center",
-        ncols=len(handles),
+        ncols=5,
         fontsize=7.5 * scale,
         frameon=False,
-        columnspacing=1.2,
+        columnspacing=1,
+        labelcolor=[*colours, _FOOD_COLOUR],
     )
 
 
@@ -179,14 +197,10 @@ def draw_subnetwork(result: Subnetwork, ax: Axes | None) -> Axes:
             "Use to_frame(), or show `flows` in Escher."
         )
     scene = _Scene(result, arcs)
-    half = scene.half_sizes()
-    at = positions(
-        Diagram(
-            half, [*scene.edges, *scene.food_edges], longest_cycle(scene.core_edges), scene.sides
-        )
-    )
-    low = (at - half).min(axis=0) - (_MARGIN, _MARGIN + _FOOTER)
-    high = (at + half).max(axis=0) + (_MARGIN, _MARGIN + _HEADER)
+    half = np.array([box.half_size() for box in scene.boxes])
+    at = positions(half, list(scene.edges), longest_cycle(scene.core_edges))
+    low = (at - half).min(axis=0) - np.array([_MARGIN, _MARGIN + _FOOTER])
+    high = (at + half).max(axis=0) + np.array([_MARGIN, _MARGIN + _HEADER])
     widening = np.array([max(_LEAST_WIDTH - (high - low)[0], 0) / 2, 0])
     low, high = low - widening, high + widening
     if ax is None:
@@ -196,7 +210,8 @@ def draw_subnetwork(result: Subnetwork, ax: Axes | None) -> Axes:
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
     ax.set_axis_off()
     _draw_edges(ax, scene, at, half, scale)
-    _draw_nodes(ax, scene, at, half, scale)
+    _draw_boxes(ax, scene, at, half, scale)
+    _draw_legend(ax, scene, scale)
     figures = f"α* = {result.alpha:.4g},  norm = {result.norm:.4g},  bound = {result.bound:.4g}"
     figures += "" if np.isnan(result.growth_rate) else f",  Λ = {result.growth_rate:.4g}"
     figures += f"  (core only; {len(result._arcs)} arcs in all)" * (len(arcs) < len(result._arcs))

@@ -1,25 +1,17 @@
 """Where the boxes of a drawing go: one cycle on a circle, and the rest where they cross least."""
 
-from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from .._algorithms.graphs import strong_components
 from .._algorithms.network import Floats
 
 #: Lengths are in points at the drawing's natural size.
-_ARROW, _CLEARANCE, _GRID = 24.0, 9.0, 9.0
-_OVERLAP, _THROUGH_BOX, _CROSSING, _WRONG_SIDE = 1e5, 900.0, 160.0, 110.0
-
-
-@dataclass
-class Diagram:
-    """Per node: half its width and height, and the side of the circle that it prefers."""
-
-    half_sizes: Floats
-    edges: list[tuple[int, int]]
-    cycle: list[int]
-    #: -1 inside, 1 outside, 0 either.
-    sides: list[int]
+_ARROW, _CLEARANCE = 22.0, 9.0
+#: What each flaw costs, in points of arrow length.
+_OVERLAP, _THROUGH_BOX, _CROSSING = 1e5, 3000.0, 400.0
+_LEAST_ATTEMPTS, _MOST_ATTEMPTS = 8, 30
 
 
 def longest_cycle(edges: list[tuple[int, int]], budget: int = 50_000) -> list[int]:
@@ -40,14 +32,18 @@ def longest_cycle(edges: list[tuple[int, int]], budget: int = 50_000) -> list[in
     return best
 
 
-def _cuts_box(start: Floats, end: Floats, centre: Floats, half: Floats) -> Floats:
+def _cuts_box(start: Floats, end: Floats, centre: Floats, half: Floats) -> Any:
     """Whether segments meet boxes; all arguments broadcast over their leading axes."""
-    direction = end - start
-    direction = np.where(np.abs(direction) < 1e-9, 1e-9, direction)
-    near, far = (centre - half - start) / direction, (centre + half - start) / direction
-    return np.maximum(np.minimum(near, far).max(-1), 0) < np.minimum(
-        np.maximum(near, far).min(-1), 1
-    )
+    enters: Any = 0.0
+    leaves: Any = 1.0
+    for axis in (0, 1):
+        step = end[..., axis] - start[..., axis] + 1e-9
+        middle, reach = (
+            (centre[..., axis] - start[..., axis]) / step,
+            half[..., axis] / np.abs(step),
+        )
+        enters, leaves = np.maximum(enters, middle - reach), np.minimum(leaves, middle + reach)
+    return enters < leaves
 
 
 def _turn(a: Floats, b: Floats, c: Floats) -> Floats:
@@ -56,7 +52,7 @@ def _turn(a: Floats, b: Floats, c: Floats) -> Floats:
     )
 
 
-def _crosses(a: Floats, b: Floats, c: Floats, d: Floats) -> Floats:
+def _crosses(a: Floats, b: Floats, c: Floats, d: Floats) -> Any:
     return (_turn(a, b, c) * _turn(a, b, d) < -1) & (_turn(c, d, a) * _turn(c, d, b) < -1)
 
 
@@ -86,61 +82,89 @@ def _on_circle(half: Floats) -> tuple[Floats, float]:
     return unit * radius, radius
 
 
-class _Placer:
-    def __init__(self, diagram: Diagram) -> None:
-        self._half, self._sides = diagram.half_sizes, diagram.sides
-        self._edges = np.array(sorted({(min(edge), max(edge)) for edge in diagram.edges}))
-        self.at = np.full((len(self._half), 2), np.nan)
-        self.at[diagram.cycle], self._radius = _on_circle(self._half[diagram.cycle])
+class _Layout:
+    """One attempt: springs find the rough places, and single moves then remove the flaws."""
 
-    def neighbours(self, node: int) -> list[int]:
-        ends = self._edges[(self._edges == node).any(axis=1)]
-        return ends[ends != node].tolist()
+    def __init__(self, half: Floats, edges: Any, cycle: list[int], seed: int) -> None:
+        self._half, self._edges, self._random = half, edges, np.random.default_rng(seed)
+        self.at = np.zeros((len(half), 2))
+        self.at[cycle], self._radius = _on_circle(half[cycle])
+        self._free = np.setdiff1d(np.arange(len(half)), cycle)
+        self._settle()
+        for weight in (0.01, 0.05, 0.3, 1, 1):
+            for node in self._random.permutation(self._free):
+                spread = self._random.choice([12, 45, 120], (240, 1))
+                points = self.at[node] + spread * self._random.normal(size=(240, 2))
+                points[0] = self.at[node]
+                length, flaws = self._costs(node, points)
+                self.at[node] = points[np.argmin(length + weight * flaws)]
+        costs = [self._costs(node, self.at[[node]]) for node in range(len(half))]
+        self.length, self.flaws = np.sum(costs, axis=(0, 2))
 
-    def place(self, node: int, weight: float) -> None:
-        """Move a node to the best point near its neighbours; `weight` scales what is in the way."""
-        self.at[node] = np.nan
-        placed = np.flatnonzero(np.isfinite(self.at[:, 0]))
-        anchors = [other for other in self.neighbours(node) if other in placed]
-        middle = self.at[anchors].mean(axis=0) if anchors else np.array([self._radius + 150, 0])
-        reach = np.arange(-20, 21) * _GRID * (1 + self._half[node, 0] / 120)
-        points = (middle + np.stack(np.meshgrid(reach, reach), axis=-1).reshape(-1, 2))[:, None]
-        half, centres, halves = self._half[node], self.at[placed], self._half[placed]
-        lines = self._edges[np.isin(self._edges, placed).all(axis=1)]
-        starts, ends = self.at[lines[:, 0]], self.at[lines[:, 1]]
+    def _settle(self) -> None:
+        """Each branch off the cycle keeps to one side of it, chosen at random."""
+        at, free, size = self.at, self._free, len(self.at)
+        inner = self._edges[np.isin(self._edges, free).all(axis=1)]
+        branch = strong_components(size, inner.ravel(), inner[:, ::-1].ravel())[free]
+        outside = self._random.random(size)[branch] < 0.5
+        moat = self._random.uniform(60, 170)
+        at[free] = self._random.normal(0, self._radius / 3, (len(free), 2))
+        reach = np.hypot(*self._half.T) + _ARROW
+        for step in np.linspace(0.3, 0.03, 150):
+            offset = at[:, None] - at
+            distance = np.hypot(offset[..., 0], offset[..., 1]) + 1
+            room = reach[:, None] + reach
+            force = (offset * (np.minimum(room / distance, 3) ** 4 * 8 / distance)[..., None]).sum(
+                axis=1
+            )
+            pull = (at[self._edges[:, 1]] - at[self._edges[:, 0]]) * 0.5
+            np.add.at(force, self._edges[:, 0], pull)
+            np.add.at(force, self._edges[:, 1], -pull)
+            at[free] += step * np.clip(force[free], -150, 150)
+            radius = np.hypot(*at[free].T) + 1e-9
+            wanted = np.where(
+                outside,
+                np.maximum(radius, self._radius + moat),
+                np.minimum(radius, self._radius - 45),
+            )
+            at[free] *= (wanted / radius)[:, None]
 
-        cost = _OVERLAP * (np.abs(points - centres) < half + halves + _CLEARANCE).all(-1).sum(1)
-        blocked = _THROUGH_BOX * _cuts_box(starts, ends, points, half + 5).sum(1)
-        for anchor in anchors:
-            offset = points[:, 0] - self.at[anchor]
-            free = 1 - exit_share(offset, half) - exit_share(offset, self._half[anchor])
-            length = free * np.hypot(*offset.T)
-            cost += np.where(length < _ARROW, 30 * (_ARROW - length), length + length**2 / 120)
-            others = placed != anchor
-            blocked += _THROUGH_BOX * _cuts_box(
-                points, self.at[anchor], centres[others], halves[others] + 4
-            ).sum(1)
-            blocked += _CROSSING * _crosses(points, self.at[anchor], starts, ends).sum(1)
-        cost += _WRONG_SIDE * (self._sides[node] * (np.hypot(*points[:, 0].T) - self._radius) < 0)
-        self.at[node] = points[np.argmin(cost + weight * blocked), 0]
+    def _costs(self, node: int, points: Floats) -> tuple[Floats, Floats]:
+        """For each place of one node: the length of its arrows, and its flaws."""
+        others = np.delete(np.arange(len(self.at)), node)
+        own = (self._edges == node).any(axis=1)
+        starts, ends = self.at[self._edges[~own].T]
+        half, centres, halves, places = (
+            self._half[node],
+            self.at[others],
+            self._half[others],
+            points[:, None],
+        )
+        overlaps = np.abs(places - centres) < half + halves + _CLEARANCE
+        flaws = _OVERLAP * (overlaps[..., 0] & overlaps[..., 1]).sum(axis=1)
+        flaws += _THROUGH_BOX * _cuts_box(starts, ends, places, half + 4).sum(axis=1)
+        lengths = np.zeros(len(points))
+        for anchor in self._edges[own].sum(axis=1) - node:
+            offset, rest = points - self.at[anchor], others != anchor
+            visible = 1 - exit_share(offset, half) - exit_share(offset, self._half[anchor])
+            length = visible * np.hypot(*offset.T)
+            lengths += (
+                np.where(length < _ARROW, 30 * (_ARROW - length) + _ARROW, length) + length**2 / 150
+            )
+            flaws += _THROUGH_BOX * _cuts_box(
+                places, self.at[anchor], centres[rest], halves[rest] + 4
+            ).sum(axis=1)
+            flaws += _CROSSING * _crosses(places, self.at[anchor], starts, ends).sum(axis=1)
+        return lengths, flaws
 
 
-def positions(diagram: Diagram) -> Floats:
-    placer = _Placer(diagram)
-    order = list(diagram.cycle)
-    for node in order:
-        order += [other for other in placer.neighbours(node) if other not in order]
-    order = (order + [node for node in range(len(diagram.sides)) if node not in order])[
-        len(diagram.cycle) :
-    ]
-    leaves = [node for node in order if len(placer.neighbours(node)) == 1]
-    paths = [node for node in order if node not in leaves]
-    # Paths settle first, drawn together before they dodge each other; leaves then fill the gaps.
-    for nodes, weight in [(paths, w) for w in (0.02, 0.02, 0.02, 0.1, 0.3, 1, 1)] + [
-        (leaves, 1),
-        (order, 1),
-        (order, 1),
-    ]:
-        for node in nodes:
-            placer.place(node, weight)
-    return placer.at
+def positions(half_sizes: Floats, edges: list[tuple[int, int]], cycle: list[int]) -> Floats:
+    """The centre of each box. The same input always gives the same drawing."""
+    links = np.array(sorted({(min(edge), max(edge)) for edge in edges}))
+    attempts = []
+    for seed in range(1, _MOST_ATTEMPTS + 1):
+        attempts.append(_Layout(half_sizes, links, cycle, seed))
+        bearable = 1 if seed < 2 * _LEAST_ATTEMPTS else _THROUGH_BOX
+        if seed >= _LEAST_ATTEMPTS and min(attempt.flaws for attempt in attempts) < bearable:
+            break
+    return min(attempts, key=lambda attempt: attempt.length + attempt.flaws).at

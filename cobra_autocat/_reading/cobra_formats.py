@@ -50,8 +50,8 @@ def is_constraint_based(sbml: Any) -> bool:
     laws = [r.getKineticLaw() for r in sbml.getListOfReactions() if r.isSetKineticLaw()]
     if any(law.isSetMath() and not _is_placeholder(law) for law in laws):
         return False
-    return (
-        (sbml.getPlugin("fbc") is not None and sbml.getLevel() > 2) or any(map(_is_placeholder, laws))
+    return (sbml.getPlugin("fbc") is not None and sbml.getLevel() > 2) or any(
+        map(_is_placeholder, laws)
     )
 
 

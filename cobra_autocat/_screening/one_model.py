@@ -10,7 +10,7 @@ from .._analyses.fastest import fastest_subnetwork
 from .._analyses.fba import has_objective
 from .._analyses.sweep import growth_bound_sweep
 from .._errors import InputError, UnsupportedError
-from .._hypergraph.basis import ORDINARY_DROPS, UNIT_RATES
+from .._hypergraph.basis import UNDERSTOOD_DROPS, UNIT_RATES
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.conversion import convert
 from .._output.summaries import drop_summary
@@ -26,9 +26,14 @@ def _fba(model: cobra.Model, row: Row, messages: list[str]) -> None:
             messages.append(f"The FBA problem is {model.solver.status}.")
 
 
+def _at_most(value: float, ceiling: float) -> float:
+    """Equal rates from two computations may differ in their last digits, but not in their order."""
+    return ceiling if ceiling < value <= ceiling * (1 + 1e-9) else value
+
+
 def _sweep(graph: Hypergraph, row: Row, messages: list[str]) -> None:
     basis = graph._basis
-    if not graph.arcs and (not graph.species or basis.drop_counts().keys() - ORDINARY_DROPS):
+    if not graph.arcs and (not graph.species or basis.drop_counts().keys() - UNDERSTOOD_DROPS):
         cause = (
             "No reaction gives an arc."
             if graph.species
@@ -38,14 +43,15 @@ def _sweep(graph: Hypergraph, row: Row, messages: list[str]) -> None:
     best, fastest = growth_bound_sweep(graph, progress=False), fastest_subnetwork(graph)
     best.verify()
     fastest.verify()
+    fastest_rate = _at_most(fastest.growth_rate, best.bound)
     row.update(
         status=FOUND if best.bound else NONE_FOUND,
         bound=best.bound,
         alpha=best.alpha if best.bound else math.nan,
         norm=best.norm if best.bound else math.nan,
         growth_rate=best.growth_rate,
-        max_growth_rate=fastest.growth_rate,
-        network_growth_rate=graph.growth_rate(),
+        max_growth_rate=fastest_rate,
+        network_growth_rate=_at_most(graph.growth_rate(), fastest_rate),
         core=" ".join(best.core.reactions),
     )
     messages += [*best.notes, *fastest.notes]

@@ -5,6 +5,7 @@ and from scripts without a `__main__` guard, on every platform, and inside Dask'
 """
 
 import contextlib
+import gc
 import logging
 import os
 import pickle
@@ -38,6 +39,8 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     logging.disable(logging.CRITICAL)
     cobra.Configuration().solver = "glpk"  # the default may be a size-limited Gurobi
+    gc.freeze()  # or each collection would visit all that the imports made
+    gc.set_threshold(50_000)
     # Libraries print to stdout, so the replies get a descriptor of their own.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)

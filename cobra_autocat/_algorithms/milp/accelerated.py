@@ -130,7 +130,9 @@ class _Accelerated:
         program.at_least(-1, w=-np.ones((1, network.n_species)))
         program.at_least(0, w=model.entry_species, x=-1)
         program.at_least(0, z=model.entry_arc, x=-1)
-        return self._search.solve(program, replace(program.maximise(x=loads * 100), branch_only=True))
+        return self._search.solve(
+            program, replace(program.maximise(x=loads * 100), branch_only=True)
+        )
 
 
 def accelerated_sweep(search: Search) -> None:
