@@ -45,12 +45,15 @@ class Components:
         gain.data /= inner.S.data[inner.product_arcs]
         blocks = Blocks.collect(self.label, inner.S.indices, gain, np.zeros(inner.n_arcs))
         found = solve_perron(blocks, stop_above=stop_above)
-        if not ((found.upper <= found.lower * (1 + 1e-8)) | (found.lower > stop_above)).all():
+        converged = found.upper <= found.lower * (1 + 1e-8)
+        if not (converged | (found.lower > stop_above)).all():
             raise SolverError("The amplification factor of a component did not converge.")
         result = Amplification(np.zeros(size), np.zeros(size), np.zeros(size))
-        # Values such as 2 or 1.5 should come out as they are, not as 1.9999999999999998.
-        short = np.round(found.root, 6)
-        root = np.where(np.abs(short - found.root) <= 4e-15 * found.root, short, found.root)
+        # A round value within the bracket, such as 2, is likelier than 1.9999999999999998.
+        short = np.round(found.root, 4)
+        root = np.where(
+            (found.lower <= short) & (short <= found.upper) & converged, short, found.root
+        )
         result.alpha[blocks.species] = root[blocks.block]
         result.ceiling[blocks.species] = found.upper[blocks.block]
         result.log_price[blocks.species] = found.log_price

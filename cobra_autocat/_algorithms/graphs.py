@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from .network import Floats, Indices, Network
+from .network import Floats, Indices, Network, mask_of
 
 
 def _adjacency(size: int, tails: Indices, heads: Indices, weights: Floats) -> sparse.csr_array:
@@ -33,11 +33,12 @@ def distances(
     lengths: Floats | None = None,
 ) -> Floats:
     """Distance of each node from the nearest start, where start i begins at `head_start[i]`."""
+    head_start = np.zeros(len(starts)) if head_start is None else head_start
+    # No edge improves on the earliest starts, and often most edges lead to one.
+    useful = ~mask_of(starts[head_start == head_start.min(initial=np.inf)], size)[heads]
+    tails, heads = tails[useful], heads[useful]
     weights = np.concatenate(
-        [
-            np.ones(len(tails)) if lengths is None else lengths,
-            np.zeros(len(starts)) if head_start is None else head_start,
-        ]
+        [np.ones(len(tails)) if lengths is None else lengths[useful], head_start]
     )
     graph = _adjacency(
         size + 1,

@@ -14,9 +14,12 @@ from scipy.sparse import linalg
 from .certificates import GrowthCertificate
 from .components import Components
 from .graphs import best_per_group, distances, reading_order
-from .network import AMPLIFYING, Floats, Indices, Network, entry_owners, keep_entries
-from .perron import Blocks, log_perron_vector, solve_perron
+from .network import AMPLIFYING, Floats, Indices, Network, entry_owners, keep_entries, mask_of
+from .perron import Blocks, log_perron_vector, solve_perron, tighten
 from .precise import precise_rate
+
+#: Past this many species exact arithmetic is slow, and six proven digits are enough.
+_SMALL, _SIX_DIGITS = 500, 1e-6
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ class Rate:
     @property
     def doubt(self) -> str:
         """A sentence on the bracket, if it leaves fewer than six digits."""
-        if self.upper - self.lower <= 1e-6 * abs(self.value):
+        if self.upper - self.lower <= _SIX_DIGITS * abs(self.value):
             return ""
         return (
             f"The growth rate is proven only to lie between {self.lower:.6g} and {self.upper:.6g}: "
@@ -48,9 +51,11 @@ def rate_matrix(network: Network, kappa: Floats) -> sparse.csc_array:
 class _ComponentRates:
     """The rate of every strong component, with a bracket, in arrays indexed by component."""
 
-    def __init__(self, network: Network, kappa: Floats, best_subset: bool) -> None:
+    def __init__(
+        self, network: Network, kappa: Floats, best_subset: bool, tolerance: float = 1e-9
+    ) -> None:
         self.components = Components(network)
-        self._kappa, self._best_subset = kappa, best_subset
+        self._kappa, self._best_subset, self._tolerance = kappa, best_subset, tolerance
         self.label = self.components.label
         count = int(self.label.max()) + 1
         self.rate, self.lower, self.upper = np.zeros(count), np.zeros(count), np.zeros(count)
@@ -73,14 +78,17 @@ class _ComponentRates:
         np.maximum.at(largest, self.label, per_species)
         return largest
 
-    def _solve(self, blocks: Blocks, shift: Floats) -> None:
+    def _solve(self, blocks: Blocks, shift: Floats, rounding: Floats) -> None:
         found = solve_perron(blocks, combine=self._best_subset)
         solved = self.label[blocks.species[blocks.first_species]]
         scale, shift = self._scale[solved], shift[solved]
-        rounding = 4 * np.finfo(float).eps * (not self._best_subset)
+        wide = (found.upper - found.lower) * scale > self._tolerance * np.abs(
+            found.root * scale + shift
+        )
+        tighten(blocks, found, wide, self._best_subset)
         self.rate[solved] = found.root * scale + shift
-        self.lower[solved] = (found.lower - rounding) * scale + shift
-        self.upper[solved] = (found.upper + rounding) * scale + shift
+        self.lower[solved] = found.lower * scale + shift - rounding[solved]
+        self.upper[solved] = found.upper * scale + shift + rounding[solved]
         self.log_price[blocks.species] = found.log_price
         if self._best_subset:
             self.chosen[blocks.arcs] = found.chosen
@@ -94,7 +102,8 @@ class _ComponentRates:
         gain.data *= weight[net.product_arcs]
         gain = keep_entries(gain, rough.alpha[gain.indices] > AMPLIFYING)
         cost = weight * net.S.sum(axis=0)
-        self._solve(Blocks.collect(self.label, source, gain.T, cost), np.zeros(len(self.rate)))
+        none = np.zeros(len(self.rate))
+        self._solve(Blocks.collect(self.label, source, gain.T, cost), shift=none, rounding=none)
 
     def _solve_all_arcs(self) -> None:
         matrix = rate_matrix(self.components.inner, self._kappa)
@@ -104,14 +113,17 @@ class _ComponentRates:
         gain = keep_entries(matrix, matrix.indices != entry_owners(matrix))
         gain.data /= self._scale[self.label[gain.indices]]
         cost = (shift[self.label] - diagonal) / self._scale[self.label]
-        self._solve(Blocks.collect(self.label, np.arange(len(cost)), gain.T, cost), shift)
+        # The diagonal is a difference only where a species makes more of itself.
+        own_gain = self._component_max(diagonal + self._net.S @ self._kappa)
+        rounding = 8 * np.finfo(float).eps * (np.abs(shift) + own_gain)
+        self._solve(Blocks.collect(self.label, np.arange(len(cost)), gain.T, cost), shift, rounding)
         # A component that does not amplify cannot grow, whatever rounding suggests.
         if ((self.upper > 0) & (self.lower <= 2 * (AMPLIFYING - 1) * self._scale)).any():
             barren = self._component_max(self.components.rough_amplification.alpha) <= AMPLIFYING
             for values in (self.rate, self.lower, self.upper):
                 values[barren] = np.minimum(values[barren], 0)
 
-    def winners(self, group: Indices, tolerance: float) -> Indices:
+    def winners(self, group: Indices) -> Indices:
         """The fastest component of each group of species, after refining those in doubt."""
         count = int(group.max()) + 1
         group_of = np.zeros(len(self.rate), dtype=int)
@@ -119,10 +131,10 @@ class _ComponentRates:
         proven = np.full(count, -np.inf)
         np.maximum.at(proven, group_of, self.lower)
         doubtful = (self.upper > proven[group_of]) & (
-            self.upper - self.lower > tolerance * np.abs(self.rate)
+            self.upper - self.lower > self._tolerance * np.abs(self.rate)
         )
         arc_label = self.label[self.components.network.S.indices]
-        for component in sorted(np.flatnonzero(doubtful), key=lambda c: -self.upper[c]):
+        for component in sorted(np.flatnonzero(doubtful).tolist(), key=lambda c: -self.upper[c]):
             if self.upper[component] > proven[group_of[component]]:
                 self._refine(component, np.flatnonzero(arc_label == component))
                 proven[group_of[component]] = max(
@@ -132,6 +144,9 @@ class _ComponentRates:
 
     def _refine(self, component: int, arcs: Indices) -> None:
         part, species = self.components.inner.compact(arcs)
+        width = self.upper[component] - self.lower[component]
+        if len(species) > _SMALL and width <= _SIX_DIGITS * abs(self.rate[component]):
+            return
         found = precise_rate(part, self._kappa[arcs], self.log_price[species], self._best_subset)
         if found is not None:
             rate = min(found.rate, 0) if self.upper[component] == 0 else found.rate
@@ -139,7 +154,7 @@ class _ComponentRates:
             self.log_price[species], self.chosen[arcs] = found.log_price, found.chosen
 
     def best(self) -> tuple[int, Rate]:
-        winner = int(self.winners(np.zeros(len(self.label), dtype=int), 1e-10)[0])
+        winner = int(self.winners(np.zeros(len(self.label), dtype=int))[0])
         return winner, Rate(
             *(float(values.max()) + 0.0 for values in (self.rate, self.lower, self.upper))
         )
@@ -162,10 +177,8 @@ def growth_rates(network: Network, samples: Floats, *, best_subset: bool = False
         joint = Network(
             *(sparse.kron(copies, side, format="coo").tocsc() for side in (network.S, network.T))
         )
-        found = _ComponentRates(joint, batch.ravel(), best_subset)
-        rates.append(
-            found.rate[found.winners(np.arange(joint.n_species) // network.n_species, 1e-6)]
-        )
+        found = _ComponentRates(joint, batch.ravel(), best_subset, tolerance=1e-7)
+        rates.append(found.rate[found.winners(np.arange(joint.n_species) // network.n_species)])
     return np.concatenate(rates)
 
 
@@ -185,7 +198,11 @@ def fastest_arcs(network: Network, kappa: Floats) -> tuple[Indices, Rate, Growth
     source = network.S.indices
     arcs = np.flatnonzero(found.chosen & (found.label[source] == winner))
     members = found.components.closed_classes(np.flatnonzero(found.label == winner), arcs)
-    return reading_order(network, arcs[np.isin(source[arcs], members)]), rate, certificate
+    return (
+        reading_order(network, arcs[mask_of(members, network.n_species)[source[arcs]]]),
+        rate,
+        certificate,
+    )
 
 
 def composition(network: Network, kappa: Floats) -> Floats:

@@ -15,7 +15,7 @@ import numpy as np
 from scipy import sparse
 
 from .components import TIE, core_log_flow
-from .network import AMPLIFYING, Floats, Indices, Network
+from .network import AMPLIFYING, Floats, Indices, Network, entry_owners
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,11 +91,12 @@ class Candidates:
     """Every (species, level) that could be the optimum, with its load as a linear map of κ."""
 
     def __init__(self, network: Network, arc_level: Floats) -> None:
-        entries = np.flatnonzero(arc_level[network.source_arcs] > AMPLIFYING)
-        arcs, species = network.source_arcs[entries], network.S.indices[entries]
-        level = arc_level[arcs]
-        order = np.lexsort((-level, species))
-        entries, arcs, species, level = entries[order], arcs[order], species[order], level[order]
+        rows = network.by_species
+        entries = np.flatnonzero(arc_level[rows.indices] > AMPLIFYING)
+        species, level = entry_owners(rows)[entries], arc_level[rows.indices[entries]]
+        if ((np.diff(level) > 0) & (np.diff(species) == 0)).any():
+            order = np.lexsort((-level, species))
+            entries, level = entries[order], level[order]
         # A row runs from a species' first entry to its last of one level.
         ends = np.flatnonzero((np.diff(species, append=-1) != 0) | (np.diff(level, append=0) != 0))
         self.species, self.alpha = species[ends], level[ends]
@@ -103,7 +104,7 @@ class Candidates:
         pointers = np.concatenate([[0], np.cumsum(ends + 1 - starts)])
         members = np.arange(pointers[-1]) + np.repeat(starts - pointers[:-1], np.diff(pointers))
         self._loads = sparse.csr_array(
-            (network.S.data[entries[members]], arcs[members], pointers),
+            (rows.data[entries[members]], rows.indices[entries[members]], pointers),
             shape=(len(ends), network.n_arcs),
         )
 

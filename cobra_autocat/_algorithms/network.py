@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-Floats = NDArray[np.float64]
+# The names tell the reader what the arrays hold; numpy's stubs cannot follow their types.
+Floats = NDArray[Any]
 Indices = NDArray[Any]
 Mask = NDArray[np.bool_]
 
@@ -56,6 +57,11 @@ class Network:
         return bool((np.diff(self.S.indptr) == 1).all())
 
     @cached_property
+    def by_species(self) -> sparse.csr_array:
+        """`S` by rows."""
+        return self.S.tocsr()
+
+    @cached_property
     def source_arcs(self) -> Indices:
         """The arc of each entry of `S`."""
         return entry_owners(self.S)
@@ -77,13 +83,13 @@ class Network:
     def compact(self, arcs: Indices) -> tuple[Network, Indices]:
         """The network of these arcs on the species that they consume, and those species."""
         part = self.take(arcs)
-        species = np.unique(part.S.indices)
+        species = np.flatnonzero(mask_of(part.S.indices, self.n_species))
         return Network(part.S[species], part.T[species]), species
 
     def touched(self, arcs: Indices) -> Network:
         """The network of these arcs on the species that they consume or produce."""
         part = self.take(arcs)
-        species = np.union1d(part.S.indices, part.T.indices)
+        species = np.flatnonzero(mask_of(np.append(part.S.indices, part.T.indices), self.n_species))
         return Network(part.S[species], part.T[species])
 
     def consumed(self, arcs: Mask) -> Mask:

@@ -16,7 +16,7 @@ R. A. Howard and J. E. Matheson, Risk-sensitive Markov decision processes, 1972.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -57,7 +57,7 @@ class Blocks:
         arcs = np.flatnonzero(np.diff(gain.indptr))
         species = np.flatnonzero(np.bincount(source[arcs], minlength=len(label)))
         species = species[np.argsort(label[species], kind="stable")]
-        position = np.zeros(len(label), dtype=np.int32)
+        position = np.zeros(len(label), dtype=np.intp)
         position[species] = np.arange(len(species))
         arcs = arcs[np.argsort(position[source[arcs]], kind="stable")]
         rows = gain[arcs]
@@ -80,7 +80,7 @@ class Blocks:
 
     @cached_property
     def entry_arc(self) -> Indices:
-        return entry_owners(self.gain)
+        return entry_owners(self.gain).astype(np.intp)
 
     @cached_property
     def entry_source(self) -> Indices:
@@ -109,6 +109,9 @@ class PerronSolution:
     root: Floats
     lower: Floats
     upper: Floats
+    #: The largest residual of the equation in logarithms, and what rounding alone explains of it.
+    error: Floats
+    rounding: Floats
     log_price: Floats
     chosen: Mask
 
@@ -174,7 +177,13 @@ class _Policy:
         share = self._terms[used] / self._income[tails]
         keep = (tails != heads) & (share > 1e-18)
         size = len(blocks.block)
-        return sparse.csr_array((share[keep], (tails[keep], heads[keep])), shape=(size, size))
+        pointers = np.append(0, np.cumsum(np.bincount(tails[keep], minlength=size)))
+        steps = sparse.csr_array(
+            (share[keep], heads[keep].astype(np.int32), pointers.astype(np.int32)),
+            shape=(size, size),
+        )
+        steps.sum_duplicates()
+        return steps
 
 
 def _lifted(policy: _Policy, log_price: Floats, root: Floats, change: Floats) -> Floats:
@@ -209,7 +218,7 @@ def _newton_step(
     # The equation is convex in the root, and without costs it is linear in its logarithm.
     linear = (rise > 0) & blocks.cost.any()
     root = root * np.where(linear, 1 + rise, np.exp(np.clip(rise, -50, 50)))
-    if change.min() < -3:
+    if change.min() < (-3 if solver.factorising else -20):
         change = _lifted(policy, log_price, root, change)
     return log_price + change, np.maximum(root, 1e-290)
 
@@ -226,20 +235,26 @@ def _advance(
 
 
 def solve_perron(
-    blocks: Blocks, *, combine: bool = False, stop_above: float = np.inf
+    blocks: Blocks,
+    *,
+    combine: bool = False,
+    stop_above: float = np.inf,
+    start: tuple[Floats, Floats] | None = None,
 ) -> PerronSolution:
     """Solve every block as far as doubles allow, or until its root is proven above `stop_above`.
 
-    The bracket tells how far that was.
+    The bracket tells how far that was. `start` has log-prices and roots near the solution.
     """
     # Where the unfinished blocks, their species and their arcs stand in the solution.
     pending = np.arange(len(blocks.first_species))
     species, arcs = np.arange(len(blocks.block)), np.arange(len(blocks.source))
-    found = PerronSolution(*np.zeros((3, len(pending))), np.zeros(len(species)), arcs < 0)
+    log_price, chosen = np.zeros(len(species)), np.zeros(len(arcs), dtype=bool)
+    root, lower, upper, error, rounding = np.zeros((5, len(pending)))
+    found = PerronSolution(root, lower, upper, error, rounding, log_price.copy(), chosen.copy())
     if not len(pending):
         return found
-    log_price, chosen = np.zeros(len(species)), arcs < 0
     root = blocks.block_max(blocks.species_max(blocks.gain.sum(axis=1), blocks.source))
+    log_price, root = start or (log_price, root)
     last_error, stalls = np.full(len(pending), np.inf), np.zeros(len(pending), dtype=int)
     solver = PoissonSolver()
     for step in range(_MOST_STEPS + 1):
@@ -255,13 +270,13 @@ def solve_perron(
         if done.any():
             found.root[pending] = np.clip(root, policy.lower, policy.upper)
             found.lower[pending], found.upper[pending] = policy.lower, policy.upper
+            found.error[pending], found.rounding[pending] = policy.error, policy.rounding
             found.log_price[species], found.chosen[arcs] = log_price, policy.chosen
             if done.all():
                 break
             blocks = blocks.only(~done)
-            pending, root, last_error, stalls = (
-                x[~done] for x in (pending, root, last_error, stalls)
-            )
+            pending, root = pending[~done], root[~done]
+            last_error, stalls = last_error[~done], stalls[~done]
             species, log_price = species[blocks.species], log_price[blocks.species]
             arcs, chosen = arcs[blocks.arcs], chosen[blocks.arcs]
             policy = _Policy(blocks, log_price, root, combine)
@@ -270,6 +285,26 @@ def solve_perron(
         chosen = policy.chosen
         log_price, root = _advance(policy, log_price, root, solver, cautious=stalls % 2 == 1)
     return found
+
+
+def tighten(blocks: Blocks, found: PerronSolution, wanted: Mask, combine: bool) -> None:
+    """Narrow the wanted blocks' brackets where large costs, not an ill-posed root, widen them.
+
+    Prices that solve the equation with slightly larger gains prove their root an upper bound for
+    the true gains, whatever the rounding; likewise from below.
+    """
+    wanted = wanted & (found.error <= 4 * found.rounding)
+    if not wanted.any():
+        return
+    part, which = blocks.only(wanted), np.flatnonzero(wanted)
+    start, room = (found.log_price[part.species], found.root[which]), 8 * found.rounding[which]
+    for sign, bound, tighter in ((1, found.upper, np.minimum), (-1, found.lower, np.maximum)):
+        gain = part.gain.copy()
+        gain.data *= 1 + sign * room[part.block[gain.indices]]
+        moved = solve_perron(replace(part, gain=gain), combine=combine, start=start)
+        proven = moved.error + moved.rounding <= room
+        bound[which[proven]] = tighter(bound[which], moved.root)[proven]
+    np.clip(found.root, found.lower, found.upper, out=found.root)
 
 
 def log_perron_vector(matrix: sparse.csr_array, cost: Floats | None = None) -> Floats:

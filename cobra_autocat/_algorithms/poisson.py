@@ -15,15 +15,15 @@ from .network import Floats, Indices, entry_owners
 Solve = Callable[[Floats], Floats]
 
 _BRANCHES_TO_FACTORISE = 1000
-#: Estimated operations of a factorisation that is preferred, and of one that is a last resort.
-_CHEAP, _BEARABLE = 2e8, 2e11
+#: The band's width up to which factorising beats a laborious iteration, and a stalled one.
+_NARROW, _BEARABLE = 300, 1500
+_LABORIOUS_STEPS = 50
 
 
-def _band_operations(steps: sparse.csr_array) -> float:
+def _band_width(steps: sparse.csr_array) -> float:
     position = np.empty(steps.shape[0])
     position[csgraph.reverse_cuthill_mckee(steps)] = np.arange(len(position))
-    width = position[entry_owners(steps)] - position[steps.indices]
-    return float(len(position) * np.mean(width**2))
+    return float(np.sqrt(np.mean((position[entry_owners(steps)] - position[steps.indices]) ** 2)))
 
 
 def _likely_paths_inverse(steps: sparse.csr_array, diagonal: Floats) -> Solve:
@@ -61,7 +61,8 @@ class PoissonSolver:
         self.factorising = True
         self._iterated = 0
         self._stalled = False
-        self._narrow: bool | None = None
+        self._laborious = False
+        self._width = 0.0
 
     def prepare(
         self, steps: sparse.csr_array, block: Indices, discount: Floats, error: float
@@ -82,9 +83,10 @@ class PoissonSolver:
         branches = np.bincount(block, np.maximum(np.diff(steps.indptr) - 1, 0))
         if branches.max() <= _BRANCHES_TO_FACTORISE:
             return True
-        if self._narrow is not False or self._stalled:
-            self._narrow = _band_operations(steps) < (_BEARABLE if self._stalled else _CHEAP)
-        return self._narrow
+        if self._stalled or (self._laborious and self._width < _NARROW):
+            self._width = _band_width(steps)
+            return self._width < (_BEARABLE if self._stalled else _NARROW)
+        return False
 
     def _iterate(self, steps: sparse.csr_array, diagonal: Floats, discount: float) -> Solve:
         matrix = sparse.diags_array(diagonal, format="csr") - steps
@@ -99,11 +101,19 @@ class PoissonSolver:
             if right.min() == right.max():
                 return right / discount
             scale = np.abs(right).max()
+            taken: list[None] = []
             with np.errstate(all="ignore"):
                 found, _ = linalg.bicgstab(
-                    deflated, right / scale, rtol=1e-4, atol=1e-2, maxiter=most, M=inverse
+                    deflated,
+                    right / scale,
+                    rtol=1e-4,
+                    atol=1e-2,
+                    maxiter=most,
+                    M=inverse,
+                    callback=lambda _: taken.append(None),
                 )
                 miss = np.abs(deflated @ found - right / scale).max()
+            self._laborious |= len(taken) > _LABORIOUS_STEPS
             if not miss < 0.1:
                 self._stalled = True
                 raise ArithmeticError("the iteration stalled")

@@ -19,7 +19,7 @@ import numpy as np
 from .network import Floats, Mask, Network
 
 _CONTEXT = decimal.Context(prec=80, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
-_MOST_OPERATIONS = 10_000_000
+_MOST_OPERATIONS = 5_000_000
 _MOST_BRANCHES = 2500
 _ZERO = Decimal(0)
 

@@ -23,7 +23,7 @@ def self_sufficient(network: Network, arcs: Mask) -> Mask:
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """Strong components cut out of a network: their arcs, their species and each arc's component."""
+    """Strong components cut from a network: their arcs, their species, each arc's component."""
 
     network: Network
     arcs: Indices

@@ -28,9 +28,15 @@ def _structural_fault(graph: Hypergraph, arcs: Indices) -> str:
         return "None of these reactions gives an arc."
     if len(missing := np.flatnonzero(network.consumed(chosen) & ~network.produced(chosen))):
         names = listing(graph.species[v] for v in missing)
-        return f"They consume {names}, which none of them produces. Add a reaction that does, or make it food."
+        return (
+            f"They consume {names}, which none of them produces. "
+            "Add a reaction that does, or make it food."
+        )
     if len(loose := np.flatnonzero(chosen & ~network.producing(network.consumed(chosen)))):
-        return f"Nothing that {listing(graph.arcs[a] for a in loose)} produces is consumed by these reactions."
+        return (
+            f"Nothing that {listing(graph.arcs[a] for a in loose)} produces is consumed by "
+            "these reactions."
+        )
     return ""
 
 
@@ -111,7 +117,7 @@ def evaluate_subnetwork(
     default_rate: float | None = None,
     higher_order: str | None = None,
 ) -> Subnetwork:
-    """Give α*, bound and Λ of just these reactions, or the `reason` that they are not autocatalytic.
+    """Give α*, bound and Λ of just these reactions, or the `reason` that they do not amplify.
 
     Parameters
     ----------

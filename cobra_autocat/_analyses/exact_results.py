@@ -32,7 +32,7 @@ def witness_figures(graph: Hypergraph, witness: Witness | None) -> dict[str, Any
 def core_result(graph: Hypergraph, evidence: ExactEvidence) -> Subnetwork:
     """The evidence's network may lack species that count as free."""
     witness = evidence.witness
-    consumed = None if witness is None else np.unique(evidence.network.take(witness.arcs).S.indices)
+    consumed = None if witness is None else evidence.network.compact(witness.arcs)[1]
     return Subnetwork(
         **witness_figures(graph, witness),
         _title="Core",

@@ -47,7 +47,8 @@ def _solvable_copy(model: cobra.Model) -> tuple[cobra.Model, float, list[str]]:
     optimum = work.slim_optimize()
     if math.isnan(optimum):
         raise InputError(
-            f"The model's FBA problem is {work.solver.status}, so there are no fluxes to compare with. "
+            f"The model's FBA problem is {work.solver.status}, so there are no fluxes to "
+            "compare with. "
             "Check the medium, the knock-outs and any forced flux such as ATP maintenance."
         )
     return work, optimum, notes

@@ -8,6 +8,7 @@ from typing import Any
 
 import cobra
 import numpy as np
+import pandas as pd
 from scipy import constants
 
 from .._algorithms.network import Floats
@@ -105,7 +106,7 @@ def read_prior(
         reactions = set(model.reactions.list_attr("id"))
         known = reactions | {f"{name}_reverse" for name in reactions}
     description = "sampled constants" if kelvin is None else f"sampled barriers at {kelvin:g} K"
-    if not hasattr(given, "items"):
+    if not isinstance(given, Mapping | pd.Series):
         return Prior(
             dict.fromkeys(reactions, _log_interval("all reactions", given, kelvin)), description
         )
@@ -121,7 +122,8 @@ def read_prior(
             target = own_id(member, known, "R_")
             if target is None:
                 raise InputError(
-                    f"There is no reaction or class {member!r}.{suggestion(member, [*reactions, *members])} "
+                    "There is no reaction or class "
+                    f"{member!r}.{suggestion(member, [*reactions, *members])} "
                     "Classes are the model's groups and subsystems, or those given in classes."
                 )
             if (by_class if is_class else by_name).setdefault(target, logs) != logs:

@@ -42,7 +42,8 @@ def _add_network_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("food and constants")
     group.add_argument(
         "--food", action="extend", nargs="+", metavar="ITEM",
-        help="metabolite ids, compounds (ATP), the presets 'cofactors' and 'medium', ID=CONCENTRATION, "
+        help="metabolite ids, compounds (ATP), the presets 'cofactors' and 'medium', "
+        "ID=CONCENTRATION, "
         "or a table; by default what the file fixes or marks, and without that both presets",
     )  # fmt: skip
     group.add_argument(

@@ -1,1 +1,1 @@
-"""The Hypergraph: what every analysis starts from, whether it came from a model or from matrices."""
+"""The Hypergraph: what every analysis starts from, be it from a model or from matrices."""

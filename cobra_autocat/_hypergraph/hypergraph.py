@@ -228,7 +228,7 @@ class Hypergraph:
     def _without(self, arcs: Mask, reason: str) -> Hypergraph:
         if not arcs.any():
             return self
-        equations = map(self._equation, np.flatnonzero(arcs))
+        equations = map(self._equation, np.flatnonzero(arcs).tolist())
         drops = (Drop(equation.reaction, equation.direction, reason) for equation in equations)
         basis = replace(self._basis, dropped=(*self._basis.dropped, *drops))
         return self._take(np.flatnonzero(~arcs))._with(_basis=basis)

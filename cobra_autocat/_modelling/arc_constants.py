@@ -14,7 +14,10 @@ _LAWS = "the file's rate laws, in the dilute limit"
 
 
 class ArcConstants:
-    """In order: given and stored constants, the rate law, the default. `law_unit` is None without laws."""
+    """In order: given and stored constants, the rate law, the default.
+
+    `law_unit` is None for a model without laws.
+    """
 
     def __init__(
         self,
@@ -113,7 +116,8 @@ class ArcConstants:
     def refuse_missing(self) -> None:
         if self._missing:
             raise InputError(
-                f"Constants are missing for {len(self._missing)} arcs: {listing(self._missing, 20)}. "
+                f"Constants are missing for {len(self._missing)} arcs: "
+                f"{listing(self._missing, 20)}. "
                 "Add them, or give default_rate (--default-rate) for all that are not listed."
             )
         if self._missing_concentrations:
@@ -144,7 +148,10 @@ class ArcConstants:
 
     def notes(self) -> Iterator[str]:
         if len(self._units()) > 1:
-            yield f"The constants come in different units ({listing(sorted(self._units()))}) and were not converted."
+            yield (
+                f"The constants come in different units ({listing(sorted(self._units()))}) "
+                "and were not converted."
+            )
         if self._symmetric:
             yield f"Reversible reactions with one constant for both directions: {self._symmetric}."
         if unknown := [name for source in self._sources for name in source.unknown]:

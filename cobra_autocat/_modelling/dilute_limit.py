@@ -27,7 +27,9 @@ def _power_of_ten(mp: Any, exponent: int) -> Any:
 class _Probe:
     """A law at one precision."""
 
-    def __init__(self, law: RateLaw, symbols: list[str], food: Mapping[str, float], digits: int) -> None:
+    def __init__(
+        self, law: RateLaw, symbols: list[str], food: Mapping[str, float], digits: int
+    ) -> None:
         self._symbols, self._evaluate = symbols, Evaluator(law, symbols, food, digits)
         self.mp = self._evaluate.mp
         self._noise = _power_of_ten(self.mp, 80 - digits)
@@ -70,7 +72,9 @@ class DiluteLimit:
         self._probe = _Probe(*self._arguments, 400)
         self.defined_at_origin = self._probe.defined_at_origin
         #: Whether the rate has a constant term beside its dependence on internal species.
-        self.runs_at_origin = bool(self.symbols and self.defined_at_origin and self._probe.at_origin)
+        self.runs_at_origin = bool(
+            self.symbols and self.defined_at_origin and self._probe.at_origin
+        )
         #: Whether an exponent is so near 1 that the slope had to be extrapolated.
         self.nearly_first_order = False
         #: Per internal species: the slope, or why there is none.

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import cobra
 import pandas as pd
@@ -17,7 +17,9 @@ from .compounds import CompoundIndex
 from .identifiers import own_id, require_model
 from .kinetics import species_facts
 
-FoodChoice = Iterable[Any] | Mapping[Any, float | None] | str | os.PathLike[str] | cobra.Metabolite
+FoodChoice: TypeAlias = (
+    Iterable[Any] | Mapping[Any, float | None] | str | os.PathLike[str] | cobra.Metabolite
+)
 FoodItems = list[tuple[str, float | None]]
 
 PRESETS = ("cofactors", "medium")
@@ -38,9 +40,10 @@ def food_items(food: FoodChoice) -> FoodItems:
             "a mapping of those to concentrations, or the path of a table."
         )
     items: FoodItems = []
+    item: Any
     for item, value in pairs:
         if is_table_path(item):
-            items += read_food_table(item).items()
+            items += read_food_table(os.fspath(item)).items()
             continue
         name = item.id if isinstance(item, cobra.Metabolite) else item
         if not isinstance(name, str) or not name.strip():

@@ -9,7 +9,6 @@ from .._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, SECOND_SPECIES, ZERO_CO
 from .dilute_limit import DiluteLimit, UnknownValue
 from .rate_law import SPECIES_STEPS, RateLaw
 
-
 Side = Mapping[str, float]
 
 
@@ -31,13 +30,13 @@ class LawReading:
     ratio_food: str = ""
 
 
-def _remarks(limit: DiluteLimit) -> list[str]:
-    remarks = {
-        "Rate undefined at the origin, so slopes are limits along each species": not limit.defined_at_origin,
-        "Rate not zero at the origin; only its slope counts": limit.runs_at_origin,
-        "An exponent just above 1 gives no slope, though it would seem to at any finite amount": limit.nearly_first_order,
-    }
-    return [remark for remark, applies in remarks.items() if applies]
+def _remarks(limit: DiluteLimit) -> Iterator[str]:
+    if not limit.defined_at_origin:
+        yield "Rate undefined at the origin, so its slopes are limits along each species"
+    if limit.runs_at_origin:
+        yield "Rate not zero at the origin; only its slope counts"
+    if limit.nearly_first_order:
+        yield "An exponent just above 1 gives no slope, though finite differences would show one"
 
 
 class LawReader:
@@ -61,7 +60,7 @@ class LawReader:
                 if step.operator in SPECIES_STEPS and step.detail not in self._present:
                     raise UnknownValue(f"species {step.detail}, which was removed")
             limit = DiluteLimit(law, self._internal, self._concentrations)
-            reading = LawReading(remarks=_remarks(limit))
+            reading = LawReading(remarks=list(_remarks(limit)))
             for backward in (False, True):
                 sides = (products, reactants) if backward else (reactants, products)
                 self._read_direction(reading, limit, backward, *sides, reversible)

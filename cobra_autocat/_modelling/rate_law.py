@@ -42,7 +42,10 @@ _LARGEST_EXPONENT = 300_000
 _ANGLES = [name + kind for name in ("sin", "cos", "tan", "sec", "csc", "cot") for kind in ("", "h")]
 #: mpmath's names for SBML's functions of one argument.
 _ONE_ARGUMENT = {
-    **{"abs": "fabs", "ceiling": "ceil", "floor": "floor", "ln": "ln"},
+    "abs": "fabs",
+    "ceiling": "ceil",
+    "floor": "floor",
+    "ln": "ln",
     **{name: name for name in _ANGLES},
     **{f"arc{name}": f"a{name}" for name in _ANGLES},
 }
@@ -136,7 +139,11 @@ class Evaluator:
     """
 
     def __init__(
-        self, law: RateLaw, variables: Sequence[str], concentrations: Mapping[str, float], digits: int
+        self,
+        law: RateLaw,
+        variables: Sequence[str],
+        concentrations: Mapping[str, float],
+        digits: int,
     ) -> None:
         self.mp, self._digits = arithmetic(digits).context, digits
         self._operators = arithmetic(digits).operators

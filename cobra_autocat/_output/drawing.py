@@ -63,7 +63,7 @@ def _wrapped(text: str, size: float) -> list[tuple[str, float]]:
 
 
 class _Scene:
-    """The boxes, and the arrows with their coefficients. Both directions of a reaction share a box."""
+    """Boxes, and arrows with their coefficients. A reaction's two directions share a box."""
 
     def __init__(self, result: Subnetwork, arcs: Indices) -> None:
         graph = result._graph
@@ -205,7 +205,7 @@ def draw_subnetwork(result: Subnetwork, ax: Axes | None) -> Axes:
     low, high = low - widening, high + widening
     if ax is None:
         ax = pyplot.figure(figsize=(high - low) / 72).add_axes((0, 0, 1, 1))
-    room = ax.get_window_extent().size * 72 / ax.figure.dpi
+    room = np.array(ax.get_window_extent().size) * 72 / ax.figure.dpi
     scale = float((room / (high - low)).min())
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
     ax.set_axis_off()

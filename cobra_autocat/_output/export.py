@@ -5,7 +5,7 @@ from collections import defaultdict
 
 import cobra
 
-from .._algorithms.network import Indices
+from .._algorithms.network import Indices, column
 from .._errors import InputError
 from .._hypergraph.basis import Compound, Equation
 from .._hypergraph.hypergraph import Hypergraph
@@ -73,7 +73,7 @@ def as_model(graph: Hypergraph, arcs: Indices) -> cobra.Model:
         }
         if first.from_law and graph._first_order[own].all():
             # Only a law can say that an arc is first-order in a modifier, or in 2 A.
-            source = {a: graph.species[graph._network.take([a]).S.indices[0]] for a in own}
+            source = {a: graph.species[column(graph._network.S, a)[0]] for a in own}
             law = linear_law(
                 {source[a]: float(graph._kappa[a]) * (-1) ** equations[a].backward for a in own}
             )

@@ -60,7 +60,8 @@ class Report:
     def html(self) -> str:
         # The classes keep a notebook's MathJax from reading dollar signs in ids as formulas.
         parts = [
-            f'<div class="tex2jax_ignore mathjax_ignore"><h4>{html.escape(printable(self.title))}</h4>'
+            '<div class="tex2jax_ignore '
+            f'mathjax_ignore"><h4>{html.escape(printable(self.title))}</h4>'
         ]
         for section in filter(lambda section: section.rows, self.sections):
             if section.heading:

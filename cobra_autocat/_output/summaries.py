@@ -182,7 +182,8 @@ def _use_sections(comparison: FbaComparison) -> list[Section]:
         )
     return [
         Section(
-            f"1. Does FBA use the cycle? {verdict}: {carrying} of {len(core)} core arcs carry flux.",
+            f"1. Does FBA use the cycle? {verdict}: "
+            f"{carrying} of {len(core)} core arcs carry flux.",
             [("arc", "", "state", "reaction's flux", "range at the optimum"), *rows],
         ),
         Section("2. Could it?", [(cost,)]),

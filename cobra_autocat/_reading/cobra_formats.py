@@ -78,7 +78,7 @@ def read_constraint_based(document: Any) -> cobra.Model:
         model = cobra_sbml._sbml_to_model(document)
     sbml = document.getModel()
     _restore_catalysts(sbml, model)
-    notes = ()
+    notes: tuple[str, ...] = ()
     if any(reaction.isSetKineticLaw() for reaction in sbml.getListOfReactions()):
         notes = ("Read as constraint-based: its kinetic laws are placeholders for flux bounds.",)
     attach_to_model(model, ModelFacts(notes=notes))
@@ -124,6 +124,7 @@ def read_mat(data: bytes) -> cobra.Model:
         ]
         if len(names) != 1:
             raise InputError(
-                f"The MAT file holds {len(names)} COBRA models. Save one model to a file of its own."
+                f"The MAT file holds {len(names)} COBRA models. "
+                "Save one model to a file of its own."
             )
         return from_mat_struct(variables[names[0]], model_id=names[0])

@@ -159,7 +159,7 @@ class _Reader:
             "Set by rate rules, and held at their initial values": self._math.rate_ruled,
             "Compartments without a size, taken as 1": self._math.sizeless,
             "Coefficients that are not stated, taken as 1, in": self._assumed_coefficients,
-            "Coefficients that depend on species, taken at their initial values, in": self._varying_coefficients,
+            "Varying coefficients, taken at time 0, in": self._varying_coefficients,
         }
         yield from (f"{finding}: {listing(names)}." for finding, names in findings.items() if names)
         if self._math.uses_time:

@@ -20,7 +20,9 @@ _RATE_HEADERS = {
     "id": "reactionid rxnid arcid id reaction reactions rxn arc name",
     "k": "k kappa κ rate rates constant rateconstant rateconstants value",
     "forward": "forward kforward kf kfwd fwd forwardk forwardrate",
-    "backward": "backward kbackward kb reverse kreverse kr krev rev backwardk backwardrate reverserate",
+    "backward": (
+        "backward kbackward kb reverse kreverse kr krev rev backwardk backwardrate reverserate"
+    ),
 }
 _FOOD_HEADERS = {
     "id": "metaboliteid speciesid id metabolite metabolites species compound food name",

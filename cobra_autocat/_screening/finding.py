@@ -21,7 +21,8 @@ Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 
 
 def _files_below(folder: str) -> Iterator[str]:
-    seen, unreadable = set(), []
+    seen: set[str] = set()
+    unreadable: list[OSError] = []
     for parent, folders, files in os.walk(folder, onerror=unreadable.append, followlinks=True):
         if (real := os.path.realpath(parent)) in seen:
             folders.clear()
@@ -68,14 +69,17 @@ def find_sources(paths: Paths) -> list[Source]:
     given = list(paths) if isinstance(paths, Iterable) and not isinstance(paths, str) else [paths]
     if not all(isinstance(path, str | os.PathLike) for path in given):
         raise InputError(
-            "screen takes paths of files, folders and archives, or globs. Analyse a model in memory directly."
+            "screen takes paths of files, folders and archives, or globs. "
+            "Analyse a model in memory directly."
         )
     names = [os.path.expanduser(path) for path in given]
     files = {os.path.normpath(file) for name in names for file in _files(name)}
     if not any(map(os.path.lexists, files)):
         raise InputError(
-            f"No model files were found in {listing(names) or 'an empty list'}. Folders are searched "
-            "for .xml, .sbml, .json, .yml and .mat files, compressed or not, and for .zip and .omex."
+            f"No model files were found in {listing(names) or 'an empty list'}. "
+            "Folders are searched "
+            "for .xml, .sbml, .json, .yml and .mat files, compressed or not, and for "
+            ".zip and .omex."
         )
     sources = []
     for file in {os.path.realpath(file): file for file in sorted(files, reverse=True)}.values():

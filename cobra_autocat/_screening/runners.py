@@ -85,14 +85,16 @@ def _connect(distributed: Any, client: Any, stack: ExitStack) -> Any:
             ) from error
     if not isinstance(client, distributed.Client):
         raise InputError(
-            f"client is a {type(client).__name__}. Give a dask.distributed.Client or a scheduler's address."
+            f"client is a {type(client).__name__}. "
+            "Give a dask.distributed.Client or a scheduler's address."
         )
     return client
 
 
 def run_on_cluster(sources: Sequence[Source], options: Options, client: Any) -> Finished:
     distributed = import_extra("distributed", "dask", "Screening on a cluster")
-    waiting, running = list(reversed(sources)), {}
+    waiting = list(reversed(sources))
+    running: dict[Any, Source] = {}
     with ExitStack() as stack:
         client = _connect(distributed, client, stack)
         stack.callback(
@@ -120,7 +122,8 @@ def run_on_cluster(sources: Sequence[Source], options: Options, client: Any) -> 
                     }
                 except Exception as error:  # a fault of the cluster, which must not become a row
                     raise InputError(
-                        f"The cluster failed ({type(error).__name__}: {error}). Check that it runs and "
+                        f"The cluster failed ({type(error).__name__}: {error}). "
+                        "Check that it runs and "
                         "that its workers have cobra_autocat, then run again to resume."
                     ) from error
                 yield running.pop(future), row

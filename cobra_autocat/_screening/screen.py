@@ -23,7 +23,7 @@ from .table_file import TableFile, one_line
 
 #: Python's csv module, and spreadsheets, refuse much longer cells.
 _LONGEST_CELL = 30_000
-_DTYPES = {str: object, float: "float64", int: "Int64"}
+_DTYPES: dict[type, Any] = {str: object, float: "float64", int: "Int64"}
 
 
 def _identity(name: str) -> str:
@@ -130,7 +130,8 @@ def screen(
         earlier = f" ({resumed} from an earlier run)" * bool(resumed)
         seconds = time.perf_counter() - started
         print(
-            f"Screened {len(sources)} models{earlier} in {seconds:.1f} s: {_tally(Counter(frame['status']))}.",
+            f"Screened {len(sources)} models{earlier} in {seconds:.1f} s: "
+            f"{_tally(Counter(frame['status']))}.",
             file=sys.stderr,
         )
     return frame.astype({name: _DTYPES[kind] for name, kind in COLUMNS.items()})

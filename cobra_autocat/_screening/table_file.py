@@ -90,7 +90,8 @@ class TableFile:
             return []
         if first.removeprefix(b"\xef\xbb\xbf").replace(b"\r", b"") != header:
             raise InputError(
-                f"{self._name} exists and is not the output of this screen, so it is left alone. Choose another output."
+                f"{self._name} exists and is not the output of this screen, so it is left "
+                "alone. Choose another output."
             )
         rows, end = [], stream.tell()
         for number, line in enumerate(stream, 2):
@@ -101,7 +102,8 @@ class TableFile:
             end += len(line)
             if row is None and line.strip():
                 raise InputError(
-                    f"Line {number} of {self._name} is not a row of a screen. Remove it, or choose another output."
+                    f"Line {number} of {self._name} is not a row of a screen. "
+                    "Remove it, or choose another output."
                 )
             if row is not None and row["options"] != stamp:
                 cause = (
@@ -110,7 +112,8 @@ class TableFile:
                     else "another release"
                 )
                 raise InputError(
-                    f"{self._name} holds results from {cause}. Use the same options to resume, or choose another output."
+                    f"{self._name} holds results from {cause}. "
+                    "Use the same options to resume, or choose another output."
                 )
             rows += [row] if row else []
         stream.truncate(end)

@@ -111,9 +111,15 @@ class Worker:
         except _LOST:
             self._stop()
             if expired.is_set():
-                message = f"Stopped at the time limit of {options.time_limit:g} s. Run again with a longer one."
+                message = (
+                    f"Stopped at the time limit of {options.time_limit:g} s. "
+                    "Run again with a longer one."
+                )
                 return {"status": TIMED_OUT, "seconds": options.time_limit, "message": message}
-            message = f"The worker process died with exit code {process.returncode}, perhaps for lack of memory."
+            message = (
+                f"The worker process died with exit code {process.returncode}, perhaps "
+                "for lack of memory."
+            )
             return {
                 "status": CRASHED,
                 "seconds": round(time.perf_counter() - started, 3),

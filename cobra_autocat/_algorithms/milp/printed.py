@@ -1,4 +1,4 @@
-"""Algorithm 3, step for step: a descending sweep over scaled norms, with Dinkelbach's loop in each."""
+"""Algorithm 3, step for step: a sweep down the scaled norms, with Dinkelbach's loop in each."""
 
 import math
 from collections.abc import Iterator
