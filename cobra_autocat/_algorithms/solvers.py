@@ -83,7 +83,7 @@ class LinearSolver:
     def solve(self, program: Program) -> Floats | None:
         """The optimum; None if there is none or the solver gave up."""
         highs = self._highs
-        if not np.abs(program.matrix.data).max() < _LARGEST_COEFFICIENT:
+        if not np.abs(program.matrix.data).max(initial=0) < _LARGEST_COEFFICIENT:
             return None
         basis = highs.getBasis() if program.matrix.shape == self._shape else None
         _load(highs, program, self._deadline)

@@ -53,6 +53,7 @@ def _number(value: float | Unknown) -> float:
 class _Reader:
     def __init__(self, model: Any) -> None:
         self._sbml, self._math = model, Compiler(model)
+        self._has_laws = any(map(_has_law, model.getListOfReactions()))
         self._assumed_coefficients: dict[str, None] = {}
         self._varying_coefficients: dict[str, None] = {}
         self._factors: dict[str, float] = {}
@@ -81,8 +82,8 @@ class _Reader:
         value = _number(self._math.initial_value(name))
         if self._math.is_amount(species):
             value = value / size if size else math.nan
-        if math.isnan(value) and not _has_laws(self._sbml):
-            value = 1.0
+        if not (value > 0 or self._has_laws):
+            value = 1.0  # in a file without laws, 0 only fills a required attribute
         attach(metabolite, SpeciesFacts(name, value, size, self._why_fixed(species)))
         if factor := species.getConversionFactor() or self._sbml.getConversionFactor():
             self._factors[name] = _number(self._math.initial_value(factor))
@@ -164,16 +165,12 @@ class _Reader:
         yield from (f"{finding}: {listing(names)}." for finding, names in findings.items() if names)
         if self._math.uses_time:
             yield "Formulas that depend on time are taken at time 0."
-        if not _has_laws(sbml):
+        if not self._has_laws:
             yield "The file has no kinetic laws."
 
 
 def _has_law(reaction: Any) -> bool:
     return reaction.isSetKineticLaw() and reaction.getKineticLaw().isSetMath()
-
-
-def _has_laws(model: Any) -> bool:
-    return any(map(_has_law, model.getListOfReactions()))
 
 
 def _check_ids(model: Any) -> None:

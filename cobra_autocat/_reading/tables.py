@@ -83,16 +83,12 @@ def _named_layout(grid: Grid, headers: _Headers, least_columns: int) -> _Layout 
 
 def _plain_layout(grid: Grid, value_role: str) -> _Layout | None:
     """Two columns need no known header: an id and a number."""
-    for index, (_, cells) in enumerate(grid.rows[:50]):
-        if len(cells) == 2 and readings(cells[1]):
-            # At most one earlier row may have two cells, the header; titles have one.
-            if sum(len(earlier) > 1 for _, earlier in grid.rows[:index]) > 1:
-                return None
-            if index and re.search(
-                r"^\W*\d|^(nan|inf)", str(grid.rows[index - 1][1][1:2]).strip("[']"), re.I
-            ):
-                index -= 1  # a faulty first value, not a header
-            return _Layout(grid, index, {"id": 0, value_role: 1}, 2)
+    rows = [(i, cells) for i, (_, cells) in enumerate(grid.rows[:50]) if len(cells) > 1]
+    for index, cells in rows[:2]:
+        # A row with a faulty number is still no header, or it would be lost in silence.
+        if cells[0] != "" and re.match(r"\W*(\d|nan|inf)", str(cells[1]), re.IGNORECASE):
+            is_two_columns = any(len(cells) == 2 and readings(cells[1]) for _, cells in rows)
+            return _Layout(grid, index, {"id": 0, value_role: 1}, 2) if is_two_columns else None
     return None
 
 

@@ -1,0 +1,33 @@
+"""Print the figures of docs/benchmarks.md, as a Markdown table."""
+
+import argparse
+import os
+import platform
+
+import cobra
+
+from . import algorithm_3, models, networks, screening
+
+SECTIONS = {
+    "genome": models.genome_scale,
+    "import": models.import_time,
+    "ensemble": models.ensemble,
+    "shapes": networks.shapes,
+    "scale": networks.scale,
+    "paper": algorithm_3.paper_sizes,
+    "screen": screening.database,
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument(
+        "sections", nargs="*", help=f"some of {', '.join(SECTIONS)}; by default all"
+    )
+    chosen = parser.parse_args().sections or list(SECTIONS)
+    if unknown := set(chosen) - set(SECTIONS):
+        parser.error(f"unknown sections: {', '.join(unknown)}")
+    cobra.Configuration().solver = "glpk"
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    print("| Figure | Measured | Target | |\n|---|---|---|---|")
+    for section in chosen:
+        SECTIONS[section]()

@@ -1,0 +1,26 @@
+"""Timing, and the table that all benchmarks print."""
+
+import os
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+
+def timed(call: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[float, Any]:
+    started = time.perf_counter()
+    result = call(*arguments, **options)
+    return time.perf_counter() - started, result
+
+
+def report(name: str, measured: str, target: str = "", met: bool | None = None) -> None:
+    verdict = "" if met is None else "met" if met else "MISSED"
+    print(f"| {name} | {measured} | {target} | {verdict} |", flush=True)
+
+
+def outside_data(name: str, needed_for: str) -> Path | None:
+    folder = os.environ.get("COBRA_AUTOCAT_DATA")
+    if not folder:
+        report(needed_for, "skipped: COBRA_AUTOCAT_DATA is not set")
+        return None
+    return Path(folder) / name

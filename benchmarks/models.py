@@ -1,0 +1,54 @@
+"""Real models: the sweep beside FBA, ensembles, and the cost of the import."""
+
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+from statistics import median
+
+import cobra
+
+import cobra_autocat as ca
+
+from .figures import outside_data, report, timed
+
+
+def _beside_fba(name: str, model: cobra.Model, repeats: int, keep_limit: float) -> float:
+    stored, sweeps, solves = pickle.dumps(model), [], []
+    for _ in range(repeats):
+        fresh = pickle.loads(stored)  # its solver has no basis yet
+        sweeps.append(timed(fresh.growth_bound_sweep)[0])
+        solves.append(timed(fresh.slim_optimize)[0])
+    sweep, fba = median(sweeps), median(solves)
+    measured = f"{sweep:.3f} s / {fba:.3f} s = {sweep / fba:.2f}"
+    report(f"{name}: sweep / cold FBA with GLPK", measured, "≤ 1", sweep <= fba)
+    seconds, _ = timed(lambda: model.growth_bound_sweep(higher_order="keep").verify())
+    report(
+        f'{name}: `"keep"`, verified', f"{seconds:.2f} s", f"< {keep_limit} s", seconds < keep_limit
+    )
+    return sweep
+
+
+def genome_scale() -> None:
+    model = ca.read_model(Path(cobra.__file__).parent / "data" / "iJO1366.xml.gz")
+    sweep = _beside_fba("iJO1366", model, 7, 10)
+    report("iJO1366: sweep", f"{sweep:.3f} s", "< 1 s", sweep < 1)
+    if path := outside_data("gems/Human-GEM.mat", "Human-GEM"):
+        _beside_fba("Human-GEM", ca.read_model(path), 3, 60)
+
+
+def ensemble() -> None:
+    barriers = {"aldol": (4, 7), "isomerisation": (5, 8), "retro-aldol": (7, 10), "loss": (8, 11)}
+    seconds, _ = timed(ca.load_example("formose").growth_bound_ensemble, barriers, n=1000)
+    report("1,000 formose samples", f"{seconds:.2f} s", "< 10 s", seconds < 10)
+
+
+def import_time() -> None:
+    code = (
+        "from time import perf_counter as now; start = now(); import cobra; middle = now();"
+        "import cobra_autocat; print(middle - start, now() - middle)"
+    )
+    runs = [subprocess.check_output([sys.executable, "-c", code]).split()[-2:] for _ in range(9)]
+    base, added = (median(map(float, column)) for column in zip(*runs, strict=True))
+    measured = f"{added:.3f} s / {base:.2f} s = {added / base:.0%}"
+    report("`import cobra_autocat` / `import cobra`", measured, "< 15%", added < 0.15 * base)

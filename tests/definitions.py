@@ -1,0 +1,86 @@
+"""Slow answers straight from the paper's definitions. They share no code with the package."""
+
+from itertools import combinations
+
+import mpmath
+import numpy as np
+from scipy.optimize import linprog
+
+
+def subsets(count):
+    return (list(c) for size in range(1, count + 1) for c in combinations(range(count), size))
+
+
+def is_self_sufficient(S, T):
+    """With all that is consumed as the amplifying set."""
+    members = S.any(axis=1)
+    return T[members].any(axis=1).all() and T[members].any(axis=0).all()
+
+
+def _exceeds(S, T, alpha):
+    """Whether a positive flow makes more than α times what it consumes, of every species.
+
+    By Ville's theorem that is so unless some prices leave no arc a gain.
+    """
+    ones = np.ones((1, len(S)))
+    tight = {"primal_feasibility_tolerance": 1e-10}
+    margins = (T - alpha * S).T
+    found = linprog(ones[0] * 0, margins, np.zeros(len(margins)), ones, [1], options=tight)
+    return found.status == 2
+
+
+def amplification(S, T, at_least=1 + 1e-4):
+    """α* of all these arcs by bisection, or None if it is not above `at_least`."""
+    if not is_self_sufficient(S, T):
+        return None
+    S, T = S[S.any(axis=1)], T[S.any(axis=1)]
+    if not _exceeds(S, T, at_least):
+        return None
+    low, high = at_least, T.sum(axis=0).max() / S[S > 0].min() + 1
+    while high - low > 1e-8:
+        middle = (low + high) / 2
+        low, high = (middle, high) if _exceeds(S, T, middle) else (low, middle)
+    return low
+
+
+def best_bound(S, T, kappa):
+    best = 0.0
+    for arcs in sorted(subsets(len(kappa)), key=len, reverse=True):
+        norm = (S[:, arcs] @ kappa[arcs]).max()
+        alpha = amplification(S[:, arcs], T[:, arcs], 1 + best / norm + 1e-5)
+        best = best if alpha is None else (alpha - 1) * norm
+    return best
+
+
+def rate_matrix(S, T, kappa):
+    return (T - S) @ np.diag(kappa) @ (S > 0).T
+
+
+def growth_rate(S, T, kappa):
+    """The largest real part of an eigenvalue of M, in 60 digits."""
+    with mpmath.workdps(60):
+        exact = np.vectorize(mpmath.mpf, otypes=[object])
+        matrix = mpmath.matrix(rate_matrix(exact(S), exact(T), exact(kappa)).tolist())
+        values = mpmath.eig(matrix, left=False, right=False) if len(S) > 1 else [matrix[0, 0]]
+        return float(max(mpmath.re(value) for value in values))
+
+
+def fastest_rate(S, T, kappa):
+    candidates = (a for a in subsets(len(kappa)) if is_self_sufficient(S[:, a], T[:, a]))
+    return max([0.0, *(growth_rate(S[:, a], T[:, a], kappa[a]) for a in candidates)])
+
+
+def first_order_network(seed, species=4, arcs=7, decades=1):
+    random = np.random.default_rng(seed)
+    S, T = np.zeros((2, species, arcs))
+    for arc in range(arcs):
+        S[random.integers(species), arc] = random.choice([1, 1, 1, 0.5])
+        for _ in range(random.choice([0, 1, 1, 1, 1, 2, 2])):
+            T[random.integers(species), arc] += random.choice([1, 1, 1, 2, 0.5])
+    return S, T, 10 ** random.uniform(-decades / 2, decades / 2, arcs)
+
+
+def conserving(S, T, seed):
+    """The products rescaled so that random masses balance in every arc."""
+    mass = np.random.default_rng(seed).integers(1, 20, len(S))
+    return T * (mass @ S) / np.maximum(mass @ T, 1e-9)

@@ -1,0 +1,81 @@
+"""The command's output and exit codes."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from pytest import approx
+
+from cobra_autocat._cli.commands import main
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return lambda *words: (main(list(words)), *capsys.readouterr())
+
+
+def test_food_and_rates(run, tmp_path):
+    (tmp_path / "k.csv").write_text("reaction,k\nR3,100\n")
+    code, out, _ = run(
+        "sweep", "oregonator", "--food", "A=0.5,B", "P", "--rates", "k.csv", "--json"
+    )
+    assert (code, json.loads(out)["norm"]) == (0, 50)
+
+
+@pytest.mark.parametrize(
+    ("words", "key", "value"),
+    [
+        ("sweep textbook --higher-order keep", "bound", 1.392328),
+        ("sweep textbook --food cofactors", "bound", 0),
+        ("sweep two_blocks --method milp --closed --no-accelerate", "bound", 1),
+        ("fastest textbook", "growth_rate", 0.232055),
+        ("compare textbook", "max_growth_rate", 404.717),
+        ("compare textbook --objective ATPM", "fba_objective", 175),
+    ],
+)
+def test_answers(run, words, key, value):
+    code, out, err = run(*words.split(), "--json")
+    assert (code, json.loads(out)[key], err) == (0, approx(value, rel=1e-5), "")
+
+
+@pytest.mark.parametrize("words", ["sweep oregonator", "fastest oregonator", "compare textbook"])
+def test_pictures(run, tmp_path, words):
+    assert run(*words.split(), "--plot", "picture.png")[0] == 0
+    assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("sweep absent.xml", "no file absent.xml"),
+        ("sweep textbok", "Did you mean 'textbook'"),
+        ("sweep textbook --food ATPP", "Unknown food"),
+        ("sweep textbook --food ATP=much", "concentration of 'ATP'"),
+        ("sweep textbook --rates absent.csv", "no file absent.csv"),
+        ("sweep textbook --default-rate nan", "default_rate is nan"),
+        ("sweep textbook --plot model.xml", "format"),
+        ("compare oregonator", "no objective"),
+        ("screen nowhere -o out.csv", "No model files"),
+    ],
+)
+def test_bad_input_gets_one_line(run, tmp_path, words, message):
+    code, out, err = run(*words.split())
+    assert (code, out, err.count("\n")) == (2, "", 1)
+    assert message in err
+    assert not list(tmp_path.iterdir())
+
+
+def test_time_limit_has_its_own_code(run):
+    assert run("sweep", "formose", "--method", "milp", "--time-limit", "0")[0] == 3
+
+
+def test_in_a_console_without_greek_letters():
+    command = [sys.executable, "-m", "cobra_autocat", "sweep", "textbook"]
+    done = subprocess.run(
+        command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}, check=True
+    )
+    assert done.stdout.startswith(b"Best growth bound") and b"1.160273" in done.stdout
+    assert done.stderr == b""

@@ -1,0 +1,39 @@
+"""The package's promises about its imports and its layers."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import cobra
+
+import cobra_autocat as ca
+
+PACKAGE = Path(ca.__file__).parent
+
+
+def test_import_is_light_and_sets_up_no_logging():
+    code = (
+        "import sys, logging, cobra; before = set(sys.modules); import cobra_autocat;"
+        "print(*{name.split('.')[0] for name in set(sys.modules) - before}, *logging.root.handlers)"
+    )
+    added = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    ).stdout
+    assert not re.search("matplotlib|dask|distributed|gurobipy|highspy|openpyxl|Handler", added)
+
+
+def test_algorithms_see_only_arrays():
+    for path in (PACKAGE / "_algorithms").rglob("*.py"):
+        forbidden = r"^\s*(from|import) (cobra|libsbml|pandas|\.+_(?!errors))"
+        assert not re.search(forbidden, path.read_text("utf-8"), re.MULTILINE), path
+
+
+def test_only_the_listed_names_are_public():
+    assert {name for name in vars(ca) if not name.startswith("_")} == set(ca.__all__)
+    functions = {name for name in ca.__all__ if name.islower()} - {
+        "read_model",
+        "load_example",
+        "screen",
+    }
+    assert all(getattr(cobra.Model, name) is getattr(ca, name) for name in functions)
