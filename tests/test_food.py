@@ -88,7 +88,9 @@ def test_the_most_specific_concentration_holds(textbook):
     assert (food["co2_e"], food["co2_c"], food["atp_c"]) == (3, 2, 0.5)
 
 
-def test_medium_reaches_other_compartments(ijo1366):
+def test_medium_is_cobras_and_reaches_other_compartments(ijo1366):
+    reasons = ijo1366.to_hypergraph(food=["medium"]).food["reason"]
+    assert set(reasons) == {f"medium: {reaction}" for reaction in ijo1366.medium}
     assert {"glc__D_e", "glc__D_p", "glc__D_c"} <= set(food_of(ijo1366, ["medium"]))
 
 

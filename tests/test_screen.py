@@ -239,7 +239,7 @@ def test_dask_without_shared_files_and_with_a_worker_killed(folder, tmp_path):
         ) as cluster,
         distributed.Client(cluster) as client,
     ):
-        # From there the relative paths lead nowhere, also for the worker that replaces the dead one.
+        # From there the relative paths lead nowhere.
         away = str(tmp_path / "elsewhere")
         client.register_worker_callbacks(lambda: os.chdir(away))
         victim = psutil.Process(next(iter(client.run(os.getpid).values())))

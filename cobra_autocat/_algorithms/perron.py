@@ -218,7 +218,8 @@ def _newton_step(
     # The equation is convex in the root, and without costs it is linear in its logarithm.
     linear = (rise > 0) & blocks.cost.any()
     root = root * np.where(linear, 1 + rise, np.exp(np.clip(rise, -50, 50)))
-    if change.min() < (-3 if solver.factorising else -20):
+    # Where iteration works, paths are short and news spreads fast, unless the first steps fail.
+    if change.min() < (-3 if solver.factorising else -20 if solver.iterated > 3 else -np.inf):
         change = _lifted(policy, log_price, root, change)
     return log_price + change, np.maximum(root, 1e-290)
 

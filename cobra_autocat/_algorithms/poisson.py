@@ -59,7 +59,7 @@ class PoissonSolver:
 
     def __init__(self) -> None:
         self.factorising = True
-        self._iterated = 0
+        self.iterated = 0
         self._stalled = False
         self._laborious = False
         self._width = 0.0
@@ -75,8 +75,8 @@ class PoissonSolver:
             # The matrix is diagonally dominant, so it needs no pivoting.
             return linalg.splu(matrix, diag_pivot_thresh=0.0, relax=1, panel_size=1).solve
         # A larger discount eases the iteration but shortens Newton's step, so it fades.
-        self._iterated += 1
-        uniform = max(1e-2 * min(error, 0.7**self._iterated), 1e-9, discount.max())
+        self.iterated += 1
+        uniform = max(1e-2 * min(error, 0.7**self.iterated), 1e-9, discount.max())
         return self._iterate(steps, leaving + uniform, uniform)
 
     def _should_factorise(self, steps: sparse.csr_array, block: Indices) -> bool:

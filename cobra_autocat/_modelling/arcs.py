@@ -3,7 +3,8 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import cobra
 
@@ -18,24 +19,44 @@ from .._hypergraph.basis import (
     ZERO_CONSTANT,
     Drop,
     Equation,
-    direction_name,
 )
 from .arc_constants import NO_LAW, ArcConstants
 from .food import ResolvedFood
 from .identifiers import arc_id
 from .kinetics import reaction_facts, species_facts
-from .law_arcs import LawArc, LawReader, LawReading, Side
+from .law_arcs import LawReader, LawReading, Side
+from .rate_law import RateLaw
 
-_BIOMASS_ID = re.compile(r"biomass|^(r_)?(bio\d+|growth)(_[a-z]\d?)?$", re.IGNORECASE)
+_GROWTH_ID = re.compile(r"(r_)?(bio\d+|growth)(_[a-z]\d?)?")
 
 
 def _is_biomass(reaction: cobra.Reaction) -> bool:
-    return len(reaction._metabolites) > 1 and bool(
-        _BIOMASS_ID.search(reaction.id)
+    size, name = len(reaction._metabolites), reaction.id.lower()
+    return size > 1 and bool(
+        "biomass" in name
         or "biomass" in str(reaction.name).lower()
-        or "SBO:0000629" in str(reaction.annotation.get("sbo"))
-        or (len(reaction._metabolites) > 12 and reaction.objective_coefficient)
+        or _GROWTH_ID.fullmatch(name)
+        or "SBO:0000629" in (reaction.annotation.get("sbo") or "")
+        or (size > 12 and reaction.objective_coefficient)
     )
+
+
+class Arc(NamedTuple):
+    name: str
+    sources: Side
+    targets: Side
+    kappa: float
+    first_order: bool
+    equation: Equation
+
+
+class _Direction(NamedTuple):
+    """One way of a reaction: its arc id, its chemistry, and its two sides without food."""
+
+    name: str
+    equation: Equation
+    consumed: Side
+    produced: Side
 
 
 class ModelArcs:
@@ -55,12 +76,7 @@ class ModelArcs:
             {facts[i].symbol: value for i, value in food.given.items() if i in facts},
             keep,
         )
-        self.names: list[str] = []
-        self.sources: list[Side] = []
-        self.targets: list[Side] = []
-        self.kappa: list[float] = []
-        self.first_order: list[bool] = []
-        self.equations: list[Equation] = []
+        self.arcs: list[Arc] = []
         self.drops: list[Drop] = []
         self._remarks: dict[str, list[str]] = defaultdict(list)
         self.ratio_laws: dict[str, str] = {}
@@ -84,120 +100,102 @@ class ModelArcs:
                     side[identifier] = side.get(identifier, 0) + amount
         return reactants, products
 
-    def _add_reaction(self, reaction: cobra.Reaction) -> None:
-        facts = reaction_facts(reaction)
-        allowed = [
-            back
-            for back, open_ in enumerate((reaction.upper_bound > 0, reaction.lower_bound < 0))
-            if open_
+    def _directions(self, reaction: cobra.Reaction, ways: Sequence[bool]) -> list[_Direction]:
+        whole, food = self._sides(reaction), self._food
+        inner = [{s: c for s, c in side.items() if s not in food} for side in whole]
+        return [
+            _Direction(
+                arc_id(reaction.id, back, self._reaction_ids),
+                Equation(
+                    reaction.id, back, whole[back], whole[not back], reaction.name, reaction._gpr
+                ),
+                inner[back],
+                inner[not back],
+            )
+            for back in ways
         ]
-        if not allowed:
+
+    def _drop(self, direction: _Direction, reason: str) -> None:
+        self.drops.append(Drop(direction.equation.reaction, direction.equation.direction, reason))
+
+    def _add_reaction(self, reaction: cobra.Reaction) -> None:
+        facts, (lower, upper) = reaction_facts(reaction), reaction.bounds
+        ways = [False] * (upper > 0) + [True] * (lower < 0)
+        if not ways:
             self.drops.append(Drop(reaction.id, "both", CLOSED))
+        elif facts.law and not facts.unsupported:
+            self._add_by_law(reaction, facts.law, facts.reversible, ways)
+        elif facts.unsupported or _is_biomass(reaction):
+            for direction in self._directions(reaction, ways):
+                self._drop(direction, facts.unsupported or BIOMASS)
+        else:
+            for direction in self._directions(reaction, ways):
+                self._add_by_stoichiometry(direction)
+
+    def _add_by_stoichiometry(self, direction: _Direction) -> None:
+        name, equation, consumed, produced = direction
+        first_order = len(consumed) == 1 and max(consumed.values()) <= 1
+        if first_order or (consumed and self._keep):
+            kappa = self._constants.kappa((name, name), equation, consumed, math.nan)
+            if self._is_usable(direction, kappa):
+                self.arcs.append(Arc(name, consumed, produced, float(kappa), first_order, equation))
+        else:
+            self._drop(direction, HIGHER_ORDER if consumed else NO_SOURCE)
+
+    def _is_usable(self, direction: _Direction, kappa: float | str) -> bool:
+        if isinstance(kappa, str) or kappa == 0:
+            self._drop(direction, kappa if isinstance(kappa, str) else ZERO_CONSTANT)
+            return False
+        return True
+
+    def _add_by_law(
+        self, reaction: cobra.Reaction, law: RateLaw, reversible: bool, ways: list[bool]
+    ) -> None:
+        directions = self._directions(reaction, (False, True))
+        forward = directions[0]
+        if forward.consumed == forward.produced:
+            self._drop(forward, NO_CHANGE)
             return
-        whole = self._sides(reaction)
-        inner = [{s: c for s, c in side.items() if s not in self._food} for side in whole]
-        if (
-            facts.unsupported
-            or (facts.law and inner[0] == inner[1])
-            or (not facts.law and _is_biomass(reaction))
-        ):
-            reason = facts.unsupported or (NO_CHANGE if facts.law else BIOMASS)
-            self.drops += [
-                Drop(reaction.id, direction_name(bool(back)), reason)
-                for back in allowed[: 1 if facts.law else 2]
-            ]
-            return
-        reading = None
-        if facts.law:
-            reading = self._laws.read(facts.law, inner[0], inner[1], facts.reversible)
-            for remark in reading.remarks:
-                self._remarks[remark].append(reaction.id)
-            if reading.ratio_food:
-                self.ratio_laws[reaction.id] = reading.ratio_food
-        for backward in (False, True):
+        reading = self._laws.read(law, forward.consumed, forward.produced, reversible)
+        for remark in reading.remarks:
+            self._remarks[remark].append(reaction.id)
+        if reading.ratio_food:
+            self.ratio_laws[reaction.id] = reading.ratio_food
+        for direction in directions:
+            backward = direction.equation.backward
             # A law can run backward although its file calls the reaction irreversible.
-            by_law_alone = (
-                backward and reading and not facts.reversible and reaction.lower_bound == 0
-            )
-            if backward in allowed or by_law_alone:
-                equation = Equation(
-                    reaction.id,
-                    backward,
-                    whole[backward],
-                    whole[not backward],
-                    reaction.name,
-                    reaction._gpr,
-                )
-                self._add_direction(
-                    equation, inner[backward], inner[not backward], reading, backward in allowed
-                )
+            if backward in ways or (backward and not reversible and reaction.lower_bound == 0):
+                self._add_law_direction(direction, reading, backward in ways)
 
-    def _add_direction(
-        self,
-        equation: Equation,
-        consumed: Side,
-        produced: Side,
-        reading: LawReading | None,
-        declared: bool,
+    def _add_law_direction(
+        self, direction: _Direction, reading: LawReading, declared: bool
     ) -> None:
-        backward = equation.backward
-        direction = arc_id(equation.reaction, backward, self._reaction_ids)
-        arcs = [arc for arc in reading.arcs if arc.backward == backward] if reading else []
-        reasons = [reason for back, reason in reading.drops if back == backward] if reading else []
-        # Given constants stand in for a law wherever that has a direction to speak of.
-        if reading is None or (
-            declared and not arcs and self._constants.is_given(direction, equation, bool(reasons))
-        ):
-            first_order = len(consumed) == 1 and max(consumed.values()) <= 1
-            reasons = (
-                []
-                if first_order or (consumed and self._keep)
-                else [HIGHER_ORDER if consumed else NO_SOURCE]
-            )
-            arcs = [] if reasons else [LawArc(backward, dict(consumed), math.nan, first_order)]
+        name, equation, consumed, produced = direction
+        arcs = [arc for arc in reading.arcs if arc.backward == equation.backward]
+        reasons = [reason for backward, reason in reading.drops if backward == equation.backward]
+        if declared and not arcs and self._constants.is_given(name, equation, bool(reasons)):
+            self._add_by_stoichiometry(direction)
+            return
+        for reason in reasons:
+            self._drop(direction, reason)
         for arc in arcs:
-            name = direction if len(arcs) == 1 else f"{direction}_via_{min(arc.sources)}"
-            kappa = self._constants.kappa((name, direction), equation, arc.sources, arc.kappa)
-            if isinstance(kappa, str) or kappa == 0:
-                reasons.append(kappa if isinstance(kappa, str) else ZERO_CONSTANT)
-            else:
-                self._add_arc(
-                    name,
-                    arc._replace(kappa=kappa),
-                    equation,
-                    consumed,
-                    produced,
-                    reading is not None,
+            own_name = name if len(arcs) == 1 else f"{name}_via_{min(arc.sources)}"
+            kappa = self._constants.kappa((own_name, name), equation, arc.sources, arc.kappa)
+            if self._is_usable(direction, kappa):
+                # T is S plus the net change: modifiers join both sides, idle catalysts leave them.
+                shift = {
+                    s: arc.sources.get(s, 0) - consumed.get(s, 0)
+                    for s in {**arc.sources, **consumed}
+                }
+                written = equation._replace(
+                    consumed=_shifted(equation.consumed, shift),
+                    produced=_shifted(equation.produced, shift),
+                    from_law=True,
                 )
-        self.drops += [Drop(equation.reaction, equation.direction, reason) for reason in reasons]
-
-    def _add_arc(
-        self,
-        name: str,
-        arc: LawArc,
-        equation: Equation,
-        consumed: Side,
-        produced: Side,
-        from_law: bool,
-    ) -> None:
-        targets = produced
-        if from_law:
-            # T is S plus the net change: modifiers join both sides, and idle catalysts leave them.
-            shift = {
-                s: arc.sources.get(s, 0) - consumed.get(s, 0) for s in {**arc.sources, **consumed}
-            }
-            targets = _shifted(produced, shift)
-            equation = equation._replace(
-                consumed=_shifted(equation.consumed, shift),
-                produced=_shifted(equation.produced, shift),
-                from_law=True,
-            )
-        self.names.append(name)
-        self.sources.append(arc.sources)
-        self.targets.append(targets)
-        self.kappa.append(arc.kappa)
-        self.first_order.append(arc.first_order)
-        self.equations.append(equation)
+                targets = _shifted(produced, shift)
+                self.arcs.append(
+                    Arc(own_name, arc.sources, targets, float(kappa), arc.first_order, written)
+                )
 
     def notes(self) -> Iterator[str]:
         by_reason = defaultdict(list)

@@ -9,6 +9,8 @@ import cobra
 
 from .cofactors import COFACTORS
 
+_Atoms = frozenset[tuple[str, str]]
+
 _ID_SUFFIX = re.compile(
     r"(?:_?\[(\w+)\]|\((\w+)\)|_LPAREN_(\w+?)_RPAREN_|_LSQBKT_(\w+?)_RSQBKT_|__91__(\w+?)__93__"
     r"|[_@]([A-Za-z][A-Za-z0-9]*))$"
@@ -57,12 +59,17 @@ _BY_NAME = {
 }
 
 
-def _skeleton(formula: object) -> dict[str, int]:
+def _skeleton(formula: object) -> _Atoms:
     """The atoms that protonation leaves alone; empty if the formula says nothing."""
-    atoms = {element: int(count or 1) for element, count in _ELEMENT.findall(str(formula or ""))}
-    if atoms.keys() <= {"H", "O"}:
-        return atoms
-    return {element: count for element, count in atoms.items() if element not in ("H", "X")}
+    atoms = {element: count or "1" for element, count in _ELEMENT.findall(str(formula or ""))}
+    if not atoms.keys() <= {"H", "O"}:
+        atoms.pop("H", None)
+        atoms.pop("X", None)
+    return frozenset(atoms.items())
+
+
+_SKELETONS = {key: _skeleton(cofactor.formula) for key, cofactor in COFACTORS.items()}
+_POSSIBLE_SKELETONS = {frozenset(), *_SKELETONS.values()}
 
 
 def _formulas_conflict(first: object, second: object) -> bool:
@@ -142,15 +149,15 @@ class CompoundIndex:
 
     def _recognise(self, metabolite: cobra.Metabolite) -> tuple[str, str] | None:
         stem, name = self._stems[metabolite.id], self._names[metabolite.id]
+        key, skeleton = _BY_IDENTIFIER.get(stem.casefold()), _skeleton(metabolite.formula)
 
         def plausible(key: str, text: str) -> bool:
-            if _LOOKALIKES.get(text) == key and not _skeleton(metabolite.formula):
-                return False
-            return not _formulas_conflict(metabolite.formula, COFACTORS[key].formula)
+            return skeleton == _SKELETONS[key] if skeleton else _LOOKALIKES.get(text) != key
 
-        key = _BY_IDENTIFIER.get(stem.casefold())
         if key and (stem.islower() or plausible(key, stem)):
             return key, "id"
+        if skeleton not in _POSSIBLE_SKELETONS:
+            return None
         annotated = {_BY_IDENTIFIER.get(text) for text in _identifiers(metabolite)} - {None}
         # Several cofactors at once mark a complex or a pool.
         if len(annotated) == 1 and (key := annotated.pop()) and plausible(key, ""):

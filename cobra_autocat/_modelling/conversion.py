@@ -91,11 +91,14 @@ def convert(
         },
     )
     rows = {species: row for row, species in enumerate(found.species)}
-    S, T = _matrix(found.sources, rows), _matrix(found.targets, rows)
-    return Hypergraph(S, T, found.kappa, found.species, found.names)._with(
-        _first_order=np.array(found.first_order, dtype=bool),
-        _equations=found.equations,
-        _basis=basis,
+    names, consumed, produced, kappa, first_order, equations = (
+        list(zip(*found.arcs, strict=True)) or [()] * 6
+    )
+    graph = Hypergraph(
+        _matrix(consumed, rows), _matrix(produced, rows), kappa, found.species, names
+    )
+    return graph._with(
+        _first_order=np.array(first_order, dtype=bool), _equations=equations, _basis=basis
     )
 
 

@@ -4,10 +4,12 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from types import SimpleNamespace
 from typing import Any, TypeAlias
 
 import cobra
 import pandas as pd
+from cobra.medium import find_external_compartment, is_boundary_type
 
 from .._errors import InputError, checked_number, listing, suggestion
 from .._hypergraph.basis import Food
@@ -65,6 +67,27 @@ class ResolvedFood:
     notes: list[str] = field(default_factory=list)
 
 
+def _uptake_reactions(model: cobra.Model) -> list[cobra.Reaction]:
+    """The reactions of `model.medium`, which would search the whole model four times over."""
+    candidates = [
+        r
+        for r in model.reactions
+        if len(r._metabolites) == 1 or "0000627" in str(r.annotation.get("sbo"))
+    ]
+    boundary = [reaction for reaction in candidates if reaction.boundary]
+    if not boundary:
+        return []
+    outside = find_external_compartment(
+        SimpleNamespace(boundary=boundary, compartments=model.compartments)
+    )
+    return [
+        r
+        for r in sorted(candidates, key=lambda r: r.id)
+        if ((r.lower_bound < 0 and r.reactants) or (r.upper_bound > 0 and r.products))
+        and is_boundary_type(r, "exchange", outside)
+    ]
+
+
 class _Resolver:
     def __init__(self, model: cobra.Model) -> None:
         self._model = model
@@ -89,11 +112,8 @@ class _Resolver:
         return (1, {i: f"{name}, by {how}" for i, how in found.items()}) if found else None
 
     def _medium(self) -> dict[str, str]:
-        model = self._model
-        if not any(len(reaction._metabolites) == 1 for reaction in model.reactions):
-            return {}
         try:
-            exchanges = sorted(model.medium)
+            exchanges = _uptake_reactions(self._model)
         except (RuntimeError, IndexError):
             self.notes.append(
                 'The "medium" preset is empty, because cobra cannot tell which compartment is the '
@@ -101,9 +121,7 @@ class _Resolver:
             )
             return {}
         return {
-            m.id: f"medium: {r}"
-            for r in exchanges
-            for m in model.reactions.get_by_id(r).metabolites
+            m.id: f"medium: {reaction.id}" for reaction in exchanges for m in reaction.metabolites
         }
 
 
