@@ -1,5 +1,6 @@
 """Real models: the sweep beside FBA, ensembles, and the cost of the import."""
 
+import gc
 import pickle
 import subprocess
 import sys
@@ -17,6 +18,7 @@ def _beside_fba(name: str, model: cobra.Model, repeats: int, keep_limit: float) 
     stored, sweeps, solves = pickle.dumps(model), [], []
     for _ in range(repeats):
         fresh = pickle.loads(stored)  # its solver has no basis yet
+        gc.collect()  # or freeing the last copy would be timed
         sweeps.append(timed(fresh.growth_bound_sweep)[0])
         solves.append(timed(fresh.slim_optimize)[0])
     sweep, fba = median(sweeps), median(solves)

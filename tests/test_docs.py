@@ -1,0 +1,88 @@
+"""The manual's examples run, and say what they claim."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+import runpy
+import sys
+from pathlib import Path
+
+import nbformat
+import pandas as pd
+import pytest
+from nbclient import NotebookClient
+from pytest import approx
+
+import cobra_autocat as ca
+from cobra_autocat._cli.arguments import build_parser
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(
+        rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL
+    )
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if blocks(p, "python")], ids=lambda page: page.name
+)
+def test_python_examples(page, tmp_path, monkeypatch, capsys):
+    """A print with a comment after it must print that comment."""
+    (tmp_path / "sbml_examples").mkdir()
+    for path in (ROOT / "sbml_examples").glob("*.xml"):
+        (tmp_path / "sbml_examples" / path.name).write_bytes(path.read_bytes())
+    monkeypatch.chdir(tmp_path)
+    code = "\n".join(blocks(page, "python"))
+    exec(compile(code, page.name, "exec"), {})
+    printed, claims = capsys.readouterr().out.splitlines(), re.findall(r"print\(.*\)  # (.*)", code)
+    assert claims and [claim for claim in claims if claim not in printed] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_commands(page):
+    text = page.read_text("utf-8")
+    for target in re.findall(r"\]\((?!http)([^)#]+)", text):
+        assert (page.parent / target).exists(), target
+    for command in re.findall(r"^cobra-autocat (.*)", "\n".join(blocks(page, "sh")), re.MULTILINE):
+        assert build_parser().parse_args(command.split()).command == command.split()[0]
+
+
+def test_the_api_page_has_every_public_name():
+    text = (ROOT / "docs" / "api.md").read_text("utf-8")
+    assert [name for name in ca.__all__ if f"`{name}" not in text] == []
+
+
+def test_docstring_examples():
+    names = [module.name for module in pkgutil.walk_packages(ca.__path__, "cobra_autocat.")]
+    results = [doctest.testmod(importlib.import_module(name)) for name in names]
+    assert sum(result.attempted for result in results) > 0
+    assert sum(result.failed for result in results) == 0
+
+
+def test_tutorial(tmp_path):
+    notebook = nbformat.read(ROOT / "docs" / "tutorial.ipynb", as_version=4)
+    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    outputs = str([cell.get("outputs") for cell in notebook.cells])
+    for expected in (
+        "1.232055",
+        "PPS optimal 1.0851",
+        "ENO no_autocatalysis",
+        "404.71",
+        "image/png",
+    ):
+        assert expected in outputs
+
+
+def test_reproduction_script(tmp_path, monkeypatch):
+    monkeypatch.setattr(
+        sys, "argv", ["", str(tmp_path), "--samples", "20", "--sizes", "1", "--seeds", "1"]
+    )
+    runpy.run_path(str(ROOT / "docs" / "reproduce_paper.py"), run_name="__main__")
+    assert pd.read_csv(tmp_path / "oregonator.csv")["growth_rate"].tolist() == approx(
+        [2.016, 2.0196], abs=1e-4
+    )
+    assert len(list(tmp_path.glob("*.png"))) == 7
