@@ -7,6 +7,8 @@ from collections.abc import Iterable
 from types import ModuleType
 from typing import Any
 
+NO_REACTIONS = "The model has no reactions, so there is no network to analyse."
+
 
 class InputError(ValueError):
     """A file, model or argument cannot be used. The message gives the cause and the cure."""

@@ -13,7 +13,7 @@ import cobra_autocat as ca
 from cobra_autocat._algorithms.synthetic import synthetic_network
 
 SIZES = [(5, 7), (8, 11), (12, 16), (16, 21), (20, 26), (28, 38), (36, 48), (45, 60)]
-#: In kcal/mol. The paper gives none for the glyoxylate cycle, so it borrows those of like rTCA steps.
+#: In kcal/mol. The paper has none for the glyoxylate cycle, which gets those of like rTCA steps.
 BARRIERS = {
     "formose": {"aldol": (4, 7), "isomerisation": (5, 8), "retro-aldol": (7, 10), "loss": (8, 11)},
     "rtca": {

@@ -77,5 +77,5 @@ def test_in_a_console_without_greek_letters():
     done = subprocess.run(
         command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}, check=True
     )
-    assert done.stdout.startswith(b"Best growth bound") and b"1.160273" in done.stdout
+    assert done.stdout.startswith(b"Best growth bound") and b"alpha*" in done.stdout
     assert done.stderr == b""

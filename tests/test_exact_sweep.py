@@ -200,6 +200,13 @@ def test_verify_rejects_tampering(textbook, higher_order):
             replace(result, **changes).verify()
 
 
+def test_verify_rejects_an_overwritten_growth_rate(oregonator):
+    result = oregonator.growth_bound_sweep()
+    object.__setattr__(result, "growth_rate", result.growth_rate * 1.01)
+    with pytest.raises(ca.VerificationError, match="Λ"):
+        result.verify()
+
+
 def test_verify_rejects_forged_certificates(textbook):
     first, higher = (textbook.growth_bound_sweep(higher_order=order) for order in ("drop", "keep"))
     prices, stages = first._evidence.certificate, higher._evidence.certificate

@@ -175,3 +175,9 @@ def test_marked_food_that_was_removed_is_noted(textbook):
     textbook.mark_food(["atp_c", "pyr_e"])
     textbook.remove_metabolites([textbook.metabolites.pyr_e])
     assert "Food that this model lacks: pyr_e." in textbook.to_hypergraph().notes
+
+
+def test_constants_of_a_renamed_reaction_are_noted(oregonator):
+    oregonator.set_rate_constants({"R1": 10})
+    oregonator.reactions.R1.id = "first"
+    assert "Constants for reactions that this model lacks: R1." in oregonator.to_hypergraph().notes

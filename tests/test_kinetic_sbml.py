@@ -290,3 +290,19 @@ def test_comp_includes_that_cannot_be_followed(tmp_path, source, message):
     (tmp_path / "outer.xml").write_text(including(source))
     with pytest.raises(ca.InputError, match=message):
         ca.read_model(tmp_path / "outer.xml")
+
+
+def test_old_cobra_files_keep_directions_and_both_sides(read):
+    reactions = {"R": ("A -> 2 A + B", "FLUX_VALUE"), "Q": ("B <-> C", "FLUX_VALUE")}
+    graph = read(kinetic_document(reactions, level=(2, 4)))
+    assert graph.arcs == ("R", "Q", "Q_reverse")
+    assert graph.growth_rate() == 1
+    assert "placeholders for flux bounds" in graph.notes[-2]
+
+
+def test_a_constant_that_changes_a_laws_order_is_noted(read):
+    document = kinetic_document({"R": ("A -> 2 A", "A^2")})
+    assert (
+        "Made first-order by a given constant, against its law: R."
+        in read(document, rates={"R": 1}).notes
+    )

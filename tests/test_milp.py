@@ -172,3 +172,12 @@ def test_generator_follows_the_paper():
     assert set(S.ravel()) == set(T.ravel()) == {0, 1, 2}
     assert 0.5 <= kappa.min() < kappa.max() <= 5
     assert np.array_equal(kappa, synthetic_network(12, 200, 5)[2])
+
+
+def test_a_fast_dead_end_does_not_hide_the_slow_optimum(solver):
+    """The first arc is of no use, but its constant dwarfs the others'."""
+    equations = ("A + X -> W", "A -> 2 A", "B -> 2 B", "C -> 2 C", "D -> 2 D")
+    graph = hypergraph(*equations, kappa=[1e14, 1, 3, 4, 2])
+    assert milp(graph, solver=solver).bound == approx(4)
+    with pytest.raises(ca.InputError, match="too many decades"):
+        milp(graph, solver=solver, accelerate=False)

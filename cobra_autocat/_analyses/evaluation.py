@@ -91,9 +91,11 @@ class _Choice:
             if name is None:
                 raise InputError(f"There is no reaction or arc {text!r}.{suggestion(text, known)}")
             wide = (
-                by_reaction.get(name) or [by_arc[name]]
+                by_reaction[name]
+                if name in by_reaction
+                else [by_arc[name]]
                 if name in by_arc
-                else by_reaction.get(name, [])
+                else []
             )
             if not wide:
                 reason = drops.get(name) or drops[name.removesuffix("_reverse")]

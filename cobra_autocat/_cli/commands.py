@@ -1,5 +1,6 @@
 """What each subcommand does, and how its failures reach the user."""
 
+import codecs
 import json
 import logging
 import os
@@ -25,6 +26,10 @@ from .._screening.screen import screen
 from .arguments import COBRA_MODELS, build_parser, parse_food
 
 ANSWERED, FAILED, BAD_INPUT, OUT_OF_TIME, INTERRUPTED = 0, 1, 2, 3, 130
+
+_IN_ASCII = str.maketrans(
+    {"α": "alpha", "Λ": "Lambda", "κ": "kappa", "Δ": "Delta", "−": "-", "·": "x", "×": "x"}
+)
 
 
 def _model(name: str) -> cobra.Model:
@@ -122,15 +127,23 @@ def _run(args: Namespace) -> int:
     return ANSWERED
 
 
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    """For consoles and pipes without Greek letters."""
+    assert isinstance(error, UnicodeEncodeError)
+    text = error.object[error.start : error.end].translate(_IN_ASCII)
+    return text.encode("ascii", "backslashreplace").decode(), error.end
+
+
 def _fail(message: object, code: int) -> int:
     print(f"cobra-autocat: {printable(message)}", file=sys.stderr)
     return code
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    codecs.register_error("cobra_autocat", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")  # for consoles without Greek letters
+            stream.reconfigure(errors="cobra_autocat")
     args = build_parser().parse_args(argv)
     # A Gurobi that is cobra's default prints its licence to stdout, and may be size-limited.
     cobra.Configuration().solver = "glpk"

@@ -51,7 +51,8 @@ class ArcConstants:
         for source in self._sources:
             if source.fluxes and source.fluxes._flux(equation.reaction, equation.backward):
                 return True
-            if direction in source.by_arc:
+            # An ensemble samples the arcs that a law gives, and adds none.
+            if direction in source.by_arc and not source.sampled:
                 # One k for a whole reaction does not open a direction that its law lacks.
                 distinct = source.by_arc[direction] != source.by_arc.get(equation.reaction)
                 return law_has_direction or distinct or not equation.backward

@@ -174,6 +174,8 @@ class ModelArcs:
         arcs = [arc for arc in reading.arcs if arc.backward == equation.backward]
         reasons = [reason for backward, reason in reading.drops if backward == equation.backward]
         if declared and not arcs and self._constants.is_given(name, equation, bool(reasons)):
+            if HIGHER_ORDER in reasons and len(consumed) == 1 and max(consumed.values()) <= 1:
+                self._remarks["Made first-order by a given constant, against its law"].append(name)
             self._add_by_stoichiometry(direction)
             return
         for reason in reasons:

@@ -122,7 +122,10 @@ def stored_constants(model: cobra.Model) -> list[Constants]:
     record = marks.stored(model)
     sources = []
     if "rates" in record:
-        sources.append(Constants("set on the model", record.get("unit", ""), record["rates"]))
+        rates, reactions = record["rates"], model.reactions
+        forward = (name for name in rates if "_reverse" not in name and "_via_" not in name)
+        gone = [name for name in forward if name not in reactions]
+        sources.append(Constants("set on the model", record.get("unit", ""), rates, unknown=gone))
     if "fluxes" in record:
         sources.append(given_constants(model, FluxRates(*record["fluxes"])))
     return sources

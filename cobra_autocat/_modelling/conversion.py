@@ -8,7 +8,7 @@ import cobra
 import numpy as np
 from scipy import sparse
 
-from .._errors import InputError, UnsupportedError, checked_number, listing
+from .._errors import NO_REACTIONS, InputError, UnsupportedError, checked_number, listing
 from .._hypergraph.basis import (
     Basis,
     Compound,
@@ -62,7 +62,7 @@ def convert(
     require_model(model)
     keep = keeps_higher_order(higher_order)
     if not model.reactions:
-        raise UnsupportedError("The model has no reactions, so there is no network to analyse.")
+        raise UnsupportedError(NO_REACTIONS)
     if default_rate is not None:
         default_rate = checked_number(default_rate, "default_rate")
     kinetic, facts = has_laws(model), model_facts(model)

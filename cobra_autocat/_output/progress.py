@@ -11,60 +11,56 @@ from .report import printable
 #: Takes the amount done, and a remark.
 Update = Callable[[float, str], None]
 
-_PATIENCE = 1.5
+_PATIENCE, _INTERVAL = 1.5, 0.5
 
 
-def _new_bar(title: str, total: float | None, forced: bool) -> Any:
+def _show(
+    title: str, total: float | None, latest: list[Any], finished: threading.Event, forced: bool
+) -> None:
+    """Redraw one line until the run ends. rich's own live display needs widgets in a notebook."""
+    if not forced and finished.wait(_PATIENCE):
+        return
     from rich import console, progress  # imported here, as most runs end before a bar is due
 
-    output = console.Console(stderr=True)
-    if not (forced or output.is_terminal or output.is_jupyter):
-        return None
-    columns = [progress.TextColumn("{task.description}", markup=False), progress.BarColumn()]
+    probe = console.Console(stderr=True)
+    if not (forced or probe.is_terminal or probe.is_jupyter):
+        return
+    output = console.Console(stderr=True, force_jupyter=False)
+    columns: list[progress.ProgressColumn] = [progress.TextColumn(title, markup=False)]
     if total is not None:
-        columns.append(progress.MofNCompleteColumn())
+        columns += [progress.BarColumn(20), progress.MofNCompleteColumn()]
     columns += [
         progress.TimeElapsedColumn(),
-        progress.TextColumn("{task.fields[remark]}", markup=False),
+        progress.TextColumn("{task.description}", markup=False),
     ]
-    bar = progress.Progress(
-        *columns,
-        console=output,
-        transient=output.is_terminal,
-        redirect_stdout=False,
-        redirect_stderr=False,
-    )
-    bar.add_task(title, total=total, remark="")
-    return bar
+    bar = progress.Progress(*columns, console=output)
+    task, ended = bar.add_task("", total=total), False
+    while not ended:
+        ended = finished.wait(_INTERVAL)
+        bar.update(task, completed=latest[0], description=printable(latest[1]))
+        with output.capture() as line:
+            output.print(bar, no_wrap=True, width=output.width - 1)
+        erase = "\x1b[K" * output.is_terminal
+        print(f"\r{line.get().rstrip()}{erase}", end="\n" * ended, file=sys.stderr, flush=True)
 
 
 @contextmanager
 def progress_bar(title: str, total: float | None, show: bool | None) -> Iterator[Update]:
     """`show` is True, False, or None for long runs in a terminal or a notebook."""
-    bars: list[Any] = []
-    latest: dict[str, Any] = {}
-
-    def start() -> None:
-        if sys.stderr is not None and (bar := _new_bar(title, total, bool(show))) is not None:
-            bar.update(bar.task_ids[0], **latest)
-            bar.start()
-            bars.append(bar)
+    latest, finished = [0, ""], threading.Event()
 
     def update(done: float, remark: str) -> None:
-        latest.update(completed=done, remark=printable(remark))
-        for bar in bars:
-            bar.update(bar.task_ids[0], **latest)
+        latest[:] = done, remark
 
-    timer = threading.Timer(_PATIENCE, start)
-    if show:
-        start()
-    elif show is None:
-        timer.start()
+    if show is False:
+        yield update
+        return
+    thread = threading.Thread(
+        target=_show, args=(title, total, latest, finished, bool(show)), daemon=True
+    )
+    thread.start()
     try:
         yield update
     finally:
-        timer.cancel()
-        if timer.is_alive():
-            timer.join()
-        for bar in bars:
-            bar.stop()
+        finished.set()
+        thread.join()

@@ -12,6 +12,7 @@ import libsbml
 from .._errors import InputError, listing
 from .._modelling.kinetics import ModelFacts, ReactionFacts, SpeciesFacts, attach, attach_to_model
 from .._modelling.rate_law import Unknown
+from .constraint_sbml import has_fbc
 from .mathml import Compiler
 from .sbml_document import errors_of
 
@@ -165,6 +166,8 @@ class _Reader:
         yield from (f"{finding}: {listing(names)}." for finding, names in findings.items() if names)
         if self._math.uses_time:
             yield "Formulas that depend on time are taken at time 0."
+        if has_fbc(sbml):
+            yield "Read as kinetic, so its flux bounds and objective (fbc) are ignored."
         if not self._has_laws:
             yield "The file has no kinetic laws."
 

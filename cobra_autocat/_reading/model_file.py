@@ -6,19 +6,12 @@ from pathlib import Path
 
 import cobra
 
-from .._errors import InputError, UnsupportedError, suggestion
-from .cobra_formats import (
-    is_constraint_based,
-    read_constraint_based,
-    read_json,
-    read_mat,
-    read_yaml,
-)
+from .._errors import NO_REACTIONS, InputError, UnsupportedError, suggestion
+from .cobra_formats import read_json, read_mat, read_yaml
+from .constraint_sbml import is_constraint_based, read_constraint_based
 from .kinetic_sbml import read_kinetic
 from .sbml_document import read_document
 from .sources import Source, decode, unpacked
-
-NO_REACTIONS = "The model has no reactions, so there is no network to analyse."
 
 
 def _read_sbml(data: bytes, source: Source) -> cobra.Model:

@@ -173,6 +173,10 @@ class Subnetwork(Reported):
             self.status in (TIME_LIMIT, OPTIMAL if amplifies else NO_AUTOCATALYSIS),
             "the status is wrong",
         )
+        if (cached := self.__dict__.pop("growth_rate", None)) is not None:
+            same = np.isclose(cached, self.growth_rate, rtol=1e-9, atol=0, equal_nan=True)
+            self.__dict__["growth_rate"] = cached
+            require(same, "Λ is not that of the arcs")
         self._evidence.check(self)
         return True
 

@@ -43,10 +43,14 @@ class _Accelerated:
             norm, needed = self._tighten(norm, needed)
             if not norm:
                 return
-            found = self._largest_norm(needed)
+            found = self._largest_norm(needed, norm)
             if found is None:
                 search.end_level(math.nan, math.nan, "infeasible")
                 return
+            if found.norm < norm / 1000:
+                # Beside that scale the solver cannot tell such norms apart, so it looks again.
+                norm = found.norm + norm * 1e-6
+                continue
             norm, best = found.norm, polish(self._model, self._linear, found)
             if best.alpha < needed:
                 needed = self._pass_over(best, norm, needed)
@@ -121,17 +125,19 @@ class _Accelerated:
             program.at_least(1 - spent.arcs.sum() - spent.species.sum(), **signs)
         return program
 
-    def _largest_norm(self, alpha: float) -> Selection | None:
+    def _largest_norm(self, alpha: float, most: float) -> Selection | None:
         model, network = self._model, self._network
-        loads = network.S.data * model.kappa[network.source_arcs] / model.largest_norm
+        loads = network.S.data * model.kappa[network.source_arcs] / most
         program = self._amplifying(alpha)
+        too_fast = mask_of(network.source_arcs[loads > 1 + 1e-6], network.n_arcs)
+        program.at_least(0, z=-too_fast.astype(float))
         program.variables("w", network.n_species)
         program.variables("x", len(loads), integer=False)
         program.at_least(-1, w=-np.ones((1, network.n_species)))
         program.at_least(0, w=model.entry_species, x=-1)
         program.at_least(0, z=model.entry_arc, x=-1)
         return self._search.solve(
-            program, replace(program.maximise(x=loads * 100), branch_only=True)
+            program, replace(program.maximise(x=100 * np.minimum(loads, 2)), branch_only=True)
         )
 
 

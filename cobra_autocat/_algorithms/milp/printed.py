@@ -102,7 +102,9 @@ def printed_sweep(search: Search, decimals: int | None) -> None:
     try:
         strongest = _dinkelbach(search, loads, None)
         alpha = 0.0 if strongest is None else strongest.alpha
-        search.allowance *= max(alpha - 1, 0) / max(model.largest_alpha - 1, 1e-300)
+        search.allowance *= (
+            (alpha - 1) * (alpha > AMPLIFYING) / max(model.largest_alpha - 1, 1e-300)
+        )
         search.start_level()
         for level in _descending_grid(loads) if alpha > AMPLIFYING else ():
             norm = level / scale
@@ -114,6 +116,11 @@ def printed_sweep(search: Search, decimals: int | None) -> None:
                 norm, found.alpha if found else math.nan, "optimal" if found else "infeasible"
             )
         search.open_bound = 0.0
+        if decimals is None and search.allowance > search.lower_bound / 10:
+            raise InputError(
+                "The constants span too many decades for the whole numbers of accelerate=False. "
+                "Use accelerate=True, or give decimals to accept the rounding."
+            )
     except OutOfTime:
         search.timed_out = True
         search.end_level(norm, math.nan, "time_limit")
