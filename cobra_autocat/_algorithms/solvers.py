@@ -117,6 +117,7 @@ class _Highs:
             mip_abs_gap=_GAP,
             mip_feasibility_tolerance=_INTEGRALITY,
             # These programs are small, and most of the time goes to proofs, not to good points.
+            mip_allow_restart=False,
             mip_heuristic_run_feasibility_jump=False,
             mip_heuristic_run_rens=False,
             mip_heuristic_run_rins=False,

@@ -240,6 +240,8 @@ class VonNeumann:
             for noise in (1e-11, 1e-8, 1e-5, 1e-2):
                 valid = _valid_prices(network, solved * (solved > noise), alpha * (1 + 2 * gap))
                 best = max(best, valid, key=np.count_nonzero)
+                if np.count_nonzero(valid) == np.count_nonzero(solved > noise):
+                    break
             if best.any():
                 break
         return best
