@@ -53,10 +53,11 @@ def workbook(tmp_path, **sheets):
         "Reaktion;Konstante\nR1;1,5\nR2;2000",
         "reaction,forward,backward\nR1,1.5,\nR2,2000,2000\n",
         CLEAN + CLEAN,
+        CLEAN.replace("1.5", "１．５"),
         pd.Series({"R1": 1.5, "R2": 2000}).to_csv(),
         pd.Series({"R1": 1.5, "R2": 2000}, name="k").to_csv(),
     ],
-    ids=range(19),
+    ids=range(20),
 )
 def test_variants_give_the_clean_result(read, content):
     assert constants(read(content)) == {"R1": 1.5, "R2": 2000, "R2_reverse": 2000}

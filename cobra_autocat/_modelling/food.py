@@ -175,6 +175,13 @@ def resolve_food(
             f"Food that starts at 0 in the file, and so feeds nothing: {listing(empty)}. "
             "Give it a concentration."
         )
+    unstated = [
+        i
+        for i in reasons
+        if i not in result.given and not species_facts(model.metabolites.get_by_id(i))
+    ]
+    if result.given and unstated:
+        result.notes.append(f"Food without a concentration, taken as 1: {listing(unstated)}.")
     parts = ["the file's fixed species"] if fixed else []
     if items:
         parts.append(listing([name for name, _ in items]) + (" (marked)" if marked else ""))

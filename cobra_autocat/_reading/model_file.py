@@ -39,8 +39,8 @@ def read_source(source: Source) -> cobra.Model:
             model = _read_sbml(data, source)
         elif text.startswith("{"):
             model = read_json(text)
-        elif re.search(r"^[- ]*reactions:", text, re.MULTILINE):
-            model = read_yaml(text)
+        elif re.search(r"(^|[\r\n])[- ]*reactions:", text):
+            model = read_yaml(re.sub(r"\r\n?", "\n", text))
         else:
             raise InputError("This is not a model in SBML, or in cobra's JSON, YAML or MAT format.")
     if not model.reactions:
