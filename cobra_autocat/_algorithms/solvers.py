@@ -41,7 +41,7 @@ class Outcome:
     proven: bool
 
 
-def _new_highs(**options: bool | float) -> Any:
+def _new_highs(**options: bool | float | str) -> Any:
     import highspy  # imported on first use: most analyses need no solver
 
     highs = highspy.Highs()
@@ -112,20 +112,25 @@ class _Highs:
     name = "HiGHS"
 
     def solve(self, program: Program, deadline: Deadline) -> Outcome:
-        highs = _new_highs(
-            mip_rel_gap=_GAP,
-            mip_abs_gap=_GAP,
-            mip_feasibility_tolerance=_INTEGRALITY,
-            # These programs are small, and most of the time goes to proofs, not to good points.
-            mip_allow_restart=False,
-            mip_heuristic_run_feasibility_jump=False,
-            mip_heuristic_run_rens=False,
-            mip_heuristic_run_rins=False,
-            mip_heuristic_run_root_reduced_cost=False,
-        )
-        _load(highs, program, deadline)
-        self._run_interruptibly(highs)
-        status = highs.getModelStatus().name
+        # HiGHS rejects its own answer if undoing its presolve takes that past the tolerance.
+        for presolve, tolerance in (("on", _INTEGRALITY), ("off", _INTEGRALITY), ("off", 1e-6)):
+            highs = _new_highs(
+                presolve=presolve,
+                mip_rel_gap=_GAP,
+                mip_abs_gap=_GAP,
+                mip_feasibility_tolerance=tolerance,
+                # These programs are small, and their time goes to proofs, not to good points.
+                mip_allow_restart=False,
+                mip_heuristic_run_feasibility_jump=False,
+                mip_heuristic_run_rens=False,
+                mip_heuristic_run_rins=False,
+                mip_heuristic_run_root_reduced_cost=False,
+            )
+            _load(highs, program, deadline)
+            self._run_interruptibly(highs)
+            status = highs.getModelStatus().name
+            if status != "kSolveError":
+                break
         if status in ("kInfeasible", "kUnboundedOrInfeasible"):
             return Outcome(None, proven=True)
         if status not in ("kOptimal", "kTimeLimit"):
