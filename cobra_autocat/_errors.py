@@ -2,7 +2,9 @@
 
 import difflib
 import importlib
+import inspect
 import math
+import warnings
 from collections.abc import Iterable
 from types import ModuleType
 from typing import Any
@@ -58,6 +60,17 @@ def checked_count(value: Any, what: str, least: int = 1) -> int:
     if isinstance(value, bool) or not hasattr(value, "__index__") or value < least:
         raise InputError(f"{what} is {value!r}. Give a whole number of {least} or more.")
     return int(value)
+
+
+def warn(message: str) -> None:
+    """Warn at the user's own line, however deep in the package the cause is met."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").split(".")[0] in (
+        __package__,
+        "functools",
+    ):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 def import_extra(module: str, extra: str, purpose: str, otherwise: str = "") -> ModuleType:

@@ -242,8 +242,9 @@ def test_laws_lost_in_saving_are_told(oregonator, tmp_path, writer, name):
 
 def test_a_kinetic_file_read_by_cobra_is_told():
     model = cobra.io.read_sbml_model(str(example_paths()["oregonator"]))
-    with pytest.warns(UserWarning, match="read_model"):
-        model.growth_bound_sweep()
+    with pytest.warns(UserWarning, match="read_model") as caught:
+        assert "read_model" in model.growth_bound_sweep().reason
+    assert caught[0].filename == __file__
 
 
 def comp_model(definitions, submodel):

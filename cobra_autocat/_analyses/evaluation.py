@@ -130,7 +130,11 @@ def evaluate_subnetwork(
 
     The other arguments are those of `growth_bound_sweep`.
     """
-    items = [reactions] if isinstance(reactions, str | cobra.Reaction) else list(reactions)
+    items = (
+        [reactions]
+        if isinstance(reactions, str | cobra.Reaction)
+        else [*(() if reactions is None else reactions)]
+    )
     if not items:
         raise InputError("No reactions were given. List the reactions or arcs of the subnetwork.")
     graph = as_hypergraph(model, food, rates, default_rate, higher_order)

@@ -36,6 +36,8 @@ def nothing_found(graph: Hypergraph) -> str:
     reason = "No subnetwork makes more of its own species than it consumes."
     if not graph._network.n_species:
         return "Every species is food, so there are no internal species that could grow."
+    if graph._basis.alarms:
+        return f"{reason} But the model may be misread. {graph._basis.alarms[0]}"
     counts = graph._basis.drop_counts()
     if higher := counts.get(HIGHER_ORDER, 0) + counts.get(SECOND_SPECIES, 0):
         reason += (

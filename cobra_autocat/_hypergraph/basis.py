@@ -69,6 +69,8 @@ class Basis:
     constants: str = "given with the matrices"
     unit: str = "the unit of κ"
     notes: tuple[str, ...] = ()
+    #: The notes that may explain why nothing was found.
+    alarms: tuple[str, ...] = ()
     compounds: Mapping[str, Compound] = field(default_factory=dict)
 
     def drop_counts(self) -> dict[str, int]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -15,7 +14,7 @@ from scipy import sparse
 
 from .._algorithms.growth import growth_rate
 from .._algorithms.network import Floats, Indices, Mask, Network, column
-from .._errors import InputError, listing
+from .._errors import InputError, listing, warn
 from .basis import HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, Basis, Drop, Equation, Food
 
 
@@ -191,7 +190,7 @@ class Hypergraph:
             return float("nan")
         rate = growth_rate(self._network, self._kappa)
         if rate.doubt:
-            warnings.warn(rate.doubt, stacklevel=2)
+            warn(rate.doubt)
         return rate.value
 
     def __repr__(self) -> str:

@@ -1,6 +1,5 @@
 """From a cobra.Model to a Hypergraph."""
 
-import warnings
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
@@ -8,7 +7,7 @@ import cobra
 import numpy as np
 from scipy import sparse
 
-from .._errors import NO_REACTIONS, InputError, UnsupportedError, checked_number, listing
+from .._errors import NO_REACTIONS, InputError, UnsupportedError, checked_number, listing, warn
 from .._hypergraph.basis import (
     Basis,
     Compound,
@@ -76,7 +75,7 @@ def convert(
 
     alarms = [text for text in (lost_kinetics(model), _ratio_warning(found.ratio_laws)) if text]
     for alarm in alarms:
-        warnings.warn(alarm, stacklevel=3)
+        warn(alarm)
     basis = Basis(
         model_id=str(model.id or ""),
         food=tuple(resolved.rows.values()),
@@ -84,6 +83,7 @@ def convert(
         dropped=tuple(found.drops),
         constants=constants.description(),
         unit=constants.unit(),
+        alarms=tuple(alarms),
         notes=(*alarms, *resolved.notes, *constants.notes(), *found.notes(), *facts.notes),
         compounds={
             m.id: Compound(m.name, m.compartment, m.formula, m.charge, m.annotation)

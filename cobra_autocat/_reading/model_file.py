@@ -83,6 +83,6 @@ def load_example(name: str) -> cobra.Model:
     if name not in paths:
         raise InputError(
             f"There is no example {name!r}.{suggestion(str(name), paths)} "
-            f"The examples are {', '.join(paths)}."
+            f"The examples are {', '.join(paths)}. For cobra's own, use cobra.io.load_model."
         )
     return read_model(paths[name])

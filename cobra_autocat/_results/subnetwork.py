@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -15,6 +14,7 @@ import pandas as pd
 from .._algorithms.certificates import require
 from .._algorithms.growth import composition, growth_rate
 from .._algorithms.network import AMPLIFYING, Indices, mask_of
+from .._errors import warn
 from .._hypergraph.hypergraph import Hypergraph
 from .._output import drawing, export
 from .._output.chemistry import Chemistry
@@ -86,7 +86,7 @@ class Subnetwork(Reported):
             return math.nan
         rate = growth_rate(self._graph._network.touched(self._arcs), self._graph._kappa[self._arcs])
         if rate.doubt:
-            warnings.warn(rate.doubt, stacklevel=3)
+            warn(rate.doubt)
         return rate.value
 
     @property

@@ -34,7 +34,7 @@ def _scaled_loads(search: Search, decimals: int | None) -> tuple[sparse.csr_arra
     scaled = loads.copy()
     scaled.data = np.round(loads.data * scale)
     shift = float(abs(scaled / scale - loads).sum(axis=1).max())
-    if shift > 1e-12 * model.largest_norm:
+    if not np.allclose(scaled.data / scale, loads.data, rtol=1e-12, atol=0):
         search.allowance = 2 * shift * max(model.largest_alpha - 1, 0)
         search.notes.append(
             f"The search rounded the constants to {decimals} decimals, and is proven for those. "
