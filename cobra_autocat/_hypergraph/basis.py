@@ -40,7 +40,8 @@ class Equation(NamedTuple):
     consumed: Mapping[str, float]
     produced: Mapping[str, float]
     name: str = ""
-    genes: Any = None
+    #: The gene rule, as anything that `str` turns into its text.
+    genes: object = ""
     from_law: bool = False
 
     @property

@@ -41,6 +41,19 @@ def _is_biomass(reaction: cobra.Reaction) -> bool:
     )
 
 
+class _GeneRule:
+    """Becomes text only when asked, which is slow, or when pickled, which cobra's GPR cannot be."""
+
+    def __init__(self, rule: cobra.core.GPR) -> None:
+        self._rule = rule
+
+    def __str__(self) -> str:
+        return str(self._rule)
+
+    def __reduce__(self) -> tuple[type[str], tuple[str]]:
+        return str, (str(self),)
+
+
 class Arc(NamedTuple):
     name: str
     sources: Side
@@ -101,14 +114,12 @@ class ModelArcs:
         return reactants, products
 
     def _directions(self, reaction: cobra.Reaction, ways: Sequence[bool]) -> list[_Direction]:
-        whole, food = self._sides(reaction), self._food
+        whole, food, genes = self._sides(reaction), self._food, _GeneRule(reaction.gpr)
         inner = [{s: c for s, c in side.items() if s not in food} for side in whole]
         return [
             _Direction(
                 arc_id(reaction.id, back, self._reaction_ids),
-                Equation(
-                    reaction.id, back, whole[back], whole[not back], reaction.name, reaction._gpr
-                ),
+                Equation(reaction.id, back, whole[back], whole[not back], reaction.name, genes),
                 inner[back],
                 inner[not back],
             )

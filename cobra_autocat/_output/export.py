@@ -44,8 +44,7 @@ def _reaction(
     reaction.add_metabolites(
         {metabolites[species]: amount for species, amount in net.items() if amount}
     )
-    if first.genes is not None:
-        reaction.gene_reaction_rule = str(first.genes)
+    reaction.gene_reaction_rule = str(first.genes)
     return reaction
 
 
