@@ -236,3 +236,9 @@ def test_evaluation_takes_a_results_arcs_or_reactions(textbook):
     assert "CS is left out" in textbook.evaluate_subnetwork([*best.arcs, "CS"]).notes[0]
     with pytest.raises(ca.InputError, match="Did you mean 'PGI'"):
         textbook.evaluate_subnetwork(["PGII"])
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_dense_higher_order_networks_verify(seed):
+    """Their best flows differ by little, and have arcs that carry almost nothing."""
+    assert ca.growth_bound_sweep(ca.Hypergraph(*synthetic_network(45, 130, seed))).verify()

@@ -90,3 +90,14 @@ def test_a_rate_that_cannot_be_proven_is_not_given_silently(monkeypatch):
     monkeypatch.setattr("cobra_autocat._algorithms.precise._MOST_OPERATIONS", 0)
     with pytest.warns(UserWarning, match="proven only to lie between"):
         hypergraph("A -> B", "B -> A", "B -> 2 A", kappa=[1e15, 1e15, 1]).growth_rate()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_stiff_reversible_expander(seed):
+    """Every species grows at rate 1, so Λ is 1 however the fast conversions mix them."""
+    random, size = np.random.default_rng(seed), 700
+    one, other = random.integers(size, size=(2, 2 * size))
+    S = np.eye(size)[:, [*one, *other, *range(size)]]
+    T = np.eye(size)[:, [*other, *one, *range(size)]] * np.repeat([1, 2], [4 * size, size])
+    kappa = np.append(10 ** random.uniform(-6, 6, 4 * size), np.ones(size))
+    assert ca.Hypergraph(S, T, kappa).growth_rate() == approx(1, rel=1e-6)

@@ -207,7 +207,7 @@ def _newton_step(
     blocks = policy.blocks
     discount = np.where(cautious, _CAUTIOUS_DISCOUNT, _BOLD_DISCOUNT)[blocks.block]
     solve = solver.prepare(policy.steps(), blocks.block, discount, float(policy.error.max()))
-    duration = np.maximum(solve(policy.sensitivity), 1e-300)
+    duration = np.maximum(solve(policy.sensitivity), policy.sensitivity / 2)
     rise = np.zeros(len(root))
     # The first solution holds a huge constant, which costs digits; a second pass wins them back.
     for _ in range(2 if solver.factorising else 1):
@@ -217,7 +217,8 @@ def _newton_step(
         rise += further
     # The equation is convex in the root, and without costs it is linear in its logarithm.
     linear = (rise > 0) & blocks.cost.any()
-    root = root * np.where(linear, 1 + rise, np.exp(np.clip(rise, -50, 50)))
+    steepest = 5 if blocks.cost.any() else 50
+    root = root * np.where(linear, 1 + rise, np.exp(np.clip(rise, -steepest, steepest)))
     # Where iteration works, paths are short and news spreads fast, unless the first steps fail.
     if change.min() < (-3 if solver.factorising else -20 if solver.iterated > 3 else -np.inf):
         change = _lifted(policy, log_price, root, change)
@@ -257,9 +258,10 @@ def solve_perron(
     root = blocks.block_max(blocks.species_max(blocks.gain.sum(axis=1), blocks.source))
     log_price, root = start or (log_price, root)
     last_error, stalls = np.full(len(pending), np.inf), np.zeros(len(pending), dtype=int)
-    solver = PoissonSolver()
+    ceiling, solver = np.full(len(pending), np.inf), PoissonSolver()
     for step in range(_MOST_STEPS + 1):
         policy = _Policy(blocks, log_price, root, combine)
+        ceiling = np.minimum(ceiling, policy.upper)
         stalled = (policy.error > last_error / 2) & (policy.error < 1e-2)
         last_error, stalls = policy.error, stalls + stalled
         done = (
@@ -269,14 +271,14 @@ def solve_perron(
             | (step == _MOST_STEPS)
         )
         if done.any():
-            found.root[pending] = np.clip(root, policy.lower, policy.upper)
+            found.root[pending] = np.clip(root, policy.lower, ceiling)
             found.lower[pending], found.upper[pending] = policy.lower, policy.upper
             found.error[pending], found.rounding[pending] = policy.error, policy.rounding
             found.log_price[species], found.chosen[arcs] = log_price, policy.chosen
             if done.all():
                 break
             blocks = blocks.only(~done)
-            pending, root = pending[~done], root[~done]
+            pending, root, ceiling = pending[~done], root[~done], ceiling[~done]
             last_error, stalls = last_error[~done], stalls[~done]
             species, log_price = species[blocks.species], log_price[blocks.species]
             arcs, chosen = arcs[blocks.arcs], chosen[blocks.arcs]
@@ -285,6 +287,8 @@ def solve_perron(
             policy.keep_ties(chosen)
         chosen = policy.chosen
         log_price, root = _advance(policy, log_price, root, solver, cautious=stalls % 2 == 1)
+        # An inexact step may overshoot, but never by much past what is proven.
+        root = np.minimum(root, 2 * ceiling)
     return found
 
 

@@ -81,7 +81,7 @@ class PoissonSolver:
 
     def _should_factorise(self, steps: sparse.csr_array, block: Indices) -> bool:
         branches = np.bincount(block, np.maximum(np.diff(steps.indptr) - 1, 0))
-        if branches.max() <= _BRANCHES_TO_FACTORISE:
+        if np.minimum(branches, 2 * np.bincount(block)).max() <= _BRANCHES_TO_FACTORISE:
             return True
         if self._stalled or (self._laborious and self._width < _NARROW):
             self._width = _band_width(steps)

@@ -134,7 +134,10 @@ class VonNeumann:
                 part = part.cyclic(~part.network.consuming(priced))
             elif best is None and gap == _GAP and (best := self._first_flow(part, known_ceiling)):
                 continue
-            elif better := self._flow_above(part, alpha, alpha * (1 + 100 * gap)):
+            elif better := (
+                self._flow_above(part, alpha, alpha * (1 + 100 * gap))
+                or self._flow_above(part, alpha, alpha * (1 + gap / 2))
+            ):
                 best, gap = better, _GAP
             else:
                 gap *= 3
