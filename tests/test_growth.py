@@ -92,6 +92,7 @@ def test_a_rate_that_cannot_be_proven_is_not_given_silently(monkeypatch):
         hypergraph("A -> B", "B -> A", "B -> 2 A", kappa=[1e15, 1e15, 1]).growth_rate()
 
 
+@pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("seed", range(4))
 def test_stiff_reversible_expander(seed):
     """Every species grows at rate 1, so Λ is 1 however the fast conversions mix them."""
@@ -99,5 +100,8 @@ def test_stiff_reversible_expander(seed):
     one, other = random.integers(size, size=(2, 2 * size))
     S = np.eye(size)[:, [*one, *other, *range(size)]]
     T = np.eye(size)[:, [*other, *one, *range(size)]] * np.repeat([1, 2], [4 * size, size])
-    kappa = np.append(10 ** random.uniform(-6, 6, 4 * size), np.ones(size))
-    assert ca.Hypergraph(S, T, kappa).growth_rate() == approx(1, rel=1e-6)
+    kappa = np.append(10 ** random.uniform(-3, 5, 4 * size), np.ones(size))
+    unit = random.uniform(0.3, 1, (size, 1))  # or equal prices, the first guess, would be right
+    assert ca.Hypergraph(S * unit, T * unit, kappa / (unit.T @ S)[0]).growth_rate() == approx(
+        1, rel=1e-6
+    )

@@ -307,3 +307,15 @@ def test_a_constant_that_changes_a_laws_order_is_noted(read):
         "Made first-order by a given constant, against its law: R."
         in read(document, rates={"R": 1}).notes
     )
+
+
+def test_a_stiff_conserving_model_has_a_rate_of_exactly_zero(read):
+    """Dense eigenvalues of this matrix are off by its constants times the rounding of doubles."""
+    reactions = {
+        "R1": ("A <-> B", "3e9 * A - 7e9 * B"),
+        "R2": ("B <-> C", "0.1 * B - 1e-4 * C"),
+        "R3": ("C -> A", "1.3e5 * C"),
+    }
+    graph = read(kinetic_document(reactions))
+    assert not graph.Q.sum(axis=0).any()
+    assert graph.growth_rate() == 0

@@ -45,7 +45,7 @@ class Components:
         gain.data /= inner.S.data[inner.product_arcs]
         blocks = Blocks.collect(self.label, inner.S.indices, gain, np.zeros(inner.n_arcs))
         found = solve_perron(blocks, stop_above=stop_above)
-        converged = found.upper <= found.lower * (1 + 1e-8)
+        converged = (found.upper <= found.lower * (1 + 1e-8)) & (found.error <= 1e-8)
         if not (converged | (found.lower > stop_above)).all():
             raise SolverError("The amplification factor of a component did not converge.")
         result = Amplification(np.zeros(size), np.zeros(size), np.zeros(size))
@@ -55,7 +55,9 @@ class Components:
             (found.lower <= short) & (short <= found.upper) & converged, short, found.root
         )
         result.alpha[blocks.species] = root[blocks.block]
-        result.ceiling[blocks.species] = found.upper[blocks.block]
+        # The bracket may come from earlier prices; the certificate has only the last.
+        ceiling = found.root * np.exp(np.minimum(found.error + found.rounding, 600))
+        result.ceiling[blocks.species] = np.maximum(found.upper, ceiling)[blocks.block]
         result.log_price[blocks.species] = found.log_price
         return result
 

@@ -34,7 +34,7 @@ class Rate:
         if self.upper - self.lower <= _SIX_DIGITS * abs(self.value):
             return ""
         return (
-            f"The growth rate is proven only to lie between {self.lower:.6g} and {self.upper:.6g}: "
+            f"The growth rate is proven only to lie between {self.lower:.8g} and {self.upper:.8g}: "
             "it is tiny beside the constants, in a component too large for exact arithmetic."
         )
 
@@ -82,6 +82,8 @@ class _ComponentRates:
         found = solve_perron(blocks, combine=self._best_subset)
         solved = self.label[blocks.species[blocks.first_species]]
         scale, shift = self._scale[solved], shift[solved]
+        if self._best_subset:
+            found.lower[found.error > 1e-8] = 0  # the arcs chosen last are not proven to grow
         wide = (found.upper - found.lower) * scale > self._tolerance * np.abs(
             found.root * scale + shift
         )

@@ -220,7 +220,7 @@ def _newton_step(
     steepest = 5 if blocks.cost.any() else 50
     root = root * np.where(linear, 1 + rise, np.exp(np.clip(rise, -steepest, steepest)))
     # Where iteration works, paths are short and news spreads fast, unless the first steps fail.
-    if change.min() < (-3 if solver.factorising else -20 if solver.iterated > 3 else -np.inf):
+    if change.min() < (-3 if solver.factorising else -20 if solver.iterated > 3 else -500):
         change = _lifted(policy, log_price, root, change)
     return log_price + change, np.maximum(root, 1e-290)
 
@@ -258,10 +258,11 @@ def solve_perron(
     root = blocks.block_max(blocks.species_max(blocks.gain.sum(axis=1), blocks.source))
     log_price, root = start or (log_price, root)
     last_error, stalls = np.full(len(pending), np.inf), np.zeros(len(pending), dtype=int)
-    ceiling, solver = np.full(len(pending), np.inf), PoissonSolver()
+    floor, ceiling = np.full(len(pending), -np.inf), np.full(len(pending), np.inf)
+    solver = PoissonSolver()
     for step in range(_MOST_STEPS + 1):
         policy = _Policy(blocks, log_price, root, combine)
-        ceiling = np.minimum(ceiling, policy.upper)
+        floor, ceiling = np.maximum(floor, policy.lower), np.minimum(ceiling, policy.upper)
         stalled = (policy.error > last_error / 2) & (policy.error < 1e-2)
         last_error, stalls = policy.error, stalls + stalled
         done = (
@@ -271,14 +272,15 @@ def solve_perron(
             | (step == _MOST_STEPS)
         )
         if done.any():
-            found.root[pending] = np.clip(root, policy.lower, ceiling)
-            found.lower[pending], found.upper[pending] = policy.lower, policy.upper
+            found.root[pending] = np.clip(root, floor, ceiling)
+            found.lower[pending], found.upper[pending] = floor, ceiling
             found.error[pending], found.rounding[pending] = policy.error, policy.rounding
             found.log_price[species], found.chosen[arcs] = log_price, policy.chosen
             if done.all():
                 break
             blocks = blocks.only(~done)
-            pending, root, ceiling = pending[~done], root[~done], ceiling[~done]
+            pending, root = pending[~done], root[~done]
+            floor, ceiling = floor[~done], ceiling[~done]
             last_error, stalls = last_error[~done], stalls[~done]
             species, log_price = species[blocks.species], log_price[blocks.species]
             arcs, chosen = arcs[blocks.arcs], chosen[blocks.arcs]

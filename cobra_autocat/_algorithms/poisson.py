@@ -18,6 +18,8 @@ _BRANCHES_TO_FACTORISE = 1000
 #: The band's width up to which factorising beats a laborious iteration, and a stalled one.
 _NARROW, _BEARABLE = 300, 1500
 _LABORIOUS_STEPS = 50
+#: Newton's method needs more steps than this only where iteration is too inexact for it.
+_PATIENT_STEPS = 25
 
 
 def _band_width(steps: sparse.csr_array) -> float:
@@ -76,6 +78,7 @@ class PoissonSolver:
             return linalg.splu(matrix, diag_pivot_thresh=0.0, relax=1, panel_size=1).solve
         # A larger discount eases the iteration but shortens Newton's step, so it fades.
         self.iterated += 1
+        self._stalled |= self.iterated > _PATIENT_STEPS
         uniform = max(1e-2 * min(error, 0.7**self.iterated), 1e-9, discount.max())
         return self._iterate(steps, leaving + uniform, uniform)
 
