@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeAlias
 
 import cobra
 import numpy as np
@@ -15,7 +15,7 @@ from . import marks
 from .flux_rates import FluxRates
 from .identifiers import arc_id, own_id, require_model
 
-RateChoice = Mapping[Any, Any] | pd.Series | str | os.PathLike[str] | FluxRates
+RateChoice: TypeAlias = Mapping[Any, Any] | pd.Series | str | os.PathLike[str] | FluxRates
 _Pair = tuple[float | None, float | None]
 
 
