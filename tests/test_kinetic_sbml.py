@@ -244,7 +244,7 @@ def test_a_kinetic_file_read_by_cobra_is_told():
     model = cobra.io.read_sbml_model(str(example_paths()["oregonator"]))
     with pytest.warns(UserWarning, match="read_model") as caught:
         assert "read_model" in model.growth_bound_sweep().reason
-    assert caught[0].filename == __file__
+    assert [w.filename for w in caught if "read_model" in str(w.message)] == [__file__]
 
 
 def comp_model(definitions, submodel):
