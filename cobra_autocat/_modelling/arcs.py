@@ -41,6 +41,11 @@ def _is_biomass(reaction: cobra.Reaction) -> bool:
     )
 
 
+def _is_first_order(consumed: Side) -> bool:
+    """By stoichiometry alone: one internal source, with a coefficient of at most 1."""
+    return len(consumed) == 1 and max(consumed.values()) <= 1
+
+
 class _GeneRule:
     """Becomes text only when asked, which is slow, or when pickled, which cobra's GPR cannot be."""
 
@@ -145,7 +150,7 @@ class ModelArcs:
 
     def _add_by_stoichiometry(self, direction: _Direction) -> None:
         name, equation, consumed, produced = direction
-        first_order = len(consumed) == 1 and max(consumed.values()) <= 1
+        first_order = _is_first_order(consumed)
         if first_order or (consumed and self._keep):
             kappa = self._constants.kappa((name, name), equation, consumed, math.nan)
             if self._is_usable(direction, kappa):
@@ -185,7 +190,7 @@ class ModelArcs:
         arcs = [arc for arc in reading.arcs if arc.backward == equation.backward]
         reasons = [reason for backward, reason in reading.drops if backward == equation.backward]
         if declared and not arcs and self._constants.is_given(name, equation, bool(reasons)):
-            if HIGHER_ORDER in reasons and len(consumed) == 1 and max(consumed.values()) <= 1:
+            if HIGHER_ORDER in reasons and _is_first_order(consumed):
                 self._remarks["Made first-order by a given constant, against its law"].append(name)
             self._add_by_stoichiometry(direction)
             return
