@@ -11,7 +11,15 @@ from ._analyses.evaluation import evaluate_subnetwork
 from ._analyses.fastest import fastest_subnetwork
 from ._analyses.fba import compare_to_fba
 from ._analyses.sweep import growth_bound_sweep
-from ._errors import InputError, SolverError, VerificationError
+from ._base.errors import (
+    AutocatWarning,
+    InputError,
+    MisreadModelWarning,
+    SolverError,
+    UnprovenRateWarning,
+    VerificationError,
+)
+from ._base.version import __version__ as __version__
 from ._hypergraph.hypergraph import Hypergraph
 from ._modelling.constants import set_rate_constants
 from ._modelling.conversion import to_hypergraph
@@ -24,17 +32,18 @@ from ._results.subnetwork import Subnetwork
 from ._results.sweep import SweepResult
 from ._screening.screen import screen
 
-__version__ = "0.1.0"
-
 __all__ = [
+    "AutocatWarning",
     "Ensemble",
     "FbaComparison",
     "FluxRates",
     "Hypergraph",
     "InputError",
+    "MisreadModelWarning",
     "SolverError",
     "Subnetwork",
     "SweepResult",
+    "UnprovenRateWarning",
     "VerificationError",
     "compare_to_fba",
     "evaluate_subnetwork",

@@ -87,8 +87,8 @@ def test_verify_rejects_another_rate(factor):
 
 
 def test_a_rate_that_cannot_be_proven_is_not_given_silently(monkeypatch):
-    monkeypatch.setattr("cobra_autocat._algorithms.precise._MOST_OPERATIONS", 0)
-    with pytest.warns(UserWarning, match="proven only to lie between"):
+    monkeypatch.setattr("cobra_autocat._algorithms.growth.precise._MOST_OPERATIONS", 0)
+    with pytest.warns(ca.UnprovenRateWarning, match="proven only to lie between"):
         hypergraph("A -> B", "B -> A", "B -> 2 A", kappa=[1e15, 1e15, 1]).growth_rate()
 
 

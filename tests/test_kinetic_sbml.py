@@ -100,7 +100,7 @@ def test_ratio_law_warns_and_food_mends_it(read):
         {"R": ("S + I -> 2 I", "3 * S * I / N"), "D": ("I -> Z", "I")}, parameters={"N": None}
     )
     add_rule(document, "Assignment", "N", "S + I + Z")
-    with pytest.warns(UserWarning, match="Consider making S food"):
+    with pytest.warns(ca.MisreadModelWarning, match="Consider making S food"):
         assert read(document).growth_rate() == 0
     assert read(document, food=["S"]).growth_rate() == approx(2)
 
@@ -236,13 +236,13 @@ def test_laws_survive_copying_renaming_and_knock_outs(oregonator):
 )
 def test_laws_lost_in_saving_are_told(oregonator, tmp_path, writer, name):
     writer(oregonator, str(tmp_path / name))
-    with pytest.warns(UserWarning, match="were lost when cobra saved it"):
+    with pytest.warns(ca.MisreadModelWarning, match="were lost when cobra saved it"):
         assert "were lost" in str(ca.read_model(tmp_path / name).growth_bound_sweep())
 
 
 def test_a_kinetic_file_read_by_cobra_is_told():
     model = cobra.io.read_sbml_model(str(example_paths()["oregonator"]))
-    with pytest.warns(UserWarning, match="read_model") as caught:
+    with pytest.warns(ca.MisreadModelWarning, match="read_model") as caught:
         assert "read_model" in model.growth_bound_sweep().reason
     assert [w.filename for w in caught if "read_model" in str(w.message)] == [__file__]
 

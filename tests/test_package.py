@@ -25,7 +25,7 @@ def test_import_is_light_and_sets_up_no_logging():
 
 def test_algorithms_see_only_arrays():
     for path in (PACKAGE / "_algorithms").rglob("*.py"):
-        forbidden = r"^\s*(from|import) (cobra|libsbml|pandas|\.+_(?!errors))"
+        forbidden = r"^\s*(from|import) (cobra|libsbml|pandas|\.+_(?!base))"
         assert not re.search(forbidden, path.read_text("utf-8"), re.MULTILINE), path
 
 

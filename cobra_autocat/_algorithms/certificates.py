@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._errors import VerificationError
+from .._base.errors import VerificationError
 from .graphs import strong_components
 from .levels import Witness
 from .network import (

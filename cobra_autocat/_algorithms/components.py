@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from .._errors import SolverError
+from .._base.errors import SolverError
 from .graphs import best_per_group, smallest_closed_classes, strong_components
 from .network import AMPLIFYING, Floats, Indices, Mask, Network, keep_entries, log_values
 from .perron import Blocks, log_perron_vector, solve_perron

@@ -9,7 +9,8 @@ from typing import Any, Protocol
 import numpy as np
 from scipy import sparse
 
-from .._errors import InputError, SolverError, import_extra
+from .._base.errors import InputError, SolverError
+from .._base.extras import import_extra
 from .deadline import Deadline, OutOfTime
 from .network import Floats, Mask
 

@@ -4,7 +4,7 @@ import cobra
 
 from .._algorithms.exact import top_level
 from .._algorithms.network import AMPLIFYING
-from .._errors import SolverError
+from .._base.errors import SolverError
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.constants import RateChoice
 from .._modelling.food import FoodChoice

@@ -11,13 +11,14 @@ from .._algorithms.exact import all_levels
 from .._algorithms.growth import growth_rates
 from .._algorithms.levels import Candidates, Witness
 from .._algorithms.network import Floats, Indices
-from .._errors import SolverError, checked_count
+from .._base.checks import checked_count
+from .._base.errors import SolverError
+from .._base.progress import progress_bar
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.constants import RateChoice, RateTable
 from .._modelling.conversion import convert
 from .._modelling.food import FoodChoice
 from .._modelling.identifiers import require_model
-from .._output.progress import progress_bar
 from .._results.ensemble import Ensemble
 from .._results.evidence import is_exact
 from .inputs import as_hypergraph, nothing_found

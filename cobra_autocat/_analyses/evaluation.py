@@ -10,7 +10,8 @@ import numpy as np
 from .._algorithms.exact import all_levels
 from .._algorithms.network import AMPLIFYING, Indices, mask_of
 from .._algorithms.structure import self_sufficient
-from .._errors import InputError, SolverError, listing, suggestion
+from .._base.errors import InputError, SolverError
+from .._base.wording import listing, suggestion
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.constants import RateChoice
 from .._modelling.food import FoodChoice

@@ -9,7 +9,9 @@ import pandas as pd
 from cobra.flux_analysis import pfba
 from cobra.util.solver import linear_reaction_coefficients
 
-from .._errors import InputError, checked_number, listing
+from .._base.checks import checked_number
+from .._base.errors import InputError
+from .._base.wording import listing
 from .._modelling.constants import RateChoice
 from .._modelling.flux_rates import FLUX_TOLERANCE, FluxRates, checked_fluxes
 from .._modelling.food import FoodChoice, food_items

@@ -2,7 +2,8 @@
 
 import cobra
 
-from .._errors import InputError, listing
+from .._base.errors import InputError
+from .._base.wording import listing
 from .._hypergraph.basis import HIGHER_ORDER, SECOND_SPECIES
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.constants import RateChoice

@@ -14,9 +14,11 @@ from .._algorithms.milp.printed import printed_sweep
 from .._algorithms.milp.search import Search
 from .._algorithms.network import Network, keep_entries
 from .._algorithms.solvers import mixed_solver
-from .._errors import InputError, checked_count, checked_number, listing
+from .._base.checks import checked_count, checked_number
+from .._base.errors import InputError
+from .._base.progress import Update
+from .._base.wording import listing
 from .._hypergraph.hypergraph import Hypergraph
-from .._output.progress import Update
 from .._results.evidence import ExactEvidence, MilpEvidence
 from .._results.subnetwork import TIME_LIMIT, Subnetwork, figures
 from .._results.sweep import SweepResult

@@ -12,7 +12,9 @@ import pandas as pd
 from scipy import constants
 
 from .._algorithms.network import Floats
-from .._errors import InputError, checked_number, suggestion
+from .._base.checks import checked_number
+from .._base.errors import InputError
+from .._base.wording import suggestion
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.identifiers import own_id
 

@@ -7,11 +7,13 @@ import cobra
 from .._algorithms.deadline import Deadline
 from .._algorithms.exact import frontier_levels
 from .._algorithms.levels import Candidates
-from .._errors import InputError, SolverError, checked_number, listing
+from .._base.checks import checked_number
+from .._base.errors import InputError, SolverError
+from .._base.progress import Update, progress_bar
+from .._base.wording import listing
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.constants import RateChoice
 from .._modelling.food import FoodChoice
-from .._output.progress import Update, progress_bar
 from .._results.evidence import ExactEvidence, is_exact
 from .._results.subnetwork import TIME_LIMIT
 from .._results.sweep import SweepResult

@@ -4,8 +4,8 @@ import argparse
 import re
 from typing import Any
 
-from .. import __version__
-from .._errors import checked_number
+from .._base.checks import checked_number
+from .._base.version import __version__
 from .._modelling.food import FoodItems, food_items
 from .._reading.model_file import example_paths
 from .._reading.tables import is_table_path

@@ -16,10 +16,11 @@ import cobra
 from .._analyses.fastest import fastest_subnetwork
 from .._analyses.fba import compare_to_fba
 from .._analyses.sweep import growth_bound_sweep
-from .._errors import InputError, SolverError, VerificationError, import_extra, suggestion
+from .._base.errors import InputError, SolverError, UnprovenRateWarning, VerificationError
+from .._base.extras import import_extra
+from .._base.wording import printable, suggestion
 from .._modelling.identifiers import own_id
 from .._output import canvas
-from .._output.report import printable
 from .._reading.model_file import example_paths, read_model
 from .._results.subnetwork import TIME_LIMIT
 from .._screening.screen import screen
@@ -152,7 +153,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             # The printed result has the package's own warnings among its notes, bar this one.
             warnings.simplefilter("ignore")
-            warnings.filterwarnings("once", "The growth rate is proven only")
+            warnings.simplefilter("once", UnprovenRateWarning)
             return _run(args)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -14,7 +14,8 @@ from scipy import sparse
 
 from .._algorithms.growth import growth_rate
 from .._algorithms.network import Floats, Indices, Mask, Network, column
-from .._errors import InputError, listing, warn
+from .._base.errors import InputError, UnprovenRateWarning, warn
+from .._base.wording import listing
 from .basis import HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, Basis, Drop, Equation, Food
 
 
@@ -190,7 +191,7 @@ class Hypergraph:
             return float("nan")
         rate = growth_rate(self._network, self._kappa)
         if rate.doubt:
-            warn(rate.doubt)
+            warn(UnprovenRateWarning(rate.doubt))
         return rate.value
 
     def __repr__(self) -> str:

@@ -4,7 +4,8 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from .._errors import InputError, listing
+from .._base.errors import InputError
+from .._base.wording import listing
 from .._hypergraph.basis import UNIT_RATES, Equation, Food
 from .constants import Constants
 from .flux_rates import FluxRates

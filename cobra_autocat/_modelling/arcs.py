@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import cobra
 
-from .._errors import InputError, listing
+from .._base.errors import InputError
+from .._base.wording import listing
 from .._hypergraph.basis import (
     BIOMASS,
     CLOSED,

@@ -9,7 +9,9 @@ import cobra
 import numpy as np
 import pandas as pd
 
-from .._errors import InputError, checked_number, listing, suggestion
+from .._base.checks import checked_number
+from .._base.errors import InputError
+from .._base.wording import listing, suggestion
 from .._reading.tables import read_rate_table
 from . import marks
 from .flux_rates import FluxRates

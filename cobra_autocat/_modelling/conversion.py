@@ -7,7 +7,9 @@ import cobra
 import numpy as np
 from scipy import sparse
 
-from .._errors import NO_REACTIONS, InputError, UnsupportedError, checked_number, listing, warn
+from .._base.checks import checked_number
+from .._base.errors import NO_REACTIONS, InputError, MisreadModelWarning, UnsupportedError, warn
+from .._base.wording import listing
 from .._hypergraph.basis import (
     Basis,
     Compound,
@@ -75,7 +77,7 @@ def convert(
 
     alarms = [text for text in (lost_kinetics(model), _ratio_warning(found.ratio_laws)) if text]
     for alarm in alarms:
-        warn(alarm)
+        warn(MisreadModelWarning(alarm))
     basis = Basis(
         model_id=str(model.id or ""),
         food=tuple(resolved.rows.values()),

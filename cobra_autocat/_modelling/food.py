@@ -11,7 +11,9 @@ import cobra
 import pandas as pd
 from cobra.medium import find_external_compartment, is_boundary_type
 
-from .._errors import InputError, checked_number, listing, suggestion
+from .._base.checks import checked_number
+from .._base.errors import InputError
+from .._base.wording import listing, suggestion
 from .._hypergraph.basis import Food
 from .._reading.tables import is_table_path, read_food_table
 from . import marks

@@ -5,7 +5,7 @@ from collections.abc import Container
 
 import cobra
 
-from .._errors import InputError
+from .._base.errors import InputError
 
 
 def require_model(model: object) -> None:

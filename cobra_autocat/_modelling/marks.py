@@ -13,7 +13,7 @@ from urllib.parse import quote, unquote
 import cobra
 from cobra.util import get_context
 
-from .._errors import InputError
+from .._base.errors import InputError
 
 _KEY = "cobra_autocat"
 _FORMAT = 1

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._errors import listing
+from .._base.wording import listing
 from .._hypergraph.basis import Basis
 from .canvas import BLUE, GREEN, GREY, ORANGE, RED, axes, literal, message
 

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from .._algorithms.network import Floats, Indices
-from .._errors import InputError
+from .._base.errors import InputError
+from .._base.wording import printable
 from .._hypergraph.basis import Equation
 from . import canvas
 from .chemistry import Chemistry
 from .layout import exit_share, longest_cycle, positions
-from .report import printable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,7 +6,7 @@ from collections import defaultdict
 import cobra
 
 from .._algorithms.network import Indices, column
-from .._errors import InputError
+from .._base.errors import InputError
 from .._hypergraph.basis import Compound, Equation
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling import kinetics, marks

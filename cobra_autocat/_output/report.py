@@ -1,18 +1,14 @@
 """One summary of a result, as plain text or as HTML. All of its content is text, never markup."""
 
 import html
-import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from .._base.wording import printable
+
 _WIDTH = 100
 _MOST_ROWS = 40
-
-
-def printable(text: object) -> str:
-    """One line, without the control characters with which a model could steer a terminal."""
-    return re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+", " ", str(text))
 
 
 @dataclass

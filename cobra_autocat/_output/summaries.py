@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._algorithms.network import Indices
-from .._errors import listing
+from .._base.wording import listing
 from .._hypergraph.basis import UNIT_RATES, Basis
 from .chemistry import Chemistry
 from .report import Report, Section

@@ -7,7 +7,7 @@ import re
 import zipfile
 from typing import NamedTuple
 
-from .._errors import InputError
+from .._base.errors import InputError
 from . import limits
 from .sources import decode, read_file, unpacked
 

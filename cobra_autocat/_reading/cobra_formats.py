@@ -10,7 +10,7 @@ import cobra
 import scipy.io
 from cobra.io.mat import from_mat_struct
 
-from .._errors import InputError
+from .._base.errors import InputError
 from . import limits
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import cobra
 from cobra.io import sbml as cobra_sbml
 
-from .._errors import listing
+from .._base.wording import listing
 from .._modelling.kinetics import ModelFacts, ReactionFacts, attach, attach_to_model
 from .cobra_formats import cobra_reading
 

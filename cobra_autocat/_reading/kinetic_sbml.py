@@ -9,7 +9,8 @@ from typing import Any
 import cobra
 import libsbml
 
-from .._errors import InputError, listing
+from .._base.errors import InputError
+from .._base.wording import listing
 from .._modelling.kinetics import ModelFacts, ReactionFacts, SpeciesFacts, attach, attach_to_model
 from .._modelling.rate_law import Unknown
 from .constraint_sbml import has_fbc

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import cobra
 
-from .._errors import NO_REACTIONS, InputError, UnsupportedError, suggestion
+from .._base.errors import NO_REACTIONS, InputError, UnsupportedError
+from .._base.wording import suggestion
 from .cobra_formats import read_json, read_mat, read_yaml
 from .constraint_sbml import is_constraint_based, read_constraint_based
 from .kinetic_sbml import read_kinetic

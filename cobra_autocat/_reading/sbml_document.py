@@ -8,7 +8,7 @@ from urllib.parse import unquote
 
 import libsbml
 
-from .._errors import InputError, UnsupportedError
+from .._base.errors import InputError, UnsupportedError
 from . import limits
 from .sources import Source, decode, unpacked
 from .xml_text import sbml_text

@@ -18,7 +18,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import IO, Any
 
-from .._errors import InputError, listing
+from .._base.errors import InputError
+from .._base.wording import listing
 from . import limits
 
 _DECOMPRESSORS: dict[bytes, Callable[[IO[bytes]], Any]] = {

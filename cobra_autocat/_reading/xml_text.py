@@ -3,7 +3,7 @@
 import re
 from xml.parsers import expat
 
-from .._errors import InputError, UnsupportedError
+from .._base.errors import InputError, UnsupportedError
 from . import limits
 from .sources import decode
 

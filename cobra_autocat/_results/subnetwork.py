@@ -14,7 +14,7 @@ import pandas as pd
 from .._algorithms.certificates import require
 from .._algorithms.growth import composition, growth_rate
 from .._algorithms.network import AMPLIFYING, Indices, mask_of
-from .._errors import warn
+from .._base.errors import UnprovenRateWarning, warn
 from .._hypergraph.hypergraph import Hypergraph
 from .._output import drawing, export
 from .._output.chemistry import Chemistry
@@ -86,7 +86,7 @@ class Subnetwork(Reported):
             return math.nan
         rate = growth_rate(self._graph._network.touched(self._arcs), self._graph._kappa[self._arcs])
         if rate.doubt:
-            warn(rate.doubt)
+            warn(UnprovenRateWarning(rate.doubt))
         return rate.value
 
     @property

@@ -6,7 +6,8 @@ import os
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from .._errors import InputError, listing
+from .._base.errors import InputError
+from .._base.wording import listing
 from .._reading import limits
 from .._reading.sources import (
     Source,

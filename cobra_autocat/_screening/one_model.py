@@ -9,7 +9,7 @@ import cobra
 from .._analyses.fastest import fastest_subnetwork
 from .._analyses.fba import has_objective
 from .._analyses.sweep import growth_bound_sweep
-from .._errors import InputError, UnsupportedError
+from .._base.errors import InputError, UnprovenRateWarning, UnsupportedError
 from .._hypergraph.basis import UNDERSTOOD_DROPS, UNIT_RATES
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.conversion import convert
@@ -69,7 +69,7 @@ def analyse(source: Source, options: Options) -> Row:
     messages: list[str] = []
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("ignore")
-        warnings.filterwarnings("always", "The growth rate is proven only")
+        warnings.simplefilter("always", UnprovenRateWarning)
         try:
             model = read_source(source)
             row["model_id"] = model.id or ""

@@ -7,7 +7,8 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from typing import Any
 
-from .._errors import InputError, UnsupportedError, import_extra
+from .._base.errors import InputError, UnsupportedError
+from .._base.extras import import_extra
 from .._reading.sbml_document import carried_along
 from .._reading.sources import Source
 from .rows import CRASHED, UNREADABLE, UNSUPPORTED, Options, Row

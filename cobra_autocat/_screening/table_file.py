@@ -10,8 +10,8 @@ import tempfile
 from collections.abc import Iterable
 from typing import Any
 
-from .._errors import InputError
-from .._output.report import printable
+from .._base.errors import InputError
+from .._base.wording import printable
 from .rows import COLUMNS, FORMAT, STATUSES, Row
 
 #: A spreadsheet runs text that starts with these, unless an apostrophe comes first.

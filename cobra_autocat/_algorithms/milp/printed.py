@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import sparse
 
-from ..._errors import InputError
+from ..._base.errors import InputError
 from ..deadline import OutOfTime
 from ..network import AMPLIFYING
 from .model_p import Selection

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from .report import printable
+from .wording import printable
 
 #: Takes the amount done, and a remark.
 Update = Callable[[float, str], None]

@@ -1,0 +1,1 @@
+"""What every folder may use: errors, checks of arguments, wording and progress."""

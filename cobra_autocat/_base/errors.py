@@ -1,0 +1,45 @@
+"""The package's exceptions and warnings."""
+
+import inspect
+import warnings
+
+NO_REACTIONS = "The model has no reactions, so there is no network to analyse."
+
+
+class InputError(ValueError):
+    """A file, model or argument cannot be used. The message gives the cause and the cure."""
+
+
+class UnsupportedError(InputError):
+    """The input is well formed, but holds nothing to analyse or is past a stated limit."""
+
+
+class VerificationError(RuntimeError):
+    """A result does not follow from its certificate."""
+
+
+class SolverError(RuntimeError):
+    """A numerical method failed, so there is no answer to give."""
+
+
+class AutocatWarning(UserWarning):
+    """The base of all of the package's warnings."""
+
+
+class MisreadModelWarning(AutocatWarning):
+    """The model seems to say more than could be read from it, so the answer may miss growth."""
+
+
+class UnprovenRateWarning(AutocatWarning):
+    """A growth rate is proven to fewer than six digits. The message has its bracket."""
+
+
+def warn(warning: AutocatWarning) -> None:
+    """Warn at the user's own line, however deep in the package the cause is met."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").split(".")[0] in (
+        "cobra_autocat",
+        "functools",
+    ):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(warning, stacklevel=level)

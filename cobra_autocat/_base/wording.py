@@ -1,0 +1,24 @@
+"""Helpers that put the user's own text into messages."""
+
+import difflib
+import re
+from collections.abc import Iterable
+
+
+def listing(names: Iterable[object], most: int = 8) -> str:
+    """Join names for a message, counting those that do not fit."""
+    texts = [str(name) for name in names]
+    rest = f" and {len(texts) - most} more" if len(texts) > most else ""
+    return ", ".join(texts[:most]) + rest
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """Return ' Did you mean ...?' with the closest known names, or nothing."""
+    by_folded = {name.casefold(): name for name in known}
+    close = difflib.get_close_matches(word.casefold(), by_folded, n=4, cutoff=0.6)
+    return f" Did you mean {listing(repr(by_folded[name]) for name in close)}?" if close else ""
+
+
+def printable(text: object) -> str:
+    """One line, without the control characters with which a model could steer a terminal."""
+    return re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+", " ", str(text))
