@@ -5,7 +5,7 @@ from statistics import geometric_mean
 from typing import Any
 
 import cobra_autocat as ca
-from cobra_autocat._algorithms.synthetic import synthetic_network
+from cobra_autocat._algorithms.networks.synthetic import synthetic_network
 
 from .figures import report, timed
 

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 import cobra_autocat as ca
-from cobra_autocat._algorithms.synthetic import synthetic_network
+from cobra_autocat._algorithms.networks.synthetic import synthetic_network
 
 SIZES = [(5, 7), (8, 11), (12, 16), (16, 21), (20, 26), (28, 38), (36, 48), (45, 60)]
 #: In kcal/mol. The paper has none for the glyoxylate cycle, which gets those of like rTCA steps.

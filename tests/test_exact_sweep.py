@@ -8,10 +8,10 @@ from pytest import approx
 from scipy import sparse
 
 import cobra_autocat as ca
-from cobra_autocat._algorithms.deadline import Deadline
-from cobra_autocat._algorithms.peeling import PeelingLevels
-from cobra_autocat._algorithms.single_source import SingleSourceLevels
-from cobra_autocat._algorithms.synthetic import synthetic_network
+from cobra_autocat._algorithms.levels.peeling import PeelingLevels
+from cobra_autocat._algorithms.levels.single_source import SingleSourceLevels
+from cobra_autocat._algorithms.networks.synthetic import synthetic_network
+from cobra_autocat._algorithms.solving.deadline import Deadline
 
 from . import definitions
 from .building import hypergraph

@@ -10,8 +10,8 @@ import pytest
 from pytest import approx
 
 import cobra_autocat as ca
-from cobra_autocat._algorithms.deadline import Deadline, OutOfTime
-from cobra_autocat._algorithms.synthetic import synthetic_network
+from cobra_autocat._algorithms.networks.synthetic import synthetic_network
+from cobra_autocat._algorithms.solving.deadline import Deadline, OutOfTime
 
 from . import definitions
 from .building import hypergraph

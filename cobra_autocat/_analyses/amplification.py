@@ -2,8 +2,8 @@
 
 import cobra
 
-from .._algorithms.exact import top_level
-from .._algorithms.network import AMPLIFYING
+from .._algorithms.levels.exact import top_level
+from .._algorithms.networks.network import AMPLIFYING
 from .._base.errors import SolverError
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.constants import RateChoice

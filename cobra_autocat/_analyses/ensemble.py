@@ -7,10 +7,10 @@ import cobra
 import numpy as np
 import pandas as pd
 
-from .._algorithms.exact import all_levels
-from .._algorithms.growth import growth_rates
-from .._algorithms.levels import Candidates, Witness
-from .._algorithms.network import Floats, Indices
+from .._algorithms.growth.rates import growth_rates
+from .._algorithms.levels.exact import all_levels
+from .._algorithms.levels.levels import Candidates, Witness
+from .._algorithms.networks.network import Floats, Indices
 from .._base.checks import checked_count
 from .._base.errors import SolverError
 from .._base.progress import progress_bar

@@ -7,9 +7,9 @@ from dataclasses import replace
 import cobra
 import numpy as np
 
-from .._algorithms.exact import all_levels
-from .._algorithms.network import AMPLIFYING, Indices, mask_of
-from .._algorithms.structure import self_sufficient
+from .._algorithms.levels.exact import all_levels
+from .._algorithms.networks.network import AMPLIFYING, Indices, mask_of
+from .._algorithms.networks.structure import self_sufficient
 from .._base.errors import InputError, SolverError
 from .._base.wording import listing, suggestion
 from .._hypergraph.hypergraph import Hypergraph

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from .._algorithms.levels import Core, Witness
-from .._algorithms.network import Indices, Network
+from .._algorithms.levels.levels import Core, Witness
+from .._algorithms.networks.network import Indices, Network
 from .._hypergraph.hypergraph import Hypergraph
 from .._results.evidence import ExactEvidence
 from .._results.subnetwork import Subnetwork, figures

@@ -2,8 +2,8 @@
 
 import cobra
 
-from .._algorithms.components import Components
-from .._algorithms.growth import fastest_arcs
+from .._algorithms.growth.rates import fastest_arcs
+from .._algorithms.perron.components import Components
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.constants import RateChoice
 from .._modelling.food import FoodChoice

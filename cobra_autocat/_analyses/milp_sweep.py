@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._algorithms.deadline import Deadline
-from .._algorithms.exact import all_levels
-from .._algorithms.levels import undominated
+from .._algorithms.levels.exact import all_levels
+from .._algorithms.levels.levels import undominated
 from .._algorithms.milp.accelerated import accelerated_sweep
 from .._algorithms.milp.model_p import ModelP, Selection
 from .._algorithms.milp.printed import printed_sweep
 from .._algorithms.milp.search import Search
-from .._algorithms.network import Network, keep_entries
-from .._algorithms.solvers import mixed_solver
+from .._algorithms.networks.network import Network, keep_entries
+from .._algorithms.solving.deadline import Deadline
+from .._algorithms.solving.solvers import mixed_solver
 from .._base.checks import checked_count, checked_number
 from .._base.errors import InputError
 from .._base.progress import Update

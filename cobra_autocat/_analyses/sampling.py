@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 from scipy import constants
 
-from .._algorithms.network import Floats
+from .._algorithms.networks.network import Floats
 from .._base.checks import checked_number
 from .._base.errors import InputError
 from .._base.wording import suggestion

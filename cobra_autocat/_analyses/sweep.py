@@ -4,9 +4,9 @@ from typing import Any
 
 import cobra
 
-from .._algorithms.deadline import Deadline
-from .._algorithms.exact import frontier_levels
-from .._algorithms.levels import Candidates
+from .._algorithms.levels.exact import frontier_levels
+from .._algorithms.levels.levels import Candidates
+from .._algorithms.solving.deadline import Deadline
 from .._base.checks import checked_number
 from .._base.errors import InputError, SolverError
 from .._base.progress import Update, progress_bar

@@ -43,3 +43,8 @@ def warn(warning: AutocatWarning) -> None:
     ):
         frame, level = frame.f_back, level + 1
     warnings.warn(warning, stacklevel=level)
+
+
+def require(holds: object, failure: str) -> None:
+    if not holds:
+        raise VerificationError(f"The result does not verify: {failure}.")

@@ -12,8 +12,8 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from .._algorithms.growth import growth_rate
-from .._algorithms.network import Floats, Indices, Mask, Network, column
+from .._algorithms.growth.rates import growth_rate
+from .._algorithms.networks.network import Floats, Indices, Mask, Network, column
 from .._base.errors import InputError, UnprovenRateWarning, warn
 from .._base.wording import listing
 from .basis import HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, Basis, Drop, Equation, Food

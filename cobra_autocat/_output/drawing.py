@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from .._algorithms.network import Floats, Indices
+from .._algorithms.networks.network import Floats, Indices
 from .._base.errors import InputError
 from .._base.wording import printable
 from .._hypergraph.basis import Equation

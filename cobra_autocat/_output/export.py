@@ -5,7 +5,7 @@ from collections import defaultdict
 
 import cobra
 
-from .._algorithms.network import Indices, column
+from .._algorithms.networks.network import Indices, column
 from .._base.errors import InputError
 from .._hypergraph.basis import Compound, Equation
 from .._hypergraph.hypergraph import Hypergraph

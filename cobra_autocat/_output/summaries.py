@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._algorithms.network import Indices
+from .._algorithms.networks.network import Indices
 from .._base.wording import listing
 from .._hypergraph.basis import UNIT_RATES, Basis
 from .chemistry import Chemistry

@@ -7,12 +7,14 @@ from typing import TYPE_CHECKING, Literal, Protocol
 
 import numpy as np
 
-from .._algorithms.certificates import GrowthCertificate, check_witness, require
-from .._algorithms.exact import all_levels
-from .._algorithms.levels import Candidates, Certificate, Witness
+from .._algorithms.growth.certificate import GrowthCertificate
+from .._algorithms.levels.certificates import check_witness
+from .._algorithms.levels.exact import all_levels
+from .._algorithms.levels.levels import Candidates, Certificate, Witness
 from .._algorithms.milp.model_p import ModelP, Selection
-from .._algorithms.network import AMPLIFYING, Floats, Indices, Network, mask_of
-from .._algorithms.structure import self_sufficient
+from .._algorithms.networks.network import AMPLIFYING, Floats, Indices, Network, mask_of
+from .._algorithms.networks.structure import self_sufficient
+from .._base.errors import require
 
 if TYPE_CHECKING:
     from .subnetwork import Subnetwork

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._algorithms.network import mask_of
+from .._algorithms.networks.network import mask_of
 from .._output.chemistry import Chemistry
 from .._output.report import Report
 from .._output.summaries import fastest_report

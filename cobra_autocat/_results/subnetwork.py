@@ -11,10 +11,9 @@ import cobra
 import numpy as np
 import pandas as pd
 
-from .._algorithms.certificates import require
-from .._algorithms.growth import composition, growth_rate
-from .._algorithms.network import AMPLIFYING, Indices, mask_of
-from .._base.errors import UnprovenRateWarning, warn
+from .._algorithms.growth.rates import composition, growth_rate
+from .._algorithms.networks.network import AMPLIFYING, Indices, mask_of
+from .._base.errors import UnprovenRateWarning, require, warn
 from .._hypergraph.hypergraph import Hypergraph
 from .._output import drawing, export
 from .._output.chemistry import Chemistry

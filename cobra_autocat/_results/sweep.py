@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from .._algorithms.certificates import require
 from .._algorithms.milp.search import Level
-from .._algorithms.network import Indices
+from .._algorithms.networks.network import Indices
+from .._base.errors import require
 from .._output import charts
 from .._output.report import Report
 from .._output.summaries import sweep_report

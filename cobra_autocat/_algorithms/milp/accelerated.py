@@ -10,11 +10,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..deadline import OutOfTime
-from ..exact import all_levels
-from ..levels import Candidates
-from ..network import AMPLIFYING, mask_of
-from ..solvers import LinearSolver
+from ..levels.exact import all_levels
+from ..levels.levels import Candidates
+from ..networks.network import AMPLIFYING, mask_of
+from ..solving.deadline import OutOfTime
+from ..solving.solvers import LinearSolver
 from .model_p import ProgramBuilder, Selection
 from .polishing import improve, polish
 from .search import Search

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..network import Floats, Mask, Network
-from ..solvers import Program
+from ..networks.network import Floats, Mask, Network
+from ..solving.solvers import Program
 
 
 class ProgramBuilder:

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from ..network import Mask, mask_of
-from ..solvers import LinearSolver
+from ..networks.network import Mask, mask_of
+from ..solving.solvers import LinearSolver
 from .model_p import ModelP, ProgramBuilder, Selection
 
 

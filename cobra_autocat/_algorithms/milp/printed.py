@@ -7,8 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from ..._base.errors import InputError
-from ..deadline import OutOfTime
-from ..network import AMPLIFYING
+from ..networks.network import AMPLIFYING
+from ..solving.deadline import OutOfTime
 from .model_p import Selection
 from .search import Search
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..deadline import Deadline, OutOfTime
-from ..network import AMPLIFYING
-from ..solvers import MixedSolver, Program
+from ..networks.network import AMPLIFYING
+from ..solving.deadline import Deadline, OutOfTime
+from ..solving.solvers import MixedSolver, Program
 from .model_p import ModelP, ProgramBuilder, Selection
 
 

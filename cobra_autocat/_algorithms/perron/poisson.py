@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph, linalg
 
-from .network import Floats, Indices, entry_owners
+from ..networks.network import Floats, Indices, entry_owners
 
 Solve = Callable[[Floats], Floats]
 

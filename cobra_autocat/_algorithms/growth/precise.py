@@ -16,7 +16,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from .network import Floats, Mask, Network
+from ..networks.network import Floats, Mask, Network
 
 _CONTEXT = decimal.Context(prec=80, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
 _MOST_OPERATIONS = 5_000_000

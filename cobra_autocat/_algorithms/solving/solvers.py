@@ -9,10 +9,10 @@ from typing import Any, Protocol
 import numpy as np
 from scipy import sparse
 
-from .._base.errors import InputError, SolverError
-from .._base.extras import import_extra
+from ..._base.errors import InputError, SolverError
+from ..._base.extras import import_extra
+from ..networks.network import Floats, Mask
 from .deadline import Deadline, OutOfTime
-from .network import Floats, Mask
 
 _INTEGRALITY = 1e-8
 _GAP = 1e-7

@@ -14,8 +14,8 @@ from typing import Protocol
 import numpy as np
 from scipy import sparse
 
-from .components import TIE, core_log_flow
-from .network import AMPLIFYING, Floats, Indices, Network, entry_owners
+from ..networks.network import AMPLIFYING, Floats, Indices, Network, entry_owners
+from ..perron.components import TIE, core_log_flow
 
 
 @dataclass(frozen=True, eq=False)

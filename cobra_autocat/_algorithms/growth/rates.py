@@ -11,11 +11,19 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import linalg
 
-from .certificates import GrowthCertificate
-from .components import Components
-from .graphs import best_per_group, distances, reading_order
-from .network import AMPLIFYING, Floats, Indices, Network, entry_owners, keep_entries, mask_of
-from .perron import Blocks, log_perron_vector, solve_perron, tighten
+from ..networks.graphs import best_per_group, distances, reading_order
+from ..networks.network import (
+    AMPLIFYING,
+    Floats,
+    Indices,
+    Network,
+    entry_owners,
+    keep_entries,
+    mask_of,
+)
+from ..perron.components import Components
+from ..perron.newton import Blocks, log_perron_vector, solve_perron, tighten
+from .certificate import GrowthCertificate
 from .precise import precise_rate
 
 #: Past this many species exact arithmetic is slow, and six proven digits are enough.

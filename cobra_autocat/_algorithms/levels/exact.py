@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from .deadline import Deadline
+from ..networks.network import Floats, Network
+from ..solving.deadline import Deadline
 from .levels import Candidates, Levels
-from .network import Floats, Network
 from .peeling import PeelingLevels
 from .single_source import SingleSourceLevels
 

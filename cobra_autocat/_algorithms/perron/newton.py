@@ -22,8 +22,8 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from .graphs import best_per_group, distances
-from .network import Floats, Indices, Mask, entry_owners, mask_of
+from ..networks.graphs import best_per_group, distances
+from ..networks.network import Floats, Indices, Mask, entry_owners, mask_of
 from .poisson import PoissonSolver
 
 _EPSILON = float(np.finfo(float).eps)

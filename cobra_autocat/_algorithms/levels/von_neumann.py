@@ -17,11 +17,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from .components import Components, core_log_flow
-from .deadline import Deadline
-from .network import AMPLIFYING, Floats, Indices, Network, entry_owners
-from .solvers import LinearSolver, Program
-from .structure import Part
+from ..networks.network import AMPLIFYING, Floats, Indices, Network, entry_owners
+from ..networks.structure import Part
+from ..perron.components import Components, core_log_flow
+from ..solving.deadline import Deadline
+from ..solving.solvers import LinearSolver, Program
 
 #: The first and the widest relative gap that is tried between a flow and the prices above it.
 _GAP, _WIDEST_GAP = 1e-9, 1e-3

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from .._base.errors import SolverError
-from .graphs import best_per_group, smallest_closed_classes, strong_components
-from .network import AMPLIFYING, Floats, Indices, Mask, Network, keep_entries, log_values
-from .perron import Blocks, log_perron_vector, solve_perron
+from ..._base.errors import SolverError
+from ..networks.graphs import best_per_group, smallest_closed_classes, strong_components
+from ..networks.network import AMPLIFYING, Floats, Indices, Mask, Network, keep_entries, log_values
+from .newton import Blocks, log_perron_vector, solve_perron
 
 #: Relative difference below which two amplification factors, or two bounds, count as equal.
 TIE = 1e-10

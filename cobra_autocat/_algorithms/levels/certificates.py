@@ -6,11 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._base.errors import VerificationError
-from .graphs import strong_components
-from .levels import Witness
-from .network import (
-    AMPLIFYING,
+from ..._base.errors import require
+from ..networks.graphs import strong_components
+from ..networks.network import (
     Floats,
     Indices,
     Mask,
@@ -21,15 +19,11 @@ from .network import (
     log_values,
     mask_of,
 )
-from .structure import Part, self_sufficient
+from ..networks.structure import Part, self_sufficient
+from .levels import Witness
 
 #: Relative room for rounding in each inequality of a proof.
 ROUNDING = 1e-9
-
-
-def require(holds: bool | np.bool_, failure: str) -> None:
-    if not holds:
-        raise VerificationError(f"The result does not verify: {failure}.")
 
 
 def _require_prices(network: Network, log_price: Floats, ceiling: Floats | float) -> None:
@@ -42,7 +36,7 @@ def _require_prices(network: Network, log_price: Floats, ceiling: Floats | float
     )
 
 
-def _inner(network: Network, label: Indices) -> Network:
+def within_groups(network: Network, label: Indices) -> Network:
     """Check that no cycle joins two groups, and drop the products that leave their group."""
     tails, heads = (label[ends] for ends in network.edges)
     groups = int(label.max(initial=0)) + 1
@@ -63,7 +57,7 @@ class ComponentCertificate:
 
     def ceilings(self, network: Network) -> Floats:
         tails, heads = network.edges
-        inner = _inner(network, self.label)
+        inner = within_groups(network, self.label)
         require(np.isfinite(self.log_price).all(), "a price is not positive")
         require((self.ceiling[heads] >= self.ceiling[tails]).all(), "a level falls downstream")
         _require_prices(inner, self.log_price, self.ceiling[network.S.indices])
@@ -148,40 +142,3 @@ def check_witness(network: Network, witness: Witness, alpha: float) -> None:
         supplied[part.T.indices] = True
         _take_supplied(network, pending, supplied)
     require(not pending, "an arc consumes a species that no core supplies")
-
-
-@dataclass(frozen=True, eq=False)
-class GrowthCertificate:
-    """Prices under which no species' best arcs earn more than Λ*."""
-
-    label: Indices
-    log_price: Floats
-    amplifying: Mask
-
-    def check(self, network: Network, kappa: Floats, arcs: Indices, rate: float) -> None:
-        """Σ κ_a·max(0, u·Q_a) ≤ rate·u_v everywhere, and Σ κ_a·u·Q_a ≥ rate·u_v on `arcs`."""
-        require(np.isfinite(self.log_price).all(), "a price is not positive")
-        source, size = network.S.indices, network.n_species
-        # A rate far below the constants is a difference of large terms, each a little rounded.
-        room = (32 * np.finfo(float).eps * (8 + np.abs(self.log_price)))[source]
-
-        def gains(part: Network, sources: Indices) -> Floats:
-            return np.exp(
-                np.minimum(log_values(part.T, self.log_price) - self.log_price[sources], 700)
-            )
-
-        gain = gains(_inner(network, self.label), source)
-        gain /= np.where(self.amplifying[source], 1, AMPLIFYING + ROUNDING)
-        earned = np.bincount(
-            source, kappa * np.maximum(gain * (1 - room) - network.S.data, 0), size
-        )
-        require((earned <= rate * (1 + 1e-8)).all(), "some choice of arcs may grow faster")
-
-        part = network.take(arcs)
-        members = mask_of(source[arcs], size)
-        gain = gains(Network(part.S, keep_entries(part.T, members[part.T.indices])), source[arcs])
-        earned = np.bincount(
-            source[arcs], kappa[arcs] * (gain * (1 + room[arcs]) - part.S.data), size
-        )
-        require((earned[members] >= rate * (1 - 1e-8)).all(), "the subnetwork grows more slowly")
-        require(len(arcs) > 0 or rate == 0, "an empty subnetwork cannot grow")

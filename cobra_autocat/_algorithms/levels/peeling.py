@@ -8,13 +8,13 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..networks.graphs import best_per_group, distances, reading_order
+from ..networks.network import AMPLIFYING, Floats, Indices, Mask, Network, column, mask_of
+from ..networks.structure import Part, self_sufficient
+from ..perron.components import TIE
+from ..solving.deadline import Deadline, OutOfTime
 from .certificates import PeelingCertificate, Stage
-from .components import TIE
-from .deadline import Deadline, OutOfTime
-from .graphs import best_per_group, distances, reading_order
 from .levels import Core, Witness
-from .network import AMPLIFYING, Floats, Indices, Mask, Network, column, mask_of
-from .structure import Part, self_sufficient
 from .von_neumann import VonNeumann
 
 #: Asked after each core, with the levels so far and the latest: is anything left to gain?

@@ -6,11 +6,11 @@ a core can run at vanishing flow. An arc has its source's level if a product can
 
 import numpy as np
 
+from ..networks.graphs import best_per_group, distances, first_per_group, reading_order
+from ..networks.network import Floats, Indices, Mask, Network, mask_of
+from ..perron.components import TIE, Components
 from .certificates import ComponentCertificate
-from .components import TIE, Components
-from .graphs import best_per_group, distances, first_per_group, reading_order
 from .levels import Core, Witness
-from .network import Floats, Indices, Mask, Network, mask_of
 
 
 class SingleSourceLevels:

@@ -1,0 +1,1 @@
+"""Realised growth under first-order kinetics."""

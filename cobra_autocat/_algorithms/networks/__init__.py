@@ -1,0 +1,1 @@
+"""The array form of a network, and what graph searches alone say about it."""

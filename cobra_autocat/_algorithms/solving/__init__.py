@@ -1,0 +1,1 @@
+"""The way to LP and MILP solvers, and the time limit that they share."""
