@@ -21,10 +21,10 @@ from ._base.errors import (
 )
 from ._base.version import __version__ as __version__
 from ._hypergraph.hypergraph import Hypergraph
-from ._modelling.constants import set_rate_constants
+from ._modelling.constants.flux_rates import FluxRates
+from ._modelling.constants.given import set_rate_constants
 from ._modelling.conversion import to_hypergraph
-from ._modelling.flux_rates import FluxRates
-from ._modelling.food import mark_food
+from ._modelling.food.resolving import mark_food
 from ._reading.model_file import load_example, read_model
 from ._results.comparison import FbaComparison
 from ._results.ensemble import Ensemble

@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 
 import cobra_autocat as ca
-from cobra_autocat._reading import limits
+from cobra_autocat._reading.files import limits
 from cobra_autocat._reading.model_file import example_paths
 
 from .building import formula, kinetic_document, saved

@@ -6,8 +6,8 @@ from .._algorithms.levels.exact import top_level
 from .._algorithms.networks.network import AMPLIFYING
 from .._base.errors import SolverError
 from .._hypergraph.hypergraph import Hypergraph
-from .._modelling.constants import RateChoice
-from .._modelling.food import FoodChoice
+from .._modelling.constants.given import RateChoice
+from .._modelling.food.items import FoodChoice
 from .._results.evidence import EXACT, ExactEvidence
 from .._results.subnetwork import Subnetwork
 from .exact_results import order_notes, witness_figures

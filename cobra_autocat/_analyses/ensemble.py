@@ -15,10 +15,10 @@ from .._base.checks import checked_count
 from .._base.errors import SolverError
 from .._base.progress import progress_bar
 from .._hypergraph.hypergraph import Hypergraph
-from .._modelling.constants import RateChoice, RateTable
+from .._model.identifiers import require_model
+from .._modelling.constants.given import RateChoice, RateTable
 from .._modelling.conversion import convert
-from .._modelling.food import FoodChoice
-from .._modelling.identifiers import require_model
+from .._modelling.food.items import FoodChoice
 from .._results.ensemble import Ensemble
 from .._results.evidence import is_exact
 from .inputs import as_hypergraph, nothing_found

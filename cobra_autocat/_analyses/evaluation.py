@@ -13,9 +13,9 @@ from .._algorithms.networks.structure import self_sufficient
 from .._base.errors import InputError, SolverError
 from .._base.wording import listing, suggestion
 from .._hypergraph.hypergraph import Hypergraph
-from .._modelling.constants import RateChoice
-from .._modelling.food import FoodChoice
-from .._modelling.identifiers import own_id
+from .._model.identifiers import own_id
+from .._modelling.constants.given import RateChoice
+from .._modelling.food.items import FoodChoice
 from .._results.evidence import EXACT, ExactEvidence
 from .._results.subnetwork import Subnetwork, figures
 from .exact_results import lifted, order_notes

@@ -5,8 +5,8 @@ import cobra
 from .._algorithms.growth.rates import fastest_arcs
 from .._algorithms.perron.components import Components
 from .._hypergraph.hypergraph import Hypergraph
-from .._modelling.constants import RateChoice
-from .._modelling.food import FoodChoice
+from .._modelling.constants.given import RateChoice
+from .._modelling.food.items import FoodChoice
 from .._results.evidence import GrowthEvidence
 from .._results.fastest import FastestSubnetwork
 from .._results.subnetwork import figures

@@ -12,10 +12,10 @@ from cobra.util.solver import linear_reaction_coefficients
 from .._base.checks import checked_number
 from .._base.errors import InputError
 from .._base.wording import listing
-from .._modelling.constants import RateChoice
-from .._modelling.flux_rates import FLUX_TOLERANCE, FluxRates, checked_fluxes
-from .._modelling.food import FoodChoice, food_items
-from .._modelling.identifiers import require_model
+from .._model.identifiers import require_model
+from .._modelling.constants.flux_rates import FLUX_TOLERANCE, FluxRates, checked_fluxes
+from .._modelling.constants.given import RateChoice
+from .._modelling.food.items import FoodChoice, food_items
 from .._results.comparison import FbaComparison
 from .fastest import fastest_subnetwork
 from .inputs import as_hypergraph

@@ -6,9 +6,9 @@ from .._base.errors import InputError
 from .._base.wording import listing
 from .._hypergraph.basis import HIGHER_ORDER, SECOND_SPECIES
 from .._hypergraph.hypergraph import Hypergraph
-from .._modelling.constants import RateChoice
+from .._modelling.constants.given import RateChoice
 from .._modelling.conversion import keeps_higher_order, to_hypergraph
-from .._modelling.food import FoodChoice
+from .._modelling.food.items import FoodChoice
 
 
 def as_hypergraph(

@@ -16,7 +16,7 @@ from .._base.checks import checked_number
 from .._base.errors import InputError
 from .._base.wording import suggestion
 from .._hypergraph.hypergraph import Hypergraph
-from .._modelling.identifiers import own_id
+from .._model.identifiers import own_id
 
 Interval = tuple[float, float]
 Intervals = Mapping[Any, Interval] | Interval

@@ -12,8 +12,8 @@ from .._base.errors import InputError, SolverError
 from .._base.progress import Update, progress_bar
 from .._base.wording import listing
 from .._hypergraph.hypergraph import Hypergraph
-from .._modelling.constants import RateChoice
-from .._modelling.food import FoodChoice
+from .._modelling.constants.given import RateChoice
+from .._modelling.food.items import FoodChoice
 from .._results.evidence import ExactEvidence, is_exact
 from .._results.subnetwork import TIME_LIMIT
 from .._results.sweep import SweepResult

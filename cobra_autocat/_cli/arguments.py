@@ -6,9 +6,9 @@ from typing import Any
 
 from .._base.checks import checked_number
 from .._base.version import __version__
-from .._modelling.food import FoodItems, food_items
+from .._modelling.food.items import FoodItems, food_items
 from .._reading.model_file import example_paths
-from .._reading.tables import is_table_path
+from .._reading.tables.tables import is_table_path
 
 COBRA_MODELS = ("textbook", "iJO1366", "salmonella")
 _EXIT_CODES = """exit codes:

@@ -19,7 +19,7 @@ from .._analyses.sweep import growth_bound_sweep
 from .._base.errors import InputError, SolverError, UnprovenRateWarning, VerificationError
 from .._base.extras import import_extra
 from .._base.wording import printable, suggestion
-from .._modelling.identifiers import own_id
+from .._model.identifiers import own_id
 from .._output import canvas
 from .._reading.model_file import example_paths, read_model
 from .._results.subnetwork import TIME_LIMIT

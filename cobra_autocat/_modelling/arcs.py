@@ -21,18 +21,19 @@ from .._hypergraph.basis import (
     Drop,
     Equation,
 )
-from .arc_constants import NO_LAW, ArcConstants
-from .food import ResolvedFood
-from .identifiers import arc_id
-from .kinetics import reaction_facts, species_facts
-from .law_arcs import LawReader, LawReading, Side
-from .rate_law import RateLaw
+from .._model.cobra_private import stoichiometry
+from .._model.facts import reaction_facts, species_facts
+from .._model.identifiers import arc_id
+from .._model.rate_law import RateLaw
+from .constants.arc_constants import NO_LAW, ArcConstants
+from .food.resolving import ResolvedFood
+from .laws.law_arcs import LawReader, LawReading, Side
 
 _GROWTH_ID = re.compile(r"(r_)?(bio\d+|growth)(_[a-z]\d?)?")
 
 
 def _is_biomass(reaction: cobra.Reaction) -> bool:
-    size, name = len(reaction._metabolites), reaction.id.lower()
+    size, name = len(stoichiometry(reaction)), reaction.id.lower()
     return size > 1 and bool(
         "biomass" in name
         or "biomass" in str(reaction.name).lower()
@@ -104,7 +105,7 @@ class ModelArcs:
 
     def _sides(self, reaction: cobra.Reaction) -> tuple[dict[str, float], dict[str, float]]:
         reactants, products = {}, {}
-        for metabolite, amount in reaction._metabolites.items():
+        for metabolite, amount in stoichiometry(reaction).items():
             if not math.isfinite(amount):
                 raise InputError(
                     f"The coefficient of {metabolite.id} in {reaction.id} is {amount}. Correct it."

@@ -15,13 +15,14 @@ from .._hypergraph.basis import (
     Compound,
 )
 from .._hypergraph.hypergraph import Hypergraph
-from .arc_constants import ArcConstants
+from .._model.facts import has_laws, lost_kinetics, model_facts
+from .._model.identifiers import require_model
 from .arcs import ModelArcs
-from .constants import RateChoice, RateTable, given_constants, stored_constants
-from .food import FoodChoice, resolve_food
-from .identifiers import require_model
-from .kinetics import has_laws, lost_kinetics, model_facts
-from .law_arcs import Side
+from .constants.arc_constants import ArcConstants
+from .constants.given import RateChoice, RateTable, given_constants, stored_constants
+from .food.items import FoodChoice
+from .food.resolving import resolve_food
+from .laws.law_arcs import Side
 
 
 def _matrix(columns: Sequence[Side], rows: Mapping[str, int]) -> sparse.csc_array:

@@ -9,9 +9,9 @@ from .._algorithms.networks.network import Indices, column
 from .._base.errors import InputError
 from .._hypergraph.basis import Compound, Equation
 from .._hypergraph.hypergraph import Hypergraph
-from .._modelling import kinetics, marks
-from .._modelling.identifiers import arc_id
-from .._modelling.rate_law import linear_law
+from .._model import facts, marks
+from .._model.identifiers import arc_id
+from .._model.rate_law import linear_law
 
 
 def _metabolite(species: str, compound: Compound | None) -> cobra.Metabolite:
@@ -78,7 +78,7 @@ def as_model(graph: Hypergraph, arcs: Indices) -> cobra.Model:
             )
             catalysts = catalysts if len(own) == 1 else {}
             for name in source.values():
-                kinetics.attach(metabolites[name], kinetics.SpeciesFacts(name))
+                facts.attach(metabolites[name], facts.SpeciesFacts(name))
         else:
             constants.update(
                 {
@@ -89,8 +89,8 @@ def as_model(graph: Hypergraph, arcs: Indices) -> cobra.Model:
                 }
             )
         if law or catalysts:
-            kinetics.attach(reaction, kinetics.ReactionFacts(law, catalysts))
-    kinetics.attach_to_model(model, kinetics.ModelFacts(graph._basis.unit))
+            facts.attach(reaction, facts.ReactionFacts(law, catalysts))
+    facts.attach_to_model(model, facts.ModelFacts(graph._basis.unit))
     # The effective constants hold the food's concentrations already.
     food = [[item.id, 1.0] for item in graph._basis.food if item.id in species]
     marks.store(

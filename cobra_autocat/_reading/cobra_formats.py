@@ -11,7 +11,7 @@ import scipy.io
 from cobra.io.mat import from_mat_struct
 
 from .._base.errors import InputError
-from . import limits
+from .files import limits
 
 
 @contextmanager

@@ -9,14 +9,14 @@ import cobra
 from .._base.errors import NO_REACTIONS, InputError, UnsupportedError
 from .._base.wording import suggestion
 from .cobra_formats import read_json, read_mat, read_yaml
-from .constraint_sbml import is_constraint_based, read_constraint_based
-from .kinetic_sbml import read_kinetic
-from .sbml_document import read_document
-from .sources import Source, decode, unpacked
+from .files.sources import Source, decode, unpacked
+from .sbml.constraint_based import is_constraint_based, read_constraint_based, survey_laws
+from .sbml.document import read_document
+from .sbml.kinetic import read_kinetic
 
 
-def _read_sbml(data: bytes, source: Source) -> cobra.Model:
-    document = read_document(data, source)
+def _read_sbml(text: str, source: Source) -> cobra.Model:
+    document = read_document(text, source)
     sbml = document.getModel()
     if not sbml.getNumReactions():
         rules = (
@@ -25,7 +25,9 @@ def _read_sbml(data: bytes, source: Source) -> cobra.Model:
             else ""
         )
         raise UnsupportedError(NO_REACTIONS + rules)
-    return read_constraint_based(document) if is_constraint_based(sbml) else read_kinetic(document)
+    if is_constraint_based(sbml, laws := survey_laws(sbml)):
+        return read_constraint_based(document, laws)
+    return read_kinetic(document)
 
 
 def read_source(source: Source) -> cobra.Model:
@@ -37,7 +39,7 @@ def read_source(source: Source) -> cobra.Model:
         if not text:
             raise InputError("The file is empty. Download or save it again.")
         if text.startswith("<"):
-            model = _read_sbml(data, source)
+            model = _read_sbml(text, source)
         elif text.startswith("{"):
             model = read_json(text)
         elif re.search(r"(^|[\r\n])[- ]*reactions:", text):

@@ -8,8 +8,8 @@ from itertools import islice
 
 from .._base.errors import InputError
 from .._base.wording import listing
-from .._reading import limits
-from .._reading.sources import (
+from .._reading.files import limits
+from .._reading.files.sources import (
     Source,
     is_hidden,
     looks_like_archive,

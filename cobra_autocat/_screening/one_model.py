@@ -14,8 +14,8 @@ from .._hypergraph.basis import UNDERSTOOD_DROPS, UNIT_RATES
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.conversion import convert
 from .._output.summaries import drop_summary
+from .._reading.files.sources import Source
 from .._reading.model_file import read_source
-from .._reading.sources import Source
 from .rows import CRASHED, FOUND, NONE_FOUND, UNREADABLE, UNSUPPORTED, Options, Row
 
 

@@ -5,9 +5,9 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from .._modelling.constants import RateTable
-from .._modelling.flux_rates import FluxRates
-from .._modelling.food import FoodItems
+from .._modelling.constants.flux_rates import FluxRates
+from .._modelling.constants.given import RateTable
+from .._modelling.food.items import FoodItems
 
 Row = dict[str, Any]
 

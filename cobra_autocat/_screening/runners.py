@@ -9,8 +9,8 @@ from typing import Any
 
 from .._base.errors import InputError, UnsupportedError
 from .._base.extras import import_extra
-from .._reading.sbml_document import carried_along
-from .._reading.sources import Source
+from .._reading.files.sources import Source
+from .._reading.sbml.document import carried_along
 from .rows import CRASHED, UNREADABLE, UNSUPPORTED, Options, Row
 from .worker import Worker
 

@@ -11,11 +11,11 @@ import pandas as pd
 
 from .._base.checks import checked_count, checked_number
 from .._base.progress import progress_bar
-from .._modelling.constants import RateChoice, rate_table
+from .._modelling.constants.flux_rates import FluxRates
+from .._modelling.constants.given import RateChoice, rate_table
 from .._modelling.conversion import keeps_higher_order
-from .._modelling.flux_rates import FluxRates
-from .._modelling.food import FoodChoice, food_items
-from .._reading.sources import Source, close_archives
+from .._modelling.food.items import FoodChoice, food_items
+from .._reading.files.sources import Source, close_archives
 from .finding import Paths, checksum, find_sources
 from .rows import COLUMNS, STATUSES, TIMED_OUT, Options, Row
 from .runners import run_locally, run_on_cluster

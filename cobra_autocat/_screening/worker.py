@@ -19,7 +19,7 @@ from typing import IO, Any
 
 import cobra
 
-from .._reading.sources import Source
+from .._reading.files.sources import Source
 from .one_model import analyse
 from .rows import CRASHED, TIMED_OUT, Options, Row
 

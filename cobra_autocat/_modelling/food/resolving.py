@@ -1,63 +1,23 @@
 """From what a user calls food to metabolites with concentrations."""
 
-import os
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from types import SimpleNamespace
-from typing import Any, TypeAlias
 
 import cobra
-import pandas as pd
-from cobra.medium import find_external_compartment, is_boundary_type
+from cobra.medium import find_boundary_types
 
-from .._base.checks import checked_number
-from .._base.errors import InputError
-from .._base.wording import listing, suggestion
-from .._hypergraph.basis import Food
-from .._reading.tables import is_table_path, read_food_table
-from . import marks
+from ..._base.errors import InputError
+from ..._base.wording import listing, suggestion
+from ..._hypergraph.basis import Food
+from ..._model import marks
+from ..._model.cobra_private import reactions_of, stoichiometry
+from ..._model.facts import species_facts
+from ..._model.identifiers import own_id, require_model
 from .compounds import CompoundIndex
-from .identifiers import own_id, require_model
-from .kinetics import species_facts
-
-FoodChoice: TypeAlias = (
-    Iterable[Any] | Mapping[Any, float | None] | str | os.PathLike[str] | cobra.Metabolite
-)
-FoodItems = list[tuple[str, float | None]]
+from .items import FoodChoice, food_items
 
 PRESETS = ("cofactors", "medium")
-
-
-def food_items(food: FoodChoice) -> FoodItems:
-    """Each item's name, with its concentration if it has one."""
-    pairs: Iterable[tuple[Any, Any]]
-    if isinstance(food, Mapping | pd.Series):
-        pairs = food.items()
-    elif isinstance(food, str | os.PathLike | cobra.Metabolite):
-        pairs = [(food, None)]
-    elif isinstance(food, Iterable) and not isinstance(food, pd.DataFrame):
-        pairs = [(item, None) for item in food]
-    else:
-        raise InputError(
-            f"food is a {type(food).__name__}. Give a list of metabolites, compounds and presets, "
-            "a mapping of those to concentrations, or the path of a table."
-        )
-    items: FoodItems = []
-    item: Any
-    for item, value in pairs:
-        if is_table_path(item):
-            items += read_food_table(os.fspath(item)).items()
-            continue
-        name = item.id if isinstance(item, cobra.Metabolite) else item
-        if not isinstance(name, str) or not name.strip():
-            raise InputError(
-                f"The food item {item!r} is not a metabolite, an id, a compound or a preset."
-            )
-        if value is not None:
-            value = checked_number(value, f"The concentration of {name!r}")
-        items.append((name.strip(), value))
-    return items
 
 
 @dataclass
@@ -70,24 +30,20 @@ class ResolvedFood:
 
 
 def _uptake_reactions(model: cobra.Model) -> list[cobra.Reaction]:
-    """The reactions of `model.medium`, which would search the whole model four times over."""
+    """The reactions of `model.medium`. cobra decides, but searches only those that could be."""
     candidates = [
         r
         for r in model.reactions
-        if len(r._metabolites) == 1 or "0000627" in str(r.annotation.get("sbo"))
+        if len(stoichiometry(r)) == 1 or "0000627" in str(r.annotation.get("sbo"))
     ]
-    boundary = [reaction for reaction in candidates if reaction.boundary]
-    if not boundary:
-        return []
-    outside = find_external_compartment(
-        SimpleNamespace(boundary=boundary, compartments=model.compartments)
+    candidates = cobra.DictList(sorted(candidates, key=lambda reaction: reaction.id))
+    few = SimpleNamespace(
+        reactions=candidates,
+        boundary=[reaction for reaction in candidates if reaction.boundary],
+        compartments=model.compartments,
     )
-    return [
-        r
-        for r in sorted(candidates, key=lambda r: r.id)
-        if ((r.lower_bound < 0 and r.reactants) or (r.upper_bound > 0 and r.products))
-        and is_boundary_type(r, "exchange", outside)
-    ]
+    few.exchanges = find_boundary_types(few, "exchange") if few.boundary else []
+    return candidates.get_by_any(list(cobra.Model.medium.fget(few)))
 
 
 class _Resolver:
@@ -131,7 +87,7 @@ def _always_food(model: cobra.Model) -> dict[str, str]:
     reasons = {}
     for metabolite in model.metabolites:
         facts = species_facts(metabolite)
-        if facts is not None and (facts.fixed or not metabolite._reaction):
+        if facts is not None and (facts.fixed or not reactions_of(metabolite)):
             reasons[metabolite.id] = facts.fixed or "no reaction changes it"
     return reasons
 

@@ -8,9 +8,9 @@ from urllib.parse import unquote
 
 import libsbml
 
-from .._base.errors import InputError, UnsupportedError
-from . import limits
-from .sources import Source, decode, unpacked
+from ..._base.errors import InputError, UnsupportedError
+from ..files import limits
+from ..files.sources import Source, decode, unpacked
 from .xml_text import sbml_text
 
 _UNSUPPORTED_PACKAGES = ("multi", "spatial", "arrays", "qual", "dyn")
@@ -26,8 +26,8 @@ def errors_of(document: Any) -> list[str]:
     ]
 
 
-def _parse(data: bytes) -> Any:
-    document = libsbml.readSBMLFromString(sbml_text(data))
+def _parse(text: str) -> Any:
+    document = libsbml.readSBMLFromString(sbml_text(text))
     if document.getModel() is None:
         cause = "".join(f" ({error})" for error in errors_of(document)[:1])
         raise InputError(f"The SBML file holds no readable model{cause}. Export it again.")
@@ -101,7 +101,7 @@ class _Flattener:
     def _copy(self, source: Source, depth: int) -> tuple[Path, int]:
         if source.name not in self._copies:
             try:
-                document = _parse(unpacked(source.raw()))
+                document = _parse(decode(unpacked(source.raw())))
             except FileNotFoundError as error:
                 raise InputError(
                     f"The model includes {source.name}, which is missing. Add it."
@@ -128,8 +128,8 @@ def _flatten(document: Any, source: Source) -> None:
             )
 
 
-def read_document(data: bytes, source: Source) -> Any:
-    document = _parse(data)
+def read_document(text: str, source: Source) -> Any:
+    document = _parse(text)
     namespaces = document.getNamespaces()
     used = " ".join(namespaces.getURI(i) for i in range(namespaces.getLength()))
     for package in _UNSUPPORTED_PACKAGES:

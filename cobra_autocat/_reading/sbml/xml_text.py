@@ -3,21 +3,15 @@
 import re
 from xml.parsers import expat
 
-from .._base.errors import InputError, UnsupportedError
-from . import limits
-from .sources import decode
+from ..._base.errors import InputError, UnsupportedError
+from ..files import limits
 
 _DECLARATION = re.compile(r"<\?xml\b[^>]*\?>")
 
 
-def xml_encoding(data: bytes) -> str | None:
-    declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", data[:200])
-    return declared[1].decode() if declared and not declared[1].upper().startswith(b"UTF") else None
-
-
-def sbml_text(data: bytes) -> str:
+def sbml_text(text: str) -> str:
     """The text of a well-formed SBML document that is within the limits."""
-    text = decode(data, xml_encoding(data)).strip().rstrip("\x1a\x00")
+    text = text.strip().rstrip("\x1a\x00")
     if re.search(r"<!doctype\s+html|<html\b", text[:4000].partition("<sbml")[0], re.IGNORECASE):
         raise InputError("This is an HTML page, not SBML. Download the model file itself.")
     if declaration := _DECLARATION.match(text):

@@ -6,8 +6,8 @@ from typing import Any
 
 import libsbml
 
-from .._modelling.rate_law import SPECIES_STEPS, RateLaw, Step, Unknown, constant_value, is_operator
-from . import limits
+from ..._model.rate_law import SPECIES_STEPS, RateLaw, Step, Unknown, constant_value, is_operator
+from ..files import limits
 
 #: Yields the tasks that it needs and is sent their steps, so deep formulas need no deep stack.
 _Task = Generator[Any, int, int]

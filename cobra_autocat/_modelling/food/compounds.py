@@ -7,6 +7,7 @@ from functools import cache, cached_property
 
 import cobra
 
+from ..._model.cobra_private import compartment_names
 from .cofactors import COFACTORS
 
 _Atoms = frozenset[tuple[str, str]]
@@ -98,7 +99,7 @@ class CompoundIndex:
 
     def __init__(self, model: cobra.Model) -> None:
         self._metabolites = list(model.metabolites)
-        self._compartment_names = model._compartments
+        self._compartment_names = compartment_names(model)
         self._stems = {m.id: self._stem(m) for m in self._metabolites}
         self._names = {m.id: self._bare_name(m) for m in self._metabolites}
 

@@ -1,6 +1,6 @@
 """The stated limits on input. Human-GEM, the largest public model, is about 43 MB of SBML."""
 
-from .._base.errors import UnsupportedError
+from ..._base.errors import UnsupportedError
 
 MOST_BYTES = 500_000_000
 MOST_NESTING = 500

@@ -9,13 +9,13 @@ from typing import Any
 import cobra
 import libsbml
 
-from .._base.errors import InputError
-from .._base.wording import listing
-from .._modelling.kinetics import ModelFacts, ReactionFacts, SpeciesFacts, attach, attach_to_model
-from .._modelling.rate_law import Unknown
-from .constraint_sbml import has_fbc
+from ..._base.errors import InputError
+from ..._base.wording import listing
+from ..._model.facts import ModelFacts, ReactionFacts, SpeciesFacts, attach, attach_to_model
+from ..._model.rate_law import Unknown
+from .constraint_based import has_fbc
+from .document import errors_of
 from .mathml import Compiler
-from .sbml_document import errors_of
 
 _TIME_UNITS = {1e-3: "1/ms", 1.0: "1/s", 60.0: "1/min", 3600.0: "1/h", 86400.0: "1/day"}
 _RESOURCE = re.compile(r"(?:identifiers\.org/|urn:miriam:)([\w.]+)[/:](.+)")

@@ -18,8 +18,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import IO, Any
 
-from .._base.errors import InputError
-from .._base.wording import listing
+from ..._base.errors import InputError
+from ..._base.wording import listing
 from . import limits
 
 _DECOMPRESSORS: dict[bytes, Callable[[IO[bytes]], Any]] = {
@@ -145,8 +145,13 @@ def _only_model(archive: zipfile.ZipFile) -> bytes:
     return _read_member(archive, members[0])
 
 
-def decode(data: bytes, declared: str | None = None) -> str:
-    """Text by its byte-order mark, else as UTF-8, else in the declared or Windows' code page."""
+def _declared_encoding(data: bytes) -> str | None:
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", data[:200])
+    return declared[1].decode() if declared and not declared[1].upper().startswith(b"UTF") else None
+
+
+def decode(data: bytes) -> str:
+    """Text by its byte-order mark, else as UTF-8, else in XML's declared or Windows' code page."""
     marks = (
         ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
         ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
@@ -155,7 +160,7 @@ def decode(data: bytes, declared: str | None = None) -> str:
     start = data[:64]
     if not encodings and start.count(0) * 3 > len(start):
         encodings = ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
-    for encoding in (*encodings, "utf-8", declared or "cp1252"):
+    for encoding in (*encodings, "utf-8", _declared_encoding(data) or "cp1252"):
         try:
             return data.decode(encoding).lstrip("\ufeff")
         except (UnicodeError, LookupError):

@@ -6,8 +6,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from .._base.errors import InputError
-from .._base.wording import listing
+from ..._base.errors import InputError
+from ..._base.wording import listing
 from .cells import Grid, read_grids
 from .numbers import decimal_mark, readings
 

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from functools import cache, cached_property
 from typing import Any
 
-from .rate_law import SPECIES_STEPS, Evaluator, RateLaw, Unknown
+from ..._model.rate_law import SPECIES_STEPS, Evaluator, RateLaw, Unknown
 
 INFINITE = "infinite slope at the origin"
 UNDEFINED = "undefined slope at the origin"

@@ -7,9 +7,9 @@ import re
 import zipfile
 from typing import NamedTuple
 
-from .._base.errors import InputError
-from . import limits
-from .sources import decode, read_file, unpacked
+from ..._base.errors import InputError
+from ..files import limits
+from ..files.sources import decode, read_file, unpacked
 
 
 class Grid(NamedTuple):

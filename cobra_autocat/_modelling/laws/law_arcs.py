@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, SECOND_SPECIES, ZERO_CONSTANT, ZERO_ORDER
+from ..._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, SECOND_SPECIES, ZERO_CONSTANT, ZERO_ORDER
+from ..._model.rate_law import SPECIES_STEPS, RateLaw
 from .dilute_limit import DiluteLimit, UnknownValue
-from .rate_law import SPECIES_STEPS, RateLaw
 
 Side = Mapping[str, float]
 

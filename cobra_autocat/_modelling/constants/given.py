@@ -9,13 +9,13 @@ import cobra
 import numpy as np
 import pandas as pd
 
-from .._base.checks import checked_number
-from .._base.errors import InputError
-from .._base.wording import listing, suggestion
-from .._reading.tables import read_rate_table
-from . import marks
+from ..._base.checks import checked_number
+from ..._base.errors import InputError
+from ..._base.wording import listing, suggestion
+from ..._model import marks
+from ..._model.identifiers import arc_id, own_id, require_model
+from ..._reading.tables.tables import read_rate_table
 from .flux_rates import FluxRates
-from .identifiers import arc_id, own_id, require_model
 
 RateChoice: TypeAlias = Mapping[Any, Any] | pd.Series | str | os.PathLike[str] | FluxRates
 _Pair = tuple[float | None, float | None]

@@ -7,8 +7,8 @@ from typing import Any
 import cobra
 import pandas as pd
 
-from .._base.checks import checked_number
-from .._base.errors import InputError
+from ..._base.checks import checked_number
+from ..._base.errors import InputError
 
 #: Smaller fluxes are a solver's noise.
 FLUX_TOLERANCE = 1e-9

@@ -4,11 +4,11 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from .._base.errors import InputError
-from .._base.wording import listing
-from .._hypergraph.basis import UNIT_RATES, Equation, Food
-from .constants import Constants
+from ..._base.errors import InputError
+from ..._base.wording import listing
+from ..._hypergraph.basis import UNIT_RATES, Equation, Food
 from .flux_rates import FluxRates
+from .given import Constants
 
 NO_LAW = "missing kinetic law"
 _LAWS = "the file's rate laws, in the dilute limit"

@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
-from typing import Any
+from typing import Any, NamedTuple
 
 import cobra
 from cobra.io import sbml as cobra_sbml
 
-from .._base.wording import listing
-from .._modelling.kinetics import ModelFacts, ReactionFacts, attach, attach_to_model
-from .cobra_formats import cobra_reading
+from ..._base.wording import listing
+from ..._model.cobra_private import model_of_document
+from ..._model.facts import ModelFacts, ReactionFacts, attach, attach_to_model
+from ..cobra_formats import cobra_reading
 
 _PLACEHOLDERS = ("LOWER_BOUND", "UPPER_BOUND", "FLUX_VALUE", "OBJECTIVE_COEFFICIENT")
 
@@ -18,8 +19,14 @@ def has_fbc(sbml: Any) -> bool:
     return sbml.getLevel() > 2 and sbml.getPlugin("fbc") is not None
 
 
-def _laws(sbml: Any) -> tuple[list[str], int]:
-    """The reactions with a real rate law, and the number that keep bounds in a law that is none."""
+class Laws(NamedTuple):
+    #: The reactions with a real rate law.
+    real: list[str]
+    #: The number of reactions that keep their bounds in a law that is none.
+    placeholders: int
+
+
+def survey_laws(sbml: Any) -> Laws:
     real, placeholders = [], 0
     for reaction in sbml.getListOfReactions():
         if law := reaction.getKineticLaw():
@@ -29,11 +36,11 @@ def _laws(sbml: Any) -> tuple[list[str], int]:
                 placeholders += 1
             elif law.isSetMath():
                 real.append(reaction.getId())
-    return real, placeholders
+    return Laws(real, placeholders)
 
 
-def is_constraint_based(sbml: Any) -> bool:
-    real, placeholders = _laws(sbml)
+def is_constraint_based(sbml: Any, laws: Laws) -> bool:
+    real, placeholders = laws
     return (has_fbc(sbml) or placeholders > 0) and 2 * len(real) < sbml.getNumReactions()
 
 
@@ -55,10 +62,9 @@ def _has_lower_bound(reaction: Any) -> bool:
     return bool(fbc.getLowerFluxBound() if fbc else law and law.getParameter("LOWER_BOUND"))
 
 
-def read_constraint_based(document: Any) -> cobra.Model:
+def read_constraint_based(document: Any, laws: Laws) -> cobra.Model:
     with cobra_reading("SBML"):
-        # cobra's public reader would parse the text again, and hide the cause of a failure.
-        model = cobra_sbml._sbml_to_model(document)
+        model = model_of_document(document)
     sbml, one_way = document.getModel(), []
     for reaction in sbml.getListOfReactions():
         converted = model.reactions.get_by_id(
@@ -72,7 +78,7 @@ def read_constraint_based(document: Any) -> cobra.Model:
         ):
             converted.lower_bound = 0
             one_way.append(converted.id)
-    (real, placeholders), notes = _laws(sbml), []
+    (real, placeholders), notes = laws, []
     if placeholders:
         notes.append("Read as constraint-based: its kinetic laws are placeholders for flux bounds.")
     if real:

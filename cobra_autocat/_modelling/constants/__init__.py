@@ -1,0 +1,1 @@
+"""Rate constants: where they come from, and which one each arc gets."""

@@ -1,0 +1,1 @@
+"""Which species are food, and at what concentration."""

@@ -1,0 +1,1 @@
+"""Bytes and text, from files and archives, within the stated limits."""

@@ -1,0 +1,1 @@
+"""SBML files, kinetic or constraint-based."""
