@@ -12,6 +12,7 @@ from cobra_autocat._algorithms.levels.peeling import PeelingLevels
 from cobra_autocat._algorithms.levels.single_source import SingleSourceLevels
 from cobra_autocat._algorithms.networks.synthetic import synthetic_network
 from cobra_autocat._algorithms.solving.deadline import Deadline
+from cobra_autocat._base.facade import record_of
 
 from . import definitions
 from .building import hypergraph
@@ -63,10 +64,12 @@ def test_every_subset_is_evaluated_as_defined(network, seed):
 @pytest.mark.parametrize("seed", range(25))
 def test_peeling_agrees_with_the_first_order_code(seed):
     S, T, kappa = definitions.first_order_network(seed, 12, 22)
-    expected = SingleSourceLevels(ca.Hypergraph(S, T, kappa)._network).arc_level
+    expected = SingleSourceLevels(record_of(ca.Hypergraph(S, T, kappa)).network).arc_level
     # Splitting each species into two that always go together makes every arc higher-order.
     for network in ((S, T), (np.vstack([S, S]), np.vstack([T, T]))):
-        found = PeelingLevels(ca.Hypergraph(*network, kappa)._network, Deadline()).arc_level
+        found = PeelingLevels(
+            record_of(ca.Hypergraph(*network, kappa)).network, Deadline()
+        ).arc_level
         assert found == approx(expected * (expected > 1 + 1e-7), rel=1e-7)
 
 
@@ -179,22 +182,26 @@ def test_time_limit_in_the_exact_sweep_gives_a_valid_upper_bound():
 @pytest.mark.parametrize("higher_order", ["drop", "keep"])
 def test_verify_rejects_tampering(textbook, higher_order):
     result = textbook.growth_bound_sweep(higher_order=higher_order)
-    worse = textbook.max_amplification(higher_order=higher_order)
+    found, worse = (
+        record_of(result),
+        record_of(textbook.max_amplification(higher_order=higher_order)),
+    )
+    evidence = replace(found.evidence, witness=worse.evidence.witness)
     for changes in (
         {"bound": result.bound * 1.001},
         {"norm": result.norm + 1},
         {"status": "no_autocatalysis"},
         {"bottleneck": "pep_c"},
         {"upper_bound": result.bound / 2},
-        {"_arcs": result._arcs[1:]},
+        {"_record": replace(found, arcs=found.arcs[1:])},
         {"core": replace(result.core, alpha=1.3, bound=0.3)},
         *(
             {"alpha": a, "bound": (a - 1) * result.norm}
             for a in (result.alpha + 1e-5, result.alpha - 1e-5)
         ),
         # A true subnetwork with true values, which is only not the best.
-        {"_arcs": worse._arcs, "norm": worse.norm, "bound": worse.bound}
-        | {"_evidence": replace(result._evidence, witness=worse._evidence.witness)},
+        {"norm": worse.norm, "bound": worse.bound}
+        | {"_record": replace(found, arcs=worse.arcs, evidence=evidence)},
     ):
         with pytest.raises(ca.VerificationError):
             replace(result, **changes).verify()
@@ -208,8 +215,10 @@ def test_verify_rejects_an_overwritten_growth_rate(oregonator):
 
 
 def test_verify_rejects_forged_certificates(textbook):
-    first, higher = (textbook.growth_bound_sweep(higher_order=order) for order in ("drop", "keep"))
-    prices, stages = first._evidence.certificate, higher._evidence.certificate
+    first, higher = (
+        record_of(textbook.growth_bound_sweep(higher_order=order)) for order in ("drop", "keep")
+    )
+    prices, stages = first.evidence.certificate, higher.evidence.certificate
     for result, forged in (
         (first, replace(prices, log_price=prices.log_price * 0)),
         (first, replace(prices, live=prices.live & False)),
@@ -224,7 +233,7 @@ def test_verify_rejects_forged_certificates(textbook):
         ),
     ):
         with pytest.raises(ca.VerificationError):
-            replace(result, _evidence=replace(result._evidence, certificate=forged)).verify()
+            replace(result, evidence=replace(result.evidence, certificate=forged)).verify()
 
 
 def test_evaluation_takes_a_results_arcs_or_reactions(textbook):

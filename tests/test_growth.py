@@ -8,6 +8,7 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 
 import cobra_autocat as ca
+from cobra_autocat._base.facade import record_of
 
 from . import definitions
 from .building import hypergraph
@@ -83,7 +84,9 @@ def test_higher_order_arcs_have_no_rate():
 def test_verify_rejects_another_rate(factor):
     fastest = ca.load_example("formose").fastest_subnetwork()
     with pytest.raises(ca.VerificationError):
-        replace(fastest, _rate=fastest.growth_rate * factor).verify()
+        replace(
+            fastest, _record=replace(record_of(fastest), rate=fastest.growth_rate * factor)
+        ).verify()
 
 
 def test_a_rate_that_cannot_be_proven_is_not_given_silently(monkeypatch):

@@ -5,13 +5,15 @@ import cobra
 from .._algorithms.levels.exact import top_level
 from .._algorithms.networks.network import AMPLIFYING
 from .._base.errors import SolverError
+from .._findings.evidence import EXACT, ExactEvidence
+from .._findings.finding import Finding
 from .._hypergraph.hypergraph import Hypergraph
+from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
-from .._results.evidence import EXACT, ExactEvidence
-from .._results.subnetwork import Subnetwork
-from .exact_results import order_notes, witness_figures
-from .inputs import as_hypergraph, nothing_found
+from .._results.subnetwork import Subnetwork, subnetwork
+from .inputs import as_graph, nothing_found
+from .witnesses import order_notes, witness_figures
 
 
 def max_amplification(
@@ -26,8 +28,8 @@ def max_amplification(
 
     The arguments are those of `growth_bound_sweep`.
     """
-    graph = as_hypergraph(model, food, rates, default_rate, higher_order)
-    levels = top_level(graph._network)
+    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order))
+    levels = top_level(graph.network)
     witness = levels.strongest() if levels.arc_level.max(initial=0) > AMPLIFYING else None
     values, ceiling = witness_figures(graph, witness), levels.arc_ceiling.max(initial=0)
     if ceiling > max(values["alpha"], AMPLIFYING) * (1 + EXACT):
@@ -35,10 +37,11 @@ def max_amplification(
             f"The largest α* lies between {values['alpha']:.9g} and {ceiling:.9g}, and the LPs "
             "cannot narrow that. Look for extreme stoichiometric coefficients."
         )
-    return Subnetwork(
+    found = Finding(
         **values,
         reason="" if witness else nothing_found(graph),
-        _title="Largest amplification",
-        _evidence=ExactEvidence(graph._network, witness, "alpha", levels.certificate),
-        _notes=order_notes(graph, witness),
+        title="Largest amplification",
+        evidence=ExactEvidence(graph.network, witness, "alpha", levels.certificate),
+        own_notes=order_notes(graph, witness),
     )
+    return subnetwork(found)

@@ -14,14 +14,16 @@ from .._algorithms.networks.network import Floats, Indices
 from .._base.checks import checked_count
 from .._base.errors import SolverError
 from .._base.progress import progress_bar
+from .._findings.ensemble import Samples
+from .._findings.evidence import is_exact
+from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._model.identifiers import require_model
+from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice, RateTable
-from .._modelling.conversion import convert
 from .._modelling.food.items import FoodChoice
 from .._results.ensemble import Ensemble
-from .._results.evidence import is_exact
-from .inputs import as_hypergraph, nothing_found
+from .inputs import as_graph, nothing_found
 from .sampling import Classes, Intervals, read_prior
 
 #: Constants per batch of samples, which are solved together.
@@ -31,19 +33,19 @@ _BATCH = 40_000
 class _Sweeper:
     """Levels do not depend on κ, so they are found once, and so is each subnetwork."""
 
-    def __init__(self, graph: Hypergraph) -> None:
-        self._graph, self._levels = graph, all_levels(graph._network)
-        self._candidates = Candidates(graph._network, self._levels.arc_level)
+    def __init__(self, graph: Graph) -> None:
+        self._graph, self._levels = graph, all_levels(graph.network)
+        self._candidates = Candidates(graph.network, self._levels.arc_level)
         self._witnesses: dict[tuple[int, float], Witness] = {}
         self.grows = len(self._candidates) > 0
 
     def _growth_rates(self, arcs: Indices, samples: Floats) -> Floats:
-        if not self._graph._first_order[arcs].all():
+        if not self._graph.first_order[arcs].all():
             return np.full(len(samples), np.nan)
-        return growth_rates(self._graph._network.touched(arcs), samples[:, arcs])
+        return growth_rates(self._graph.network.touched(arcs), samples[:, arcs])
 
     def sweep(self, samples: Floats) -> pd.DataFrame:
-        graph, network = self._graph, self._graph._network
+        graph, network = self._graph, self._graph.network
         names = ["bound", "alpha", "norm", "bottleneck", "growth_rate", "tightness"]
         defaults = [0.0, 1.0, 0.0, "", 0.0, np.nan]
         table = pd.DataFrame(dict(zip(names, defaults, strict=True)), index=range(len(samples)))
@@ -61,7 +63,7 @@ class _Sweeper:
             table.loc[rows, "growth_rate"] = self._growth_rates(arcs, samples[rows])
             table.loc[rows, "subnetwork"] = " ".join(graph.arcs[arc] for arc in arcs)
         if self.grows:
-            first_order = np.flatnonzero(graph._first_order)
+            first_order = np.flatnonzero(graph.first_order)
             table["bound"] = (table["alpha"] - 1) * table["norm"]
             table["tightness"] = table["growth_rate"] / table["bound"]
             table["maf_growth_rate"] = self._growth_rates(self._levels.strongest().arcs, samples)
@@ -113,9 +115,8 @@ def growth_bound_ensemble(
     if not isinstance(model, Hypergraph):
         require_model(model)
     prior = read_prior(model, barriers, ranges, classes, temperature)
-    if isinstance(model, Hypergraph):
-        graph = as_hypergraph(model, food, rates, default_rate, higher_order)
-    else:
+    choices = read_choices(food, rates, default_rate, higher_order)
+    if not isinstance(model, Hypergraph):
         # With k = 1, κ is the product of the food's concentrations, by which each sample is scaled.
         ones = RateTable(
             dict.fromkeys(prior.log_intervals, 1.0),
@@ -123,18 +124,18 @@ def growth_bound_ensemble(
             "1/s" * (ranges is None),
             sampled=True,
         )
-        sources = [ones] if rates is None else [ones, rates]
-        graph = convert(model, food, sources, default_rate, higher_order or "drop")._in_name_order()
+        choices = replace(choices, rates=(ones, *choices.rates))
+    graph = as_graph(model, choices)
     low, high = prior.arc_intervals(graph).T
     sampled = np.isfinite(low)
-    basis = graph._basis
+    basis = graph.basis
     if isinstance(model, Hypergraph):
         basis = replace(
             basis, constants=f"{prior.description} for {sampled.sum()} of {len(sampled)} arcs"
         )
 
-    samples = np.tile(graph._kappa, (count, 1))
-    scale = 1.0 if isinstance(model, Hypergraph) else graph._kappa[sampled]
+    samples = np.tile(graph.kappa, (count, 1))
+    scale = 1.0 if isinstance(model, Hypergraph) else graph.kappa[sampled]
     samples[:, sampled] = scale * np.exp(
         random.uniform(low[sampled], high[sampled], (count, sampled.sum()))
     )
@@ -146,8 +147,9 @@ def growth_bound_ensemble(
             update(min(start + step, count), "")
     if not sweeper.grows:
         basis = replace(basis, notes=(nothing_found(graph), *basis.notes))
-    return Ensemble(
+    found = Samples(
         samples=pd.concat(tables, ignore_index=True).rename_axis("sample"),
         kappa=pd.DataFrame(samples, columns=list(graph.arcs)).rename_axis("sample"),
-        _basis=basis,
+        basis=basis,
     )
+    return Ensemble(samples=found.samples, kappa=found.kappa, _record=found)

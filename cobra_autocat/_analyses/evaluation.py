@@ -12,18 +12,21 @@ from .._algorithms.networks.network import AMPLIFYING, Indices, mask_of
 from .._algorithms.networks.structure import self_sufficient
 from .._base.errors import InputError, SolverError
 from .._base.wording import listing, suggestion
+from .._findings.evidence import EXACT, ExactEvidence
+from .._findings.finding import Finding, figures
+from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._model.identifiers import own_id
+from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
-from .._results.evidence import EXACT, ExactEvidence
-from .._results.subnetwork import Subnetwork, figures
-from .exact_results import lifted, order_notes
-from .inputs import as_hypergraph
+from .._results.subnetwork import Subnetwork, subnetwork
+from .inputs import as_graph
+from .witnesses import lifted, order_notes
 
 
-def _structural_fault(graph: Hypergraph, arcs: Indices) -> str:
-    network = graph._network
+def _structural_fault(graph: Graph, arcs: Indices) -> str:
+    network = graph.network
     chosen = mask_of(arcs, network.n_arcs)
     if not len(arcs):
         return "None of these reactions gives an arc."
@@ -41,10 +44,10 @@ def _structural_fault(graph: Hypergraph, arcs: Indices) -> str:
     return ""
 
 
-def _evaluate(graph: Hypergraph, arcs: Indices) -> Subnetwork:
+def _evaluate(graph: Graph, arcs: Indices) -> Finding:
     witness, certificate, reason = None, None, _structural_fault(graph, arcs)
     if not reason:
-        levels = all_levels(graph._network.take(arcs))
+        levels = all_levels(graph.network.take(arcs))
         certificate = levels.certificate
         if levels.arc_ceiling.min() > max(levels.arc_level.min(), AMPLIFYING) * (1 + EXACT):
             raise SolverError(
@@ -56,29 +59,29 @@ def _evaluate(graph: Hypergraph, arcs: Indices) -> Subnetwork:
                 f"supplies {listing(graph.arcs[a] for a in weak)}."
             )
         else:
-            witness = lifted(levels.whole(), graph._network, arcs)
-    return Subnetwork(
+            witness = lifted(levels.whole(), graph.network, arcs)
+    return Finding(
         **figures(graph, arcs, witness.alpha if witness else 1.0),
         reason=reason,
-        _title="Chosen subnetwork",
-        _evidence=ExactEvidence(graph._network, witness, "given", certificate, arcs),
-        _notes=order_notes(graph, witness),
+        title="Chosen subnetwork",
+        evidence=ExactEvidence(graph.network, witness, "given", certificate, arcs),
+        own_notes=order_notes(graph, witness),
     )
 
 
 class _Choice:
     """The arcs that a list of reactions and arcs can stand for."""
 
-    def __init__(self, graph: Hypergraph, items: list[str | cobra.Reaction]) -> None:
+    def __init__(self, graph: Graph, items: list[str | cobra.Reaction]) -> None:
         by_arc = {name: arc for arc, name in enumerate(graph.arcs)}
         by_reaction = defaultdict(list)
         for arc in range(len(by_arc)):
-            by_reaction[graph._reaction(arc)].append(arc)
-        drops = {drop.reaction: drop.reason for drop in graph._basis.dropped}
+            by_reaction[graph.reaction(arc)].append(arc)
+        drops = {drop.reaction: drop.reason for drop in graph.basis.dropped}
         known = {*by_arc, *by_reaction, *drops}
         known |= {
             f"{drop.reaction}_reverse"
-            for drop in graph._basis.dropped
+            for drop in graph.basis.dropped
             if drop.direction != "forward"
         }
         #: Per item, its arcs when read as an arc, and when read as a reaction.
@@ -138,16 +141,16 @@ def evaluate_subnetwork(
     )
     if not items:
         raise InputError("No reactions were given. List the reactions or arcs of the subnetwork.")
-    graph = as_hypergraph(model, food, rates, default_rate, higher_order)
+    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order))
     choice = _Choice(graph, items)
     narrow, wide = _flat(choice.narrow), _flat(choice.wide)
     result, notes = _evaluate(graph, narrow), choice.notes
     if not result.bound and not choice.names_directions:
-        sustained = self_sufficient(graph._network, mask_of(wide, graph._network.n_arcs))
+        sustained = self_sufficient(graph.network, mask_of(wide, graph.network.n_arcs))
         if all(sustained[group].any() for group in choice.wide):
             result = _evaluate(graph, wide[sustained[wide]])
-    if not choice.names_directions and len(unused := np.setdiff1d(wide, result._arcs)):
+    if not choice.names_directions and len(unused := np.setdiff1d(wide, result.arcs)):
         notes.append(
             f"These directions are not included: {listing(graph.arcs[a] for a in unused)}."
         )
-    return replace(result, _notes=(*notes, *result._notes))
+    return subnetwork(replace(result, own_notes=(*notes, *result.own_notes)))

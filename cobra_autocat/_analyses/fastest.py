@@ -4,13 +4,34 @@ import cobra
 
 from .._algorithms.growth.rates import fastest_arcs
 from .._algorithms.perron.components import Components
+from .._findings.evidence import GrowthEvidence
+from .._findings.fastest import FastestFinding
+from .._findings.finding import figures
+from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
+from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
-from .._results.evidence import GrowthEvidence
 from .._results.fastest import FastestSubnetwork
-from .._results.subnetwork import figures
-from .inputs import as_hypergraph
+from .._results.subnetwork import public_fields
+from .inputs import as_graph
+
+
+def find_fastest(whole: Graph) -> FastestFinding:
+    graph = whole.first_order_only()
+    arcs, rate, certificate = fastest_arcs(graph.network, graph.kappa)
+    alpha = (
+        Components(graph.network.compact(arcs)[0]).amplification().alpha[0] if len(arcs) else 1.0
+    )
+    left_out = "" if graph is whole else "Higher-order arcs have no growth rate, and are left out."
+    return FastestFinding(
+        **figures(graph, arcs, alpha),
+        reason="" if len(arcs) else "No set of first-order arcs can grow.",
+        rate=rate.value,
+        title="Fastest subnetwork",
+        evidence=GrowthEvidence(certificate),
+        own_notes=tuple(filter(None, (rate.doubt, left_out))),
+    )
 
 
 def fastest_subnetwork(
@@ -33,18 +54,5 @@ def fastest_subnetwork(
     >>> round(fastest_subnetwork(load_example("oregonator")).growth_rate, 6)
     2.019569
     """
-    whole = as_hypergraph(model, food, rates, default_rate, higher_order)
-    graph = whole._first_order_only()
-    arcs, rate, certificate = fastest_arcs(graph._network, graph._kappa)
-    alpha = (
-        Components(graph._network.compact(arcs)[0]).amplification().alpha[0] if len(arcs) else 1.0
-    )
-    left_out = "" if graph is whole else "Higher-order arcs have no growth rate, and are left out."
-    return FastestSubnetwork(
-        **figures(graph, arcs, alpha),
-        reason="" if len(arcs) else "No set of first-order arcs can grow.",
-        _rate=rate.value,
-        _title="Fastest subnetwork",
-        _evidence=GrowthEvidence(certificate),
-        _notes=tuple(filter(None, (rate.doubt, left_out))),
-    )
+    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order))
+    return FastestSubnetwork(**public_fields(find_fastest(graph)))

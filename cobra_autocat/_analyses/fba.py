@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import cobra
@@ -11,15 +12,19 @@ from cobra.util.solver import linear_reaction_coefficients
 
 from .._base.checks import checked_number
 from .._base.errors import InputError
+from .._base.facade import record_of
 from .._base.wording import listing
+from .._findings.comparison import Comparison
 from .._model.identifiers import require_model
+from .._modelling.choices import read_choices
 from .._modelling.constants.flux_rates import FLUX_TOLERANCE, FluxRates, checked_fluxes
 from .._modelling.constants.given import RateChoice
-from .._modelling.food.items import FoodChoice, food_items
-from .._results.comparison import FbaComparison
-from .fastest import fastest_subnetwork
-from .inputs import as_hypergraph
-from .sweep import growth_bound_sweep
+from .._modelling.food.items import FoodChoice
+from .._results.comparison import FbaComparison, fba_comparison
+from .._views.tables import arc_table
+from .fastest import find_fastest
+from .inputs import as_graph
+from .sweep import exact_sweep
 
 _COLUMNS = ["reaction", "direction", "core", "flux", "minimum", "maximum", "state"]
 
@@ -150,10 +155,8 @@ def compare_to_fba(
     """
     require_model(model)
     forced_flux = checked_number(forced_flux, "forced_flux", positive=True)
-    food = None if food is None else dict(food_items(food))  # read once, used twice
-    best = growth_bound_sweep(
-        model, food=food, rates=rates, default_rate=default_rate, higher_order=higher_order
-    )
+    choices = read_choices(food, rates, default_rate, higher_order)
+    best = exact_sweep(as_graph(model, choices))
     work, optimum, notes = _solvable_copy(model)
     fluxes = checked_fluxes(pfba(work) if solution is None else solution)
     if missing := [reaction.id for reaction in model.reactions if reaction.id not in fluxes]:
@@ -168,21 +171,22 @@ def compare_to_fba(
         else optimum
     )
 
-    flux_rates = FluxRates(fluxes, concentrations, cell_volume)
-    running = as_hypergraph(model, food, flux_rates, None, higher_order)
-    under_flux = growth_bound_sweep(running)
-    table = _table(work, best.to_frame(), fluxes)
-    return FbaComparison(
+    flux_rates = record_of(FluxRates(fluxes, concentrations, cell_volume))
+    running = as_graph(model, replace(choices, rates=(flux_rates,), default_rate=None))
+    under_flux = exact_sweep(running)
+    table = _table(work, arc_table(best), fluxes)
+    found = Comparison(
         subnetwork=best,
         table=table,
         fba_objective=float(achieved),
         forced_objective=_forced_objective(work, table[table["core"].astype(bool)], forced_flux),
         forced_flux=forced_flux,
         bound=under_flux.bound,
-        max_growth_rate=fastest_subnetwork(running).growth_rate,
-        _optimum=optimum,
-        _flux_source="pFBA" if solution is None else "the given solution",
-        _flux_constants=flux_rates._description(),
-        _flux_core=tuple(under_flux.core.reactions),
-        _notes=tuple(notes),
+        max_growth_rate=find_fastest(running).growth_rate,
+        optimum=optimum,
+        flux_source="pFBA" if solution is None else "the given solution",
+        flux_constants=flux_rates.description(),
+        flux_core=tuple(under_flux.core.reactions),
+        notes=tuple(notes),
     )
+    return fba_comparison(found)

@@ -14,7 +14,9 @@ from scipy import constants
 from .._algorithms.networks.network import Floats
 from .._base.checks import checked_number
 from .._base.errors import InputError
+from .._base.facade import record_of
 from .._base.wording import suggestion
+from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._model.identifiers import own_id
 
@@ -36,11 +38,11 @@ class Prior:
     log_intervals: dict[str, Interval]
     description: str
 
-    def arc_intervals(self, graph: Hypergraph) -> Floats:
+    def arc_intervals(self, graph: Graph) -> Floats:
         """Per arc, the interval of log k; NaN for an arc that keeps its constant."""
         table = np.full((len(graph.arcs), 2), np.nan)
         for arc, name in enumerate(graph.arcs):
-            keys = (name, name.partition("_via_")[0], graph._reaction(arc))
+            keys = (name, name.partition("_via_")[0], graph.reaction(arc))
             table[arc] = next(
                 (self.log_intervals[k] for k in keys if k in self.log_intervals), np.nan
             )
@@ -99,9 +101,10 @@ def read_prior(
         )
     kelvin = None if barriers is None else checked_number(temperature, "temperature", positive=True)
     if isinstance(model, Hypergraph):
+        graph = record_of(model)
         reactions = {
-            *map(model._reaction, range(len(model.arcs))),
-            *(d.reaction for d in model._basis.dropped),
+            *map(graph.reaction, range(len(graph.arcs))),
+            *(d.reaction for d in graph.basis.dropped),
         }
         known = reactions | set(model.arcs)
     else:

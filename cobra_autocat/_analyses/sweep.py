@@ -11,23 +11,28 @@ from .._base.checks import checked_number
 from .._base.errors import InputError, SolverError
 from .._base.progress import Update, progress_bar
 from .._base.wording import listing
+from .._findings.evidence import ExactEvidence, is_exact
+from .._findings.finding import TIME_LIMIT
+from .._findings.sweep import SweepFinding
+from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
+from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
-from .._results.evidence import ExactEvidence, is_exact
-from .._results.subnetwork import TIME_LIMIT
-from .._results.sweep import SweepResult
-from .exact_results import core_result, order_notes, witness_figures
-from .inputs import as_hypergraph, nothing_found
+from .._results.sweep import SweepResult, sweep_result
+from .inputs import as_graph, nothing_found
 from .milp_sweep import OUT_OF_TIME, MilpOptions, milp_sweep
+from .witnesses import core_finding, order_notes, witness_figures
 
 
-def _exact_sweep(graph: Hypergraph, deadline: Deadline, update: Update) -> SweepResult:
-    network, kappa = graph._network, graph._kappa
+def exact_sweep(
+    graph: Graph, deadline: Deadline | None = None, update: Update = lambda done, remark: None
+) -> SweepFinding:
+    network, kappa = graph.network, graph.kappa
     levels = frontier_levels(
         network,
         kappa,
-        deadline,
+        deadline or Deadline(),
         lambda level, best: update(0, f"α* {level:.5g}, best bound {best:.5g}"),
     )
     candidates = Candidates(network, levels.arc_level)
@@ -51,15 +56,15 @@ def _exact_sweep(graph: Hypergraph, deadline: Deadline, update: Update) -> Sweep
     partial = (
         "The time limit ended the search, so the frontier may lack points.",
     ) * levels.timed_out
-    return SweepResult(
+    return SweepFinding(
         **values,
-        core=core_result(graph, ExactEvidence(network, core, "given", levels.certificate)),
+        core=core_finding(graph, ExactEvidence(network, core, "given", levels.certificate)),
         bottleneck=bottleneck,
         upper_bound=upper_bound,
-        _frontier=tuple(candidates.frontier(kappa)),
-        _title="Best growth bound",
-        _evidence=ExactEvidence(network, witness, "bound", levels.certificate),
-        _notes=order_notes(graph, witness) + partial,
+        frontier=tuple(candidates.frontier(kappa)),
+        title="Best growth bound",
+        evidence=ExactEvidence(network, witness, "bound", levels.certificate),
+        own_notes=order_notes(graph, witness) + partial,
     )
 
 
@@ -131,10 +136,10 @@ def growth_bound_sweep(
         raise InputError(
             f'Only method="milp" takes {listing(given)}. Choose it, or leave that out.'
         )
-    graph = as_hypergraph(model, food, rates, default_rate, higher_order)
+    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order))
     # The first-order sweep has no steps to tell of.
-    silent = method == "exact" and graph._network.single_source
+    silent = method == "exact" and graph.network.single_source
     with progress_bar("Sweeping", None, False if silent else progress) as update:
         if method == "milp":
-            return milp_sweep(graph, options, deadline, update)
-        return _exact_sweep(graph, deadline, update)
+            return sweep_result(milp_sweep(graph, options, deadline, update))
+        return sweep_result(exact_sweep(graph, deadline, update))

@@ -19,11 +19,11 @@ from .._analyses.sweep import growth_bound_sweep
 from .._base.errors import InputError, SolverError, UnprovenRateWarning, VerificationError
 from .._base.extras import import_extra
 from .._base.wording import printable, suggestion
+from .._findings.finding import TIME_LIMIT
 from .._model.identifiers import own_id
-from .._output import canvas
 from .._reading.model_file import example_paths, read_model
-from .._results.subnetwork import TIME_LIMIT
 from .._screening.screen import screen
+from .._views.pictures import canvas
 from .arguments import COBRA_MODELS, build_parser, parse_food
 
 ANSWERED, FAILED, BAD_INPUT, OUT_OF_TIME, INTERRUPTED = 0, 1, 2, 3, 130

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+import pandas as pd
+
 HIGHER_ORDER = "higher-order"
 NO_SOURCE = "no internal source"
 ZERO_CONSTANT = "zero constant"
@@ -76,3 +78,9 @@ class Basis:
 
     def drop_counts(self) -> dict[str, int]:
         return dict(Counter(drop.reason for drop in self.dropped).most_common())
+
+    def food_table(self) -> pd.DataFrame:
+        return pd.DataFrame(list(self.food), columns=list(Food._fields))
+
+    def drop_table(self) -> pd.DataFrame:
+        return pd.DataFrame(list(self.dropped), columns=list(Drop._fields))

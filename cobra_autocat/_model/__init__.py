@@ -1,1 +1,1 @@
-"""The cobra.Model between reading and modelling: what is kept on it, and how its ids are matched."""
+"""The cobra.Model between reading and modelling: what is kept on it, and how ids are matched."""

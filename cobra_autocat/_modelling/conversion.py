@@ -2,24 +2,28 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import cobra
 import numpy as np
 from scipy import sparse
 
-from .._base.checks import checked_number
-from .._base.errors import NO_REACTIONS, InputError, MisreadModelWarning, UnsupportedError, warn
+from .._base.errors import NO_REACTIONS, MisreadModelWarning, UnsupportedError, warn
+from .._base.facade import facade
 from .._base.wording import listing
 from .._hypergraph.basis import (
     Basis,
     Compound,
 )
+from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
+from .._hypergraph.matrices import checked_graph
 from .._model.facts import has_laws, lost_kinetics, model_facts
 from .._model.identifiers import require_model
 from .arcs import ModelArcs
+from .choices import Choices, read_choices
 from .constants.arc_constants import ArcConstants
-from .constants.given import RateChoice, RateTable, given_constants, stored_constants
+from .constants.given import RateChoice, given_constants, stored_constants
 from .food.items import FoodChoice
 from .food.resolving import resolve_food
 from .laws.law_arcs import Side
@@ -42,38 +46,22 @@ def _ratio_warning(ratio_laws: Mapping[str, str]) -> str:
     )
 
 
-def keeps_higher_order(higher_order: object) -> bool:
-    if higher_order not in ("drop", "keep"):
-        raise InputError(f'higher_order is {higher_order!r}. Choose "drop" or "keep".')
-    return higher_order == "keep"
-
-
-def convert(
-    model: cobra.Model,
-    food: FoodChoice | None,
-    rates: Sequence[RateChoice | RateTable],
-    default_rate: float | None,
-    higher_order: str,
-    *,
-    lenient: bool = False,
-) -> Hypergraph:
-    """`to_hypergraph` with several sources of constants, of which the first for an arc holds.
+def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> Graph:
+    """The network of a model's internal species.
 
     With `lenient`, food and reactions that the model lacks are noted and not refused.
     """
     require_model(model)
-    keep = keeps_higher_order(higher_order)
     if not model.reactions:
         raise UnsupportedError(NO_REACTIONS)
-    if default_rate is not None:
-        default_rate = checked_number(default_rate, "default_rate")
     kinetic, facts = has_laws(model), model_facts(model)
-    resolved = resolve_food(model, food, has_laws=kinetic, lenient=lenient)
-    sources = [given_constants(model, choice, lenient) for choice in rates] + stored_constants(
-        model
+    resolved = resolve_food(model, choices.food, has_laws=kinetic, lenient=lenient)
+    sources = [given_constants(model, choice, lenient) for choice in choices.rates]
+    sources += stored_constants(model)
+    constants = ArcConstants(
+        sources, choices.default_rate, resolved.rows, facts.unit if kinetic else None
     )
-    constants = ArcConstants(sources, default_rate, resolved.rows, facts.unit if kinetic else None)
-    found = ModelArcs(model, resolved, constants, keep)
+    found = ModelArcs(model, resolved, constants, bool(choices.keep_higher_order))
     constants.refuse_missing()
 
     alarms = [text for text in (lost_kinetics(model), _ratio_warning(found.ratio_laws)) if text]
@@ -97,11 +85,11 @@ def convert(
     names, consumed, produced, kappa, first_order, equations = (
         list(zip(*found.arcs, strict=True)) or [()] * 6
     )
-    graph = Hypergraph(
+    graph = checked_graph(
         _matrix(consumed, rows), _matrix(produced, rows), kappa, found.species, names
     )
-    return graph._with(
-        _first_order=np.array(first_order, dtype=bool), _equations=equations, _basis=basis
+    return replace(
+        graph, first_order=np.array(first_order, dtype=bool), equations=equations, basis=basis
     )
 
 
@@ -130,4 +118,4 @@ def to_hypergraph(
     higher_order
         "drop" or "keep" the arcs that are not first-order in one internal species.
     """
-    return convert(model, food, [] if rates is None else [rates], default_rate, higher_order)
+    return facade(Hypergraph, convert(model, read_choices(food, rates, default_rate, higher_order)))

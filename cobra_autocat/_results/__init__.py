@@ -1,1 +1,1 @@
-"""What the analyses return."""
+"""What the analyses return: thin public classes over the findings."""

@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from .._output import charts
-from .._output.report import Report, Reported
-from .._output.summaries import comparison_report
-from .plain import plain
-from .sweep import SweepResult
+from .._findings.comparison import Comparison
+from .._views.pictures import charts
+from .._views.plain import comparison_dict
+from .._views.text.report import Report
+from .._views.text.summaries import comparison_report
+from .reported import Reported
+from .sweep import SweepResult, sweep_result
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -45,11 +47,7 @@ class FbaComparison(Reported):
     forced_flux: float
     bound: float
     max_growth_rate: float
-    _optimum: float
-    _flux_source: str
-    _flux_constants: str
-    _flux_core: tuple[str, ...]
-    _notes: tuple[str, ...]
+    _record: Comparison
 
     def to_frame(self) -> pd.DataFrame:
         """A copy of `table`."""
@@ -57,16 +55,24 @@ class FbaComparison(Reported):
 
     def to_dict(self) -> dict[str, Any]:
         """The comparison in plain types that `json.dumps` takes. NaN becomes None."""
-        names = ("fba_objective", "forced_objective", "forced_flux", "bound", "max_growth_rate")
-        values = {name: getattr(self, name) for name in names}
-        values.update(
-            table=self.table.reset_index(), constants=self._flux_constants, notes=self._notes
-        )
-        return {**plain(values), "subnetwork": self.subnetwork.to_dict()}
+        return comparison_dict(self._record)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw each arc's flux and range, coloured by its state."""
-        return charts.comparison(self, ax)
+        return charts.comparison(self._record, ax)
 
     def _report(self) -> Report:
-        return comparison_report(self)
+        return comparison_report(self._record)
+
+
+def fba_comparison(found: Comparison) -> FbaComparison:
+    names = (
+        "table",
+        "fba_objective",
+        "forced_objective",
+        "forced_flux",
+        "bound",
+        "max_growth_rate",
+    )
+    figures = {name: getattr(found, name) for name in names}
+    return FbaComparison(subnetwork=sweep_result(found.subnetwork), **figures, _record=found)

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from .._hypergraph.basis import Basis
-from .._output import charts
-from .._output.report import Report, Reported
-from .._output.summaries import ensemble_report
+from .._findings.ensemble import Samples
+from .._views.pictures import charts
+from .._views.text.report import Report
+from .._views.text.summaries import ensemble_report
+from .reported import Reported
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -32,21 +33,20 @@ class Ensemble(Reported):
 
     samples: pd.DataFrame
     kappa: pd.DataFrame
-    _basis: Basis
+    _record: Samples
 
     @property
     def frequencies(self) -> pd.Series:
         """The share of the samples that select each subnetwork, largest first."""
-        shares = self.samples.groupby("subnetwork").size() / len(self.samples)
-        return shares.sort_values(ascending=False, kind="stable").rename("frequency")
+        return self._record.frequencies
 
     def plot_tightness(self, ax: Axes | None = None) -> Axes:
         """Draw the distribution of Λ / bound, beside that of Λ* / bound."""
-        return charts.tightness(self, ax)
+        return charts.tightness(self._record, ax)
 
     def plot_frequencies(self, ax: Axes | None = None) -> Axes:
         """Draw how often the most frequent subnetworks are selected."""
-        return charts.frequencies(self, ax)
+        return charts.frequencies(self._record, ax)
 
     def _report(self) -> Report:
-        return ensemble_report(self)
+        return ensemble_report(self._record)

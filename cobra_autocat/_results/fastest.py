@@ -1,16 +1,13 @@
 """The subnetwork with the largest realised growth rate."""
 
 from dataclasses import dataclass
-from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from .._algorithms.networks.network import mask_of
-from .._output.chemistry import Chemistry
-from .._output.report import Report
-from .._output.summaries import fastest_report
-from .plain import plain
+from .._findings.fastest import FastestFinding
+from .._views.tables import competitor_table
+from .._views.text.report import Report
+from .._views.text.summaries import fastest_report
 from .subnetwork import Subnetwork
 
 
@@ -18,39 +15,17 @@ from .subnetwork import Subnetwork
 class FastestSubnetwork(Subnetwork):
     """The one component that grows at Λ*, which is its `growth_rate`."""
 
-    _rate: float
+    _record: FastestFinding
 
     @property
     def growth_rate(self) -> float:
         """Λ*, the largest growth rate of any set of first-order arcs."""
-        return self._rate
+        return self._record.rate
 
     @property
     def competitors(self) -> pd.DataFrame:
         """The other arcs that drain its species. With these off, the whole network grows at Λ*."""
-        graph, network = self._graph, self._graph._network
-        drains = (network.S - network.S.minimum(network.T)).sum(axis=0) > 0
-        others = network.consuming(mask_of(self._species, network.n_species)) & drains
-        others[self._arcs] = False
-        arcs = np.flatnonzero(others).tolist()
-        chemistry = Chemistry(graph)
-        rows = [
-            (
-                e.reaction,
-                e.direction,
-                chemistry.equation(e),
-                graph.species[network.S.indices[a]],
-                graph._kappa[a],
-            )
-            for a, e in zip(arcs, map(graph._equation, arcs), strict=True)
-        ]
-        index = pd.Index([graph.arcs[arc] for arc in arcs], name="arc")
-        return pd.DataFrame(
-            rows, index=index, columns=["reaction", "direction", "equation", "drains", "kappa"]
-        )
-
-    def _own_dict(self) -> dict[str, Any]:
-        return {**super()._own_dict(), "competitors": plain(self.competitors.reset_index())}
+        return competitor_table(self._record)
 
     def _report(self) -> Report:
-        return fastest_report(self)
+        return fastest_report(self._record)

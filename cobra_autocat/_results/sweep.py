@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import math
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
-import numpy as np
 import pandas as pd
 
-from .._algorithms.milp.search import Level
-from .._algorithms.networks.network import Indices
-from .._base.errors import require
-from .._output import charts
-from .._output.report import Report
-from .._output.summaries import sweep_report
-from .plain import plain
-from .subnetwork import Subnetwork
+from .._base.facade import record_of
+from .._findings.sweep import SweepFinding
+from .._views.pictures import charts
+from .._views.tables import frontier_table, trace_table
+from .._views.text.report import Report
+from .._views.text.summaries import sweep_report
+from .subnetwork import Subnetwork, public_fields, subnetwork
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,57 +36,40 @@ class SweepResult(Subnetwork):
     core: Subnetwork
     bottleneck: str | None
     upper_bound: float
-    _frontier: tuple[tuple[float, float], ...]
-    _trace: tuple[Level, ...] = ()
+    _record: SweepFinding
 
-    _FIGURES = (*Subnetwork._FIGURES, "upper_bound", "bottleneck")
+    def __record__(self) -> SweepFinding:
+        stated = super().__record__()
+        assert isinstance(stated, SweepFinding)
+        return replace(
+            stated,
+            core=record_of(self.core),
+            bottleneck=self.bottleneck,
+            upper_bound=self.upper_bound,
+        )
 
     @property
     def frontier(self) -> pd.DataFrame:
         """The subnetworks that no other beats in both `norm` and `alpha`, with their `bound`."""
-        table = pd.DataFrame(np.reshape(self._frontier, (-1, 2)), columns=["norm", "alpha"])
-        return table.assign(bound=(table["alpha"] - 1) * table["norm"])
+        return frontier_table(self._record)
 
     @property
     def trace(self) -> pd.DataFrame:
         """The levels that `method="milp"` solved: norm, alpha, iterations, status and seconds."""
-        return pd.DataFrame(list(self._trace), columns=list(Level._fields))
+        return trace_table(self._record)
 
     def plot_frontier(self, ax: Axes | None = None) -> Axes:
         """Draw the frontier, the optimum, and the curve of all points with its bound."""
-        return charts.frontier(self, ax)
-
-    def verify(self) -> bool:
-        """Recheck the result from its certificate. Returns True, or raises VerificationError.
-
-        For `method="milp"` this checks the solution; that none is better rests on the solver.
-        """
-        super().verify()
-        require(self.upper_bound >= self.bound, "upper_bound is below the bound")
-        if self.bound:
-            loads = self._graph._network.loads(self._graph._kappa, self._arcs)
-            names = self._graph.species
-            sets_norm = self.bottleneck in names and loads[
-                names.index(self.bottleneck)
-            ] >= self.norm * (1 - 1e-9)
-            require(sets_norm, "the bottleneck does not set the norm")
-            best = self.frontier["bound"].max()
-            room = 1e-6 * self.alpha * self.norm
-            require(
-                math.isclose(best, self.bound, abs_tol=room), "the optimum is not on the frontier"
-            )
-            require(np.isin(self.core._arcs, self._arcs).all(), "the core is not in the subnetwork")
-            require(self.core.alpha >= self.alpha * (1 - 1e-7), "the core amplifies less than α*")
-            self.core.verify()
-        return True
-
-    @property
-    def _core_arcs(self) -> Indices:
-        return self.core._arcs
-
-    def _own_dict(self) -> dict[str, Any]:
-        tables = plain({"frontier": self.frontier, "trace": self.trace})
-        return {**super()._own_dict(), "core": self.core._own_dict(), **tables}
+        return charts.frontier(self._record, ax)
 
     def _report(self) -> Report:
-        return sweep_report(self)
+        return sweep_report(self._record)
+
+
+def sweep_result(found: SweepFinding) -> SweepResult:
+    return SweepResult(
+        **public_fields(found),
+        core=subnetwork(found.core),
+        bottleneck=found.bottleneck,
+        upper_bound=found.upper_bound,
+    )

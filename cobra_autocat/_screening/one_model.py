@@ -6,16 +6,16 @@ import warnings
 
 import cobra
 
-from .._analyses.fastest import fastest_subnetwork
+from .._analyses.fastest import find_fastest
 from .._analyses.fba import has_objective
-from .._analyses.sweep import growth_bound_sweep
+from .._analyses.sweep import exact_sweep
 from .._base.errors import InputError, UnprovenRateWarning, UnsupportedError
 from .._hypergraph.basis import UNDERSTOOD_DROPS, UNIT_RATES
-from .._hypergraph.hypergraph import Hypergraph
+from .._hypergraph.graph import Graph
 from .._modelling.conversion import convert
-from .._output.summaries import drop_summary
 from .._reading.files.sources import Source
 from .._reading.model_file import read_source
+from .._views.text.summaries import drop_summary
 from .rows import CRASHED, FOUND, NONE_FOUND, UNREADABLE, UNSUPPORTED, Options, Row
 
 
@@ -31,16 +31,17 @@ def _at_most(value: float, ceiling: float) -> float:
     return ceiling if ceiling < value <= ceiling * (1 + 1e-9) else value
 
 
-def _sweep(graph: Hypergraph, row: Row, messages: list[str]) -> None:
-    basis = graph._basis
+def _sweep(graph: Graph, row: Row, messages: list[str]) -> None:
+    basis = graph.basis
     if not graph.arcs and (not graph.species or basis.drop_counts().keys() - UNDERSTOOD_DROPS):
         cause = (
             "No reaction gives an arc."
             if graph.species
             else "There are no internal species: all are food."
         )
-        raise UnsupportedError(" ".join([cause, *graph.notes]))
-    best, fastest = growth_bound_sweep(graph, progress=False), fastest_subnetwork(graph)
+        raise UnsupportedError(" ".join([cause, *basis.notes]))
+    ordered = graph.in_name_order()
+    best, fastest = exact_sweep(ordered), find_fastest(ordered)
     best.verify()
     fastest.verify()
     fastest_rate = _at_most(fastest.growth_rate, best.bound)
@@ -74,12 +75,8 @@ def analyse(source: Source, options: Options) -> Row:
             model = read_source(source)
             row["model_id"] = model.id or ""
             _fba(model, row, messages)
-            rates = [] if options.rates is None else [options.rates]
-            food = None if options.food is None else dict(options.food)
-            graph = convert(
-                model, food, rates, options.default_rate, options.higher_order, lenient=True
-            )
-            basis = graph._basis
+            graph = convert(model, options.choices, lenient=True)
+            basis = graph.basis
             row.update(constants=basis.constants, unit=basis.unit, n_dropped=len(basis.dropped))
             row.update(n_species=len(graph.species), n_arcs=len(graph.arcs))
             _sweep(graph, row, messages)

@@ -5,9 +5,8 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from .._modelling.constants.flux_rates import FluxRates
-from .._modelling.constants.given import RateTable
-from .._modelling.food.items import FoodItems
+from .._modelling.choices import Choices
+from .._modelling.constants.flux_rates import Fluxes
 
 Row = dict[str, Any]
 
@@ -41,21 +40,18 @@ COLUMNS: dict[str, type] = {
 
 @dataclass(frozen=True)
 class Options:
-    food: FoodItems | None
-    rates: RateTable | FluxRates | None
-    default_rate: float | None
-    higher_order: str
+    choices: Choices
     time_limit: float
 
     def stamp(self) -> str:
         """The format, and a digest of all that a row's values depend on."""
+        choices = self.choices
         rates: object = None
-        if self.rates is not None:
+        for source in choices.rates:
             rates = (
-                self.rates._arguments()
-                if isinstance(self.rates, FluxRates)
-                else [self.rates.values, self.rates.unit]
+                source.arguments() if isinstance(source, Fluxes) else [source.values, source.unit]
             )
-        food = None if self.food is None else sorted(self.food, key=repr)
-        text = json.dumps([food, rates, self.default_rate, self.higher_order], sort_keys=True)
+        food = None if choices.food is None else sorted(choices.food, key=repr)
+        order = "keep" if choices.keep_higher_order else "drop"
+        text = json.dumps([food, rates, choices.default_rate, order], sort_keys=True)
         return f"v{FORMAT}:{hashlib.sha256(text.encode()).hexdigest()[:12]}"

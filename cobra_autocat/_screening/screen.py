@@ -11,10 +11,9 @@ import pandas as pd
 
 from .._base.checks import checked_count, checked_number
 from .._base.progress import progress_bar
-from .._modelling.constants.flux_rates import FluxRates
-from .._modelling.constants.given import RateChoice, rate_table
-from .._modelling.conversion import keeps_higher_order
-from .._modelling.food.items import FoodChoice, food_items
+from .._modelling.choices import read_choices
+from .._modelling.constants.given import RateChoice
+from .._modelling.food.items import FoodChoice
 from .._reading.files.sources import Source, close_archives
 from .finding import Paths, checksum, find_sources
 from .rows import COLUMNS, STATUSES, TIMED_OUT, Options, Row
@@ -91,12 +90,8 @@ def screen(
         notebook.
     """
     started = time.perf_counter()
-    keeps_higher_order(higher_order)
     options = Options(
-        None if food is None else food_items(food),
-        rates if rates is None or isinstance(rates, FluxRates) else rate_table(rates),
-        None if default_rate is None else checked_number(default_rate, "default_rate"),
-        higher_order,
+        read_choices(food, rates, default_rate, higher_order),
         checked_number(time_limit, "time_limit", positive=True),
     )
     workers = _usable_cores() if processes is None else checked_count(processes, "processes")

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from ..._base.errors import InputError
 from ..._base.wording import listing
 from ..._hypergraph.basis import UNIT_RATES, Equation, Food
-from .flux_rates import FluxRates
+from .flux_rates import Fluxes
 from .given import Constants
 
 NO_LAW = "missing kinetic law"
@@ -50,7 +50,7 @@ class ArcConstants:
     def is_given(self, direction: str, equation: Equation, law_has_direction: bool) -> bool:
         """Whether a constant is meant for a direction in which the reaction's law gives no arc."""
         for source in self._sources:
-            if source.fluxes and source.fluxes._flux(equation.reaction, equation.backward):
+            if source.fluxes and source.fluxes.flux(equation.reaction, equation.backward):
                 return True
             # An ensemble samples the arcs that a law gives, and adds none.
             if direction in source.by_arc and not source.sampled:
@@ -69,7 +69,7 @@ class ArcConstants:
         """The effective constant, or why the arc is dropped. `from_law` is NaN if there is none."""
         for source in self._sources:
             if source.fluxes is not None:
-                flux = source.fluxes._flux(equation.reaction, equation.backward)
+                flux = source.fluxes.flux(equation.reaction, equation.backward)
                 if flux is not None:
                     self._used[source.label, source.unit] += 1
                     return flux and self._from_flux(source.fluxes, flux, sources)
@@ -91,10 +91,10 @@ class ArcConstants:
             self._missing.append(names[0])
         return NO_LAW
 
-    def _from_flux(self, rates: FluxRates, flux: float, sources: Mapping[str, float]) -> float:
-        kappa = flux / rates._cell_volume
+    def _from_flux(self, rates: Fluxes, flux: float, sources: Mapping[str, float]) -> float:
+        kappa = flux / rates.cell_volume
         for species, amount in sources.items():
-            concentration = rates._concentration(species)
+            concentration = rates.concentration(species)
             if concentration is None:
                 self._missing_concentrations[species] = None
             else:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import cobra
@@ -32,6 +33,38 @@ def checked_fluxes(solution: Any) -> dict[str, float]:
     return {str(name): float(flux) for name, flux in fluxes.items()}
 
 
+@dataclass(frozen=True)
+class Fluxes:
+    """The record behind FluxRates."""
+
+    fluxes: dict[str, float]
+    concentrations: float | dict[str, float]
+    cell_volume: float
+
+    def description(self) -> str:
+        level = self.concentrations
+        at = "given concentrations" if isinstance(level, dict) else f"{level:g} mM"
+        return f"fluxes at {at} in {self.cell_volume:g} L/gDW"
+
+    def arguments(self) -> list[Any]:
+        return [self.fluxes, self.concentrations, self.cell_volume]
+
+    def flux(self, reaction: str, backward: bool) -> float | None:
+        """The flux in one direction; None for a reaction that the solution lacks."""
+        if reaction not in self.fluxes:
+            return None
+        flux = -self.fluxes[reaction] if backward else self.fluxes[reaction]
+        return flux if flux > FLUX_TOLERANCE else 0.0
+
+    def concentration(self, metabolite: str) -> float | None:
+        level = self.concentrations
+        return (
+            level.get(metabolite, level.get("M_" + metabolite))
+            if isinstance(level, dict)
+            else level
+        )
+
+
 class FluxRates:
     """Constants at which given concentrations carry a solution's fluxes: κ = flux / (c · volume).
 
@@ -53,40 +86,22 @@ class FluxRates:
         concentrations: float | Mapping[Any, float] | pd.Series = 1.0,
         cell_volume: float = 0.002,
     ) -> None:
-        self._fluxes = checked_fluxes(solution)
-        self._cell_volume = checked_number(cell_volume, "cell_volume", positive=True)
-        self._concentrations: float | dict[str, float]
+        fluxes = checked_fluxes(solution)
+        volume = checked_number(cell_volume, "cell_volume", positive=True)
+        levels: float | dict[str, float]
         if isinstance(concentrations, Mapping | pd.Series):
             named = {str(getattr(key, "id", key)): value for key, value in concentrations.items()}
-            self._concentrations = {
+            levels = {
                 name: checked_number(value, f"The concentration of {name}", positive=True)
                 for name, value in named.items()
             }
         else:
-            self._concentrations = checked_number(concentrations, "concentrations", positive=True)
+            levels = checked_number(concentrations, "concentrations", positive=True)
+
+        self._record = Fluxes(fluxes, levels, volume)
+
+    def __record__(self) -> Fluxes:
+        return self._record
 
     def __repr__(self) -> str:
-        return f"<FluxRates: {self._description()}>"
-
-    def _description(self) -> str:
-        level = self._concentrations
-        at = "given concentrations" if isinstance(level, dict) else f"{level:g} mM"
-        return f"fluxes at {at} in {self._cell_volume:g} L/gDW"
-
-    def _arguments(self) -> list[Any]:
-        return [self._fluxes, self._concentrations, self._cell_volume]
-
-    def _flux(self, reaction: str, backward: bool) -> float | None:
-        """The flux in one direction; None for a reaction that the solution lacks."""
-        if reaction not in self._fluxes:
-            return None
-        flux = -self._fluxes[reaction] if backward else self._fluxes[reaction]
-        return flux if flux > FLUX_TOLERANCE else 0.0
-
-    def _concentration(self, metabolite: str) -> float | None:
-        level = self._concentrations
-        return (
-            level.get(metabolite, level.get("M_" + metabolite))
-            if isinstance(level, dict)
-            else level
-        )
+        return f"<FluxRates: {self._record.description()}>"

@@ -11,11 +11,12 @@ import pandas as pd
 
 from ..._base.checks import checked_number
 from ..._base.errors import InputError
+from ..._base.facade import record_of
 from ..._base.wording import listing, suggestion
 from ..._model import marks
 from ..._model.identifiers import arc_id, own_id, require_model
 from ..._reading.tables.tables import read_rate_table
-from .flux_rates import FluxRates
+from .flux_rates import Fluxes, FluxRates
 
 RateChoice: TypeAlias = Mapping[Any, Any] | pd.Series | str | os.PathLike[str] | FluxRates
 _Pair = tuple[float | None, float | None]
@@ -32,9 +33,13 @@ class RateTable:
     sampled: bool = False
 
 
-def rate_table(rates: RateChoice | RateTable) -> RateTable:
-    if isinstance(rates, RateTable):
-        return rates
+RateSource: TypeAlias = RateTable | Fluxes
+
+
+def rate_source(rates: RateChoice) -> RateSource:
+    """Read and check what a user gave."""
+    if isinstance(rates, FluxRates):
+        return record_of(rates)
     if isinstance(rates, str | os.PathLike):
         values, unit = read_rate_table(rates)
         return RateTable(values, f"table {os.path.basename(rates)}", unit)
@@ -64,7 +69,7 @@ class Constants:
     label: str
     unit: str = ""
     by_arc: dict[str, float] = field(default_factory=dict)
-    fluxes: FluxRates | None = None
+    fluxes: Fluxes | None = None
     unknown: list[str] = field(default_factory=list)
     sampled: bool = False
 
@@ -82,12 +87,9 @@ def _named_arc(name: str, model: cobra.Model) -> str | None:
     return arc_id(reaction, backward, model.reactions) + via + source
 
 
-def given_constants(
-    model: cobra.Model, rates: RateChoice | RateTable, lenient: bool = False
-) -> Constants:
-    if isinstance(rates, FluxRates):
-        return Constants(rates._description(), "1/h", fluxes=rates)
-    table = rate_table(rates)
+def given_constants(model: cobra.Model, table: RateSource, lenient: bool = False) -> Constants:
+    if isinstance(table, Fluxes):
+        return Constants(table.description(), "1/h", fluxes=table)
     found = Constants(table.label, table.unit, sampled=table.sampled)
     specific: dict[str, float] = {}
     seen: dict[str, str] = {}
@@ -129,7 +131,7 @@ def stored_constants(model: cobra.Model) -> list[Constants]:
         gone = [name for name in forward if name not in reactions]
         sources.append(Constants("set on the model", record.get("unit", ""), rates, unknown=gone))
     if "fluxes" in record:
-        sources.append(given_constants(model, FluxRates(*record["fluxes"])))
+        sources.append(given_constants(model, rate_source(FluxRates(*record["fluxes"]))))
     return sources
 
 
@@ -147,9 +149,9 @@ def set_rate_constants(model: cobra.Model, rates: RateChoice | None) -> None:
     """
     require_model(model)
     if rates is None or isinstance(rates, FluxRates):
-        marks.store(model, rates=None, unit=None, fluxes=rates and rates._arguments())
+        marks.store(model, rates=None, unit=None, fluxes=rates and record_of(rates).arguments())
         return
-    constants, record = given_constants(model, rates), marks.stored(model)
+    constants, record = given_constants(model, rate_source(rates)), marks.stored(model)
     units = {constants.unit, record.get("unit", constants.unit)}
     merged = record.get("rates", {}) | constants.by_arc
     unit = constants.unit if len(units) == 1 or merged == constants.by_arc else ""

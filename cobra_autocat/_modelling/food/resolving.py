@@ -15,7 +15,7 @@ from ..._model.cobra_private import reactions_of, stoichiometry
 from ..._model.facts import species_facts
 from ..._model.identifiers import own_id, require_model
 from .compounds import CompoundIndex
-from .items import FoodChoice, food_items
+from .items import FoodChoice, FoodItems, food_items
 
 PRESETS = ("cofactors", "medium")
 
@@ -93,12 +93,12 @@ def _always_food(model: cobra.Model) -> dict[str, str]:
 
 
 def resolve_food(
-    model: cobra.Model, food: FoodChoice | None, *, has_laws: bool, lenient: bool = False
+    model: cobra.Model, food: FoodItems | None, *, has_laws: bool, lenient: bool = False
 ) -> ResolvedFood:
     """The food of an analysis. With `lenient`, unknown items are noted and not refused."""
     marked = marks.stored(model).get("food") if food is None else None
     if food is not None:
-        items = food_items(food)
+        items = food
     elif marked is not None:
         items, lenient = [(name, value) for name, value in marked], True
     else:
@@ -162,5 +162,5 @@ def mark_food(model: cobra.Model, food: FoodChoice | None) -> None:
     require_model(model)
     items = None if food is None else food_items(food)
     if items is not None:
-        resolve_food(model, dict(items), has_laws=False)
+        resolve_food(model, items, has_laws=False)
     marks.store(model, food=items)

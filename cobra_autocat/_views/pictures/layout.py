@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from .._algorithms.networks.graphs import strong_components
-from .._algorithms.networks.network import Floats
+from ..._algorithms.networks.graphs import strong_components
+from ..._algorithms.networks.network import Floats
 
 #: Lengths are in points at the drawing's natural size.
 _ARROW, _CLEARANCE = 22.0, 9.0

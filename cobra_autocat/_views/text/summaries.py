@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._algorithms.networks.network import Indices
-from .._base.wording import listing
-from .._hypergraph.basis import UNIT_RATES, Basis
-from .chemistry import Chemistry
+from ..._algorithms.networks.network import Indices
+from ..._base.wording import listing
+from ..._findings.comparison import Comparison
+from ..._findings.ensemble import Samples
+from ..._findings.fastest import FastestFinding
+from ..._findings.finding import Finding
+from ..._findings.sweep import SweepFinding
+from ..._hypergraph.basis import UNIT_RATES, Basis
+from ..chemistry import Chemistry
+from ..tables import competitor_table, composition_series
 from .report import Report, Section
-
-if TYPE_CHECKING:
-    from .._results.comparison import FbaComparison
-    from .._results.ensemble import Ensemble
-    from .._results.fastest import FastestSubnetwork
-    from .._results.subnetwork import Subnetwork
-    from .._results.sweep import SweepResult
 
 _ROWS = 40
 
@@ -58,16 +56,16 @@ def _basis_section(basis: Basis, notes: list[str]) -> Section:
     return Section("This rests on", rows + [("Note", note) for note in notes])
 
 
-def _arc_section(heading: str, result: Subnetwork, arcs: Indices) -> Section:
-    graph, chemistry = result._graph, Chemistry(result._graph)
+def _arc_section(heading: str, result: Finding, arcs: Indices) -> Section:
+    graph, chemistry = result.graph, Chemistry(result.graph)
     rows = [
-        (graph.arcs[arc], f"κ = {graph._kappa[arc]:.4g}", chemistry.equation(graph._equation(arc)))
+        (graph.arcs[arc], f"κ = {graph.kappa[arc]:.4g}", chemistry.equation(graph.equation(arc)))
         for arc in arcs[:_ROWS].tolist()
     ]
     return Section(f"{heading} ({len(arcs)} arc{'s' * (len(arcs) != 1)})", rows, len(arcs))
 
 
-def _figures(result: Subnetwork, norm_remark: str = "") -> list[tuple[str, ...]]:
+def _figures(result: Finding, norm_remark: str = "") -> list[tuple[str, ...]]:
     rate = result.growth_rate
     if math.isnan(rate):
         realised = "an arc is not first-order"
@@ -81,16 +79,16 @@ def _figures(result: Subnetwork, norm_remark: str = "") -> list[tuple[str, ...]]
     ]
 
 
-def _report(result: Subnetwork, sections: list[Section]) -> Report:
-    basis = result._graph._basis
-    title = f"{_titled(result._title, basis)}: {result.status.replace('_', ' ')}"
+def _report(result: Finding, sections: list[Section]) -> Report:
+    basis = result.graph.basis
+    title = f"{_titled(result.title, basis)}: {result.status.replace('_', ' ')}"
     reason = Section("", [(result.reason,)] if result.reason else [])
     return Report(title, [reason, *sections, _basis_section(basis, result.notes)])
 
 
-def _arc_sections(result: Subnetwork) -> list[Section]:
-    core = result._core_arcs
-    others = result._arcs[~np.isin(result._arcs, core)]
+def _arc_sections(result: Finding) -> list[Section]:
+    core = result.core_arcs
+    others = result.arcs[~np.isin(result.arcs, core)]
     if not (result.bound and len(others)):
         return [_arc_section("Core" if result.bound else "Arcs", result, core)]
     return [
@@ -99,17 +97,17 @@ def _arc_sections(result: Subnetwork) -> list[Section]:
     ]
 
 
-def subnetwork_report(result: Subnetwork) -> Report:
+def subnetwork_report(result: Finding) -> Report:
     figures = _figures(result) if result.bound else [("bound", "0")]
     return _report(result, [Section("", figures), *_arc_sections(result)])
 
 
-def sweep_report(result: SweepResult) -> Report:
+def sweep_report(result: SweepFinding) -> Report:
     figures: list[tuple[str, ...]] = [("bound", "0")]
     if result.bottleneck is not None:
-        bottleneck = Chemistry(result._graph).label(result.bottleneck)
+        bottleneck = Chemistry(result.graph).label(result.bottleneck)
         figures = _figures(result, f"consumption of the bottleneck, {bottleneck}")
-        if len(result.core._arcs) < len(result._arcs) and not math.isnan(result.core.growth_rate):
+        if len(result.core.arcs) < len(result.arcs) and not math.isnan(result.core.growth_rate):
             figures.append(
                 ("Λ of the core", number(result.core.growth_rate), "realised by the core alone")
             )
@@ -120,7 +118,7 @@ def sweep_report(result: SweepResult) -> Report:
     return _report(result, [Section("", figures), *_arc_sections(result)])
 
 
-def fastest_report(result: FastestSubnetwork) -> Report:
+def fastest_report(result: FastestFinding) -> Report:
     if not result.bound:
         return _report(result, [Section("", [("Λ*", "0")])])
     figures = [
@@ -128,8 +126,8 @@ def fastest_report(result: FastestSubnetwork) -> Report:
         ("doubling time", number(math.log(2) / result.growth_rate), "ln 2 / Λ*"),
         *_figures(result)[:3],
     ]
-    chemistry, competitors = Chemistry(result._graph), result.competitors
-    shares = result.composition.sort_values(ascending=False)
+    chemistry, competitors = Chemistry(result.graph), competitor_table(result)
+    shares = composition_series(result).sort_values(ascending=False)
     composition = listing(
         (f"{chemistry.label(str(s))} {share:.1%}" for s, share in shares.items()), 12
     )
@@ -141,14 +139,14 @@ def fastest_report(result: FastestSubnetwork) -> Report:
         result,
         [
             Section("", figures),
-            _arc_section("Growing component", result, result._arcs),
+            _arc_section("Growing component", result, result.arcs),
             Section("Composition", [(composition,)]),
             Section(f"Competing arcs to switch off ({len(competitors)})", drains, len(competitors)),
         ],
     )
 
 
-def _use_sections(comparison: FbaComparison) -> list[Section]:
+def _use_sections(comparison: Comparison) -> list[Section]:
     table = comparison.table
     if table.empty:
         return [
@@ -173,11 +171,11 @@ def _use_sections(comparison: FbaComparison) -> list[Section]:
     if math.isnan(comparison.forced_objective):
         cost = f"No. {forced}the model is infeasible."
     else:
-        loss = abs(comparison._optimum - comparison.forced_objective)
+        loss = abs(comparison.optimum - comparison.forced_objective)
         cost = f"Yes. {forced}the optimum is {number(comparison.forced_objective)}"
         cost += (
             f", a cost of {loss:.3g}."
-            if loss > 1e-9 * max(abs(comparison._optimum), 1)
+            if loss > 1e-9 * max(abs(comparison.optimum), 1)
             else ", at no cost."
         )
     return [
@@ -190,16 +188,16 @@ def _use_sections(comparison: FbaComparison) -> list[Section]:
     ]
 
 
-def comparison_report(comparison: FbaComparison) -> Report:
-    subnetwork, basis = comparison.subnetwork, comparison.subnetwork._graph._basis
-    cycle = listing(comparison._flux_core, 15) or "no cycle that carries flux is autocatalytic"
+def comparison_report(comparison: Comparison) -> Report:
+    subnetwork, basis = comparison.subnetwork, comparison.subnetwork.graph.basis
+    cycle = listing(comparison.flux_core, 15) or "no cycle that carries flux is autocatalytic"
     rates = [
-        ("FBA objective", number(comparison.fba_objective), comparison._flux_source),
+        ("FBA objective", number(comparison.fba_objective), comparison.flux_source),
         ("bound", f"{number(comparison.bound)} /h", f"core: {cycle}"),
         (
             "Λ*",
             f"{number(comparison.max_growth_rate)} /h",
-            f"both from {comparison._flux_constants}",
+            f"both from {comparison.flux_constants}",
         ),
         ("", "", "They bound the growth of the cycle's own pools, not of the cell."),
     ]
@@ -208,13 +206,13 @@ def comparison_report(comparison: FbaComparison) -> Report:
         [
             *_use_sections(comparison),
             Section("3. How do the rates compare?", rates),
-            _basis_section(basis, [*comparison._notes, *subnetwork.notes]),
+            _basis_section(basis, [*comparison.notes, *subnetwork.notes]),
         ],
     )
 
 
-def ensemble_report(ensemble: Ensemble) -> Report:
-    samples, basis = ensemble.samples, ensemble._basis
+def ensemble_report(ensemble: Samples) -> Report:
+    samples, basis = ensemble.samples, ensemble.basis
     title = f"{_titled('Ensemble', basis)}: {len(samples)} samples"
     if not samples["bound"].any():
         return Report(

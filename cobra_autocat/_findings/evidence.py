@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal, Protocol
+from typing import Literal
 
 import numpy as np
 
@@ -15,19 +15,10 @@ from .._algorithms.milp.model_p import ModelP, Selection
 from .._algorithms.networks.network import AMPLIFYING, Floats, Indices, Network, mask_of
 from .._algorithms.networks.structure import self_sufficient
 from .._base.errors import require
-
-if TYPE_CHECKING:
-    from .subnetwork import Subnetwork
+from .finding import Finding
 
 #: The relative distance between a value and its proven ceiling that counts as exact.
 EXACT = 1e-7
-
-
-class Evidence(Protocol):
-    def flows(self, result: Subnetwork) -> Floats:
-        """A flow for each of the result's arcs."""
-
-    def check(self, result: Subnetwork) -> None: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,34 +35,37 @@ class ExactEvidence:
     #: The arcs that the certificate is about, if not all.
     scope: Indices | None = None
 
-    def flows(self, result: Subnetwork) -> Floats:
+    def flows(self, found: Finding) -> Floats:
         flow = np.zeros(self.network.n_arcs)
         if self.witness is not None:
             core = self.witness.limiting
             flow[core.arcs] = np.exp(core.log_flow - core.log_flow.max())
-        return flow[result._arcs]
+        return flow[found.arcs]
 
-    def check(self, result: Subnetwork) -> None:
-        require((self.witness is None) == (result.bound == 0), "the bound is not the subnetwork's")
+    def core_arcs(self, found: Finding) -> Indices:
+        return found.arcs if self.witness is None else self.witness.limiting.arcs
+
+    def check(self, found: Finding) -> None:
+        require((self.witness is None) == (found.bound == 0), "the bound is not the subnetwork's")
         if self.witness is not None:
-            same = np.array_equal(np.sort(self.witness.arcs), np.sort(result._arcs))
+            same = np.array_equal(np.sort(self.witness.arcs), np.sort(found.arcs))
             require(same, "the arcs are not those proven")
-            check_witness(self.network, self.witness, result.alpha)
-        ceilings, alpha = self._ceilings(), max(result.alpha, AMPLIFYING) * (1 + EXACT)
+            check_witness(self.network, self.witness, found.alpha)
+        ceilings, alpha = self._ceilings(), max(found.alpha, AMPLIFYING) * (1 + EXACT)
         if self.claim == "given":
-            chosen = mask_of(result._arcs, self.network.n_arcs)
+            chosen = mask_of(found.arcs, self.network.n_arcs)
             possible = self_sufficient(self.network, chosen)
             own = np.where(possible, ceilings, 0)[chosen].min() if chosen.any() else 0
             require(own <= alpha, "α* may be larger than stated")
         elif self.claim == "alpha":
             require(ceilings.max(initial=0) <= alpha, "a larger α* is not ruled out")
         else:
-            kappa = result._graph._kappa
+            kappa = found.graph.kappa
             proven = Candidates(self.network, ceilings).best_bound(kappa)
-            stated = getattr(result, "upper_bound", proven)
+            stated = getattr(found, "upper_bound", proven)
             require(stated >= proven * (1 - 1e-9), "upper_bound is not proven")
-            exact = is_exact(self.network, ceilings, kappa, result.bound)
-            require(exact or result.status == "time_limit", "a larger bound is not ruled out")
+            exact = is_exact(self.network, ceilings, kappa, found.bound)
+            require(exact or found.status == "time_limit", "a larger bound is not ruled out")
 
     def _ceilings(self) -> Floats:
         ceilings = np.full(self.network.n_arcs, np.inf)
@@ -91,25 +85,28 @@ def is_exact(network: Network, ceilings: Floats, kappa: Floats, bound: float) ->
 class GrowthEvidence:
     certificate: GrowthCertificate
 
-    def flows(self, result: Subnetwork) -> Floats:
+    def flows(self, found: Finding) -> Floats:
         """The fluxes during balanced growth."""
-        graph, arcs = result._graph, result._arcs
-        shares = result.composition.to_numpy()
+        graph, arcs = found.graph, found.arcs
+        shares = found.composition
         flux = (
-            graph._kappa[arcs]
-            * shares[np.unique(graph._network.S.indices[arcs], return_inverse=True)[1]]
+            graph.kappa[arcs]
+            * shares[np.unique(graph.network.S.indices[arcs], return_inverse=True)[1]]
         )
         return flux / flux.max(initial=1e-300)
 
-    def check(self, result: Subnetwork) -> None:
-        network = result._graph._network
-        self.certificate.check(network, result._graph._kappa, result._arcs, result.growth_rate)
-        if len(result._arcs):
-            part = network.take(result._arcs)
+    def core_arcs(self, found: Finding) -> Indices:
+        return found.arcs
+
+    def check(self, found: Finding) -> None:
+        network = found.graph.network
+        self.certificate.check(network, found.graph.kappa, found.arcs, found.growth_rate)
+        if len(found.arcs):
+            part = network.take(found.arcs)
             levels = all_levels(part)
-            check_witness(part, levels.whole(), result.alpha)
+            check_witness(part, levels.whole(), found.alpha)
             require(
-                levels.certificate.ceilings(part).min() <= result.alpha * (1 + EXACT),
+                levels.certificate.ceilings(part).min() <= found.alpha * (1 + EXACT),
                 "α* may be larger than stated",
             )
 
@@ -121,19 +118,22 @@ class MilpEvidence:
     model: ModelP
     selection: Selection | None
 
-    def flows(self, result: Subnetwork) -> Floats:
-        return np.zeros(0) if self.selection is None else self.selection.flow[result._arcs]
+    def flows(self, found: Finding) -> Floats:
+        return np.zeros(0) if self.selection is None else self.selection.flow[found.arcs]
 
-    def check(self, result: Subnetwork) -> None:
+    def core_arcs(self, found: Finding) -> Indices:
+        return found.arcs
+
+    def check(self, found: Finding) -> None:
         require(
-            (self.selection is None) == (result.bound == 0),
+            (self.selection is None) == (found.bound == 0),
             "the bound does not match the subnetwork",
         )
         if self.selection is None:
             return
         model, network = self.model, self.model.network
         flow, species = self.selection.flow, self.selection.species
-        arcs, room = mask_of(result._arcs, network.n_arcs), 1 - 1e-5
+        arcs, room = mask_of(found.arcs, network.n_arcs), 1 - 1e-5
         require(np.array_equal(arcs, flow > 0), "the arcs are not those that carry flow")
         within = (flow[arcs] * model.flow_bound >= room) & (flow[arcs] * room <= model.flow_bound)
         require(within.all(), "a flow is outside its bounds")
@@ -147,5 +147,5 @@ class MilpEvidence:
         require(model.is_active(self.selection), "an amplified species has too little flow")
         alpha = ((network.T @ flow)[species] / (network.S @ flow)[species]).min()
         require(
-            np.isclose(alpha, result.alpha, rtol=1e-9, atol=0), "the flow's amplification is not α"
+            np.isclose(alpha, found.alpha, rtol=1e-9, atol=0), "the flow's amplification is not α"
         )

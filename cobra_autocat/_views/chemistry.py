@@ -6,16 +6,16 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from .._hypergraph.basis import Equation
-from .._hypergraph.hypergraph import Hypergraph
+from .._hypergraph.graph import Graph
 
 #: Serial numbers such as cpd00002_c0, MAM01371c or species_4 tell a reader nothing.
 _SERIAL_ID = re.compile(r"[A-Za-z_]*\d{4,}|(species|s|x|mw)_?\d+$|mw[0-9a-f]{8}_|_\d")
 
 
 class Chemistry:
-    def __init__(self, graph: Hypergraph) -> None:
-        self._compounds = graph._basis.compounds
-        self.food = {food.id for food in graph._basis.food}
+    def __init__(self, graph: Graph) -> None:
+        self._compounds = graph.basis.compounds
+        self.food = {food.id for food in graph.basis.food}
 
     @cached_property
     def _name_counts(self) -> Counter[str]:

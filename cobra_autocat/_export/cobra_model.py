@@ -8,7 +8,7 @@ import cobra
 from .._algorithms.networks.network import Indices, column
 from .._base.errors import InputError
 from .._hypergraph.basis import Compound, Equation
-from .._hypergraph.hypergraph import Hypergraph
+from .._hypergraph.graph import Graph
 from .._model import facts, marks
 from .._model.identifiers import arc_id
 from .._model.rate_law import linear_law
@@ -48,17 +48,17 @@ def _reaction(
     return reaction
 
 
-def as_model(graph: Hypergraph, arcs: Indices) -> cobra.Model:
+def as_model(graph: Graph, arcs: Indices) -> cobra.Model:
     """Analysing the new model gives these arcs again, with the same effective constants."""
     if not len(arcs):
         raise InputError("This subnetwork has no reactions, so there is no model to make.")
     by_reaction: dict[str, list[int]] = defaultdict(list)
     for arc in arcs.tolist():
-        by_reaction[graph._reaction(arc)].append(arc)
-    equations = {arc: graph._equation(arc) for arc in arcs.tolist()}
+        by_reaction[graph.reaction(arc)].append(arc)
+    equations = {arc: graph.equation(arc) for arc in arcs.tolist()}
     species = dict.fromkeys(s for e in equations.values() for s in (*e.consumed, *e.produced))
-    metabolites = {s: _metabolite(s, graph._basis.compounds.get(s)) for s in species}
-    model = cobra.Model(f"{graph._basis.model_id or 'hypergraph'}_subnetwork")
+    metabolites = {s: _metabolite(s, graph.basis.compounds.get(s)) for s in species}
+    model = cobra.Model(f"{graph.basis.model_id or 'hypergraph'}_subnetwork")
     model.add_metabolites(list(metabolites.values()))
     model.add_reactions(
         [_reaction([equations[a] for a in own], metabolites) for own in by_reaction.values()]
@@ -70,11 +70,11 @@ def as_model(graph: Hypergraph, arcs: Indices) -> cobra.Model:
         catalysts = {
             s: min(c, first.produced[s]) for s, c in first.consumed.items() if s in first.produced
         }
-        if first.from_law and graph._first_order[own].all():
+        if first.from_law and graph.first_order[own].all():
             # Only a law can say that an arc is first-order in a modifier, or in 2 A.
-            source = {a: graph.species[column(graph._network.S, a)[0]] for a in own}
+            source = {a: graph.species[column(graph.network.S, a)[0]] for a in own}
             law = linear_law(
-                {source[a]: float(graph._kappa[a]) * (-1) ** equations[a].backward for a in own}
+                {source[a]: float(graph.kappa[a]) * (-1) ** equations[a].backward for a in own}
             )
             catalysts = catalysts if len(own) == 1 else {}
             for name in source.values():
@@ -83,17 +83,17 @@ def as_model(graph: Hypergraph, arcs: Indices) -> cobra.Model:
             constants.update(
                 {
                     arc_id(reaction.id, equations[a].backward, model.reactions): float(
-                        graph._kappa[a]
+                        graph.kappa[a]
                     )
                     for a in own
                 }
             )
         if law or catalysts:
             facts.attach(reaction, facts.ReactionFacts(law, catalysts))
-    facts.attach_to_model(model, facts.ModelFacts(graph._basis.unit))
+    facts.attach_to_model(model, facts.ModelFacts(graph.basis.unit))
     # The effective constants hold the food's concentrations already.
-    food = [[item.id, 1.0] for item in graph._basis.food if item.id in species]
+    food = [[item.id, 1.0] for item in graph.basis.food if item.id in species]
     marks.store(
-        model, food=food, rates=constants or None, unit=graph._basis.unit if constants else None
+        model, food=food, rates=constants or None, unit=graph.basis.unit if constants else None
     )
     return model

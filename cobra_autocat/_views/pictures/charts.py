@@ -7,16 +7,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._base.wording import listing
-from .._hypergraph.basis import Basis
+from ..._base.wording import listing
+from ..._findings.comparison import Comparison
+from ..._findings.ensemble import Samples
+from ..._findings.sweep import SweepFinding
+from ..._hypergraph.basis import Basis
+from ..tables import frontier_table
 from .canvas import BLUE, GREEN, GREY, ORANGE, RED, axes, literal, message
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from .._results.comparison import FbaComparison
-    from .._results.ensemble import Ensemble
-    from .._results.sweep import SweepResult
 
 _NOTHING = "No autocatalytic subnetwork"
 _STATE_COLOURS = {"carrying": GREEN, "opposed": RED, "idle": ORANGE, "blocked": GREY}
@@ -27,10 +28,10 @@ def _with_unit(label: str, basis: Basis) -> str:
     return label if basis.unit.startswith("the unit") else f"{label} [{literal(basis.unit)}]"
 
 
-def frontier(result: SweepResult, ax: Axes | None) -> Axes:
+def frontier(result: SweepFinding, ax: Axes | None) -> Axes:
     if not result.bound:
         return message(ax, _NOTHING)
-    ax, points = axes(ax), result.frontier
+    ax, points = axes(ax), frontier_table(result)
     norm, alpha = points["norm"].to_numpy(), points["alpha"].to_numpy()
     wide = norm.max() > 30 * norm.min()
     left, right = (norm.min() / 2, norm.max() * 2) if wide else (0.0, norm.max() * 1.35)
@@ -54,14 +55,12 @@ def frontier(result: SweepResult, ax: Axes | None) -> Axes:
         xlim=(left, right),
         ylim=(1, 1 + (alpha.max() - 1) * 1.45),
     )
-    ax.set(
-        xlabel=_with_unit("kinetic norm", result._graph._basis), ylabel="amplification factor α*"
-    )
+    ax.set(xlabel=_with_unit("kinetic norm", result.graph.basis), ylabel="amplification factor α*")
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
     return ax
 
 
-def tightness(ensemble: Ensemble, ax: Axes | None) -> Axes:
+def tightness(ensemble: Samples, ax: Axes | None) -> Axes:
     samples = ensemble.samples
     ratios = {
         "Λ of the selected subnetwork": (samples["tightness"], BLUE),
@@ -87,7 +86,7 @@ def tightness(ensemble: Ensemble, ax: Axes | None) -> Axes:
     return ax
 
 
-def frequencies(ensemble: Ensemble, ax: Axes | None) -> Axes:
+def frequencies(ensemble: Samples, ax: Axes | None) -> Axes:
     if not ensemble.samples["bound"].any():
         return message(ax, _NOTHING)
     shares = ensemble.frequencies
@@ -119,7 +118,7 @@ def frequencies(ensemble: Ensemble, ax: Axes | None) -> Axes:
     return ax
 
 
-def comparison(result: FbaComparison, ax: Axes | None) -> Axes:
+def comparison(result: Comparison, ax: Axes | None) -> Axes:
     table = result.table
     if table.empty:
         return message(ax, _NOTHING)

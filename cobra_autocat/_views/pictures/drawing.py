@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from .._algorithms.networks.network import Floats, Indices
-from .._base.errors import InputError
-from .._base.wording import printable
-from .._hypergraph.basis import Equation
+from ..._algorithms.networks.network import Floats, Indices
+from ..._base.errors import InputError
+from ..._base.wording import printable
+from ..._findings.finding import Finding
+from ..._hypergraph.basis import Equation
+from ..chemistry import Chemistry
 from . import canvas
-from .chemistry import Chemistry
 from .layout import exit_share, longest_cycle, positions
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from .._results.subnetwork import Subnetwork
 
 _MOST_ARCS = 60
 _MARGIN, _HEADER, _FOOTER, _LEAST_WIDTH = 12.0, 26.0, 26.0, 430.0
@@ -65,11 +65,11 @@ def _wrapped(text: str, size: float) -> list[tuple[str, float]]:
 class _Scene:
     """Boxes, and arrows with their coefficients. A reaction's two directions share a box."""
 
-    def __init__(self, result: Subnetwork, arcs: Indices) -> None:
-        graph = result._graph
+    def __init__(self, result: Finding, arcs: Indices) -> None:
+        graph = result.graph
         self._chemistry, self._bottleneck = Chemistry(graph), getattr(result, "bottleneck", None)
-        core = [graph._equation(arc) for arc in result._core_arcs.tolist()]
-        equations = [graph._equation(arc) for arc in arcs.tolist()]
+        core = [graph.equation(arc) for arc in result.core_arcs.tolist()]
+        equations = [graph.equation(arc) for arc in arcs.tolist()]
         self._core_species = {species for equation in core for species in equation.consumed}
         self._two_way = {e.reaction for e in equations if e.backward} & {
             e.reaction for e in equations if not e.backward
@@ -186,11 +186,11 @@ def _draw_legend(ax: Axes, scene: _Scene, scale: float) -> None:
     )
 
 
-def draw_subnetwork(result: Subnetwork, ax: Axes | None) -> Axes:
+def draw_subnetwork(result: Finding, ax: Axes | None) -> Axes:
     pyplot = canvas.pyplot()
     if not result.bound:
         return canvas.message(ax, "No autocatalytic subnetwork")
-    arcs = result._arcs if len(result._arcs) <= _MOST_ARCS else result._core_arcs
+    arcs = result.arcs if len(result.arcs) <= _MOST_ARCS else result.core_arcs
     if len(arcs) > _MOST_ARCS:
         raise InputError(
             f"The core has {len(arcs)} arcs, and a drawing holds at most {_MOST_ARCS}. "
@@ -214,7 +214,7 @@ def draw_subnetwork(result: Subnetwork, ax: Axes | None) -> Axes:
     _draw_legend(ax, scene, scale)
     figures = f"α* = {result.alpha:.4g},  norm = {result.norm:.4g},  bound = {result.bound:.4g}"
     figures += "" if np.isnan(result.growth_rate) else f",  Λ = {result.growth_rate:.4g}"
-    figures += f"  (core only; {len(result._arcs)} arcs in all)" * (len(arcs) < len(result._arcs))
+    figures += f"  (core only; {len(result.arcs)} arcs in all)" * (len(arcs) < len(result.arcs))
     ax.text(
         (low[0] + high[0]) / 2, high[1] - _MARGIN, figures, size=10 * scale, ha="center", va="top"
     )

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from .._base.wording import printable
+from ..._base.wording import printable
 
 _WIDTH = 100
 _MOST_ROWS = 40
@@ -72,16 +72,3 @@ class Report:
                 + "</table>"
             )
         return "\n".join([*parts, "</div>"])
-
-
-class Reported:
-    """A result that prints as its report."""
-
-    def _report(self) -> Report:
-        raise NotImplementedError
-
-    def __repr__(self) -> str:
-        return self._report().text()
-
-    def _repr_html_(self) -> str:
-        return self._report().html()

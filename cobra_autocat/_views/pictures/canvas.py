@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from .._base.extras import import_extra
-from .._base.wording import printable
+from ..._base.extras import import_extra
+from ..._base.wording import printable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

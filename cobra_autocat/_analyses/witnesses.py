@@ -1,4 +1,4 @@
-"""Results from the exact algorithms' witnesses."""
+"""Findings from the exact algorithms' witnesses."""
 
 from typing import Any
 
@@ -6,9 +6,9 @@ import numpy as np
 
 from .._algorithms.levels.levels import Core, Witness
 from .._algorithms.networks.network import Indices, Network
-from .._hypergraph.hypergraph import Hypergraph
-from .._results.evidence import ExactEvidence
-from .._results.subnetwork import Subnetwork, figures
+from .._findings.evidence import ExactEvidence
+from .._findings.finding import Finding, figures
+from .._hypergraph.graph import Graph
 
 NO_ARCS = np.zeros(0, dtype=np.intp)
 HIGHER_ORDER_NOTE = (
@@ -17,11 +17,11 @@ HIGHER_ORDER_NOTE = (
 )
 
 
-def order_notes(graph: Hypergraph, witness: Witness | None) -> tuple[str, ...]:
-    return () if witness is None or graph._first_order[witness.arcs].all() else (HIGHER_ORDER_NOTE,)
+def order_notes(graph: Graph, witness: Witness | None) -> tuple[str, ...]:
+    return () if witness is None or graph.first_order[witness.arcs].all() else (HIGHER_ORDER_NOTE,)
 
 
-def witness_figures(graph: Hypergraph, witness: Witness | None) -> dict[str, Any]:
+def witness_figures(graph: Graph, witness: Witness | None) -> dict[str, Any]:
     return (
         figures(graph, NO_ARCS, 1.0)
         if witness is None
@@ -29,16 +29,16 @@ def witness_figures(graph: Hypergraph, witness: Witness | None) -> dict[str, Any
     )
 
 
-def core_result(graph: Hypergraph, evidence: ExactEvidence) -> Subnetwork:
+def core_finding(graph: Graph, evidence: ExactEvidence) -> Finding:
     """The evidence's network may lack species that count as free."""
     witness = evidence.witness
     consumed = None if witness is None else evidence.network.compact(witness.arcs)[1]
-    return Subnetwork(
+    return Finding(
         **witness_figures(graph, witness),
-        _title="Core",
-        _evidence=evidence,
-        _amplified=consumed,
-        _notes=order_notes(graph, witness),
+        title="Core",
+        evidence=evidence,
+        amplified=consumed,
+        own_notes=order_notes(graph, witness),
     )
 
 

@@ -1,0 +1,1 @@
+"""From a finding back to a model."""

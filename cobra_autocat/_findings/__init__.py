@@ -1,0 +1,1 @@
+"""What the analyses find, as plain records, with the evidence that verifies them."""

@@ -1,0 +1,19 @@
+"""The record behind an Ensemble."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from .._hypergraph.basis import Basis
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Samples:
+    samples: pd.DataFrame
+    kappa: pd.DataFrame
+    basis: Basis
+
+    @property
+    def frequencies(self) -> pd.Series:
+        shares = self.samples.groupby("subnetwork").size() / len(self.samples)
+        return shares.sort_values(ascending=False, kind="stable").rename("frequency")

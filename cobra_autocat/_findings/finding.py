@@ -1,0 +1,128 @@
+"""A subnetwork with its figures, and the check that they follow from its evidence."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Protocol
+
+import numpy as np
+
+from .._algorithms.growth.rates import composition
+from .._algorithms.networks.network import AMPLIFYING, Floats, Indices, mask_of
+from .._base.errors import require
+from .._hypergraph.graph import Graph
+
+OPTIMAL, NO_AUTOCATALYSIS, TIME_LIMIT = "optimal", "no_autocatalysis", "time_limit"
+
+
+class Evidence(Protocol):
+    def flows(self, found: Finding) -> Floats:
+        """A flow for each of the finding's arcs."""
+
+    def core_arcs(self, found: Finding) -> Indices:
+        """The arcs that set α*."""
+
+    def check(self, found: Finding) -> None: ...
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Finding:
+    """The record behind a Subnetwork, which describes the figures."""
+
+    title: str
+    graph: Graph
+    arcs: Indices
+    status: str
+    alpha: float
+    norm: float
+    bound: float
+    evidence: Evidence
+    reason: str = ""
+    #: The amplified species, if they are not all that the arcs consume.
+    amplified: Indices | None = None
+    #: The notes beyond those of the graph.
+    own_notes: tuple[str, ...] = ()
+
+    @property
+    def species(self) -> Indices:
+        if self.amplified is not None:
+            return self.amplified
+        network = self.graph.network
+        return np.flatnonzero(network.consumed(mask_of(self.arcs, network.n_arcs)))
+
+    @property
+    def core_arcs(self) -> Indices:
+        return self.evidence.core_arcs(self)
+
+    @property
+    def arc_ids(self) -> list[str]:
+        names = self.graph.arcs
+        return [names[arc] for arc in self.arcs.tolist()]
+
+    @property
+    def species_ids(self) -> list[str]:
+        names = self.graph.species
+        return [names[v] for v in self.species.tolist()]
+
+    @property
+    def reactions(self) -> list[str]:
+        return list(dict.fromkeys(map(self.graph.reaction, self.arcs.tolist())))
+
+    @property
+    def notes(self) -> list[str]:
+        return [*self.own_notes, *self.graph.basis.notes]
+
+    @cached_property
+    def growth_rate(self) -> float:
+        return self.graph.growth_rate(self.arcs)
+
+    @property
+    def tightness(self) -> float:
+        return self.growth_rate / self.bound if self.bound else math.nan
+
+    @property
+    def composition(self) -> Floats:
+        """The share of each of `species` in balanced growth."""
+        graph, count = self.graph, len(self.species)
+        if not (count and graph.first_order[self.arcs].all()):
+            return np.full(count, np.nan)
+        return composition(graph.network.compact(self.arcs)[0], graph.kappa[self.arcs])
+
+    @property
+    def reaction_flows(self) -> dict[str, float]:
+        flows = dict.fromkeys(self.reactions, 0.0)
+        for arc, flow in zip(self.arcs.tolist(), self.evidence.flows(self).tolist(), strict=True):
+            equation = self.graph.equation(arc)
+            flows[equation.reaction] += -flow if equation.backward else flow
+        return flows
+
+    def verify(self) -> None:
+        loads = self.graph.network.loads(self.graph.kappa, self.arcs)
+        require(
+            math.isclose(self.norm, loads.max(initial=0), rel_tol=1e-9),
+            "the norm is not that of the arcs",
+        )
+        amplifies = self.alpha > AMPLIFYING
+        bound = (self.alpha - 1) * self.norm if amplifies else 0
+        require(math.isclose(self.bound, bound, rel_tol=1e-9), "the bound is not (α* − 1)·norm")
+        require(
+            self.status in (TIME_LIMIT, OPTIMAL if amplifies else NO_AUTOCATALYSIS),
+            "the status is wrong",
+        )
+        self.evidence.check(self)
+
+
+def figures(graph: Graph, arcs: Indices, alpha: float) -> dict[str, Any]:
+    """The fields that follow from a subnetwork's arcs and α*."""
+    norm = float(graph.network.loads(graph.kappa, arcs).max(initial=0))
+    amplifies = alpha > AMPLIFYING
+    return {
+        "status": OPTIMAL if amplifies else NO_AUTOCATALYSIS,
+        "alpha": float(alpha),
+        "norm": norm,
+        "bound": (alpha - 1) * norm if amplifies else 0.0,
+        "graph": graph,
+        "arcs": arcs,
+    }

@@ -1,0 +1,106 @@
+"""The record behind a Hypergraph: the arrays, their names, and what they rest on."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from .._algorithms.growth.rates import growth_rate
+from .._algorithms.networks.network import Floats, Indices, Mask, Network, column
+from .._base.errors import UnprovenRateWarning, warn
+from .basis import HIGHER_ORDER, Basis, Drop, Equation
+
+
+def _name_order(names: tuple[str, ...] | None, count: int) -> Indices:
+    if names is None:
+        return np.arange(count)
+    return np.array(sorted(range(count), key=names.__getitem__), dtype=np.intp)
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    network: Network
+    kappa: Floats
+    first_order: Mask
+    #: None for bare matrices, whose million default names are made only if they are asked for.
+    species_names: tuple[str, ...] | None
+    arc_names: tuple[str, ...] | None
+    equations: Sequence[Equation] | None = None
+    basis: Basis = field(default_factory=Basis)
+
+    @cached_property
+    def species(self) -> tuple[str, ...]:
+        return self.species_names or tuple(f"s{i}" for i in range(self.network.n_species))
+
+    @cached_property
+    def arcs(self) -> tuple[str, ...]:
+        return self.arc_names or tuple(f"a{i}" for i in range(self.network.n_arcs))
+
+    def growth_rate(self, arcs: Indices | None = None) -> float:
+        """Λ of these arcs alone, or of the whole network; NaN if an arc is not first-order."""
+        chosen = slice(None) if arcs is None else arcs
+        if not self.first_order[chosen].all():
+            return math.nan
+        network = self.network if arcs is None else self.network.touched(arcs)
+        rate = growth_rate(network, self.kappa[chosen])
+        if rate.doubt:
+            warn(UnprovenRateWarning(rate.doubt))
+        return rate.value
+
+    def take(self, arcs: Indices, species: Indices | None = None) -> Graph:
+        """These arcs, on these species or on all."""
+        network, species_names = self.network.take(arcs), self.species_names
+        if species is not None:
+            network = Network(
+                network.S[species].sorted_indices(), network.T[species].sorted_indices()
+            )
+            species_names = tuple(map(self.species.__getitem__, species.tolist()))
+        equations = self.equations
+        return replace(
+            self,
+            network=network,
+            kappa=self.kappa[arcs],
+            first_order=self.first_order[arcs],
+            species_names=species_names,
+            arc_names=tuple(map(self.arcs.__getitem__, arcs.tolist())),
+            equations=None if equations is None else [equations[a] for a in arcs.tolist()],
+        )
+
+    def without(self, arcs: Mask, reason: str) -> Graph:
+        if not arcs.any():
+            return self
+        equations = map(self.equation, np.flatnonzero(arcs).tolist())
+        drops = (Drop(equation.reaction, equation.direction, reason) for equation in equations)
+        basis = replace(self.basis, dropped=(*self.basis.dropped, *drops))
+        return replace(self.take(np.flatnonzero(~arcs)), basis=basis)
+
+    def first_order_only(self) -> Graph:
+        return self.without(~self.first_order, HIGHER_ORDER)
+
+    def in_name_order(self) -> Graph:
+        """Sorted by name, so that no tie is broken by the order of the model's reactions."""
+        if self.arc_names is None and self.species_names is None:
+            return self
+        return self.take(
+            _name_order(self.arc_names, self.network.n_arcs),
+            _name_order(self.species_names, self.network.n_species),
+        )
+
+    def reaction(self, arc: int) -> str:
+        return self.arcs[arc] if self.equations is None else self.equations[arc].reaction
+
+    def equation(self, arc: int) -> Equation:
+        if self.equations is not None:
+            return self.equations[arc]
+        consumed, produced = (
+            {
+                self.species[v]: float(side.data[side.indptr[arc] + offset])
+                for offset, v in enumerate(column(side, arc))
+            }
+            for side in (self.network.S, self.network.T)
+        )
+        return Equation(self.arcs[arc], False, consumed, produced)

@@ -1,0 +1,39 @@
+"""What a user chose for the way from a model to its network, read and checked once."""
+
+from dataclasses import dataclass
+
+from .._base.checks import checked_number
+from .._base.errors import InputError
+from .constants.given import RateChoice, RateSource, rate_source
+from .food.items import FoodChoice, FoodItems, food_items
+
+
+def keeps(option: str, value: object) -> bool:
+    if value not in ("drop", "keep"):
+        raise InputError(f'{option} is {value!r}. Choose "drop" or "keep".')
+    return value == "keep"
+
+
+@dataclass(frozen=True)
+class Choices:
+    """None stands for what was not given. Tables are read already, so no file is needed."""
+
+    food: FoodItems | None = None
+    #: Of these, the first that knows an arc holds.
+    rates: tuple[RateSource, ...] = ()
+    default_rate: float | None = None
+    keep_higher_order: bool | None = None
+
+
+def read_choices(
+    food: FoodChoice | None,
+    rates: RateChoice | None,
+    default_rate: float | None,
+    higher_order: str | None,
+) -> Choices:
+    return Choices(
+        None if food is None else food_items(food),
+        () if rates is None else (rate_source(rates),),
+        None if default_rate is None else checked_number(default_rate, "default_rate"),
+        None if higher_order is None else keeps("higher_order", higher_order),
+    )

@@ -1,1 +1,0 @@
-"""From results to text, HTML, pictures and new models."""

@@ -1,0 +1,1 @@
+"""From findings to text, HTML, tables and pictures."""

@@ -1,0 +1,76 @@
+"""Results in the types that JSON has."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._findings.comparison import Comparison
+from .._findings.fastest import FastestFinding
+from .._findings.finding import Finding
+from .._findings.sweep import SweepFinding
+from .._hypergraph.basis import Basis
+from .tables import arc_table, competitor_table, composition_series, frontier_table, trace_table
+
+
+def plain(value: Any) -> Any:
+    if isinstance(value, pd.DataFrame):
+        value = value.to_dict("records")
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    value = value.item() if isinstance(value, np.generic) else value
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _basis_dict(basis: Basis, notes: list[str]) -> dict[str, Any]:
+    return {
+        "model_id": basis.model_id,
+        "food": {food.id: food.concentration for food in basis.food},
+        "constants": basis.constants,
+        "unit": basis.unit,
+        "dropped": basis.drop_counts(),
+        "notes": notes,
+    }
+
+
+def _own_dict(found: Finding) -> dict[str, Any]:
+    names = ("status", "reason", "alpha", "norm", "bound", "growth_rate", "tightness")
+    values = {name: getattr(found, name) for name in names}
+    values.update(
+        reactions=found.reactions,
+        arcs=found.arc_ids,
+        species=found.species_ids,
+        flows=found.reaction_flows,
+        composition=composition_series(found).to_dict(),
+        equations=arc_table(found)["equation"].to_dict(),
+    )
+    if isinstance(found, SweepFinding):
+        values.update(
+            upper_bound=found.upper_bound,
+            bottleneck=found.bottleneck,
+            core=_own_dict(found.core),
+            frontier=frontier_table(found),
+            trace=trace_table(found),
+        )
+    if isinstance(found, FastestFinding):
+        values["competitors"] = competitor_table(found).reset_index()
+    return values
+
+
+def finding_dict(found: Finding) -> dict[str, Any]:
+    return plain(_own_dict(found) | _basis_dict(found.graph.basis, found.notes))
+
+
+def comparison_dict(comparison: Comparison) -> dict[str, Any]:
+    names = ("fba_objective", "forced_objective", "forced_flux", "bound", "max_growth_rate")
+    values = {name: getattr(comparison, name) for name in names}
+    values.update(
+        table=comparison.table.reset_index(),
+        constants=comparison.flux_constants,
+        notes=comparison.notes,
+    )
+    return {**plain(values), "subnetwork": finding_dict(comparison.subnetwork)}

@@ -1,0 +1,52 @@
+"""Findings as pandas objects."""
+
+import numpy as np
+import pandas as pd
+
+from .._algorithms.milp.search import Level
+from .._findings.fastest import FastestFinding
+from .._findings.finding import Finding
+from .._findings.sweep import SweepFinding
+from .chemistry import Chemistry
+
+
+def arc_table(found: Finding) -> pd.DataFrame:
+    chemistry = Chemistry(found.graph)
+    equations = [found.graph.equation(arc) for arc in found.arcs.tolist()]
+    columns = {
+        "reaction": [equation.reaction for equation in equations],
+        "direction": [equation.direction for equation in equations],
+        "equation": [chemistry.equation(equation) for equation in equations],
+        "name": [equation.name for equation in equations],
+        "kappa": found.graph.kappa[found.arcs],
+        "flow": found.evidence.flows(found),
+        "core": np.isin(found.arcs, found.core_arcs),
+    }
+    return pd.DataFrame(columns, index=pd.Index(found.arc_ids, name="arc"))
+
+
+def composition_series(found: Finding) -> pd.Series:
+    return pd.Series(found.composition, index=found.species_ids, name="composition")
+
+
+def frontier_table(found: SweepFinding) -> pd.DataFrame:
+    table = pd.DataFrame(np.reshape(found.frontier, (-1, 2)), columns=["norm", "alpha"])
+    return table.assign(bound=(table["alpha"] - 1) * table["norm"])
+
+
+def trace_table(found: SweepFinding) -> pd.DataFrame:
+    return pd.DataFrame(list(found.trace), columns=list(Level._fields))
+
+
+def competitor_table(found: FastestFinding) -> pd.DataFrame:
+    graph, chemistry, arcs = found.graph, Chemistry(found.graph), found.competitors.tolist()
+    source = graph.network.S.indices
+    rows = [
+        (e.reaction, e.direction, chemistry.equation(e), graph.species[source[a]], graph.kappa[a])
+        for a, e in zip(arcs, map(graph.equation, arcs), strict=True)
+    ]
+    return pd.DataFrame(
+        rows,
+        index=pd.Index([graph.arcs[arc] for arc in arcs], name="arc"),
+        columns=["reaction", "direction", "equation", "drains", "kappa"],
+    )

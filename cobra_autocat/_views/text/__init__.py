@@ -1,0 +1,1 @@
+"""Printed results: plain text and HTML."""
