@@ -11,7 +11,7 @@ from .._algorithms.growth.certificate import GrowthCertificate
 from .._algorithms.levels.certificates import check_witness
 from .._algorithms.levels.exact import all_levels
 from .._algorithms.levels.levels import Candidates, Certificate, Witness
-from .._algorithms.milp.model_p import ModelP, Selection
+from .._algorithms.milp.model_p import FLOW_ROOM, ModelP, Selection
 from .._algorithms.networks.network import AMPLIFYING, Floats, Indices, Network, mask_of
 from .._algorithms.networks.structure import self_sufficient
 from .._base.errors import require
@@ -133,7 +133,7 @@ class MilpEvidence:
             return
         model, network = self.model, self.model.network
         flow, species = self.selection.flow, self.selection.species
-        arcs, room = mask_of(found.arcs, network.n_arcs), 1 - 1e-5
+        arcs, room = mask_of(found.arcs, network.n_arcs), 1 - FLOW_ROOM
         require(np.array_equal(arcs, flow > 0), "the arcs are not those that carry flow")
         within = (flow[arcs] * model.flow_bound >= room) & (flow[arcs] * room <= model.flow_bound)
         require(within.all(), "a flow is outside its bounds")

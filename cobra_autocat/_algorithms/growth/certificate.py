@@ -8,6 +8,8 @@ from ..._base.errors import require
 from ..levels.certificates import ROUNDING, within_groups
 from ..networks.network import (
     AMPLIFYING,
+    EPSILON,
+    LARGEST_LOG,
     Floats,
     Indices,
     Mask,
@@ -16,6 +18,9 @@ from ..networks.network import (
     log_values,
     mask_of,
 )
+
+#: Relative room on the rate, ten times the width of its bracket.
+_RATE_ROOM = 1e-8
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,11 +36,13 @@ class GrowthCertificate:
         require(np.isfinite(self.log_price).all(), "a price is not positive")
         source, size = network.S.indices, network.n_species
         # A rate far below the constants is a difference of large terms, each a little rounded.
-        room = (32 * np.finfo(float).eps * (8 + np.abs(self.log_price)))[source]
+        room = (32 * EPSILON * (8 + np.abs(self.log_price)))[source]
 
         def gains(part: Network, sources: Indices) -> Floats:
             return np.exp(
-                np.minimum(log_values(part.T, self.log_price) - self.log_price[sources], 700)
+                np.minimum(
+                    log_values(part.T, self.log_price) - self.log_price[sources], LARGEST_LOG
+                )
             )
 
         gain = gains(within_groups(network, self.label), source)
@@ -43,7 +50,7 @@ class GrowthCertificate:
         earned = np.bincount(
             source, kappa * np.maximum(gain * (1 - room) - network.S.data, 0), size
         )
-        require((earned <= rate * (1 + 1e-8)).all(), "some choice of arcs may grow faster")
+        require((earned <= rate * (1 + _RATE_ROOM)).all(), "some choice of arcs may grow faster")
 
         part = network.take(arcs)
         members = mask_of(source[arcs], size)
@@ -51,5 +58,7 @@ class GrowthCertificate:
         earned = np.bincount(
             source[arcs], kappa[arcs] * (gain * (1 + room[arcs]) - part.S.data), size
         )
-        require((earned[members] >= rate * (1 - 1e-8)).all(), "the subnetwork grows more slowly")
+        require(
+            (earned[members] >= rate * (1 - _RATE_ROOM)).all(), "the subnetwork grows more slowly"
+        )
         require(len(arcs) > 0 or rate == 0, "an empty subnetwork cannot grow")

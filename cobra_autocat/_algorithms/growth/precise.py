@@ -19,9 +19,13 @@ import numpy as np
 from ..networks.network import Floats, Mask, Network
 
 _CONTEXT = decimal.Context(prec=80, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
+#: A few seconds of work, and the branches past which a component would surely need more.
 _MOST_OPERATIONS = 5_000_000
 _MOST_BRANCHES = 2500
 _ZERO = Decimal(0)
+#: The bracket is narrowed to what a double holds, or to this share of the largest term, which
+#: leaves 25 of the 80 digits for the elimination to lose. A smaller rate is 0.
+_DOUBLE_PRECISION, _NOISE = Decimal("1e-15"), Decimal("1e-55")
 
 #: An arc's source, and κ times its net change of each species.
 _Arc = tuple[int, list[tuple[int, Decimal]]]
@@ -98,7 +102,7 @@ def _margins(arcs: list[_Arc], price: list[Decimal]) -> list[Decimal]:
 
 
 def _noda(arcs: list[_Arc], price: list[Decimal], best_subset: bool) -> PreciseRate:
-    floor = max(abs(change) for _, changes in arcs for _, change in changes) * Decimal("1e-55")
+    floor = max(abs(change) for _, changes in arcs for _, change in changes) * _NOISE
     resolvent = _Resolvent()
     while True:
         margins = _margins(arcs, price)
@@ -107,7 +111,7 @@ def _noda(arcs: list[_Arc], price: list[Decimal], best_subset: bool) -> PreciseR
         for (source, _), margin, used in zip(arcs, margins, chosen, strict=True):
             growth[source] += margin * used / price[source]
         lower, upper = min(growth), max(growth)
-        if upper - lower <= max(abs(upper) * Decimal("1e-15"), floor):
+        if upper - lower <= max(abs(upper) * _DOUBLE_PRECISION, floor):
             rate = 0.0 if abs(upper) <= 2 * floor else float(upper)
             logs = [math.log(u.scaleb(-u.adjusted())) + u.adjusted() * math.log(10) for u in price]
             return PreciseRate(rate, np.array(logs), np.array(chosen))

@@ -14,6 +14,7 @@ from scipy.sparse import linalg
 from ..networks.graphs import best_per_group, distances, reading_order
 from ..networks.network import (
     AMPLIFYING,
+    EPSILON,
     Floats,
     Indices,
     Network,
@@ -21,13 +22,20 @@ from ..networks.network import (
     keep_entries,
     mask_of,
 )
+from ..perron.blocks import Blocks
 from ..perron.components import Components
-from ..perron.newton import Blocks, log_perron_vector, solve_perron, tighten
+from ..perron.newton import log_perron_vector, solve_perron, tighten
 from .certificate import GrowthCertificate
 from .precise import precise_rate
 
 #: Past this many species exact arithmetic is slow, and six proven digits are enough.
 _SMALL, _SIX_DIGITS = 500, 1e-6
+#: The relative width of a bracket that is accepted from doubles: for one network, and for samples.
+_TOLERANCE, _SAMPLE_TOLERANCE = 1e-9, 1e-7
+#: With a larger residual, the arcs that Newton's method chose last may not be the best.
+_CONVERGED = 1e-8
+#: Samples are solved as one network of about this many arcs, whose vectors still fit the cache.
+_ARCS_AT_ONCE = 200_000
 
 
 @dataclass(frozen=True)
@@ -60,7 +68,7 @@ class _ComponentRates:
     """The rate of every strong component, with a bracket, in arrays indexed by component."""
 
     def __init__(
-        self, network: Network, kappa: Floats, best_subset: bool, tolerance: float = 1e-9
+        self, network: Network, kappa: Floats, best_subset: bool, tolerance: float = _TOLERANCE
     ) -> None:
         self.components = Components(network)
         self._kappa, self._best_subset, self._tolerance = kappa, best_subset, tolerance
@@ -91,7 +99,7 @@ class _ComponentRates:
         solved = self.label[blocks.species[blocks.first_species]]
         scale, shift = self._scale[solved], shift[solved]
         if self._best_subset:
-            found.lower[found.error > 1e-8] = 0  # the arcs chosen last are not proven to grow
+            found.lower[found.error > _CONVERGED] = 0  # the arcs chosen last are not proven to grow
         wide = (found.upper - found.lower) * scale > self._tolerance * np.abs(
             found.root * scale + shift
         )
@@ -104,6 +112,7 @@ class _ComponentRates:
             self.chosen[blocks.arcs] = found.chosen
 
     def _solve_best_subsets(self) -> None:
+        """An arc's gain is κ times its products, and its cost κ times what it uses up."""
         source, net = self.components.network.S.indices, self._net
         rough = self.components.rough_amplification
         self.log_price = rough.log_price.copy()
@@ -116,6 +125,7 @@ class _ComponentRates:
         self._solve(Blocks.collect(self.label, source, gain.T, cost), shift=none, rounding=none)
 
     def _solve_all_arcs(self) -> None:
+        """M is shifted by its largest diagonal entry, which turns its diagonal into costs."""
         matrix = rate_matrix(self.components.inner, self._kappa)
         diagonal = matrix.diagonal()
         shift = self._component_max(diagonal)
@@ -125,7 +135,7 @@ class _ComponentRates:
         cost = (shift[self.label] - diagonal) / self._scale[self.label]
         # The diagonal is a difference only where a species makes more of itself.
         own_gain = self._component_max(diagonal + self._net.S @ self._kappa)
-        rounding = 8 * np.finfo(float).eps * (np.abs(shift) + own_gain)
+        rounding = 8 * EPSILON * (np.abs(shift) + own_gain)
         self._solve(Blocks.collect(self.label, np.arange(len(cost)), gain.T, cost), shift, rounding)
         # A component that does not amplify cannot grow, whatever rounding suggests.
         if ((self.upper > 0) & (self.lower <= 2 * (AMPLIFYING - 1) * self._scale)).any():
@@ -182,12 +192,12 @@ def growth_rates(network: Network, samples: Floats, *, best_subset: bool = False
     if not network.n_arcs:
         return np.zeros(len(samples))
     rates = []
-    for batch in np.array_split(samples, min(len(samples), 1 + samples.size // 200_000)):
+    for batch in np.array_split(samples, min(len(samples), 1 + samples.size // _ARCS_AT_ONCE)):
         copies = sparse.eye_array(len(batch))
         joint = Network(
             *(sparse.kron(copies, side, format="coo").tocsc() for side in (network.S, network.T))
         )
-        found = _ComponentRates(joint, batch.ravel(), best_subset, tolerance=1e-7)
+        found = _ComponentRates(joint, batch.ravel(), best_subset, tolerance=_SAMPLE_TOLERANCE)
         rates.append(found.rate[found.winners(np.arange(joint.n_species) // network.n_species)])
     return np.concatenate(rates)
 
@@ -221,7 +231,7 @@ def composition(network: Network, kappa: Floats) -> Floats:
     rate = found.best()[1].value
     size, (tails, heads), label = network.n_species, network.edges, found.label
     # Of equally fast components, one that feeds another is outgrown by it.
-    fastest = found.rate[label] >= rate - 1e-9 * abs(rate)
+    fastest = found.rate[label] >= rate - _TOLERANCE * abs(rate)
     feeds = np.isfinite(distances(size, heads, tails, np.flatnonzero(fastest)))
     outgrown = label[tails[(label[tails] != label[heads]) & feeds[heads]]]
     leaders = fastest & ~np.isin(label, outgrown)

@@ -29,6 +29,15 @@ _GAP, _WIDEST_GAP = 1e-9, 1e-3
 _SMALL = 100
 #: A flow below this share of the largest is on its way to zero.
 _NEGLIGIBLE = 1e-12
+#: Trial values of α − 1 for a first flow start a little below the ceiling, or below the largest α
+#: that real cores reach, and are halved down to the last of these.
+_TRIAL_SHARE, _LARGEST_TRIAL, _SMALLEST_EXCESS = 0.8, 3, 0.005
+#: Equalising converges superlinearly, and ends when a step gains no more than rounding.
+_MOST_EQUALISING_STEPS, _NO_GAIN = 30, 1e-14
+#: An arc that one LP leaves out keeps this share of its scale, so that the next can take it back.
+_KEPT_SCALE = 1e-2
+#: Prices are capped to bound their LP. Those below each of the noise levels are tried as 0.
+_LARGEST_PRICE, _PRICE_NOISE = 1e3, (1e-11, 1e-8, 1e-5, 1e-2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,8 +157,8 @@ class VonNeumann:
 
         Prices come far cheaper than flows, and near the best α they leave few arcs.
         """
-        excess = 0.8 * (min(ceiling, 3) - 1)
-        while excess > 0.005:
+        excess = _TRIAL_SHARE * (min(ceiling, _LARGEST_TRIAL) - 1)
+        while excess > _SMALLEST_EXCESS:
             rest = part
             while len(rest.arcs) > _SMALL:
                 priced = self._prices(rest.network, 1 + excess, _GAP) > 0
@@ -205,19 +214,18 @@ class VonNeumann:
         Each LP is scaled by the last flows, so small flows come out as accurately as large ones.
         """
         alpha, scale = _alpha(network, flow), flow
-        for _ in range(30 if len(flow) > 1 else 0):
+        for _ in range(_MOST_EQUALISING_STEPS if len(flow) > 1 else 0):
             margins = _margins(network, alpha)
             margins.data *= scale[entry_owners(margins)] / (network.S @ scale)[margins.indices]
             solved = self._games.solve(_game(margins))
             if solved is None:
                 break
             proposed = _without_noise(scale * solved[:-1])
-            if (reached := _alpha(network, proposed)) >= alpha * (1 - 1e-14):
+            if (reached := _alpha(network, proposed)) >= alpha * (1 - _NO_GAIN):
                 flow = proposed
-            if reached <= alpha * (1 + 1e-14):
+            if reached <= alpha * (1 + _NO_GAIN):
                 break
-            # An arc that one LP leaves out keeps a scale, so that the next can take it back.
-            alpha, scale = reached, np.maximum(proposed, 1e-2 * scale / scale.max())
+            alpha, scale = reached, np.maximum(proposed, _KEPT_SCALE * scale / scale.max())
         return flow
 
     def _prices(self, network: Network, alpha: float, gap: float) -> Floats:
@@ -235,12 +243,12 @@ class VonNeumann:
                 row_lower=np.full(arcs, -np.inf),
                 row_upper=np.zeros(arcs),
                 lower=np.zeros(size),
-                upper=np.full(size, 1e3),
+                upper=np.full(size, _LARGEST_PRICE),
             )
             solved = self._pricing.solve(program)
             if solved is None:
                 continue
-            for noise in (1e-11, 1e-8, 1e-5, 1e-2):
+            for noise in _PRICE_NOISE:
                 valid = _valid_prices(network, solved * (solved > noise), alpha * (1 + 2 * gap))
                 best = max(best, valid, key=np.count_nonzero)
                 if np.count_nonzero(valid) == np.count_nonzero(solved > noise):

@@ -21,6 +21,13 @@ from .search import Search
 
 #: The relative gain in α that counts as better.
 _GAIN = 1e-7
+#: A solver tells norms apart to this share of the scale that it was given. So a norm below the
+#: second share of that scale is sought again at its own.
+_RESOLUTION, _FAR_BELOW = 1e-6, 1e-3
+#: How many false supports raise the α needed. Each doubles the step, and `allowance` with it.
+_MOST_RAISES = 4
+#: The objective's size, which keeps a solver's absolute gap well below its relative one.
+_OBJECTIVE_SCALE = 100
 
 
 class _Accelerated:
@@ -47,9 +54,8 @@ class _Accelerated:
             if found is None:
                 search.end_level(math.nan, math.nan, "infeasible")
                 return
-            if found.norm < norm / 1000:
-                # Beside that scale the solver cannot tell such norms apart, so it looks again.
-                norm = found.norm + norm * 1e-6
+            if found.norm < norm * _FAR_BELOW:
+                norm = found.norm + norm * _RESOLUTION
                 continue
             norm, best = found.norm, polish(self._model, self._linear, found)
             if best.alpha < needed:
@@ -66,7 +72,7 @@ class _Accelerated:
         Its many variants would pass as well, so the first few times also raise the α needed.
         """
         self._spent.append(selection)
-        if len(self._spent) > 4:
+        if len(self._spent) > _MOST_RAISES:
             return needed
         raised = needed * (1 + _GAIN * 2 ** len(self._spent))
         self._search.allowance += (raised - needed) * norm
@@ -129,7 +135,7 @@ class _Accelerated:
         model, network = self._model, self._network
         loads = network.S.data * model.kappa[network.source_arcs] / most
         program = self._amplifying(alpha)
-        too_fast = mask_of(network.source_arcs[loads > 1 + 1e-6], network.n_arcs)
+        too_fast = mask_of(network.source_arcs[loads > 1 + _RESOLUTION], network.n_arcs)
         program.at_least(0, z=-too_fast.astype(float))
         program.variables("w", network.n_species)
         program.variables("x", len(loads), integer=False)
@@ -137,7 +143,8 @@ class _Accelerated:
         program.at_least(0, w=model.entry_species, x=-1)
         program.at_least(0, z=model.entry_arc, x=-1)
         return self._search.solve(
-            program, replace(program.maximise(x=100 * np.minimum(loads, 2)), branch_only=True)
+            program,
+            replace(program.maximise(x=_OBJECTIVE_SCALE * np.minimum(loads, 2)), branch_only=True),
         )
 
 

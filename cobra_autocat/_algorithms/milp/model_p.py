@@ -12,6 +12,9 @@ from scipy import sparse
 from ..networks.network import Floats, Mask, Network
 from ..solving.solvers import Program
 
+#: How far a solver's flows may miss their bounds: its tolerance, times a large Δ.
+FLOW_ROOM = 1e-5
+
 
 class ProgramBuilder:
     """A program in named blocks of variables."""
@@ -148,7 +151,9 @@ class ModelP:
     def is_active(self, selection: Selection) -> bool:
         """Whether each amplified species is consumed and produced at a flow of 1 or more."""
         sides = (self.network.S, self.consumes, self.produces)
-        return all(((side @ selection.flow)[selection.species] >= 1 - 1e-5).all() for side in sides)
+        return all(
+            ((side @ selection.flow)[selection.species] >= 1 - FLOW_ROOM).all() for side in sides
+        )
 
     def read(self, program: ProgramBuilder, x: Floats) -> Selection:
         return self.selection(

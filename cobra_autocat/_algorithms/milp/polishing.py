@@ -9,6 +9,11 @@ from ..networks.network import Mask, mask_of
 from ..solving.solvers import LinearSolver
 from .model_p import ModelP, ProgramBuilder, Selection
 
+#: The iteration converges superlinearly, and ends when a step gains no more than rounding.
+_MOST_STEPS, _NO_GAIN = 50, 1e-12
+#: An optional arc with less than this share of the least allowed flow is a solver's noise.
+_NOISE = 1e-3
+
 
 def _best_flows(model: ModelP, solver: LinearSolver, start: Selection, optional: Mask) -> Selection:
     """Crouzeix, Ferland and Schaible's iteration. Optional arcs may carry any flow up to Δ.
@@ -20,7 +25,7 @@ def _best_flows(model: ModelP, solver: LinearSolver, start: Selection, optional:
     activity = sparse.vstack([S, S.sign(), T.sign()])
     least = ~optional[arcs] / model.flow_bound
     flow, alpha = start.flow[arcs], start.alpha
-    for _ in range(50):
+    for _ in range(_MOST_STEPS):
         program = ProgramBuilder()
         program.variables("f", len(arcs), least, model.flow_bound, integer=False)
         program.variables("t", 1, -np.inf, np.inf, integer=False)
@@ -31,12 +36,12 @@ def _best_flows(model: ModelP, solver: LinearSolver, start: Selection, optional:
             break
         found = program.values(solved, "f")
         reached = ((T @ found) / (S @ found)).min()
-        if reached <= alpha * (1 + 1e-12):
+        if reached <= alpha * (1 + _NO_GAIN):
             break
         flow, alpha = found, reached
     full = np.zeros(len(optional))
     full[arcs] = flow
-    return model.selection(full > 1e-3 / model.flow_bound, start.species, full)
+    return model.selection(full > _NOISE / model.flow_bound, start.species, full)
 
 
 def polish(model: ModelP, solver: LinearSolver, start: Selection) -> Selection:

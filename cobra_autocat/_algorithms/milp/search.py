@@ -10,6 +10,9 @@ from ..solving.deadline import Deadline, OutOfTime
 from ..solving.solvers import MixedSolver, Program
 from .model_p import ModelP, ProgramBuilder, Selection
 
+#: Of bounds that differ by less than this share, the first found is kept.
+_BETTER = 1e-9
+
 
 class Level(NamedTuple):
     norm: float
@@ -50,7 +53,7 @@ class Search:
     def offer(self, selection: Selection) -> None:
         if selection.alpha > AMPLIFYING:
             self.found.append((selection.norm, selection.alpha))
-            if selection.bound > self.lower_bound * (1 + 1e-9):
+            if selection.bound > self.lower_bound * (1 + _BETTER):
                 self.best = selection
 
     def solve(self, builder: ProgramBuilder, program: Program) -> Selection | None:

@@ -17,6 +17,9 @@ Mask = NDArray[np.bool_]
 
 #: A network amplifies only if its α* exceeds this. Less is rounding in its coefficients.
 AMPLIFYING = 1 + 1e-7
+EPSILON = float(np.finfo(float).eps)
+#: Logarithms are cut here before they are exponentiated, which leaves room to multiply the result.
+LARGEST_LOG = 600
 
 
 def entry_owners(matrix: sparse.csc_array | sparse.csr_array) -> Indices:

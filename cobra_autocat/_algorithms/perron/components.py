@@ -8,11 +8,23 @@ from scipy import sparse
 
 from ..._base.errors import SolverError
 from ..networks.graphs import best_per_group, smallest_closed_classes, strong_components
-from ..networks.network import AMPLIFYING, Floats, Indices, Mask, Network, keep_entries, log_values
-from .newton import Blocks, log_perron_vector, solve_perron
+from ..networks.network import (
+    AMPLIFYING,
+    LARGEST_LOG,
+    Floats,
+    Indices,
+    Mask,
+    Network,
+    keep_entries,
+    log_values,
+)
+from .blocks import Blocks
+from .newton import log_perron_vector, solve_perron
 
 #: Relative difference below which two amplification factors, or two bounds, count as equal.
 TIE = 1e-10
+#: A root counts as found within this, a tenth of what results call exact.
+_CONVERGED = 1e-8
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +57,7 @@ class Components:
         gain.data /= inner.S.data[inner.product_arcs]
         blocks = Blocks.collect(self.label, inner.S.indices, gain, np.zeros(inner.n_arcs))
         found = solve_perron(blocks, stop_above=stop_above)
-        converged = (found.upper <= found.lower * (1 + 1e-8)) & (found.error <= 1e-8)
+        converged = (found.upper <= found.lower * (1 + _CONVERGED)) & (found.error <= _CONVERGED)
         if not (converged | (found.lower > stop_above)).all():
             raise SolverError("The amplification factor of a component did not converge.")
         result = Amplification(np.zeros(size), np.zeros(size), np.zeros(size))
@@ -56,7 +68,7 @@ class Components:
         )
         result.alpha[blocks.species] = root[blocks.block]
         # The bracket may come from earlier prices; the certificate has only the last.
-        ceiling = found.root * np.exp(np.minimum(found.error + found.rounding, 600))
+        ceiling = found.root * np.exp(np.minimum(found.error + found.rounding, LARGEST_LOG))
         result.ceiling[blocks.species] = np.maximum(found.upper, ceiling)[blocks.block]
         result.log_price[blocks.species] = found.log_price
         return result

@@ -1,13 +1,14 @@
-"""The best Perron root that a choice of arcs can give, in many strong components at once.
+"""The best Perron root that a choice of arcs can give, by Newton's method on logarithms.
 
-Each species v has arcs a with gains G_a ≥ 0 and costs c_a ≥ 0. We want λ and prices u > 0 with
+`policy` states the equation. Without costs its root λ is the amplification factor; with them it is
+a growth rate. Write r for its residuals, P for their derivatives by the log-prices, and s for their
+sensitivity to log λ. One step solves
 
-    u_v = max Σ G_a·u / (λ + Σ c_a),
+    (I − P) Δlog u + s · Δlog λ = r,
 
-the maximum being over single arcs of v or, with `combine`, over sets of them. Without costs λ is
-the amplification factor; with them it is a growth rate. In log-prices the equation is convex, so
-Newton's method is Howard's policy iteration and converges from anywhere. Logarithms also keep the
-prices along long paths from underflowing. Any prices bracket λ (Collatz and Wielandt).
+which is the Poisson equation of the Markov chain P (see `poisson`). In log-prices the equation is
+convex, so this is Howard's policy iteration and converges from anywhere. Logarithms also keep the
+prices along long paths from underflowing.
 
 References
 ----------
@@ -17,89 +18,31 @@ R. A. Howard and J. E. Matheson, Risk-sensitive Markov decision processes, 1972.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
-from ..networks.graphs import best_per_group, distances
-from ..networks.network import Floats, Indices, Mask, entry_owners, mask_of
+from ..networks.graphs import distances
+from ..networks.network import Floats, Mask
+from .blocks import Blocks
 from .poisson import PoissonSolver
+from .policy import Policy
 
-_EPSILON = float(np.finfo(float).eps)
-_MOST_STEPS = 300
 #: A discount makes the Newton system regular where a policy has several closed cycles. The bold one
 #: resolves slow modes, but lets rounding push tied cycles apart. Each stall changes to the other.
 _BOLD_DISCOUNT, _CAUTIOUS_DISCOUNT = 1e-12, 1e-6
-
-
-def _starts(sorted_labels: Indices) -> Indices:
-    return np.flatnonzero(np.diff(sorted_labels, prepend=-1))
-
-
-@dataclass(frozen=True, eq=False)
-class Blocks:
-    """Strong components side by side: species sorted by block, arcs by source, none empty."""
-
-    block: Indices
-    source: Indices
-    gain: sparse.csr_array
-    cost: Floats
-    #: Where the species and the arcs stand in the input of `collect`.
-    species: Indices
-    arcs: Indices
-
-    @classmethod
-    def collect(
-        cls, label: Indices, source: Indices, gain: sparse.csr_array, cost: Floats
-    ) -> Blocks:
-        """Gather the arcs that have gains. No gain (arcs × species) may leave its component."""
-        arcs = np.flatnonzero(np.diff(gain.indptr))
-        species = np.flatnonzero(np.bincount(source[arcs], minlength=len(label)))
-        species = species[np.argsort(label[species], kind="stable")]
-        position = np.zeros(len(label), dtype=np.intp)
-        position[species] = np.arange(len(species))
-        arcs = arcs[np.argsort(position[source[arcs]], kind="stable")]
-        rows = gain[arcs]
-        rows = sparse.csr_array(
-            (rows.data, position[rows.indices], rows.indptr), shape=(len(arcs), len(species))
-        )
-        block = np.cumsum(np.diff(label[species], prepend=-1) != 0) - 1
-        return cls(block, position[source[arcs]], rows, cost[arcs], species, arcs)
-
-    def only(self, blocks: Mask) -> Blocks:
-        """These blocks alone. Their `species` and `arcs` point into this object."""
-        gain = self.gain.copy()
-        gain.data[~blocks[self.block[gain.indices]]] = 0
-        gain.eliminate_zeros()
-        return Blocks.collect(self.block, self.source, gain, self.cost)
-
-    @cached_property
-    def first_species(self) -> Indices:
-        return _starts(self.block)
-
-    @cached_property
-    def entry_arc(self) -> Indices:
-        return entry_owners(self.gain).astype(np.intp)
-
-    @cached_property
-    def entry_source(self) -> Indices:
-        return self.source[self.entry_arc]
-
-    @cached_property
-    def log_gain(self) -> Floats:
-        return np.log(self.gain.data)
-
-    def block_max(self, values: Floats) -> Floats:
-        return np.maximum.reduceat(values, self.first_species)
-
-    def species_max(self, values: Floats, owner: Indices) -> Floats:
-        largest = np.full(len(self.block), -np.inf)
-        np.maximum.at(largest, owner, values)
-        return largest
-
-    def species_sum(self, values: Floats) -> Floats:
-        return np.bincount(self.source, values, len(self.block))
+#: Tens of steps are usual. After this many the bracket is returned as it stands.
+_MOST_STEPS = 300
+#: The largest change of log λ in one step. With costs the linearisation holds less far.
+_STEEPEST_WITH_COSTS, _STEEPEST = 5, 50
+#: The root stays a normal double, since its logarithm and its reciprocal are taken.
+_SMALLEST_ROOT = 1e-290
+#: Below this residual each step should at least halve it. One that does not has stalled.
+_NEAR_SOLUTION = 1e-2
+#: A stalled residual within this factor of its rounding is as small as doubles will make it.
+_STALLED_ROUNDING = 1e3
+#: The gains are moved by this many times the rounding, which leaves room for the second solution's.
+_PERTURBATION = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,97 +59,31 @@ class PerronSolution:
     chosen: Mask
 
 
-class _Policy:
-    """A best choice of arcs at given prices and root, and how far those are from a solution."""
+def _limit_falls(policy: Policy, log_price: Floats, root: Floats, change: Floats) -> Floats:
+    """The change of the log-prices, with each fall cut to what paths of single arcs allow.
 
-    def __init__(self, blocks: Blocks, log_price: Floats, root: Floats, combine: bool) -> None:
-        self.blocks = blocks
-        terms = blocks.log_gain + log_price[blocks.gain.indices]
-        top = blocks.species_max(terms, blocks.entry_source)
-        self._terms = np.exp(terms - top[blocks.entry_source])
-        self._worth = np.bincount(blocks.entry_arc, self._terms)
-        self._root, self._offset = root[blocks.block], top - log_price
-        self._alone = self._worth / (self._root[blocks.source] + blocks.cost)
-        best = best_per_group(blocks.source, -self._alone, len(log_price))
-        self._best_alone = self._alone[best]
-        self._adopt(self._best_sets() if combine else mask_of(best, len(blocks.source)))
-
-        rounding = 4 * _EPSILON * (1 + np.abs(top) + np.abs(log_price))
-        self.error = blocks.block_max(np.abs(self.residual))
-        self.tie_room = 1e-4 * np.minimum(self.error, 1)
-        self.rounding = blocks.block_max(rounding)
-        margin = self._worth * np.exp(np.minimum(self._offset, 600))[blocks.source] - blocks.cost
-        if combine:
-            growth = blocks.species_sum(np.maximum(margin, 0))
-        else:
-            growth = blocks.species_max(margin, blocks.source)
-        self.lower = -blocks.block_max(rounding * self._outlay - growth)
-        self.upper = blocks.block_max(rounding * self._outlay + growth)
-
-    def _adopt(self, chosen: Mask) -> None:
-        self.chosen = chosen
-        self._income = self.blocks.species_sum(self._worth * chosen)
-        self._outlay = self._root + self.blocks.species_sum(self.blocks.cost * chosen)
-        self.residual = np.log(self._income / self._outlay) + self._offset
-        self.sensitivity = self._root / self._outlay
-
-    def _best_sets(self) -> Mask:
-        """Dinkelbach's iteration: an arc is in the best set if it is worth more than it costs."""
-        blocks, price = self.blocks, self._best_alone
-        while True:
-            chosen = self._worth >= (price * (1 - 16 * _EPSILON))[blocks.source] * blocks.cost
-            income = blocks.species_sum(self._worth * chosen)
-            better = income / (self._root + blocks.species_sum(blocks.cost * chosen))
-            if (better <= price * (1 + 4 * _EPSILON)).all():
-                return chosen
-            price = np.maximum(price, better)
-
-    def keep_ties(self, earlier: Mask) -> None:
-        """Stay with earlier single arcs that are nearly as good, or ties could flip for ever."""
-        blocks = self.blocks
-        room = self.tie_room[blocks.block]
-        stays = earlier & (self._alone >= (self._best_alone * (1 - room))[blocks.source])
-        settled = mask_of(blocks.source[stays], len(blocks.block))
-        self._adopt(np.where(settled[blocks.source], stays, self.chosen))
-
-    def steps(self) -> sparse.csr_array:
-        """The Markov chain that linearises the equation, without its diagonal."""
-        blocks = self.blocks
-        used = np.flatnonzero(self.chosen[blocks.entry_arc])
-        tails, heads = blocks.entry_source[used], blocks.gain.indices[used]
-        share = self._terms[used] / self._income[tails]
-        keep = (tails != heads) & (share > 1e-18)
-        size = len(blocks.block)
-        pointers = np.append(0, np.cumsum(np.bincount(tails[keep], minlength=size)))
-        steps = sparse.csr_array(
-            (share[keep], heads[keep].astype(np.int32), pointers.astype(np.int32)),
-            shape=(size, size),
-        )
-        steps.sum_duplicates()
-        return steps
-
-
-def _lifted(policy: _Policy, log_price: Floats, root: Floats, change: Floats) -> Floats:
-    """Raise each falling price to what the best path to a steadier one pays.
-
-    Without this, news of a better cycle would travel along a path by one species a step.
+    A solution has u_v ≥ G_a[w]·u_w / (λ + c_a) for every arc a of v. So v need fall no further than
+    w does, plus the slack of that inequality: a shortest-path problem. Without this, news of a
+    better cycle would travel along a path by one species a step.
     """
     blocks = policy.blocks
     tails, heads = blocks.entry_source, blocks.gain.indices
-    outlay = np.log(root[blocks.block[blocks.source]] + blocks.cost)[blocks.entry_arc]
-    loss = np.maximum(outlay + log_price[tails] - blocks.log_gain - log_price[heads], 0)
+    log_denominator = np.log(root[blocks.block[blocks.source]] + blocks.cost)[blocks.entry_arc]
+    slack = np.maximum(log_denominator + log_price[tails] - blocks.log_gain - log_price[heads], 0)
     # Stopping a little short makes the path's arcs win their ties in the next step.
-    loss += 10 * policy.tie_room[blocks.block[tails]]
+    slack += 10 * policy.tie_room[blocks.block[tails]]
     size = len(change)
-    return -distances(size, heads, tails, np.arange(size), np.maximum(-change, 0), loss)
+    return -distances(size, heads, tails, np.arange(size), np.maximum(-change, 0), slack)
 
 
 def _newton_step(
-    policy: _Policy, log_price: Floats, root: Floats, solver: PoissonSolver, cautious: Mask
+    policy: Policy, log_price: Floats, root: Floats, solver: PoissonSolver, cautious: Mask
 ) -> tuple[Floats, Floats]:
     blocks = policy.blocks
     discount = np.where(cautious, _CAUTIOUS_DISCOUNT, _BOLD_DISCOUNT)[blocks.block]
     solve = solver.prepare(policy.steps(), blocks.block, discount, float(policy.error.max()))
+    # With R the inverse of the discounted I − P, Δlog u = R·r − Δlog λ · R·s. `duration` is R·s,
+    # and `rise`, which is Δlog λ, is the least that lets no price go up.
     duration = np.maximum(solve(policy.sensitivity), policy.sensitivity / 2)
     rise = np.zeros(len(root))
     # The first solution holds a huge constant, which costs digits; a second pass wins them back.
@@ -217,20 +94,20 @@ def _newton_step(
         rise += further
     # The equation is convex in the root, and without costs it is linear in its logarithm.
     linear = (rise > 0) & blocks.cost.any()
-    steepest = 5 if blocks.cost.any() else 50
+    steepest = _STEEPEST_WITH_COSTS if blocks.cost.any() else _STEEPEST
     root = root * np.where(linear, 1 + rise, np.exp(np.clip(rise, -steepest, steepest)))
-    # Where iteration works, paths are short and news spreads fast, unless the first steps fail.
-    if change.min() < (-3 if solver.factorising else -20 if solver.iterated > 3 else -500):
-        change = _lifted(policy, log_price, root, change)
-    return log_price + change, np.maximum(root, 1e-290)
+    if -change.min() > solver.trusted_fall:
+        change = _limit_falls(policy, log_price, root, change)
+    return log_price + change, np.maximum(root, _SMALLEST_ROOT)
 
 
 def _advance(
-    policy: _Policy, log_price: Floats, root: Floats, solver: PoissonSolver, cautious: Mask
+    policy: Policy, log_price: Floats, root: Floats, solver: PoissonSolver, cautious: Mask
 ) -> tuple[Floats, Floats]:
     try:
         log_price, root = _newton_step(policy, log_price, root, solver, cautious)
     except ArithmeticError:
+        # A damped step of the power method needs no linear system.
         log_price = log_price + policy.residual / 2
     blocks = policy.blocks
     return log_price - blocks.block_max(log_price)[blocks.block], root
@@ -261,13 +138,13 @@ def solve_perron(
     floor, ceiling = np.full(len(pending), -np.inf), np.full(len(pending), np.inf)
     solver = PoissonSolver()
     for step in range(_MOST_STEPS + 1):
-        policy = _Policy(blocks, log_price, root, combine)
+        policy = Policy(blocks, log_price, root, combine)
         floor, ceiling = np.maximum(floor, policy.lower), np.minimum(ceiling, policy.upper)
-        stalled = (policy.error > last_error / 2) & (policy.error < 1e-2)
+        stalled = (policy.error > last_error / 2) & (policy.error < _NEAR_SOLUTION)
         last_error, stalls = policy.error, stalls + stalled
         done = (
-            (policy.error <= policy.rounding * np.where(stalled, 1e3, 1))
-            | (policy.upper - policy.lower <= (1e-14 if solver.factorising else 1e-11) * root)
+            (policy.error <= policy.rounding * np.where(stalled, _STALLED_ROUNDING, 1))
+            | (policy.upper - policy.lower <= solver.narrowest_bracket * root)
             | (policy.lower > stop_above)
             | (step == _MOST_STEPS)
         )
@@ -284,7 +161,7 @@ def solve_perron(
             last_error, stalls = last_error[~done], stalls[~done]
             species, log_price = species[blocks.species], log_price[blocks.species]
             arcs, chosen = arcs[blocks.arcs], chosen[blocks.arcs]
-            policy = _Policy(blocks, log_price, root, combine)
+            policy = Policy(blocks, log_price, root, combine)
         if not combine:
             policy.keep_ties(chosen)
         chosen = policy.chosen
@@ -304,7 +181,10 @@ def tighten(blocks: Blocks, found: PerronSolution, wanted: Mask, combine: bool) 
     if not wanted.any():
         return
     part, which = blocks.only(wanted), np.flatnonzero(wanted)
-    start, room = (found.log_price[part.species], found.root[which]), 8 * found.rounding[which]
+    start, room = (
+        (found.log_price[part.species], found.root[which]),
+        _PERTURBATION * found.rounding[which],
+    )
     for sign, bound, tighter in ((1, found.upper, np.minimum), (-1, found.lower, np.maximum)):
         gain = part.gain.copy()
         gain.data *= 1 + sign * room[part.block[gain.indices]]

@@ -1,4 +1,4 @@
-"""The linear system of a Newton step in `perron`: the Poisson equation of a Markov chain.
+"""The linear system of a Newton step in `newton`: the Poisson equation of a Markov chain.
 
 Long cycles factorise at once and defeat iteration; random expanders do the reverse. So a chain
 that has few branches or lies in a narrow band is factorised, and any other is iterated.
@@ -14,12 +14,24 @@ from ..networks.network import Floats, Indices, entry_owners
 
 Solve = Callable[[Floats], Floats]
 
+#: Fill grows with the square of the number of branches; up to this many it is cheap.
 _BRANCHES_TO_FACTORISE = 1000
 #: The band's width up to which factorising beats a laborious iteration, and a stalled one.
 _NARROW, _BEARABLE = 300, 1500
-_LABORIOUS_STEPS = 50
+#: An iteration is laborious past the first of these steps, and is given up at the second or,
+#: where it has stalled before and factorising is too dear, at the third.
+_LABORIOUS_STEPS, _MOST_STEPS, _MOST_STEPS_STALLED = 50, 200, 2000
 #: Newton's method needs more steps than this only where iteration is too inexact for it.
 _PATIENT_STEPS = 25
+#: Newton's method corrects an inexact step, so these residuals do, on a right side scaled to 1.
+_RELATIVE_RESIDUAL, _ABSOLUTE_RESIDUAL, _USELESS_RESIDUAL = 1e-4, 1e-2, 0.1
+#: The discount of an iteration: a share of Newton's error, fading with each step, down to a floor.
+_DISCOUNT_SHARE, _DISCOUNT_FADING, _LEAST_DISCOUNT = 1e-2, 0.7, 1e-9
+#: The preconditioner has the steps of this chance or more (so one a state), and follows a path of
+#: them until its chance is below the second.
+_LIKELY_STEP, _LIKELY_PATH = 0.6, 0.05
+#: Newton's first steps fall far in any network, so a fall tells of long paths only after these.
+_OPENING_STEPS = 3
 
 
 def _band_width(steps: sparse.csr_array) -> float:
@@ -35,7 +47,7 @@ def _likely_paths_inverse(steps: sparse.csr_array, diagonal: Floats) -> Solve:
     """
     rows = entry_owners(steps).astype(np.intp)
     chance = steps.data / diagonal[rows]
-    likely = chance > 0.6
+    likely = chance > _LIKELY_STEP
     rows, following, chance = rows[likely], steps.indices[likely].astype(np.intp), chance[likely]
     powers = []
     while len(rows):
@@ -44,7 +56,7 @@ def _likely_paths_inverse(steps: sparse.csr_array, diagonal: Floats) -> Solve:
         position[rows] = np.arange(len(rows))
         onward = position[following]
         chance = chance * chance[onward]
-        likely = (onward >= 0) & (chance > 0.05)
+        likely = (onward >= 0) & (chance > _LIKELY_PATH)
         rows, following, chance = rows[likely], following[onward[likely]], chance[likely]
 
     def solve(right: Floats) -> Floats:
@@ -61,10 +73,26 @@ class PoissonSolver:
 
     def __init__(self) -> None:
         self.factorising = True
-        self.iterated = 0
+        self._iterated = 0
         self._stalled = False
         self._laborious = False
         self._width = 0.0
+
+    @property
+    def trusted_fall(self) -> float:
+        """The fall of a log-price, in one step, past which a search of the paths pays.
+
+        Chains are factorised where paths are long, so there it pays early. Where iteration works
+        paths are short, and it pays only against underflow or once the opening steps have failed.
+        """
+        if self.factorising:
+            return 3
+        return 20 if self._iterated > _OPENING_STEPS else 500
+
+    @property
+    def narrowest_bracket(self) -> float:
+        """The relative width of a root's bracket that the last kind of step can reach."""
+        return 1e-14 if self.factorising else 1e-11
 
     def prepare(
         self, steps: sparse.csr_array, block: Indices, discount: Floats, error: float
@@ -77,9 +105,13 @@ class PoissonSolver:
             # The matrix is diagonally dominant, so it needs no pivoting.
             return linalg.splu(matrix, diag_pivot_thresh=0.0, relax=1, panel_size=1).solve
         # A larger discount eases the iteration but shortens Newton's step, so it fades.
-        self.iterated += 1
-        self._stalled |= self.iterated > _PATIENT_STEPS
-        uniform = max(1e-2 * min(error, 0.7**self.iterated), 1e-9, discount.max())
+        self._iterated += 1
+        self._stalled |= self._iterated > _PATIENT_STEPS
+        uniform = max(
+            _DISCOUNT_SHARE * min(error, _DISCOUNT_FADING**self._iterated),
+            _LEAST_DISCOUNT,
+            discount.max(),
+        )
         return self._iterate(steps, leaving + uniform, uniform)
 
     def _should_factorise(self, steps: sparse.csr_array, block: Indices) -> bool:
@@ -98,7 +130,7 @@ class PoissonSolver:
         inverse = linalg.LinearOperator(
             matrix.shape, _likely_paths_inverse(steps, diagonal), dtype=float
         )
-        most = 2000 if self._stalled else 200
+        most = _MOST_STEPS_STALLED if self._stalled else _MOST_STEPS
 
         def solve(right: Floats) -> Floats:
             if right.min() == right.max():
@@ -109,15 +141,15 @@ class PoissonSolver:
                 found, _ = linalg.bicgstab(
                     deflated,
                     right / scale,
-                    rtol=1e-4,
-                    atol=1e-2,
+                    rtol=_RELATIVE_RESIDUAL,
+                    atol=_ABSOLUTE_RESIDUAL,
                     maxiter=most,
                     M=inverse,
                     callback=lambda _: taken.append(None),
                 )
                 miss = np.abs(deflated @ found - right / scale).max()
             self._laborious |= len(taken) > _LABORIOUS_STEPS
-            if not miss < 0.1:
+            if not miss < _USELESS_RESIDUAL:
                 self._stalled = True
                 raise ArithmeticError("the iteration stalled")
             return (found + found.mean() / discount) * scale

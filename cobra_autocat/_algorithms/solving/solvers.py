@@ -14,9 +14,17 @@ from ..._base.extras import import_extra
 from ..networks.network import Floats, Mask
 from .deadline import Deadline, OutOfTime
 
+#: Far below the solvers' defaults, since big-M terms multiply it.
 _INTEGRALITY = 1e-8
+#: The gap at which a MILP counts as solved: what results call exact.
 _GAP = 1e-7
+#: HiGHS refuses a matrix with entries of 1e15.
 _LARGEST_COEFFICIENT = 1e14
+#: Near the tightest that HiGHS allows, as α is wanted to nine digits.
+_FEASIBILITY, _SMALLEST_COEFFICIENT = 1e-9, 1e-12
+#: With fewer entries than this, presolve costs more than it saves.
+_WORTH_PRESOLVE = 2000
+_DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,10 +82,10 @@ class LinearSolver:
     def __init__(self, deadline: Deadline, *, primal: bool = False) -> None:
         self._deadline = deadline
         self._highs = _new_highs(
-            primal_feasibility_tolerance=1e-9,
-            dual_feasibility_tolerance=1e-9,
-            small_matrix_value=1e-12,
-            simplex_strategy=4 if primal else 1,
+            primal_feasibility_tolerance=_FEASIBILITY,
+            dual_feasibility_tolerance=_FEASIBILITY,
+            small_matrix_value=_SMALLEST_COEFFICIENT,
+            simplex_strategy=_PRIMAL_SIMPLEX if primal else _DUAL_SIMPLEX,
         )
         self._shape: tuple[int, int] | None = None
 
@@ -88,7 +96,7 @@ class LinearSolver:
             return None
         basis = highs.getBasis() if program.matrix.shape == self._shape else None
         _load(highs, program, self._deadline)
-        highs.setOptionValue("presolve", "on" if program.matrix.nnz > 2000 else "off")
+        highs.setOptionValue("presolve", "on" if program.matrix.nnz > _WORTH_PRESOLVE else "off")
         if basis is not None:
             highs.setBasis(basis)
         highs.run()

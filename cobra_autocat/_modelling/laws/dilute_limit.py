@@ -14,6 +14,19 @@ from ..._model.rate_law import SPECIES_STEPS, Evaluator, RateLaw, Unknown
 INFINITE = "infinite slope at the origin"
 UNDEFINED = "undefined slope at the origin"
 
+#: Slopes are probed at amounts of 10^-decades. The digits leave room for a cube of the smallest.
+_DIGITS, _COARSE, _FINE = 400, 50, 100
+_EXTRAPOLATION_DIGITS, _EXTRAPOLATION_DECADES = 3400, (250, 500, 750, 1000)
+#: A rise within the last of these digits is cancellation, not a slope.
+_NOISY_DIGITS = 80
+#: Two probes that agree to this share have settled, further than a double shows.
+_SETTLED = 1e-18
+#: A slope that changes by this factor between the probes has an exponent 0.4 or more from 1.
+_RUNAWAY = 1e20
+#: In the extrapolation: steps that are equal to this share go on for ever, as a logarithm's do; a
+#: limit below this share of the last slope is 0; and two limits must agree to the third.
+_EQUAL_STEPS, _VANISHING, _CONFIRMED = 1e-30, 1e-3, 1e-7
+
 
 class UnknownValue(Exception):
     """The law depends on something that has no value. The message says what."""
@@ -32,7 +45,7 @@ class _Probe:
     ) -> None:
         self._symbols, self._evaluate = symbols, Evaluator(law, symbols, food, digits)
         self.mp = self._evaluate.mp
-        self._noise = _power_of_ten(self.mp, 80 - digits)
+        self._noise = _power_of_ten(self.mp, _NOISY_DIGITS - digits)
         self.at_origin = self.rate({})
         self.defined_at_origin = bool(self.mp.isfinite(self.at_origin))
 
@@ -69,7 +82,7 @@ class DiluteLimit:
         mentioned = {step.detail for step in law if step.operator in SPECIES_STEPS}
         self.symbols = sorted(symbol for symbol in mentioned if symbol in internal)
         self._arguments = (law, self.symbols, food)
-        self._probe = _Probe(*self._arguments, 400)
+        self._probe = _Probe(*self._arguments, _DIGITS)
         self.defined_at_origin = self._probe.defined_at_origin
         #: Whether the rate has a constant term beside its dependence on internal species.
         self.runs_at_origin = bool(
@@ -82,7 +95,7 @@ class DiluteLimit:
 
     @cached_property
     def _fine_probe(self) -> _Probe:
-        return _Probe(*self._arguments, 3400)
+        return _Probe(*self._arguments, _EXTRAPOLATION_DIGITS)
 
     def rate(self, amounts: Mapping[str, float]) -> float:
         """The rate at these amounts, less its value at the origin."""
@@ -101,14 +114,14 @@ class DiluteLimit:
 
     def _limit(self, symbol: str | None) -> float | str:
         mp = self._probe.mp
-        coarse, fine = self._probe.slope(symbol, 50), self._probe.slope(symbol, 100)
+        coarse, fine = self._probe.slope(symbol, _COARSE), self._probe.slope(symbol, _FINE)
         if mp.isnan(fine) or mp.isnan(coarse):
             return UNDEFINED
-        if mp.isinf(fine) or (coarse and abs(fine) > 1e20 * abs(coarse)):
+        if mp.isinf(fine) or (coarse and abs(fine) > _RUNAWAY * abs(coarse)):
             return INFINITE
-        if abs(fine - coarse) <= 1e-18 * abs(fine):
+        if abs(fine - coarse) <= _SETTLED * abs(fine):
             return _as_constant(fine)
-        if abs(fine) <= 1e-20 * abs(coarse):
+        if abs(fine) <= abs(coarse) / _RUNAWAY:
             return 0.0
         limit = self._extrapolate(symbol)
         self.nearly_first_order |= isinstance(limit, float)
@@ -117,19 +130,23 @@ class DiluteLimit:
     def _extrapolate(self, symbol: str | None) -> float | str:
         """Aitken's extrapolation, which is exact for a constant plus one power of the amount."""
         probe = self._fine_probe
-        slopes = [probe.slope(symbol, decades) for decades in (250, 500, 750, 1000)]
+        slopes = [probe.slope(symbol, decades) for decades in _EXTRAPOLATION_DECADES]
         if not all(map(probe.mp.isfinite, slopes)):
             return UNDEFINED
         first, second, third = (slopes[i + 1] - slopes[i] for i in range(3))
-        if abs(third) <= 1e-18 * abs(slopes[3]):
+        if abs(third) <= _SETTLED * abs(slopes[3]):
             return _as_constant(slopes[3])
-        if abs(third) >= abs(second) * (1 - 1e-30) or abs(third - second) <= 1e-30 * abs(third):
+        if abs(third) >= abs(second) * (1 - _EQUAL_STEPS) or abs(
+            third - second
+        ) <= _EQUAL_STEPS * abs(third):
             return INFINITE
         limit = slopes[3] - third**2 / (third - second)
-        if abs(limit) <= 1e-3 * abs(slopes[3]) or abs(slopes[3]) <= 1e-3 * abs(slopes[2]):
+        if abs(limit) <= _VANISHING * abs(slopes[3]) or abs(slopes[3]) <= _VANISHING * abs(
+            slopes[2]
+        ):
             return 0.0
         earlier = slopes[2] - second**2 / (second - first) if second != first else probe.mp.inf
-        return _as_constant(limit) if abs(limit - earlier) <= 1e-7 * abs(limit) else UNDEFINED
+        return _as_constant(limit) if abs(limit - earlier) <= _CONFIRMED * abs(limit) else UNDEFINED
 
 
 def _as_constant(slope: Any) -> float | str:
