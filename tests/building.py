@@ -1,12 +1,15 @@
 """Small models for tests."""
 
+import io
 import re
+import zipfile
 
 import cobra
 import libsbml
 import numpy as np
 
 import cobra_autocat as ca
+from cobra_autocat._reading.model_file import example_paths
 
 
 def _terms(side):
@@ -89,3 +92,43 @@ def constants(graph):
 
 def drop_reasons(graph):
     return dict(zip(graph.dropped["reaction"], graph.dropped["reason"], strict=True))
+
+
+def zipped(**members):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+def comp_model(definitions, submodel):
+    return f"""<sbml xmlns="http://www.sbml.org/sbml/level3/version1/core" level="3" version="1"
+      xmlns:comp="http://www.sbml.org/sbml/level3/version1/comp/version1" comp:required="true">
+      <model id="outer"><comp:listOfSubmodels>
+        <comp:submodel comp:id="left" comp:modelRef="{submodel}"/>
+        <comp:submodel comp:id="right" comp:modelRef="{submodel}"/>
+      </comp:listOfSubmodels></model>{definitions}</sbml>"""
+
+
+def including(source):
+    return comp_model(
+        f"""<comp:listOfExternalModelDefinitions>
+        <comp:externalModelDefinition comp:id="part" comp:source="{source}" comp:modelRef="toy"/>
+        </comp:listOfExternalModelDefinitions>""",
+        "part",
+    )
+
+
+def add_rule(document, kind, variable, text):
+    rule = getattr(document.getModel(), f"create{kind}Rule")()
+    rule.setVariable(variable)
+    rule.setMath(formula(text))
+
+
+def food_of(model, food=None):
+    table = model.to_hypergraph(food=food).food
+    return dict(zip(table["id"], table["concentration"], strict=True))
+
+
+OREGONATOR = example_paths()["oregonator"].read_text("utf-8")

@@ -1,4 +1,5 @@
 import os
+import sys
 from pathlib import Path
 
 import cobra
@@ -6,6 +7,8 @@ import matplotlib
 import pytest
 
 import cobra_autocat as ca
+
+from .building import saved
 
 matplotlib.use("agg")
 # An installed gurobipy would be cobra's default, and its licence is too small for iJO1366.
@@ -45,3 +48,17 @@ def solver(request):
     if request.param == "gurobi":
         pytest.importorskip("gurobipy")
     return request.param
+
+
+@pytest.fixture
+def read(tmp_path):
+    return lambda document, **options: ca.read_model(saved(document, tmp_path)).to_hypergraph(
+        **options
+    )
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")

@@ -15,9 +15,7 @@ from pytest import approx
 
 import cobra_autocat as ca
 
-from .building import kinetic_document, saved
-from .test_kinetic_sbml import including
-from .test_model_files import OREGONATOR, zipped
+from ..building import OREGONATOR, including, kinetic_document, saved, zipped
 
 needs_pipes = pytest.mark.skipif(
     not hasattr(os, "mkfifo"), reason="a named pipe makes the worker hang"

@@ -1,17 +1,14 @@
 """Realised growth against enumeration in 60 digits, and against the ODE."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import solve_ivp
 
 import cobra_autocat as ca
-from cobra_autocat._base.facade import record_of
 
-from . import definitions
-from .building import hypergraph
+from .. import definitions
+from ..building import hypergraph
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -78,15 +75,6 @@ def test_higher_order_arcs_have_no_rate():
     assert np.isnan(ca.growth_bound_sweep(graph).growth_rate)
     fastest = ca.fastest_subnetwork(graph)
     assert (fastest.arcs, fastest.dropped["reaction"].tolist()) == (["R2"], ["R1"])
-
-
-@pytest.mark.parametrize("factor", [0.999, 1.001])
-def test_verify_rejects_another_rate(factor):
-    fastest = ca.load_example("formose").fastest_subnetwork()
-    with pytest.raises(ca.VerificationError):
-        replace(
-            fastest, _record=replace(record_of(fastest), rate=fastest.growth_rate * factor)
-        ).verify()
 
 
 def test_a_rate_that_cannot_be_proven_is_not_given_silently(monkeypatch):

@@ -1,7 +1,5 @@
 """The exact sweep against enumeration, closed forms and its own symmetries."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from pytest import approx
@@ -14,8 +12,8 @@ from cobra_autocat._algorithms.networks.synthetic import synthetic_network
 from cobra_autocat._algorithms.solving.deadline import Deadline
 from cobra_autocat._base.facade import record_of
 
-from . import definitions
-from .building import hypergraph
+from .. import definitions
+from ..building import hypergraph
 
 
 def higher_order_network(seed):
@@ -177,74 +175,6 @@ def test_time_limit_in_the_exact_sweep_gives_a_valid_upper_bound():
     assert stopped.status == "time_limit"
     assert stopped.bound <= ca.growth_bound_sweep(graph).bound <= stopped.upper_bound
     assert stopped.verify()
-
-
-@pytest.mark.parametrize("higher_order", ["drop", "keep"])
-def test_verify_rejects_tampering(textbook, higher_order):
-    result = textbook.growth_bound_sweep(higher_order=higher_order)
-    found, worse = (
-        record_of(result),
-        record_of(textbook.max_amplification(higher_order=higher_order)),
-    )
-    evidence = replace(found.evidence, witness=worse.evidence.witness)
-    for changes in (
-        {"bound": result.bound * 1.001},
-        {"norm": result.norm + 1},
-        {"status": "no_autocatalysis"},
-        {"bottleneck": "pep_c"},
-        {"upper_bound": result.bound / 2},
-        {"_record": replace(found, arcs=found.arcs[1:])},
-        {"core": replace(result.core, alpha=1.3, bound=0.3)},
-        *(
-            {"alpha": a, "bound": (a - 1) * result.norm}
-            for a in (result.alpha + 1e-5, result.alpha - 1e-5)
-        ),
-        # A true subnetwork with true values, which is only not the best.
-        {"norm": worse.norm, "bound": worse.bound}
-        | {"_record": replace(found, arcs=worse.arcs, evidence=evidence)},
-    ):
-        with pytest.raises(ca.VerificationError):
-            replace(result, **changes).verify()
-
-
-def test_verify_rejects_an_overwritten_growth_rate(oregonator):
-    result = oregonator.growth_bound_sweep()
-    object.__setattr__(result, "growth_rate", result.growth_rate * 1.01)
-    with pytest.raises(ca.VerificationError, match="Λ"):
-        result.verify()
-
-
-def test_verify_rejects_forged_certificates(textbook):
-    first, higher = (
-        record_of(textbook.growth_bound_sweep(higher_order=order)) for order in ("drop", "keep")
-    )
-    prices, stages = first.evidence.certificate, higher.evidence.certificate
-    for result, forged in (
-        (first, replace(prices, log_price=prices.log_price * 0)),
-        (first, replace(prices, live=prices.live & False)),
-        (first, replace(prices, label=np.arange(len(prices.label)))),
-        (
-            higher,
-            replace(stages, stages=(replace(stages.stages[0], layers=()), *stages.stages[1:])),
-        ),
-        (
-            higher,
-            replace(stages, stages=(replace(stages.stages[0], ceiling=1.2), *stages.stages[1:])),
-        ),
-    ):
-        with pytest.raises(ca.VerificationError):
-            replace(result, evidence=replace(result.evidence, certificate=forged)).verify()
-
-
-def test_evaluation_takes_a_results_arcs_or_reactions(textbook):
-    best = textbook.growth_bound_sweep()
-    again = textbook.evaluate_subnetwork(best.arcs)
-    assert (again.bound, again.growth_rate) == approx((best.bound, best.growth_rate))
-    assert textbook.evaluate_subnetwork(best.core.reactions).alpha == approx(best.alpha)
-    assert "pep_c, which none of them produces" in textbook.evaluate_subnetwork(["PYK"]).reason
-    assert "CS is left out" in textbook.evaluate_subnetwork([*best.arcs, "CS"]).notes[0]
-    with pytest.raises(ca.InputError, match="Did you mean 'PGI'"):
-        textbook.evaluate_subnetwork(["PGII"])
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -7,7 +7,10 @@ from pytest import approx
 
 import cobra_autocat as ca
 
-from .building import cobra_model, constants
+from ..building import (
+    cobra_model,
+    constants,
+)
 
 CLEAN = "reaction,k\nR1,1.5\nR2,2000\n"
 

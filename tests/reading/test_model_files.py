@@ -2,9 +2,7 @@
 
 import bz2
 import gzip
-import io
 import lzma
-import zipfile
 
 import cobra
 import pytest
@@ -12,19 +10,14 @@ from pytest import approx
 
 import cobra_autocat as ca
 from cobra_autocat._reading.files import limits
-from cobra_autocat._reading.model_file import example_paths
 
-from .building import formula, kinetic_document, saved
-
-OREGONATOR = example_paths()["oregonator"].read_text("utf-8")
-
-
-def zipped(**members):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
+from ..building import (
+    OREGONATOR,
+    formula,
+    kinetic_document,
+    saved,
+    zipped,
+)
 
 
 @pytest.mark.parametrize(

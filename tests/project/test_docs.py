@@ -17,7 +17,7 @@ from pytest import approx
 import cobra_autocat as ca
 from cobra_autocat._cli.arguments import build_parser
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

@@ -10,10 +10,10 @@ from pytest import approx
 
 import cobra_autocat as ca
 
-from .building import constants, hypergraph
-from .conftest import bundled
+from ..building import constants, hypergraph
+from ..conftest import bundled
 
-FOLDER = Path(__file__).parent.parent / "sbml_examples"
+FOLDER = Path(__file__).parents[2] / "sbml_examples"
 ENTNER_DOUDOROFF = "GLCptspp G6PDH2r PGL EDD EDA GAPD PGK PGM ENO PPS"
 
 

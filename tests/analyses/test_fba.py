@@ -9,7 +9,7 @@ from pytest import approx
 
 import cobra_autocat as ca
 
-from .building import cobra_model, constants
+from ..building import cobra_model, constants
 
 
 def test_flux_rates_on_textbook(textbook):

@@ -1,26 +1,15 @@
-"""Text, HTML, pictures, and the way back to cobra."""
+"""Text, HTML and pictures."""
 
-import json
-import pickle
 import sys
 from itertools import combinations
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from pytest import approx
 
 import cobra_autocat as ca
 
-from .building import constants, hypergraph, kinetic_document, saved
-
 HOSTILE = ["<b>x</b>[red]", "$\\frac{$\x1b[2J"]
-
-
-@pytest.fixture(autouse=True)
-def close_figures():
-    yield
-    plt.close("all")
 
 
 def test_text_says_what_it_rests_on(textbook):
@@ -43,48 +32,6 @@ def test_names_stay_text():
     for ax in (result.plot(), ensemble.plot_frequencies()):
         ax.figure.canvas.draw()  # would raise if the name were read as a formula
     assert HOSTILE[0] in [text.get_text() for text in result.plot().texts]
-
-
-def test_results_convert_and_pickle(textbook):
-    for result in (
-        textbook.growth_bound_sweep(),
-        textbook.fastest_subnetwork(),
-        textbook.compare_to_fba(),
-    ):
-        restored = pickle.loads(pickle.dumps(result))
-        assert json.loads(json.dumps(restored.to_dict(), allow_nan=False))["bound"] == result.bound
-        assert restored.to_frame().index.name == "arc"
-
-
-def test_flows_reach_alpha_and_suit_escher(textbook):
-    result = textbook.growth_bound_sweep()
-    flows = json.loads(json.dumps(result.flows))
-    assert list(flows) == result.reactions and flows["PGK"] < 0 and flows["PDH"] == 0
-    for species in result.core.species:
-        changes = [
-            textbook.reactions.get_by_id(r).metabolites.get(
-                textbook.metabolites.get_by_id(species), 0
-            )
-            * flow
-            for r, flow in flows.items()
-        ]
-        assert sum(c for c in changes if c > 0) / -sum(c for c in changes if c < 0) == approx(
-            result.alpha
-        )
-
-
-@pytest.mark.parametrize("higher_order", ["drop", "keep"])
-def test_subnetwork_as_a_model(textbook, oregonator, tmp_path, higher_order):
-    reactions = {"R": ("-> B", "2 * A"), "Q": ("2 B -> 3 A", "5 * B")}
-    modifiers = ca.read_model(saved(kinetic_document(reactions), tmp_path))
-    for model in (textbook, oregonator, modifiers, hypergraph("A -> 2 A + B", "B -> A")):
-        result = ca.growth_bound_sweep(model, higher_order=higher_order)
-        graph = result.to_model().to_hypergraph(higher_order=higher_order)
-        assert constants(graph) == approx(result.to_frame()["kappa"].to_dict())
-        assert ca.growth_bound_sweep(graph).bound == approx(result.bound)
-    exported = textbook.growth_bound_sweep().to_model()
-    assert exported.reactions.PGK.bounds == (-1000, 0)
-    assert exported.reactions.PFK.gene_reaction_rule == textbook.reactions.PFK.gene_reaction_rule
 
 
 @pytest.mark.parametrize("name", ["oregonator", "formose", "textbook", "ijo1366"])

@@ -13,8 +13,8 @@ import cobra_autocat as ca
 from cobra_autocat._algorithms.networks.synthetic import synthetic_network
 from cobra_autocat._algorithms.solving.deadline import Deadline, OutOfTime
 
-from . import definitions
-from .building import hypergraph
+from .. import definitions
+from ..building import hypergraph
 
 
 def milp(graph, **options):

@@ -6,7 +6,7 @@ from pytest import approx
 
 import cobra_autocat as ca
 
-from .building import hypergraph
+from ..building import hypergraph
 
 FORMOSE = {"aldol": (4, 7), "isomerisation": (5, 8), "retro-aldol": (7, 10), "loss": (8, 11)}
 RTCA = {
