@@ -10,8 +10,11 @@ from .._base.errors import InputError
 from .._hypergraph.basis import Compound, Equation
 from .._hypergraph.graph import Graph
 from .._model import facts, marks
+from .._model.edits import net_change
 from .._model.identifiers import arc_id
-from .._model.rate_law import linear_law
+from .._model.rate_law import law_species, linear_law
+from .._model.reactions import Reaction, attach_to_reaction
+from .._model.stored_rates import StoredRates, store_rates
 
 
 def _metabolite(species: str, compound: Compound | None) -> cobra.Metabolite:
@@ -24,12 +27,10 @@ def _metabolite(species: str, compound: Compound | None) -> cobra.Metabolite:
     return metabolite
 
 
-def _reaction(
-    equations: list[Equation], metabolites: dict[str, cobra.Metabolite]
-) -> cobra.Reaction:
+def _reaction(equations: list[Equation], metabolites: dict[str, cobra.Metabolite]) -> Reaction:
     first, directions = equations[0], {equation.backward for equation in equations}
     lowest, highest = cobra.Configuration().bounds
-    reaction = cobra.Reaction(
+    reaction = Reaction(
         first.reaction,
         first.name,
         "",
@@ -64,21 +65,22 @@ def as_model(graph: Graph, arcs: Indices) -> cobra.Model:
         [_reaction([equations[a] for a in own], metabolites) for own in by_reaction.values()]
     )
 
+    origin = facts.new_origin(graph.basis.unit)
+    symbols = {metabolite: name for name, metabolite in metabolites.items()}
     constants = {}
     for reaction, own in zip(model.reactions, by_reaction.values(), strict=True):
         first, law = equations[own[0]], None
         catalysts = {
             s: min(c, first.produced[s]) for s, c in first.consumed.items() if s in first.produced
         }
-        if first.from_law and graph.first_order[own].all():
+        needs_law = first.from_law or graph.network.S[:, own].max() > 1
+        if needs_law and graph.first_order[own].all():
             # Only a law can say that an arc is first-order in a modifier, or in 2 A.
             source = {a: graph.species[column(graph.network.S, a)[0]] for a in own}
             law = linear_law(
                 {source[a]: float(graph.kappa[a]) * (-1) ** equations[a].backward for a in own}
             )
             catalysts = catalysts if len(own) == 1 else {}
-            for name in source.values():
-                facts.attach(metabolites[name], facts.SpeciesFacts(name))
         else:
             constants.update(
                 {
@@ -89,11 +91,14 @@ def as_model(graph: Graph, arcs: Indices) -> cobra.Model:
                 }
             )
         if law or catalysts:
-            facts.attach(reaction, facts.ReactionFacts(law, catalysts))
-    facts.attach_to_model(model, facts.ModelFacts(graph.basis.unit))
+            attach_to_reaction(
+                reaction, facts.ReactionFacts(law, catalysts, origin=origin), symbols
+            )
+            for name in {*net_change(reaction), *catalysts, *law_species(law or ())}:
+                facts.attach(metabolites[name], facts.SpeciesFacts(name, origin=origin.key))
+    facts.attach_to_model(model, origin)
     # The effective constants hold the food's concentrations already.
     food = [[item.id, 1.0] for item in graph.basis.food if item.id in species]
-    marks.store(
-        model, food=food, rates=constants or None, unit=graph.basis.unit if constants else None
-    )
+    marks.store(model, food=food)
+    store_rates(model, StoredRates(constants, graph.basis.unit))
     return model

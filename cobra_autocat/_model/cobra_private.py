@@ -24,6 +24,26 @@ def sbml_origin(model: cobra.Model) -> Mapping[str, Any] | None:
     return getattr(model, "_sbml", None)
 
 
-def model_of_document(document: Any) -> cobra.Model:
-    """cobra's public reader would parse the text again, and hide the cause of a failure."""
-    return sbml._sbml_to_model(document)
+def set_sbml_origin(model: cobra.Model, origin: Mapping[str, Any]) -> None:
+    """cobra's SBML writer takes the file's history from this."""
+    model._sbml = origin
+
+
+def sbml_notes(element: Any) -> dict[str, str]:
+    return sbml._parse_notes_dict(element)
+
+
+def sbml_link(uri: str) -> tuple[str, str] | None:
+    """The database and the identifier of a URI."""
+    return sbml._parse_annotation_info(uri)
+
+
+def set_gene_rule(reaction: cobra.Reaction, rule: cobra.core.GPR) -> None:
+    """For a reaction without a model. The public way makes genes that the model then discards."""
+    reaction._gpr = rule
+
+
+def add_genes(model: cobra.Model, genes: Collection[cobra.Gene]) -> None:
+    for gene in genes:
+        gene._model = model
+    model.genes.extend(genes)

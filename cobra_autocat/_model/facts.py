@@ -1,21 +1,34 @@
-"""What an SBML file says and cobra has no place for, kept on cobra's own objects.
+"""What a file says and cobra has no place for, kept on cobra's own objects.
 
-It lives in plain attributes, which `Model.copy()` and pickle carry along. Laws refer to species by
-their SBML symbols, so metabolites can be renamed.
+It lives in plain attributes, which `Model.copy()`, `merge` and pickle carry along. Facts name a
+species by its symbol in their file, and `edits` finds what has become of it since. Pickled models
+hold these classes, so a new field needs a plain default that is right for those that lack it.
 """
 
-from collections.abc import Mapping
+import uuid
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import cobra
 
 from .cobra_private import sbml_origin
+from .marks import is_writable
 from .rate_law import RateLaw
 
 _ATTRIBUTE = "_autocat"
 #: This note survives cobra's writers where the attributes do not, and so tells of their loss.
 _WITNESS_NOTE = "cobra_autocat_kinetics"
+
+BOUNDARY = "boundary species"
+
+
+@dataclass(frozen=True)
+class ModelFacts:
+    unit: str = ""
+    notes: tuple[str, ...] = ()
+    #: Tells one reading of a file from any other, whose symbols may be the same.
+    key: str = ""
 
 
 @dataclass(frozen=True)
@@ -25,6 +38,12 @@ class SpeciesFacts:
     compartment_size: float = 1.0
     #: Why the species is always food, if it is.
     fixed: str = ""
+    #: The key of the reading that made it.
+    origin: str = ""
+    #: Whether it is a boundary species of a constraint-based file, and so may be medium.
+    outside: bool = False
+    #: Whether it only stood for the far side of exchange reactions, and was taken out of them.
+    stand_in: bool = False
 
 
 @dataclass(frozen=True)
@@ -35,15 +54,21 @@ class ReactionFacts:
     reversible: bool = True
     #: Why the reaction cannot be honoured, if it cannot.
     unsupported: str = ""
-
-
-@dataclass(frozen=True)
-class ModelFacts:
+    origin: ModelFacts | None = None
+    #: The net stoichiometry as it was read. Release 0.1.0 kept none.
+    net: tuple[tuple[str, float], ...] | None = None
+    #: The conversion factors that its coefficients include.
+    factors: tuple[tuple[str, float], ...] = ()
+    #: Its modifiers and catalysts that no reaction changes, and which `merge` thus leaves behind.
+    bystanders: tuple[str, ...] = ()
+    #: The unit of its law, if that is not its origin's.
     unit: str = ""
-    notes: tuple[str, ...] = ()
+    #: The catalysts of an equation that was set as text since.
+    restated: Mapping[str, float] | None = None
 
 
-_NO_REACTION_FACTS = ReactionFacts()
+def new_origin(unit: str = "", notes: Iterable[str] = ()) -> ModelFacts:
+    return ModelFacts(unit, tuple(notes), uuid.uuid4().hex)
 
 
 def attach(target: Any, facts: SpeciesFacts | ReactionFacts | ModelFacts) -> None:
@@ -51,11 +76,14 @@ def attach(target: Any, facts: SpeciesFacts | ReactionFacts | ModelFacts) -> Non
 
 
 def attach_to_model(model: cobra.Model, facts: ModelFacts) -> None:
-    """Call this once the reactions have their facts."""
+    """Call this once the species and the reactions have their facts."""
     attach(model, facts)
-    if any(r.law or r.catalysts for r in map(reaction_facts, model.reactions)):
+    on_reactions = any(r.law or r.catalysts for r in map(reaction_facts, model.reactions) if r)
+    on_species = any(s.fixed and not s.stand_in for s in map(species_facts, model.metabolites) if s)
+    if on_reactions or on_species:
         # Other notes could make cobra's SBML writer lose the model's, but not the reaction's.
-        for carrier in (model, model.reactions[0]):
+        spare = next((r for r in model.reactions if is_writable(r.notes)), model)
+        for carrier in (model, spare):
             carrier.notes = {**carrier.notes, _WITNESS_NOTE: "held in memory only"}
 
 
@@ -63,26 +91,41 @@ def species_facts(metabolite: cobra.Metabolite) -> SpeciesFacts | None:
     return getattr(metabolite, _ATTRIBUTE, None)
 
 
-def reaction_facts(reaction: cobra.Reaction) -> ReactionFacts:
-    return getattr(reaction, _ATTRIBUTE, _NO_REACTION_FACTS)
+def reaction_facts(reaction: cobra.Reaction) -> ReactionFacts | None:
+    return getattr(reaction, _ATTRIBUTE, None)
 
 
 def model_facts(model: cobra.Model) -> ModelFacts:
     return getattr(model, _ATTRIBUTE, ModelFacts())
 
 
-def has_laws(model: cobra.Model) -> bool:
-    return any(reaction_facts(reaction).law for reaction in model.reactions)
+def origins(model: cobra.Model) -> list[ModelFacts]:
+    """The facts of the model's own file, then of those that reactions were brought in from."""
+    found = {(own := model_facts(model)).key: own}
+    for facts in map(reaction_facts, model.reactions):
+        if facts and facts.origin:
+            found.setdefault(facts.origin.key, facts.origin)
+    return list(found.values())
+
+
+def law_unit(model: cobra.Model) -> str | None:
+    """The unit in which the model's laws are reported: that of the first. None without laws."""
+    laws = (facts for facts in map(reaction_facts, model.reactions) if facts and facts.law)
+    return next((unit_of(facts, model) for facts in laws), None)
+
+
+def unit_of(facts: ReactionFacts, model: cobra.Model) -> str:
+    return facts.unit or (facts.origin or model_facts(model)).unit
 
 
 def lost_kinetics(model: cobra.Model) -> str:
     """A warning if the model seems to have had rate laws that it has no more."""
-    if has_laws(model) or any(reaction_facts(reaction).catalysts for reaction in model.reactions):
+    if any(map(reaction_facts, model.reactions)) or any(map(species_facts, model.metabolites)):
         return ""
-    if _WITNESS_NOTE in model.notes or _WITNESS_NOTE in model.reactions[0].notes:
+    if any(_WITNESS_NOTE in carrier.notes for carrier in (model, *model.reactions)):
         return (
-            "This model's rate laws, and species on both sides of its reactions, were lost when "
-            "cobra saved it. Read the original SBML file with cobra_autocat.read_model."
+            "This model's rate laws, boundary species, and species on both sides of its reactions, "
+            "were lost when cobra saved it. Read the original file with cobra_autocat.read_model."
         )
     sbml = sbml_origin(model)
     if sbml is None or "fbc" in sbml.get("packages", {}) or hasattr(model, _ATTRIBUTE):

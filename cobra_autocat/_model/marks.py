@@ -16,10 +16,11 @@ from cobra.util import get_context
 from .._base.errors import InputError
 
 _KEY = "cobra_autocat"
-_FORMAT = 1
+#: Format 2 adds `equations`. A record without them is still written as format 1.
+_FORMAT = 2
 
 
-def _is_writable(notes: dict[str, Any]) -> bool:
+def is_writable(notes: dict[str, Any]) -> bool:
     return not re.search("[<&]", str(notes))
 
 
@@ -45,7 +46,7 @@ def _decode(text: object) -> dict[str, Any]:
 
 
 def stored(model: cobra.Model) -> dict[str, Any]:
-    """The record, with `food`, `rates` and `fluxes` where they were set."""
+    """The record, with `food`, `rates`, `fluxes` and `equations` where they were set."""
     if _KEY in model.notes:
         return _decode(model.notes[_KEY])
     for metabolite in model.metabolites:
@@ -67,8 +68,9 @@ def _set_note(model: cobra.Model, carrier: Any, text: str | None) -> None:
 
 def store(model: cobra.Model, **changes: Any) -> None:
     """Replace these parts of the record; None removes one."""
-    record = {**stored(model), **changes, "format": _FORMAT, "model": _model_tag(model)}
+    record = {**stored(model), **changes, "model": _model_tag(model)}
     record = {key: value for key, value in record.items() if value is not None}
+    record["format"] = _FORMAT if "equations" in record else 1
     text: str | None = quote(json.dumps(record, separators=(",", ":")), safe="[]{},:")
     if record.keys() == {"format", "model"}:
         text = None
@@ -76,6 +78,12 @@ def store(model: cobra.Model, **changes: Any) -> None:
         if _KEY in metabolite.notes:
             _set_note(model, metabolite, None)
     _set_note(model, model, text)
-    spare = next((m for m in model.metabolites if _is_writable(m.notes)), None)
+    spare = next((m for m in model.metabolites if is_writable(m.notes)), None)
     if spare is not None and text is not None:
         _set_note(model, spare, text)
+
+
+def has_foreign_marks(model: cobra.Model) -> bool:
+    """Whether a metabolite has brought along constants of another model, which do not count."""
+    spares = (_decode(m.notes[_KEY]) for m in model.metabolites if _KEY in m.notes)
+    return any(spare.keys() & {"rates", "fluxes"} and spare != stored(model) for spare in spares)

@@ -216,6 +216,20 @@ def constant_value(law: RateLaw) -> float | Unknown:
     return value if type(value) is Unknown else float(value)
 
 
+def law_species(law: RateLaw) -> set[str]:
+    return {step.detail for step in law if step.operator in SPECIES_STEPS}
+
+
+def stated_concentration(law: RateLaw, symbol: str) -> float | None:
+    """The concentration that the law's file gives a species, if the law has one."""
+    for step in law:
+        if step.operator in SPECIES_STEPS and step.detail == symbol:
+            own = Step("divide", step.inputs) if step.operator == "amount" else step
+            value = constant_value((*law, own))
+            return value if isinstance(value, float) else None
+    return None
+
+
 def linear_law(slopes: Mapping[str, float]) -> RateLaw:
     """Σ slope · amount."""
     steps = [Step("number", detail=1.0)]

@@ -22,12 +22,13 @@ from .._hypergraph.basis import (
     Equation,
 )
 from .._model.cobra_private import stoichiometry
-from .._model.facts import reaction_facts, species_facts
+from .._model.edits import Followed, Follower, Side, net_change
+from .._model.facts import reaction_facts, species_facts, unit_of
 from .._model.identifiers import arc_id
-from .._model.rate_law import RateLaw
+from .._model.stand_ins import is_unused_stand_in
 from .constants.arc_constants import NO_LAW, ArcConstants
 from .food.resolving import ResolvedFood
-from .laws.law_arcs import LawReader, LawReading, Side
+from .laws.law_arcs import LawArc, LawReader, LawReading
 
 _GROWTH_ID = re.compile(r"(r_)?(bio\d+|growth)(_[a-z]\d?)?")
 
@@ -77,6 +78,22 @@ class _Direction(NamedTuple):
     equation: Equation
     consumed: Side
     produced: Side
+    #: The conversion factors in its coefficients, which are no part of its order.
+    factors: Side
+
+    def orders(self, side: Side) -> Side:
+        return {s: n / self.factors.get(s, 1) for s, n in side.items()} if self.factors else side
+
+
+def _sides(reaction: str, net: Side, catalysts: Side) -> tuple[Side, Side]:
+    reactants, products = dict(catalysts), dict(catalysts)
+    for species, amount in net.items():
+        if not math.isfinite(amount):
+            raise InputError(f"The coefficient of {species} in {reaction} is {amount}. Correct it.")
+        if amount:
+            side = products if amount > 0 else reactants
+            side[species] = side.get(species, 0) + abs(float(amount))
+    return reactants, products
 
 
 class ModelArcs:
@@ -87,15 +104,11 @@ class ModelArcs:
     ) -> None:
         self._model, self._food, self._constants, self._keep = model, food.rows, constants, keep
         self._reaction_ids = set(model.reactions.list_attr("id"))
-        self.species = [m.id for m in model.metabolites if m.id not in food.rows]
-        facts = {m.id: found for m in model.metabolites if (found := species_facts(m))}
-        self._by_symbol = {found.symbol: identifier for identifier, found in facts.items()}
-        self._laws = LawReader(
-            {f.symbol: (i, f.compartment_size) for i, f in facts.items() if i not in food.rows},
-            set(self._by_symbol),
-            {facts[i].symbol: value for i, value in food.given.items() if i in facts},
-            keep,
-        )
+        self._given = food.given
+        self.species = [
+            m.id for m in model.metabolites if m.id not in food.rows and not is_unused_stand_in(m)
+        ]
+        self._follower = Follower(model)
         self.arcs: list[Arc] = []
         self.drops: list[Drop] = []
         self._remarks: dict[str, list[str]] = defaultdict(list)
@@ -103,25 +116,14 @@ class ModelArcs:
         for reaction in model.reactions:
             self._add_reaction(reaction)
 
-    def _sides(self, reaction: cobra.Reaction) -> tuple[dict[str, float], dict[str, float]]:
-        reactants, products = {}, {}
-        for metabolite, amount in stoichiometry(reaction).items():
-            if not math.isfinite(amount):
-                raise InputError(
-                    f"The coefficient of {metabolite.id} in {reaction.id} is {amount}. Correct it."
-                )
-            if amount < 0:
-                reactants[metabolite.id] = -float(amount)
-            elif amount > 0:
-                products[metabolite.id] = float(amount)
-        for symbol, amount in reaction_facts(reaction).catalysts.items():
-            if (identifier := self._by_symbol.get(symbol, symbol)) in self._model.metabolites:
-                for side in (reactants, products):
-                    side[identifier] = side.get(identifier, 0) + amount
-        return reactants, products
-
-    def _directions(self, reaction: cobra.Reaction, ways: Sequence[bool]) -> list[_Direction]:
-        whole, food, genes = self._sides(reaction), self._food, _GeneRule(reaction.gpr)
+    def _directions(
+        self, reaction: cobra.Reaction, followed: Followed | None, ways: Sequence[bool]
+    ) -> list[_Direction]:
+        if followed is None:
+            whole, factors = _sides(reaction.id, net_change(reaction), {}), {}
+        else:
+            whole, factors = _sides(reaction.id, followed.net, followed.catalysts), followed.factors
+        food, genes = self._food, _GeneRule(reaction.gpr)
         inner = [{s: c for s, c in side.items() if s not in food} for side in whole]
         return [
             _Direction(
@@ -129,6 +131,7 @@ class ModelArcs:
                 Equation(reaction.id, back, whole[back], whole[not back], reaction.name, genes),
                 inner[back],
                 inner[not back],
+                factors,
             )
             for back in ways
         ]
@@ -141,20 +144,27 @@ class ModelArcs:
         ways = [False] * (upper > 0) + [True] * (lower < 0)
         if not ways:
             self.drops.append(Drop(reaction.id, "both", CLOSED))
-        elif facts.law and not facts.unsupported:
-            self._add_by_law(reaction, facts.law, facts.reversible, ways)
-        elif facts.unsupported or _is_biomass(reaction):
-            for direction in self._directions(reaction, ways):
-                self._drop(direction, facts.unsupported or BIOMASS)
+            return
+        followed = self._follower.follow(reaction, facts) if facts else None
+        for remark in dict.fromkeys(followed.remarks if followed else ()):
+            self._remarks[remark].append(reaction.id)
+        unsupported = facts.unsupported if facts else ""
+        if followed and followed.facts.law and not unsupported:
+            self._add_by_law(reaction, followed, ways)
+        elif unsupported or _is_biomass(reaction):
+            for direction in self._directions(reaction, followed, ways):
+                self._drop(direction, unsupported or BIOMASS)
         else:
-            for direction in self._directions(reaction, ways):
+            for direction in self._directions(reaction, followed, ways):
                 self._add_by_stoichiometry(direction)
 
     def _add_by_stoichiometry(self, direction: _Direction) -> None:
-        name, equation, consumed, produced = direction
-        first_order = _is_first_order(consumed)
+        name, equation, consumed, produced, _ = direction
+        first_order = _is_first_order(direction.orders(consumed))
         if first_order or (consumed and self._keep):
-            kappa = self._constants.kappa((name, name), equation, consumed, math.nan)
+            kappa = self._constants.kappa(
+                (name, name), equation, direction.orders(equation.consumed)
+            )
             if self._is_usable(direction, kappa):
                 self.arcs.append(Arc(name, consumed, produced, float(kappa), first_order, equation))
         else:
@@ -166,41 +176,67 @@ class ModelArcs:
             return False
         return True
 
-    def _add_by_law(
-        self, reaction: cobra.Reaction, law: RateLaw, reversible: bool, ways: list[bool]
-    ) -> None:
-        directions = self._directions(reaction, (False, True))
-        forward = directions[0]
-        if forward.consumed == forward.produced:
-            self._drop(forward, NO_CHANGE)
+    def _read_law(self, followed: Followed, forward: _Direction) -> LawReading:
+        if followed.distrust:
+            return LawReading(drops=[(False, followed.distrust)])
+        internal, given = {}, {}
+        for symbol, metabolite in followed.species.items():
+            facts = species_facts(metabolite)
+            if metabolite.id not in self._food:
+                internal[symbol] = metabolite.id, facts.compartment_size if facts else 1.0
+            elif metabolite.id in self._given:
+                given[symbol] = self._given[metabolite.id]
+        return LawReader(internal, given, self._keep).read(
+            followed.facts.law or (), forward.consumed, forward.produced, followed.facts.reversible
+        )
+
+    def _add_by_law(self, reaction: cobra.Reaction, followed: Followed, ways: list[bool]) -> None:
+        """The law is read in its file's sense, whichever way the reaction is written now."""
+        along, against = self._directions(
+            reaction, followed, (followed.flipped, not followed.flipped)
+        )
+        if along.consumed == along.produced:
+            self._drop(along, NO_CHANGE)
             return
-        reading = self._laws.read(law, forward.consumed, forward.produced, reversible)
+        reading = self._read_law(followed, along)
         for remark in reading.remarks:
             self._remarks[remark].append(reaction.id)
         if reading.ratio_food:
             self.ratio_laws[reaction.id] = reading.ratio_food
-        for direction in directions:
-            backward = direction.equation.backward
-            # A law can run backward although its file calls the reaction irreversible.
-            if backward in ways or (backward and not reversible and reaction.lower_bound == 0):
-                self._add_law_direction(direction, reading, backward in ways)
+        unit = unit_of(followed.facts, self._model)
+        # A law can run backward although its file calls the reaction irreversible.
+        undeclared = not followed.facts.reversible and reaction.bounds[followed.flipped] == 0
+        for negative, direction, opposite in ((False, along, against), (True, against, along)):
+            declared = direction.equation.backward in ways
+            if not (declared or (negative and undeclared)):
+                continue
+            arcs = [arc for arc in reading.arcs if arc.backward == negative]
+            reasons = [reason for backward, reason in reading.drops if backward == negative]
+            names, law_allows = (direction.name, opposite.name), bool(reasons) or not negative
+            if (
+                declared
+                and not arcs
+                and self._constants.is_given(names, direction.equation, law_allows)
+            ):
+                self._add_against_law(direction, reasons)
+                continue
+            for reason in reasons:
+                self._drop(direction, reason)
+            self._add_law_arcs(direction, arcs, unit)
 
-    def _add_law_direction(
-        self, direction: _Direction, reading: LawReading, declared: bool
-    ) -> None:
-        name, equation, consumed, produced = direction
-        arcs = [arc for arc in reading.arcs if arc.backward == equation.backward]
-        reasons = [reason for backward, reason in reading.drops if backward == equation.backward]
-        if declared and not arcs and self._constants.is_given(name, equation, bool(reasons)):
-            if HIGHER_ORDER in reasons and _is_first_order(consumed):
-                self._remarks["Made first-order by a given constant, against its law"].append(name)
-            self._add_by_stoichiometry(direction)
-            return
-        for reason in reasons:
-            self._drop(direction, reason)
+    def _add_against_law(self, direction: _Direction, reasons: list[str]) -> None:
+        if HIGHER_ORDER in reasons and _is_first_order(direction.orders(direction.consumed)):
+            remark = "Made first-order by a given constant, against its law"
+            self._remarks[remark].append(direction.name)
+        self._add_by_stoichiometry(direction)
+
+    def _add_law_arcs(self, direction: _Direction, arcs: list[LawArc], unit: str) -> None:
+        name, equation, consumed, produced, _ = direction
+        food = {s: amount for s, amount in equation.consumed.items() if s in self._food}
         for arc in arcs:
             own_name = name if len(arcs) == 1 else f"{name}_via_{min(arc.sources)}"
-            kappa = self._constants.kappa((own_name, name), equation, arc.sources, arc.kappa)
+            orders = direction.orders(food | arc.sources)
+            kappa = self._constants.kappa((own_name, name), equation, orders, (arc.kappa, unit))
             if self._is_usable(direction, kappa):
                 # T is S plus the net change: modifiers join both sides, idle catalysts leave them.
                 shift = {

@@ -18,7 +18,8 @@ from .._hypergraph.basis import (
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.matrices import checked_graph
-from .._model.facts import has_laws, lost_kinetics, model_facts
+from .._model.edits import Side
+from .._model.facts import law_unit, lost_kinetics, origins
 from .._model.identifiers import require_model
 from .arcs import ModelArcs
 from .choices import Choices, read_choices
@@ -26,7 +27,6 @@ from .constants.arc_constants import ArcConstants
 from .constants.given import RateChoice, given_constants, stored_constants
 from .food.items import FoodChoice
 from .food.resolving import resolve_food
-from .laws.law_arcs import Side
 
 
 def _matrix(columns: Sequence[Side], rows: Mapping[str, int]) -> sparse.csc_array:
@@ -54,13 +54,11 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
     require_model(model)
     if not model.reactions:
         raise UnsupportedError(NO_REACTIONS)
-    kinetic, facts = has_laws(model), model_facts(model)
-    resolved = resolve_food(model, choices.food, has_laws=kinetic, lenient=lenient)
+    unit = law_unit(model)
+    resolved = resolve_food(model, choices.food, has_laws=unit is not None, lenient=lenient)
     sources = [given_constants(model, choice, lenient) for choice in choices.rates]
-    sources += stored_constants(model)
-    constants = ArcConstants(
-        sources, choices.default_rate, resolved.rows, facts.unit if kinetic else None
-    )
+    stored, stored_notes = stored_constants(model)
+    constants = ArcConstants(sources + stored, choices.default_rate, resolved.rows, unit)
     found = ModelArcs(model, resolved, constants, bool(choices.keep_higher_order))
     constants.refuse_missing()
 
@@ -75,7 +73,14 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
         constants=constants.description(),
         unit=constants.unit(),
         alarms=tuple(alarms),
-        notes=(*alarms, *resolved.notes, *constants.notes(), *found.notes(), *facts.notes),
+        notes=(
+            *alarms,
+            *resolved.notes,
+            *constants.notes(),
+            *stored_notes,
+            *found.notes(),
+            *dict.fromkeys(note for origin in origins(model) for note in origin.notes),
+        ),
         compounds={
             m.id: Compound(m.name, m.compartment, m.formula, m.charge, m.annotation)
             for m in model.metabolites

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from ..._base.errors import InputError
 from ..._base.wording import listing
 from ..._hypergraph.basis import UNIT_RATES, Equation, Food
+from ..._model.time_units import conversion
 from .flux_rates import Fluxes
 from .given import Constants
 
@@ -46,33 +47,39 @@ class ArcConstants:
         self._missing_concentrations: dict[str, None] = {}
         self._forward: dict[str, float] = {}
         self._symmetric = 0
+        self._converted: dict[str, None] = {}
 
-    def is_given(self, direction: str, equation: Equation, law_has_direction: bool) -> bool:
-        """Whether a constant is meant for a direction in which the reaction's law gives no arc."""
+    def is_given(self, names: tuple[str, str], equation: Equation, law_allows: bool) -> bool:
+        """Whether a constant is meant for a direction in which the reaction's law gives no arc.
+
+        `names` are those of the direction and of its opposite.
+        """
         for source in self._sources:
             if source.fluxes and source.fluxes.flux(equation.reaction, equation.backward):
                 return True
             # An ensemble samples the arcs that a law gives, and adds none.
-            if direction in source.by_arc and not source.sampled:
+            if names[0] in source.by_arc and not source.sampled:
                 # One k for a whole reaction does not open a direction that its law lacks.
-                distinct = source.by_arc[direction] != source.by_arc.get(equation.reaction)
-                return law_has_direction or distinct or not equation.backward
+                return law_allows or source.by_arc[names[0]] != source.by_arc.get(names[1])
         return False
 
     def kappa(
         self,
         names: tuple[str, str],
         equation: Equation,
-        sources: Mapping[str, float],
-        from_law: float,
+        orders: Mapping[str, float],
+        from_law: tuple[float, str] | None = None,
     ) -> float | str:
-        """The effective constant, or why the arc is dropped. `from_law` is NaN if there is none."""
+        """The effective constant, or why the arc is dropped.
+
+        `orders` has the order in each source and food; `from_law` is a constant and its unit.
+        """
         for source in self._sources:
             if source.fluxes is not None:
                 flux = source.fluxes.flux(equation.reaction, equation.backward)
                 if flux is not None:
                     self._used[source.label, source.unit] += 1
-                    return flux and self._from_flux(source.fluxes, flux, sources)
+                    return flux and self._from_flux(source.fluxes, flux, orders)
             k = source.by_arc.get(names[0], source.by_arc.get(names[1]))
             if k is not None:
                 self._used[source.label, source.unit] += 1
@@ -80,18 +87,26 @@ class ArcConstants:
                     self._symmetric += self._forward.get(equation.reaction) == k
                 elif not source.sampled:
                     self._forward[equation.reaction] = k
-                return self._with_food(k, equation)
-        if not math.isnan(from_law):
-            self._used[_LAWS, self._law_unit or ""] += 1
-            return from_law
+                return self._with_food(k, equation, orders)
+        if from_law is not None:
+            return self._in_common_unit(*from_law)
         if self._default is not None:
             self._used[self._default_label, ""] += 1
-            return self._with_food(self._default, equation)
+            return self._with_food(self._default, equation, orders)
         if self._law_unit is None:
             self._missing.append(names[0])
         return NO_LAW
 
-    def _from_flux(self, rates: Fluxes, flux: float, sources: Mapping[str, float]) -> float:
+    def _in_common_unit(self, kappa: float, unit: str) -> float:
+        common = self._law_unit or ""
+        factor = conversion(unit, common)
+        if factor not in (None, 1):
+            self._converted[unit] = None
+        self._used[_LAWS, common if factor else unit] += 1
+        return kappa * (factor or 1)
+
+    def _from_flux(self, rates: Fluxes, flux: float, orders: Mapping[str, float]) -> float:
+        sources = {species: order for species, order in orders.items() if species not in self._food}
         kappa = flux / rates.cell_volume
         for species, amount in sources.items():
             concentration = rates.concentration(species)
@@ -101,9 +116,9 @@ class ArcConstants:
                 kappa /= concentration ** (max(amount, 1) if len(sources) == 1 else amount)
         return kappa
 
-    def _with_food(self, k: float, equation: Equation) -> float:
+    def _with_food(self, k: float, equation: Equation, orders: Mapping[str, float]) -> float:
         try:
-            for species, amount in equation.consumed.items():
+            for species, amount in orders.items():
                 if species in self._food:
                     k *= self._food[species].concentration ** amount
         except OverflowError:
@@ -154,6 +169,8 @@ class ArcConstants:
                 f"The constants come in different units ({listing(sorted(self._units()))}) "
                 "and were not converted."
             )
+        if self._converted:
+            yield f"Laws in {listing(self._converted)} were converted to {self._law_unit}."
         if self._symmetric:
             yield f"Reversible reactions with one constant for both directions: {self._symmetric}."
         if unknown := [name for source in self._sources for name in source.unknown]:

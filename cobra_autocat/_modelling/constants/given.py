@@ -15,6 +15,7 @@ from ..._base.facade import record_of
 from ..._base.wording import listing, suggestion
 from ..._model import marks
 from ..._model.identifiers import arc_id, own_id, require_model
+from ..._model.stored_rates import StoredRates, load_rates, store_rates
 from ..._reading.tables.tables import read_rate_table
 from .flux_rates import Fluxes, FluxRates
 
@@ -77,7 +78,7 @@ class Constants:
 def _named_arc(name: str, model: cobra.Model) -> str | None:
     """The arc that is meant by a name such as PGK_reverse or R1_via_X."""
     direction, via, source = name.partition("_via_")
-    if via and source not in model.metabolites:
+    if via and not (source := own_id(source, model.metabolites, "M_") or ""):
         return None
     backward = own_id(direction, model.reactions, "R_") is None
     stem = direction.rstrip("_").removesuffix("_reverse") if backward else direction
@@ -121,18 +122,23 @@ def given_constants(model: cobra.Model, table: RateSource, lenient: bool = False
     return found
 
 
-def stored_constants(model: cobra.Model) -> list[Constants]:
-    """The model's stored constants; the first that knows an arc holds."""
-    record = marks.stored(model)
-    sources = []
-    if "rates" in record:
-        rates, reactions = record["rates"], model.reactions
+def stored_constants(model: cobra.Model) -> tuple[list[Constants], list[str]]:
+    """The model's stored constants, of which the first that knows an arc holds; and any notes."""
+    stored, sources, notes = load_rates(model), [], []
+    if rates := dict(stored.rates):
         forward = (name for name in rates if "_reverse" not in name and "_via_" not in name)
-        gone = [name for name in forward if name not in reactions]
-        sources.append(Constants("set on the model", record.get("unit", ""), rates, unknown=gone))
-    if "fluxes" in record:
-        sources.append(given_constants(model, rate_source(FluxRates(*record["fluxes"]))))
-    return sources
+        gone = [name for name in forward if name not in model.reactions]
+        sources.append(Constants("set on the model", stored.unit, rates, unknown=gone))
+    if stored.fluxes:
+        sources.append(given_constants(model, rate_source(FluxRates(*stored.fluxes))))
+    if stored.in_doubt:
+        notes.append(
+            "So changed since their constants were set that forward and backward may be swapped: "
+            f"{listing(stored.in_doubt)}. Set them again."
+        )
+    if marks.has_foreign_marks(model):
+        notes.append("Constants set on another model, which was merged in, do not count here.")
+    return sources, notes
 
 
 def set_rate_constants(model: cobra.Model, rates: RateChoice | None) -> None:
@@ -149,10 +155,11 @@ def set_rate_constants(model: cobra.Model, rates: RateChoice | None) -> None:
     """
     require_model(model)
     if rates is None or isinstance(rates, FluxRates):
-        marks.store(model, rates=None, unit=None, fluxes=rates and record_of(rates).arguments())
+        store_rates(
+            model, StoredRates(fluxes=None if rates is None else record_of(rates).arguments())
+        )
         return
-    constants, record = given_constants(model, rate_source(rates)), marks.stored(model)
-    units = {constants.unit, record.get("unit", constants.unit)}
-    merged = record.get("rates", {}) | constants.by_arc
-    unit = constants.unit if len(units) == 1 or merged == constants.by_arc else ""
-    marks.store(model, rates=merged or None, unit=unit if merged else None)
+    constants, earlier = given_constants(model, rate_source(rates)), load_rates(model)
+    merged = {**earlier.rates, **constants.by_arc}
+    unit = constants.unit if constants.unit == earlier.unit or merged == constants.by_arc else ""
+    store_rates(model, StoredRates(merged, unit, earlier.fluxes))

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from functools import cache, cached_property
 from typing import Any
 
-from ..._model.rate_law import SPECIES_STEPS, Evaluator, RateLaw, Unknown
+from ..._model.rate_law import Evaluator, RateLaw, Unknown, law_species
 
 INFINITE = "infinite slope at the origin"
 UNDEFINED = "undefined slope at the origin"
@@ -79,8 +79,7 @@ class DiluteLimit:
     def __init__(
         self, law: RateLaw, internal: Mapping[str, Any], food: Mapping[str, float]
     ) -> None:
-        mentioned = {step.detail for step in law if step.operator in SPECIES_STEPS}
-        self.symbols = sorted(symbol for symbol in mentioned if symbol in internal)
+        self.symbols = sorted(symbol for symbol in law_species(law) if symbol in internal)
         self._arguments = (law, self.symbols, food)
         self._probe = _Probe(*self._arguments, _DIGITS)
         self.defined_at_origin = self._probe.defined_at_origin

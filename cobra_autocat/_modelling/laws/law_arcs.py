@@ -6,10 +6,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, SECOND_SPECIES, ZERO_CONSTANT, ZERO_ORDER
-from ..._model.rate_law import SPECIES_STEPS, RateLaw
+from ..._model.edits import Side
+from ..._model.rate_law import RateLaw
 from .dilute_limit import DiluteLimit, UnknownValue
-
-Side = Mapping[str, float]
 
 
 class LawArc(NamedTuple):
@@ -40,25 +39,21 @@ def _remarks(limit: DiluteLimit) -> Iterator[str]:
 
 
 class LawReader:
-    """Reads the laws of one model. `internal` maps symbols to (metabolite id, compartment size)."""
+    """Reads a law. `internal` maps symbols to (metabolite id, compartment size)."""
 
     def __init__(
         self,
         internal: Mapping[str, tuple[str, float]],
-        present: set[str],
         concentrations: Mapping[str, float],
         keep_higher_order: bool,
     ) -> None:
-        self._internal, self._present, self._concentrations = internal, present, concentrations
+        self._internal, self._concentrations = internal, concentrations
         self._symbol = {identifier: symbol for symbol, (identifier, _) in internal.items()}
         self._keep = keep_higher_order
 
     def read(self, law: RateLaw, reactants: Side, products: Side, reversible: bool) -> LawReading:
         """`reactants` and `products` hold the internal species only."""
         try:
-            for step in law:
-                if step.operator in SPECIES_STEPS and step.detail not in self._present:
-                    raise UnknownValue(f"species {step.detail}, which was removed")
             limit = DiluteLimit(law, self._internal, self._concentrations)
             reading = LawReading(remarks=list(_remarks(limit)))
             for backward in (False, True):
