@@ -1,0 +1,125 @@
+"""From a draft to a cobra.Model that any solver can take, with the file's facts attached."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import cobra
+
+from ..._base.errors import NO_REACTIONS, InputError, UnsupportedError
+from ..._model.cobra_private import add_genes, reactions_of
+from ..._model.facts import (
+    BOUNDARY,
+    ReactionFacts,
+    SpeciesFacts,
+    attach,
+    attach_to_model,
+    new_origin,
+)
+from ..._model.identifiers import LONGEST_REACTION_ID, LONGEST_SPECIES_ID, solver_id, unused_id
+from ..._model.rate_law import law_species
+from ..._model.reactions import attach_to_reaction
+from .boundary import free_boundary_species
+from .draft import Draft, DraftReaction, DraftSpecies, Remarks
+from .fba_problem import set_up_fba
+
+
+def _declare_missing_species(draft: Draft) -> None:
+    """Each gets the compartment of the species whose ids end like its own."""
+    used = (s for r in draft.reactions for side in (r.reactants, r.products) for s in side)
+    if not (missing := [symbol for symbol in dict.fromkeys(used) if symbol not in draft.species]):
+        return
+
+    def ending(symbol: str) -> str:
+        return re.split(r"[_\[(]", symbol)[-1]
+
+    by_ending = {ending(s): found.metabolite.compartment for s, found in draft.species.items()}
+    usual = Counter(s.metabolite.compartment for s in draft.species.values()).most_common(1)
+    for symbol in missing:
+        compartment = by_ending.get(ending(symbol), usual[0][0] if usual else "c")
+        draft.add_species(DraftSpecies(cobra.Metabolite(symbol, compartment=compartment)))
+    draft.remarks.add("Species that the file uses but does not declare, added", *missing)
+
+
+def _make_ids_safe(objects: Sequence[Any], longest: int, remarks: Remarks) -> None:
+    """An id that is fine keeps its owner, whatever the others turn into."""
+    fine = {
+        item.id: item
+        for item in reversed(objects)
+        if item.id and solver_id(item.id, longest) == item.id
+    }
+    taken = set(fine)
+    for item in objects:
+        if fine.get(item.id) is not item:
+            spelling, item.id = item.id, unused_id(item.id, taken, longest)
+            remarks.add(
+                "Ids that are repeated, or that a solver cannot take, replaced",
+                f"{spelling[:60]!r} by {item.id[:60]}",
+            )
+
+
+def _fill(reaction: DraftReaction, species: Mapping[str, DraftSpecies]) -> None:
+    lower, upper = reaction.bounds
+    if lower > upper or lower == math.inf or upper == -math.inf:
+        raise InputError(
+            f"Reaction {reaction.reaction.id} has the bounds {lower:g} to {upper:g}, which no "
+            "flux satisfies. Correct them."
+        )
+    reaction.reaction.bounds = lower, upper
+    reaction.reaction.add_metabolites({species[s].metabolite: n for s, n in reaction.net.items()})
+
+
+def _attach_facts(draft: Draft, stand_ins: set[str]) -> None:
+    origin = new_origin(draft.unit, draft.remarks.sentences())
+    symbols = {species.metabolite: symbol for symbol, species in draft.species.items()}
+    factors = {s: abs(found.factor) for s, found in draft.species.items() if found.factor != 1}
+    spoken_of = set() if draft.constraint_based else set(draft.species)
+    for reaction in draft.reactions:
+        catalysts, sides = reaction.catalysts, {**reaction.reactants, **reaction.products}
+        own_factors = tuple((s, factors[s]) for s in sides if factors.get(s))
+        if reaction.law or catalysts or own_factors or reaction.unsupported:
+            mentioned = {*law_species(reaction.law or ()), *catalysts}
+            facts = ReactionFacts(
+                reaction.law,
+                catalysts,
+                reaction.reversible,
+                reaction.unsupported,
+                origin,
+                factors=own_factors,
+                bystanders=tuple(
+                    s for s in sorted(mentioned) if not reactions_of(draft.species[s].metabolite)
+                ),
+                unit=reaction.unit,
+            )
+            attach_to_reaction(reaction.reaction, facts, symbols)
+            spoken_of.update(sides)
+    for symbol, species in draft.species.items():
+        fixed = species.fixed or BOUNDARY * species.boundary
+        if fixed or symbol in spoken_of:
+            outside, stand_in = species.boundary and draft.constraint_based, symbol in stand_ins
+            values = species.concentration, species.compartment_size, fixed
+            attach(species.metabolite, SpeciesFacts(symbol, *values, origin.key, outside, stand_in))
+    attach_to_model(draft.model, origin)
+
+
+def assemble(draft: Draft) -> cobra.Model:
+    if not draft.reactions:
+        raise UnsupportedError(NO_REACTIONS)
+    _declare_missing_species(draft)
+    model, metabolites = draft.model, [species.metabolite for species in draft.species.values()]
+    reactions = [reaction.reaction for reaction in draft.reactions]
+    _make_ids_safe(metabolites, LONGEST_SPECIES_ID, draft.remarks)
+    _make_ids_safe(reactions, LONGEST_REACTION_ID, draft.remarks)
+    stand_ins = free_boundary_species(draft)
+    # cobra copies a metabolite that has a model already, so the reactions are filled first.
+    for reaction in draft.reactions:
+        _fill(reaction, draft.species)
+    model.add_metabolites(metabolites)
+    add_genes(model, draft.genes.values())
+    model.add_reactions(reactions)
+    model.add_groups(list({group.id: group for group in reversed(draft.groups)}.values())[::-1])
+    set_up_fba(draft)
+    _attach_facts(draft, stand_ins)
+    return model

@@ -1,0 +1,66 @@
+"""Gene rules. A malformed one costs a note, since no rule touches the stoichiometry."""
+
+import ast
+import logging
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import cobra
+from cobra.core import GPR
+
+from ..._model.cobra_private import set_gene_rule
+from .draft import Remarks
+
+#: cobra copies and prints rules by recursion, so a deeper one would break `Model.copy()`.
+DEEPEST_RULE = 100
+MALFORMED_RULES = "Gene rules that are malformed, and left empty, in"
+_ROUND = str.maketrans("[]{}", "()()")
+
+
+def _is_plain(node: Any, depth: int = 0) -> bool:
+    if isinstance(node, ast.BoolOp) and depth < DEEPEST_RULE:
+        return all(_is_plain(value, depth + 1) for value in node.values)
+    return isinstance(node, ast.Name)
+
+
+def _parsed(text: str) -> GPR | None:
+    try:
+        with warnings.catch_warnings(), _quiet_logger("cobra.core.gene"):
+            warnings.simplefilter("ignore")
+            rule = GPR.from_string(text)
+    except (TypeError, ValueError, AttributeError, RecursionError, MemoryError):
+        return None
+    return rule if _is_plain(rule.body) else None
+
+
+@contextmanager
+def _quiet_logger(name: str) -> Iterator[None]:
+    """cobra would log a traceback for each rule, where we give one note."""
+    logger = logging.getLogger(name)
+    disabled, logger.disabled = logger.disabled, True
+    try:
+        yield
+    finally:
+        logger.disabled = disabled
+
+
+def with_round_brackets(text: str) -> str:
+    return text.translate(_ROUND)
+
+
+def set_rule_from_text(reaction: cobra.Reaction, text: str, remarks: Remarks) -> None:
+    if not text.strip("() \t\r\n"):
+        return
+    rule = _parsed(text)
+    if (
+        rule is None
+        and (rounded := with_round_brackets(text)) != text
+        and (rule := _parsed(rounded))
+    ):
+        remarks.add("Malformed gene rules, whose brackets were read as round ones, in", reaction.id)
+    if rule is None:
+        remarks.add(MALFORMED_RULES, reaction.id)
+    else:
+        set_gene_rule(reaction, rule)
