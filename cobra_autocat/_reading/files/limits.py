@@ -3,12 +3,14 @@
 from ..._base.errors import UnsupportedError
 
 MOST_BYTES = 500_000_000
-MOST_NESTING = 500
+#: Of XML; and of JSON and YAML, whose parsers recurse in Python.
+MOST_NESTING, MOST_DATA_NESTING = 500, 100
 #: Layers of compression, or of files that include files.
 MOST_LAYERS = 8
 MOST_OPERANDS = 5_000
-MOST_LAW_STEPS = 200_000
-MOST_SUBMODELS = 10_000
+#: Calls of functions, and operations in all formulas, once the calls are expanded.
+MOST_LAW_STEPS, MOST_OPERATIONS = 200_000, 2_000_000
+MOST_SUBMODELS, MOST_SUBMODEL_NESTING = 10_000, 100
 MOST_ARCHIVE_MEMBERS = 100_000
 MOST_TABLE_BYTES = 50_000_000
 

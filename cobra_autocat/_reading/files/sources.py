@@ -12,7 +12,7 @@ import posixpath
 import re
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -29,6 +29,7 @@ _DECOMPRESSORS: dict[bytes, Callable[[IO[bytes]], Any]] = {
 }
 _MODEL_NAME = re.compile(r"\.(xml|sbml|json|ya?ml|mat)(\.(gz|bz2|xz))?$", re.IGNORECASE)
 _ARCHIVE_NAME = re.compile(r"\.(zip|omex)$", re.IGNORECASE)
+_ARCHIVE_HOLDS = "The archive holds {} model files"
 _ZIP_MAGIC = (b"PK\x03\x04", b"PK\x05\x06")
 
 
@@ -123,6 +124,28 @@ def model_members(archive: zipfile.ZipFile) -> list[str]:
     )
 
 
+def choose_model(names: Sequence[str], name: str | None, holds: str) -> str:
+    """The one model of a file, or the one that is named. `holds` has a place for their number."""
+    if name in names or (name is None and len(names) == 1):
+        return name or names[0]
+    none = "" if name is None else f", and none is {name!r}"
+    raise InputError(
+        f"{holds.format(len(names))} ({listing(names, 20)}){none}. Choose one with name= (--name)."
+    )
+
+
+def archive_member(source: Source, name: str) -> Source | None:
+    """The named model of an archive; None if the source is no archive."""
+    if not source.raw().startswith(_ZIP_MAGIC):
+        return None
+    with open_archive(source.path, source.members) as archive:
+        members = model_members(archive)
+    if len(members) == 1 and name not in members:
+        return None  # the name may be that of a model within the one member
+    member = choose_model(members, name, _ARCHIVE_HOLDS)
+    return replace(source, members=(*source.members, member))
+
+
 def unpacked(data: bytes, most: int | None = None) -> bytes:
     """The content under any compression, which is told by the bytes and not by a name."""
     for _ in range(limits.MOST_LAYERS + 1):
@@ -139,10 +162,9 @@ def unpacked(data: bytes, most: int | None = None) -> bytes:
 
 def _only_model(archive: zipfile.ZipFile) -> bytes:
     members = model_members(archive)
-    if len(members) != 1:
-        cure = f" ({listing(members, 4)}). Extract one, or screen the archive" if members else ""
-        raise InputError(f"The archive holds {len(members)} model files{cure}.")
-    return _read_member(archive, members[0])
+    if not members:
+        raise InputError(_ARCHIVE_HOLDS.format(0) + ".")
+    return _read_member(archive, choose_model(members, None, _ARCHIVE_HOLDS))
 
 
 def _declared_encoding(data: bytes) -> str | None:

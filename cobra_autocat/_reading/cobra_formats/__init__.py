@@ -1,0 +1,1 @@
+"""cobra's JSON and YAML, and the COBRA Toolbox's MAT."""

@@ -1,0 +1,143 @@
+"""JSON and YAML models, which hold the same dictionaries."""
+
+import json
+import re
+from collections.abc import Callable, Container, Mapping
+from functools import partial
+from typing import Any
+
+import cobra
+from ruamel.yaml import YAML
+
+from ..._base.errors import InputError, UnsupportedError
+from ..._model.reactions import Reaction
+from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides
+from ..building.gene_rules import set_rule_from_text
+from ..building.numbers import file_number, is_number
+from ..files import limits
+from .failure import unreadable
+
+#: A reaction's fields that are not plain attributes, or that follow from the others.
+_READ_APART = {
+    "id", "metabolites", "lower_bound", "upper_bound", "gene_reaction_rule",
+    "objective_coefficient", "reversibility", "reaction",
+}  # fmt: skip
+
+
+class _Pairs(dict[str, Any]):
+    """A JSON object that repeats a key, as {"X": -1, "X": 2} does for a species on both sides."""
+
+    pairs: list[tuple[str, Any]]
+
+
+def _json_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(content := dict(pairs)) == len(pairs):
+        return content
+    repeating = _Pairs(pairs)
+    repeating.pairs = pairs
+    return repeating
+
+
+def _too_deep(kind: str) -> UnsupportedError:
+    return limits.past_limit(f"The {kind} is nested", limits.MOST_DATA_NESTING, " levels")
+
+
+def _check_nesting(content: Any, kind: str) -> None:
+    """Level by level, so that YAML's aliases are not expanded."""
+    level = [content]
+    for _ in range(limits.MOST_DATA_NESTING):
+        items = (i for c in level for i in (c.values() if isinstance(c, dict) else c))
+        level = list({id(item): item for item in items if isinstance(item, dict | list)}.values())
+        if not level:
+            return
+    raise _too_deep(kind)
+
+
+def _entries(content: Mapping[str, Any], part: str) -> list[dict[str, Any]]:
+    entries = content.get(part) or []
+    if not isinstance(entries, list):
+        raise InputError(f"The model's {part} are not a list. Save the model with cobra.")
+    for number, entry in enumerate(entries, 1):
+        if not isinstance(entry, dict) or entry.get("id") is None:
+            raise InputError(f"Entry {number} of the model's {part} has no id. Give it one.")
+    return entries
+
+
+def _describe(item: Any, entry: Mapping[str, Any], skipped: Container[str], draft: Draft) -> Any:
+    """As in cobra, any other field becomes an attribute."""
+    for key, value in entry.items():
+        if key in skipped or value is None:
+            continue
+        try:
+            if str(key).startswith("_") or callable(getattr(type(item), str(key), None)):
+                raise AttributeError(key)
+            setattr(item, key, dict(value) if key in ("notes", "annotation") else value)
+        except (TypeError, ValueError, AttributeError):
+            draft.remarks.add(f"The field {key!r} cannot be used, and is ignored, in", item.id)
+    return item
+
+
+def _reaction(entry: Mapping[str, Any], draft: Draft) -> DraftReaction:
+    name = str(entry["id"])
+    reaction = _describe(Reaction(name), entry, _READ_APART, draft)
+    set_rule_from_text(reaction, str(entry.get("gene_reaction_rule") or ""), draft.remarks)
+    amounts = entry.get("metabolites") or {}
+    if not isinstance(amounts, dict):
+        raise InputError(f"The metabolites of reaction {name} must map ids to coefficients.")
+    reactants, products = split_sides(
+        (str(s), file_number(n, f"In reaction {name}, the coefficient of {s}", finite=True))
+        for s, n in getattr(amounts, "pairs", amounts.items())
+    )
+
+    def number(key: str, default: float, finite: bool = False) -> float:
+        return file_number(entry.get(key, default), f"In reaction {name}, {key}", finite=finite)
+
+    if not entry.keys() >= {"lower_bound", "upper_bound"}:
+        draft.remarks.add("Without a bound, which is taken as 0 below or the default above", name)
+    bounds = number("lower_bound", 0), number("upper_bound", reaction.upper_bound)
+    return DraftReaction(
+        reaction, reactants, products, bounds, number("objective_coefficient", 0, True)
+    )
+
+
+def _draft(content: Any, kind: str) -> Draft:
+    if not isinstance(content, dict) or "reactions" not in content:
+        raise InputError(f"This {kind} has no list of reactions, so it is not a cobra model.")
+    _check_nesting(content, kind)
+    identifier = content.get("id")
+    draft = Draft(cobra.Model(None if identifier is None else str(identifier)))
+    _describe(
+        draft.model,
+        content,
+        content.keys() - {"name", "notes", "annotation", "compartments"},
+        draft,
+    )
+    for entry in _entries(content, "metabolites"):
+        metabolite = _describe(cobra.Metabolite(str(entry["id"])), entry, {"id"}, draft)
+        if isinstance(metabolite.charge, str):
+            metabolite.charge = float(metabolite.charge) if is_number(metabolite.charge) else None
+        draft.add_species(DraftSpecies(metabolite))
+    for entry in _entries(content, "genes"):
+        gene = _describe(cobra.Gene(str(entry["id"])), entry, {"id"}, draft)
+        draft.genes.setdefault(gene.id, gene)
+    draft.reactions = [_reaction(entry, draft) for entry in _entries(content, "reactions")]
+    return draft
+
+
+def _read(text: str, kind: str, parse: Callable[[str], Any]) -> Draft:
+    try:
+        content = parse(text)
+    except RecursionError as error:
+        raise _too_deep(kind) from error
+    except Exception as error:  # the parsers raise every kind on a bad file
+        raise unreadable(kind, error) from error
+    return _draft(content, kind)
+
+
+def read_json(text: str) -> Draft:
+    return _read(text, "JSON", partial(json.loads, object_pairs_hook=_json_object))
+
+
+def read_yaml(text: str) -> Draft:
+    # The parser in C recurses without a limit.
+    return _read(re.sub(r"\r\n?", "\n", text), "YAML", YAML(typ="safe", pure=True).load)
