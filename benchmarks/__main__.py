@@ -10,6 +10,7 @@ from . import algorithm_3, models, networks, screening
 
 SECTIONS = {
     "genome": models.genome_scale,
+    "reading": models.reading,
     "import": models.import_time,
     "ensemble": models.ensemble,
     "shapes": networks.shapes,

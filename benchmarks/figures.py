@@ -1,5 +1,6 @@
 """Timing, and the table that all benchmarks print."""
 
+import gc
 import os
 import time
 from collections.abc import Callable
@@ -8,6 +9,7 @@ from typing import Any
 
 
 def timed(call: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[float, Any]:
+    gc.collect()  # or freeing what an earlier run left would be timed
     started = time.perf_counter()
     result = call(*arguments, **options)
     return time.perf_counter() - started, result

@@ -1,6 +1,5 @@
 """Real models: the sweep beside FBA, ensembles, and the cost of the import."""
 
-import gc
 import pickle
 import subprocess
 import sys
@@ -18,7 +17,6 @@ def _beside_fba(name: str, model: cobra.Model, repeats: int, keep_limit: float) 
     stored, sweeps, solves = pickle.dumps(model), [], []
     for _ in range(repeats):
         fresh = pickle.loads(stored)  # its solver has no basis yet
-        gc.collect()  # or freeing the last copy would be timed
         sweeps.append(timed(fresh.growth_bound_sweep)[0])
         solves.append(timed(fresh.slim_optimize)[0])
     sweep, fba = median(sweeps), median(solves)
@@ -37,6 +35,22 @@ def genome_scale() -> None:
     report("iJO1366: sweep", f"{sweep:.3f} s", "< 1 s", sweep < 1)
     if path := outside_data("gems/Human-GEM.mat", "Human-GEM"):
         _beside_fba("Human-GEM", ca.read_model(path), 3, 60)
+
+
+def reading() -> None:
+    path = str(Path(cobra.__file__).parent / "data" / "iJO1366.xml.gz")
+    runs = [
+        [timed(read, path)[0] for read in (ca.read_model, cobra.io.read_sbml_model)]
+        for _ in range(5)
+    ]
+    ours, cobras = map(median, zip(*runs, strict=True))
+    measured = f"{ours:.2f} s / {cobras:.2f} s = {ours / cobras:.2f}"
+    report(
+        "iJO1366: `read_model` / `cobra.io.read_sbml_model`",
+        measured,
+        "≤ 0.75",
+        ours <= 0.75 * cobras,
+    )
 
 
 def ensemble() -> None:

@@ -87,6 +87,9 @@ def _add_analysis(
         metavar="MODEL",
         help=f"an SBML, JSON, YAML or MAT file, or a bundled model: {bundled}",
     )
+    parser.add_argument(
+        "--name", help="of several models in the file: a MAT variable, or an archive's member"
+    )
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.add_argument(
         "--plot", metavar="FILE", help="save a picture (png, pdf, svg); needs the 'plot' extra"

@@ -33,13 +33,13 @@ _IN_ASCII = str.maketrans(
 )
 
 
-def _model(name: str) -> cobra.Model:
+def _model(name: str, choice: str | None) -> cobra.Model:
     folder = Path(cobra.__file__).parent / "data"
     bundled = {**{model: folder / f"{model}.xml.gz" for model in COBRA_MODELS}, **example_paths()}
     if name in bundled and not os.path.isfile(name):
-        return read_model(bundled[name])
+        return read_model(bundled[name], choice)
     try:
-        return read_model(name)
+        return read_model(name, choice)
     except FileNotFoundError as error:
         raise InputError(f"{error}{suggestion(name, bundled)}") from error
 
@@ -103,7 +103,7 @@ def _analyse(analysis: Callable[[cobra.Model, Namespace], Any], args: Namespace)
     }
     for path in pictures.values():
         _check_picture(path)
-    result = analysis(_model(args.model), args)
+    result = analysis(_model(args.model, args.name), args)
     print(json.dumps(result.to_dict(), indent=2) if args.json else result, flush=True)
     for kind, path in pictures.items():
         figure = getattr(result, kind)().figure

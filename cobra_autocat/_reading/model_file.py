@@ -1,61 +1,70 @@
 """`read_model` and `load_example`: tell a file's format from its content, and read it."""
 
+import gc
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import cobra
 
-from .._base.errors import NO_REACTIONS, InputError, UnsupportedError
+from .._base.errors import InputError
 from .._base.wording import suggestion
-from .cobra_formats import read_json, read_mat, read_yaml
-from .files.sources import Source, decode, unpacked
-from .sbml.constraint_based import is_constraint_based, read_constraint_based, survey_laws
-from .sbml.document import read_document
-from .sbml.kinetic import read_kinetic
+from .building.assembly import assemble
+from .building.draft import Draft
+from .cobra_formats.dictionaries import read_json, read_yaml
+from .cobra_formats.mat import read_mat
+from .files.sources import Source, archive_member, choose_model, decode, unpacked
+from .sbml.reader import read_sbml
 
 
-def _read_sbml(text: str, source: Source) -> cobra.Model:
-    document = read_document(text, source)
-    sbml = document.getModel()
-    if not sbml.getNumReactions():
-        rules = (
-            " It is written as rate rules, which carry no stoichiometry."
-            if sbml.getNumRules()
-            else ""
-        )
-        raise UnsupportedError(NO_REACTIONS + rules)
-    if is_constraint_based(sbml, laws := survey_laws(sbml)):
-        return read_constraint_based(document, laws)
-    return read_kinetic(document)
+def _read_text(text: str, source: Source) -> Draft:
+    if not text:
+        raise InputError("The file is empty. Download or save it again.")
+    if text.startswith("<"):
+        return read_sbml(text, source)
+    if text.startswith("{"):
+        return read_json(text)
+    if re.search(r"(^|[\r\n])[- ]*reactions:", text):
+        return read_yaml(text)
+    raise InputError("This is not a model in SBML, or in cobra's JSON, YAML or MAT format.")
 
 
-def read_source(source: Source) -> cobra.Model:
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Reading makes many objects and no garbage, so collections would be a tenth of its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_without_garbage_collection()
+def read_source(source: Source, name: str | None = None) -> cobra.Model:
+    if name is not None and (member := archive_member(source, name)):
+        source, name = member, None
     data = unpacked(source.raw())
     if data.startswith(b"MATLAB"):
-        model = read_mat(data)
-    else:
-        text = decode(data).strip()
-        if not text:
-            raise InputError("The file is empty. Download or save it again.")
-        if text.startswith("<"):
-            model = _read_sbml(text, source)
-        elif text.startswith("{"):
-            model = read_json(text)
-        elif re.search(r"(^|[\r\n])[- ]*reactions:", text):
-            model = read_yaml(re.sub(r"\r\n?", "\n", text))
-        else:
-            raise InputError("This is not a model in SBML, or in cobra's JSON, YAML or MAT format.")
-    if not model.reactions:
-        raise UnsupportedError(NO_REACTIONS)
-    return model
+        return assemble(read_mat(data, name))
+    draft = _read_text(decode(data).strip(), source)
+    choose_model([str(draft.model.id)], name, "The file holds {} model")
+    return assemble(draft)
 
 
-def read_model(path: str | os.PathLike[str]) -> cobra.Model:
+def read_model(path: str | os.PathLike[str], name: str | None = None) -> cobra.Model:
     """Read SBML (kinetic or constraint-based), JSON, YAML or MAT, compressed or not.
 
-    Unlike cobra's reader, this keeps a kinetic file's rate laws, concentrations, boundary species
-    and species on both sides of a reaction.
+    Unlike cobra's reader, this keeps rate laws, assignments, boundary species and species on both
+    sides of a reaction, and adds no exchanges. What it assumes shows in the notes of each result.
+
+    Parameters
+    ----------
+    name
+        Of several models in one file: the variable of a MAT file, or the member of an archive.
 
     Raises
     ------
@@ -64,7 +73,7 @@ def read_model(path: str | os.PathLike[str]) -> cobra.Model:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path is a {type(path).__name__}. Give the path of a model file.")
     try:
-        return read_source(Source(os.path.expanduser(path)))
+        return read_source(Source(os.path.expanduser(path)), name)
     except InputError as error:
         raise type(error)(f"{os.fspath(path)}: {error}") from error.__cause__
 

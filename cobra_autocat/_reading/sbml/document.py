@@ -3,7 +3,7 @@
 import re
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 import libsbml
@@ -26,12 +26,13 @@ def errors_of(document: Any) -> list[str]:
     ]
 
 
-def _parse(text: str) -> Any:
-    document = libsbml.readSBMLFromString(sbml_text(text))
+def _parse(text: str) -> tuple[Any, list[str]]:
+    text, malformed = sbml_text(text)
+    document = libsbml.readSBMLFromString(text)
     if document.getModel() is None:
         cause = "".join(f" ({error})" for error in errors_of(document)[:1])
         raise InputError(f"The SBML file holds no readable model{cause}. Export it again.")
-    return document
+    return document, malformed
 
 
 def _included(source: Source, uri: str) -> Source:
@@ -59,57 +60,80 @@ def carried_along(source: Source) -> Source:
     return Source(source.path, source.members, carried)
 
 
+class _Extent(NamedTuple):
+    """Bounds on what a model holds: its submodels, their nesting, and the nesting of its files."""
+
+    submodels: int = 0
+    nesting: int = 0
+    includes: int = 0
+
+
+def _check(extent: _Extent) -> _Extent:
+    if extent.includes > limits.MOST_LAYERS:
+        raise limits.past_limit(
+            "The model's files include each other", limits.MOST_LAYERS, " levels"
+        )
+    if extent.nesting > limits.MOST_SUBMODEL_NESTING:
+        raise limits.past_limit("Submodels are nested", limits.MOST_SUBMODEL_NESTING, " levels")
+    if extent.submodels > limits.MOST_SUBMODELS:
+        raise limits.past_limit("The number of submodels is", limits.MOST_SUBMODELS)
+    return extent
+
+
 class _Flattener:
     """Gives libsbml checked copies of the included files, under names of our own."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._copies: dict[str, tuple[Path, int]] = {}
+        self._copies: dict[str, tuple[Path, _Extent]] = {}
 
-    def prepare(self, document: Any, source: Source, depth: int = 0) -> int:
-        """Redirect the document's includes. Returns a bound on its number of submodels."""
+    def prepare(self, document: Any, source: Source, depth: int = 0) -> _Extent:
+        """Redirect the document's includes. Returns the extent of its largest model."""
         plugin = document.getPlugin("comp")
         if plugin is None:
-            return 1
-        if depth > limits.MOST_LAYERS:
-            raise limits.past_limit(
-                "The model's files include each other", limits.MOST_LAYERS, " levels"
-            )
-        sizes: dict[str, int] = {}
+            return _Extent()
+        extents: dict[str, _Extent] = {}
         for external in plugin.getListOfExternalModelDefinitions():
-            path, sizes[external.getId()] = self._copy(
-                _included(source, external.getSource()), depth
+            path, extents[external.getId()] = self._copy(
+                _included(source, external.getSource()), depth + 1
             )
             external.setSource(path.name)
             external.unsetMd5()
+        includes = max((extent.includes + 1 for extent in extents.values()), default=0)
         models = {m.getId(): m for m in (*plugin.getListOfModelDefinitions(), document.getModel())}
 
-        def size(name: str, level: int) -> int:
-            if level > limits.MOST_NESTING // 5:
-                raise limits.past_limit("Submodels are nested", limits.MOST_NESTING // 5, " levels")
-            if name not in sizes:
-                parts = models[name].getPlugin("comp") if name in models else None
-                submodels = parts.getListOfSubmodels() if parts else []
-                sizes[name] = 1 + sum(size(part.getModelRef(), level + 1) for part in submodels)
-            return sizes[name]
+        def extent_of(name: str, level: int) -> _Extent:
+            _check(_Extent(nesting=level))
+            if name not in extents:
+                own = models[name].getPlugin("comp") if name in models else None
+                parts = [
+                    extent_of(s.getModelRef(), level + 1)
+                    for s in (own.getListOfSubmodels() if own else ())
+                ]
+                extents[name] = _Extent(
+                    sum(part.submodels + 1 for part in parts),
+                    max((part.nesting + 1 for part in parts), default=0),
+                )
+            return extents[name]
 
-        largest = max(size(name, 0) for name in models)
-        if largest > limits.MOST_SUBMODELS:
-            raise limits.past_limit("The number of submodels is", limits.MOST_SUBMODELS)
-        return largest
+        found = [extent_of(name, 0) for name in models]
+        return _check(
+            _Extent(max(e.submodels for e in found), max(e.nesting for e in found), includes)
+        )
 
-    def _copy(self, source: Source, depth: int) -> tuple[Path, int]:
+    def _copy(self, source: Source, depth: int) -> tuple[Path, _Extent]:
+        _check(_Extent(includes=depth))
         if source.name not in self._copies:
             try:
-                document = _parse(decode(unpacked(source.raw())))
+                document, _ = _parse(decode(unpacked(source.raw())))
             except FileNotFoundError as error:
                 raise InputError(
                     f"The model includes {source.name}, which is missing. Add it."
                 ) from error
-            size = self.prepare(document, source, depth + 1)
+            extent = self.prepare(document, source, depth)
             path = self._folder / f"part{len(self._copies)}.xml"
             path.write_text(libsbml.writeSBMLToString(document), encoding="utf-8")
-            self._copies[source.name] = path, size
+            self._copies[source.name] = path, extent
         return self._copies[source.name]
 
 
@@ -128,8 +152,9 @@ def _flatten(document: Any, source: Source) -> None:
             )
 
 
-def read_document(text: str, source: Source) -> Any:
-    document = _parse(text)
+def read_document(text: str, source: Source) -> tuple[Any, list[str]]:
+    """The document, and the malformed numbers in it."""
+    document, malformed = _parse(text)
     namespaces = document.getNamespaces()
     used = " ".join(namespaces.getURI(i) for i in range(namespaces.getLength()))
     for package in _UNSUPPORTED_PACKAGES:
@@ -144,4 +169,4 @@ def read_document(text: str, source: Source) -> Any:
     parts = document.getModel().getPlugin("comp")
     if parts is not None and parts.getNumSubmodels():
         _flatten(document, source)
-    return document
+    return document, malformed

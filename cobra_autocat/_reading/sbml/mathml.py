@@ -2,16 +2,27 @@
 
 import math
 from collections.abc import Generator, Iterator, Mapping
+from functools import cached_property
 from typing import Any
 
 import libsbml
 
-from ..._model.rate_law import SPECIES_STEPS, RateLaw, Step, Unknown, constant_value, is_operator
+from ..._model.rate_law import (
+    RateLaw,
+    Step,
+    Unknown,
+    constant_value,
+    is_operator,
+    law_species,
+)
 from ..files import limits
+from .kinds import local_parameters
+from .xml_text import MALFORMED_NUMBER
 
 #: Yields the tasks that it needs and is sent their steps, so deep formulas need no deep stack.
 _Task = Generator[Any, int, int]
 
+_MATH_ERRORS = range(10201, 10226)
 _AVOGADRO = 6.02214179e23
 _OPERATORS = {
     libsbml.AST_PLUS: "plus",
@@ -54,6 +65,15 @@ def _names(node: Any) -> Iterator[str]:
         stack += [node.getChild(i) for i in range(node.getNumChildren())]
 
 
+def _in_effect(assignments: Any) -> list[Any]:
+    """Since L3V2 the math is optional, and without it there is no effect. Unreadable math has."""
+    document = assignments.getSBMLDocument()
+    optional = (document.getLevel(), document.getVersion()) >= (3, 2) and not any(
+        document.getError(i).getErrorId() in _MATH_ERRORS for i in range(document.getNumErrors())
+    )
+    return [item for item in assignments if item.isSetMath() or not optional]
+
+
 class Compiler:
     """The mathematics of one SBML model at time 0, as steps that its laws share."""
 
@@ -63,27 +83,53 @@ class Compiler:
         self._symbols: dict[tuple[str, bool], int | None] = {}
         self._calls: dict[tuple[str, tuple[int, ...]], int | None] = {}
         self._functions = {f.getId(): f for f in model.getListOfFunctionDefinitions()}
-        self._initial = {a.getSymbol(): a.getMath() for a in model.getListOfInitialAssignments()}
-        rules = list(model.getListOfRules())
+        self._model = model
+        self._initial = {
+            a.getSymbol(): a.getMath() for a in _in_effect(model.getListOfInitialAssignments())
+        }
+        rules = _in_effect(model.getListOfRules())
         self.assigned = {
             rule.getVariable(): rule.getMath() for rule in rules if rule.isAssignment()
         }
+        self.has_assignments = bool(self._initial or self.assigned)
         self.rate_ruled = [rule.getVariable() for rule in rules if rule.isRate()]
-        self._elements = {
-            element.getId(): element
-            for reaction in model.getListOfReactions()
-            for element in (reaction, *reaction.getListOfReactants(), *reaction.getListOfProducts())
-            if element.isSetId()
-        }
-        for group in (
+        self.algebraic_rules = [rule for rule in rules if rule.isAlgebraic()]
+        self.algebraic = self._algebraic_variables(model, self.algebraic_rules)
+        self.uses_time = False
+        self.sizeless: dict[str, None] = {}
+
+    @cached_property
+    def _named(self) -> dict[str, Any]:
+        model = self._model
+        groups = (
             model.getListOfParameters(),
             model.getListOfCompartments(),
             model.getListOfSpecies(),
-        ):
-            self._elements.update((element.getId(), element) for element in group)
-        self.algebraic = self._algebraic_variables(model, [r for r in rules if r.isAlgebraic()])
-        self.uses_time = False
-        self.sizeless: dict[str, None] = {}
+        )
+        return {element.getId(): element for group in groups for element in group}
+
+    @cached_property
+    def _of_reactions(self) -> dict[str, Any]:
+        return {
+            element.getId(): element
+            for reaction in self._model.getListOfReactions()
+            for element in (reaction, *reaction.getListOfReactants(), *reaction.getListOfProducts())
+            if element.isSetId()
+        }
+
+    def _element(self, name: str) -> Any:
+        """Listing all reactants is slow at genome scale, and few formulas name one."""
+        return self._named[name] if name in self._named else self._of_reactions.get(name)
+
+    def is_ruled(self, symbol: str) -> bool:
+        return symbol in self.assigned or symbol in self.rate_ruled or symbol in self.algebraic
+
+    def assigned_value(self, symbol: str, stated: float) -> float:
+        """For an element of a package, which an assignment may give another value."""
+        if not self.defines(symbol):
+            return stated
+        value, _ = self.value_of(self.assigned.get(symbol) or self._initial.get(symbol))
+        return math.nan if isinstance(value, Unknown) else value
 
     def _algebraic_variables(self, model: Any, rules: list[Any]) -> list[str]:
         """The symbols that nothing but an algebraic rule can determine."""
@@ -97,7 +143,7 @@ class Compiler:
         }
         names = {name for rule in rules for name in _names(rule.getMath())} - determined
         return sorted(
-            n for n in names if not getattr(self._elements.get(n), "getConstant", lambda: True)()
+            n for n in names if not getattr(self._element(n), "getConstant", lambda: True)()
         )
 
     def rate_law(self, reaction: Any) -> RateLaw:
@@ -109,7 +155,7 @@ class Compiler:
     def value_of(self, node: Any) -> tuple[float | Unknown, bool]:
         """A formula's initial value, and whether it depends on a species."""
         law = self._extract(_run(self._node(node, {}, initial=False)))
-        return constant_value(law), any(step.operator in SPECIES_STEPS for step in law)
+        return constant_value(law), bool(law_species(law))
 
     def defines(self, symbol: str) -> bool:
         return symbol in self.assigned or symbol in self._initial
@@ -117,9 +163,9 @@ class Compiler:
     def _add(self, operator: str, inputs: tuple[int, ...] = (), detail: Any = None) -> int:
         step = Step(operator, inputs, detail)
         if step not in self._numbers:
-            if len(self._steps) >= 10 * limits.MOST_LAW_STEPS:
+            if len(self._steps) >= limits.MOST_OPERATIONS:
                 raise limits.past_limit(
-                    "The model's formulas expand", 10 * limits.MOST_LAW_STEPS, " operations"
+                    "The model's formulas expand", limits.MOST_OPERATIONS, " operations"
                 )
             self._numbers[step] = len(self._steps)
             self._steps.append(step)
@@ -144,10 +190,9 @@ class Compiler:
         law = reaction.getKineticLaw()
         if law is None or law.getMath() is None:
             return self._unknown(f"reaction {reaction.getId()}, which has no kinetic law")
-        parameters = (
-            law.getListOfLocalParameters() if law.getLevel() > 2 else law.getListOfParameters()
-        )
-        scope = {parameter.getId(): self._stated_value(parameter) for parameter in parameters}
+        scope = {
+            parameter.getId(): self._stated_value(parameter) for parameter in local_parameters(law)
+        }
         return (yield self._node(law.getMath(), scope, initial))
 
     def _stated_value(self, parameter: Any) -> int:
@@ -211,7 +256,11 @@ class Compiler:
         return self._unknown(f"{name}, which is defined in a circle") if step is None else step
 
     def _define(self, name: str, initial: bool) -> _Task:
-        element = self._elements.get(name)
+        element = self._element(name)
+        if name.startswith(MALFORMED_NUMBER):
+            return self._unknown(
+                f"a malformed number in line {name.removeprefix(MALFORMED_NUMBER)}"
+            )
         if element is None:
             return self._unknown(f"{name}, which the file does not define")
         if isinstance(element, libsbml.Reaction):
@@ -233,7 +282,7 @@ class Compiler:
 
     def is_amount(self, species: Any) -> bool:
         """Whether the species' symbol stands for its amount and not its concentration."""
-        compartment = self._elements.get(species.getCompartment())
+        compartment = self._element(species.getCompartment())
         pointlike = (
             isinstance(compartment, libsbml.Compartment)
             and compartment.getSpatialDimensionsAsDouble() == 0

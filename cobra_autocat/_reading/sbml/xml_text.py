@@ -1,25 +1,91 @@
-"""XML made safe for libsbml, which takes UTF-8 only and recurses without a limit."""
+"""XML made safe for libsbml, which takes UTF-8 only, recurses freely, and reads 1,5 as 1."""
 
+import html
 import re
 from xml.parsers import expat
 
 from ..._base.errors import InputError, UnsupportedError
+from ..building.numbers import file_number, is_number
 from ..files import limits
 
 _DECLARATION = re.compile(r"<\?xml\b[^>]*\?>")
 
 
-def sbml_text(text: str) -> str:
-    """The text of a well-formed SBML document that is within the limits."""
+#: A malformed number becomes a name that starts so, and that has no value.
+MALFORMED_NUMBER = "malformed_number_in_line_"
+_NUMBER_ELEMENT = re.compile(r"<((?:\w+:)?)cn\b([^>]*?)(?:/>|>(.*?)</\1cn\s*>)", re.DOTALL)
+_WHOLE = re.compile(r"\s*[+-]?[0-9]{1,9}\s*")
+#: The attributes that libsbml would silently take as 1, by element.
+_NEEDED = {
+    "speciesReference": ("stoichiometry", "denominator"),
+    "specieReference": ("stoichiometry", "denominator"),
+    "compartment": ("size", "volume"),
+    "unit": ("multiplier", "scale", "exponent"),
+}
+#: Those that it leaves without a value.
+_OPTIONAL = {
+    "parameter": ("value",),
+    "localParameter": ("value",),
+    "species": ("initialAmount", "initialConcentration"),
+}
+
+
+_WITH_NUMBERS = (*_NEEDED, *_OPTIONAL)
+
+
+def _with_sound_numbers(text: str, malformed: list[str]) -> str:
+    line, position = 1, 0
+
+    def checked(match: re.Match[str]) -> str:
+        nonlocal line, position
+        prefix, attributes, content = (
+            match[1],
+            match[2],
+            re.sub(r"(?s)<!--.*?-->", "", match[3] or ""),
+        )
+        parts = re.split(r"<(?:\w+:)?sep\s*(?:/>|>\s*</(?:\w+:)?sep>)", html.unescape(content))
+        kind = re.search(r"""\stype\s*=\s*["']([\w-]*)["']""", attributes)
+        in_two = bool(kind and kind[1] in ("e-notation", "rational"))
+        other_base = re.search(r"""\sbase\s*=\s*["'](?!10["'])""", attributes)
+        decimal = all(is_number(part) and "n" not in part.lower() for part in parts)
+        if decimal and len(parts) == 1 + in_two and not other_base:
+            whole = [bool(_WHOLE.fullmatch(part)) for part in parts]
+            if kind and kind[1] == "integer" and not whole[0]:
+                return match[0].replace(kind[0], "", 1)  # or it would be cut short
+            if not (kind and in_two) or (whole[1] and (whole[0] or kind[1] == "e-notation")):
+                return match[0]
+        line, position = line + text.count("\n", position, match.start()), match.start()
+        malformed.append(f"{content.strip()[:20]!r} in line {line}")
+        breaks = "\n" * match[0].count("\n")
+        return f"<{prefix}ci>{MALFORMED_NUMBER}{line}</{prefix}ci>{breaks}"
+
+    return _NUMBER_ELEMENT.sub(checked, text)
+
+
+def sbml_text(text: str) -> tuple[str, list[str]]:
+    """The text of a well-formed SBML document within the limits, and its malformed numbers."""
     text = text.strip().rstrip("\x1a\x00")
     if re.search(r"<!doctype\s+html|<html\b", text[:4000].partition("<sbml")[0], re.IGNORECASE):
         raise InputError("This is an HTML page, not SBML. Download the model file itself.")
     if declaration := _DECLARATION.match(text):
         text = text[declaration.end() :]
     text = '<?xml version="1.0" encoding="UTF-8"?>' + text
-    children = [0]
+    children, malformed = [0], list[str]()
+    root = re.search(r"<(\w+:)sbml\b", text[:4000])
+    prefix = root[1] if root else "sbml:"
 
-    def start(name: str, attributes: object) -> None:
+    def check_numbers(element: str, attributes: dict[str, str]) -> None:
+        for key in _NEEDED.get(element, ()):
+            if key in attributes and attributes[key].strip() != "NaN":
+                file_number(attributes[key], f"In line {parser.CurrentLineNumber}, {key}")
+        for key in _OPTIONAL.get(element, ()):
+            value = attributes.get(key, "").strip()
+            if value not in ("", "NaN") and not is_number(value):
+                malformed.append(f"{value[:20]!r} in line {parser.CurrentLineNumber}")
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        if name.endswith(_WITH_NUMBERS) and (":" not in name or name.startswith(prefix)):
+            check_numbers(name.rpartition(":")[2], attributes)
         if len(children) == 1 and name.rpartition(":")[2] != "sbml":
             raise InputError(
                 f"This is XML, but not SBML: its root is <{name}>. Export the model as SBML."
@@ -30,7 +96,11 @@ def sbml_text(text: str) -> str:
         children.append(0)
 
     def end(name: str) -> None:
-        if children.pop() > limits.MOST_OPERANDS and name.endswith(("apply", "piecewise")):
+        # The first child of an <apply> is its operator.
+        if (count := children.pop()) > limits.MOST_OPERANDS and (
+            name.endswith("piecewise")
+            or (name.endswith("apply") and count > limits.MOST_OPERANDS + 1)
+        ):
             raise limits.past_limit("A formula's number of operands is", limits.MOST_OPERANDS)
 
     def refuse_entity(*declaration: object) -> None:
@@ -39,7 +109,6 @@ def sbml_text(text: str) -> str:
         )
 
     parser = expat.ParserCreate()
-    parser.ordered_attributes = True
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.EntityDeclHandler = refuse_entity
     try:
@@ -48,4 +117,4 @@ def sbml_text(text: str) -> str:
         raise InputError(
             f"The XML is truncated or malformed ({error}). Download or save the file again."
         ) from error
-    return text
+    return _with_sound_numbers(text, malformed), malformed

@@ -1,0 +1,73 @@
+"""Groups: from the groups package, or from the subsystems in the notes of old COBRA files."""
+
+from collections import defaultdict
+from typing import Any
+
+import cobra
+from cobra.core import Group
+
+from ..._model.identifiers import without_sbml_escapes
+from ..building.draft import subsystem_group
+from .core import CoreReader
+from .descriptions import describe
+from .genes import gene_of
+from .kinds import Kind, has_fbc
+
+
+def _group_id(name: str, kind: Kind) -> str:
+    return without_sbml_escapes(name, "G_") if kind.constraint_based else name
+
+
+def _by_reference(core: CoreReader) -> dict[tuple[str, str], Any]:
+    """What a group can hold, by ("id", its id) and by ("metaid", its metaid)."""
+    draft, sbml = core.draft, core.sbml
+    pairs = [
+        (s, draft.species[core.symbols[s.getId()]].metabolite) for s in sbml.getListOfSpecies()
+    ]
+    pairs += [(e, r.reaction) for e, r in zip(core.elements, draft.reactions, strict=True)]
+    if has_fbc(sbml):
+        pairs += [(p, gene_of(p, draft)) for p in sbml.getPlugin("fbc").getListOfGeneProducts()]
+    found = {("id", element.getId()): member for element, member in pairs}
+    return found | {
+        ("metaid", element.getMetaId()): member
+        for element, member in pairs
+        if element.isSetMetaId()
+    }
+
+
+def _read_package(core: CoreReader, elements: Any) -> None:
+    known = _by_reference(core)
+    for number, element in enumerate(elements, 1):
+        name = _group_id(element.getId(), core.kind) or element.getName() or f"group_{number}"
+        group = Group(name, element.getName())
+        if element.getKindAsString() in Group.KIND_TYPES:
+            group.kind = element.getKindAsString()
+        describe(group, element, core.file)
+        for member in element.getListOfMembers():
+            key = (
+                ("id", member.getIdRef())
+                if member.isSetIdRef()
+                else ("metaid", member.getMetaIdRef())
+            )
+            if key in known:
+                group.add_members([known[key]])
+                if isinstance(known[key], cobra.Reaction):
+                    known[key].subsystem = group.name
+            elif core.kind.constraint_based:
+                core.draft.remarks.add(
+                    "Groups with a member that is no reaction, species or gene", name
+                )
+        core.draft.groups.append(group)
+
+
+def read_groups(core: CoreReader) -> None:
+    if (plugin := core.sbml.getPlugin("groups")) is not None:
+        if plugin.getNumGroups():
+            _read_package(core, plugin.getListOfGroups())
+        return
+    members = defaultdict(list)
+    for reaction in (found.reaction for found in core.draft.reactions):
+        if "SUBSYSTEM" in reaction.notes:
+            reaction.subsystem = reaction.notes["SUBSYSTEM"]
+            members[_group_id(reaction.subsystem, core.kind)].append(reaction)
+    core.draft.groups = [subsystem_group(name, reactions) for name, reactions in members.items()]

@@ -1,0 +1,72 @@
+"""Whether an SBML file is constraint-based, and whether its kinetic laws are real."""
+
+import re
+from typing import Any, NamedTuple
+
+import libsbml
+
+from ..._base.wording import listing
+
+#: The parameters in which old COBRA files keep their numbers, each with a law that is none.
+FLUX_PARAMETERS = ("LOWER_BOUND", "UPPER_BOUND", "FLUX_VALUE", "OBJECTIVE_COEFFICIENT")
+#: Fewer reactions than this may well have one and the same constant rate.
+_TOO_MANY_ALIKE = 10
+
+
+class Kind(NamedTuple):
+    constraint_based: bool
+    has_laws: bool
+    notes: list[str]
+
+
+def has_fbc(sbml: Any) -> bool:
+    return sbml.getLevel() > 2 and sbml.getPlugin("fbc") is not None
+
+
+def local_parameters(law: Any) -> Any:
+    return law.getListOfLocalParameters() if law.getLevel() > 2 else law.getListOfParameters()
+
+
+def _are_stubs(laws: list[Any], sbml: Any) -> bool:
+    """Whether each law only names a flux: v_1() that is not defined, or v_1 that is always 1."""
+    nodes = [law.getMath() for law in laws]
+    if all(
+        n.getType() == libsbml.AST_FUNCTION and not sbml.getFunctionDefinition(n.getName())
+        for n in nodes
+    ):
+        return True
+    if len(laws) < _TOO_MANY_ALIKE or any(n.getType() != libsbml.AST_NAME for n in nodes):
+        return False
+    local = [local_parameters(law).get(n.getName()) for law, n in zip(laws, nodes, strict=True)]
+    return all(local) and len({parameter.getValue() for parameter in local}) == 1
+
+
+def kind_of(sbml: Any) -> Kind:
+    fbc, real, laws, placeholders = has_fbc(sbml), [], [], 0
+    for reaction in sbml.getListOfReactions():
+        if law := reaction.getKineticLaw():
+            names = set(re.findall(r"\b[A-Za-z_]\w*", law.getFormula()))
+            if names.intersection(FLUX_PARAMETERS) or (
+                not names and (fbc or any(map(law.getParameter, FLUX_PARAMETERS)))
+            ):
+                placeholders += 1
+            elif law.isSetMath():
+                real.append(reaction.getId())
+                laws.append(law)
+    notes = []
+    if real and _are_stubs(laws, sbml):
+        notes.append("Its kinetic laws are placeholders that only name a flux, and are ignored.")
+        real = []
+    if not ((fbc or placeholders) and 2 * len(real) < sbml.getNumReactions()):
+        if fbc:
+            notes.append("Read as kinetic, so its flux bounds and objective (fbc) are ignored.")
+        return Kind(
+            False, bool(real), notes if real or notes else ["The file has no kinetic laws."]
+        )
+    if placeholders:
+        notes.append("Read as constraint-based: its kinetic laws are placeholders for flux bounds.")
+    if real:
+        notes.append(
+            f"Read as constraint-based, so the few rate laws are ignored: {listing(real)}."
+        )
+    return Kind(True, False, notes)

@@ -1,0 +1,51 @@
+"""From SBML text to a draft: the core, and on top of it what the kind of file adds."""
+
+from typing import Any
+
+import libsbml
+
+from ..._base.errors import NO_REACTIONS, UnsupportedError
+from ..building.draft import Draft
+from ..files.sources import Source
+from .core import CoreReader
+from .descriptions import SbmlFile
+from .document import errors_of, read_document
+from .flux_problem import FluxReader
+from .genes import read_genes
+from .groups import read_groups
+from .kinds import has_fbc, kind_of
+from .resources import lift_resources
+
+
+def _lift_fbc_v1_genes(document: Any) -> None:
+    """Version 1 keeps gene rules in an annotation, which libsbml can turn into version 2's."""
+    options = libsbml.ConversionProperties()
+    options.addOption("convert fbc v1 to fbc v2", True)
+    document.convert(options)
+
+
+def read_sbml(text: str, source: Source) -> Draft:
+    text, resources = lift_resources(text)
+    document, malformed = read_document(text, source)
+    sbml = document.getModel()
+    if not sbml.getNumReactions():
+        rules = " It is written as rate rules, which carry no stoichiometry."
+        raise UnsupportedError(NO_REACTIONS + rules * bool(sbml.getNumRules()))
+    errors, kind = errors_of(document), kind_of(sbml)
+    core = CoreReader(SbmlFile(document, kind, resources))
+    remarks = core.draft.remarks
+    for note in kind.notes:
+        remarks.say(note)
+    if kind.constraint_based:
+        FluxReader(core).read()
+    core.note_what_is_ignored()
+    if has_fbc(sbml) and sbml.getPlugin("fbc").getPackageVersion() == 1:
+        _lift_fbc_v1_genes(document)
+    read_genes(core)
+    read_groups(core)
+    remarks.add("Malformed numbers, which count as having no value", *malformed)
+    if errors and not kind.constraint_based:
+        remarks.say(
+            f"libsbml read past {len(errors)} errors in the file; the first is at {errors[0]}."
+        )
+    return core.draft
