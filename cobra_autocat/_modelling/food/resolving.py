@@ -2,20 +2,20 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from types import SimpleNamespace
 
 import cobra
-from cobra.medium import find_boundary_types
 
 from ..._base.errors import InputError
 from ..._base.wording import listing, suggestion
 from ..._hypergraph.basis import Food
 from ..._model import marks
-from ..._model.cobra_private import reactions_of, stoichiometry
+from ..._model.cobra_private import reactions_of
 from ..._model.facts import species_facts
-from ..._model.identifiers import own_id, require_model
+from ..._model.identifiers import own_id, require_model, solver_id
+from ..._model.stand_ins import is_unused_stand_in
 from .compounds import CompoundIndex
 from .items import FoodChoice, FoodItems, food_items
+from .medium import Medium
 
 PRESETS = ("cofactors", "medium")
 
@@ -27,23 +27,6 @@ class ResolvedFood:
     given: dict[str, float] = field(default_factory=dict)
     source: str = ""
     notes: list[str] = field(default_factory=list)
-
-
-def _uptake_reactions(model: cobra.Model) -> list[cobra.Reaction]:
-    """The reactions of `model.medium`. cobra decides, but searches only those that could be."""
-    candidates = [
-        r
-        for r in model.reactions
-        if len(stoichiometry(r)) == 1 or "0000627" in str(r.annotation.get("sbo"))
-    ]
-    candidates = cobra.DictList(sorted(candidates, key=lambda reaction: reaction.id))
-    few = SimpleNamespace(
-        reactions=candidates,
-        boundary=[reaction for reaction in candidates if reaction.boundary],
-        compartments=model.compartments,
-    )
-    few.exchanges = find_boundary_types(few, "exchange") if few.boundary else []
-    return candidates.get_by_any(list(cobra.Model.medium.fget(few)))
 
 
 class _Resolver:
@@ -65,29 +48,28 @@ class _Resolver:
                 i: f"cofactors: {key}, by {how}" for i, (key, how) in self.index.cofactors.items()
             }
         if name.casefold() == "medium":
-            return 0, self.index.same_compounds(self._medium())
-        found = self.index.matching(name)
+            return 0, self.index.same_compounds(
+                {i: f"medium: {r}" for i, r in self.medium.reasons.items()}
+            )
+        found = self.index.matching(name) or self.index.matching(solver_id(name))
         return (1, {i: f"{name}, by {how}" for i, how in found.items()}) if found else None
 
-    def _medium(self) -> dict[str, str]:
-        try:
-            exchanges = _uptake_reactions(self._model)
-        except (RuntimeError, IndexError):
-            self.notes.append(
-                'The "medium" preset is empty, because cobra cannot tell which compartment is the '
-                "outside. Name that compartment 'e', or list the food."
-            )
-            return {}
-        return {
-            m.id: f"medium: {reaction.id}" for reaction in exchanges for m in reaction.metabolites
-        }
+    @cached_property
+    def medium(self) -> Medium:
+        medium = Medium(self._model)
+        self.notes += medium.notes
+        return medium
 
 
 def _always_food(model: cobra.Model) -> dict[str, str]:
     reasons = {}
     for metabolite in model.metabolites:
         facts = species_facts(metabolite)
-        if facts is not None and (facts.fixed or not reactions_of(metabolite)):
+        if (
+            facts
+            and (facts.fixed or not reactions_of(metabolite))
+            and not is_unused_stand_in(metabolite)
+        ):
             reasons[metabolite.id] = facts.fixed or "no reaction changes it"
     return reasons
 

@@ -1,0 +1,108 @@
+"""Which metabolites the model can take up."""
+
+from collections.abc import Iterable
+from types import SimpleNamespace
+
+import cobra
+from cobra.medium import find_boundary_types
+
+from ..._base.wording import listing
+from ..._model.cobra_private import reactions_of, stoichiometry
+from ..._model.edits import net_change
+from ..._model.facts import reaction_facts, species_facts
+from ..._model.stand_ins import is_pair, is_stand_in_id
+
+
+def _is_replication(reaction: cobra.Reaction) -> bool:
+    """cobra sees X → 2 X as → X."""
+    facts = reaction_facts(reaction)
+    return bool(facts and (facts.catalysts if facts.restated is None else facts.restated))
+
+
+def _can_consume(reaction: cobra.Reaction, metabolite: cobra.Metabolite) -> bool:
+    amount = stoichiometry(reaction)[metabolite]
+    return bool(reaction.upper_bound > 0 if amount < 0 else reaction.lower_bound < 0)
+
+
+def _uptake_reactions(candidates: list[cobra.Reaction], model: cobra.Model) -> list[cobra.Reaction]:
+    """The reactions of `model.medium`. cobra decides, but searches only those that could be."""
+    few = SimpleNamespace(
+        reactions=cobra.DictList(sorted(candidates, key=lambda reaction: reaction.id)),
+        boundary=[reaction for reaction in candidates if reaction.boundary],
+        compartments=model.compartments,
+    )
+    few.exchanges = find_boundary_types(few, "exchange") if few.boundary else []
+    return few.reactions.get_by_any(list(cobra.Model.medium.fget(few)))
+
+
+def _is_invented(reaction: cobra.Reaction) -> bool:
+    """Whether cobra's SBML reader added this open exchange for a boundary species."""
+    ids = [f"EX_{metabolite.id}" for metabolite in stoichiometry(reaction)]
+    return ids == [reaction.id] == [reaction.name] and "0000627" in str(
+        reaction.annotation.get("sbo")
+    )
+
+
+class Medium:
+    """`reasons` has, by metabolite id, the reaction that takes it up."""
+
+    def __init__(self, model: cobra.Model) -> None:
+        self.reasons: dict[str, str] = {}
+        self.notes: list[str] = []
+        candidates = [
+            r
+            for r in model.reactions
+            if (len(stoichiometry(r)) == 1 or "0000627" in str(r.annotation.get("sbo")))
+            and not _is_replication(r)
+        ]
+        invented = self._look_through_stand_ins(model, candidates)
+        try:
+            for reaction in _uptake_reactions([r for r in candidates if r not in invented], model):
+                self._add(reaction, stoichiometry(reaction))
+        except (RuntimeError, IndexError):
+            self.notes.append(
+                'The "medium" preset is empty, because cobra cannot tell which compartment is the '
+                "outside. Name that compartment 'e', or list the food."
+            )
+        for metabolite in model.metabolites:
+            if (facts := species_facts(metabolite)) and facts.outside:
+                for reaction in self._consumers(metabolite)[:1]:
+                    self._add(reaction, [metabolite])
+
+    def _add(self, reaction: cobra.Reaction, metabolites: Iterable[cobra.Metabolite]) -> None:
+        self.reasons.update((metabolite.id, reaction.id) for metabolite in metabolites)
+
+    @staticmethod
+    def _consumers(metabolite: cobra.Metabolite) -> list[cobra.Reaction]:
+        consumers = (r for r in reactions_of(metabolite) if _can_consume(r, metabolite))
+        return sorted(consumers, key=lambda reaction: reaction.id)
+
+    def _look_through_stand_ins(
+        self, model: cobra.Model, exchanges: list[cobra.Reaction]
+    ) -> set[cobra.Reaction]:
+        """Where a species such as glc_b is still in its exchange, that reaction's bounds decide.
+
+        It is one that cobra has read, or that its file does not flag. Returns cobra's additions.
+        """
+        additions = {reaction for reaction in exchanges if _is_invented(reaction)}
+        if len(exchanges) > len(additions) and not additions:
+            return set()
+        invented, unflagged = set(), []
+        for metabolite in model.metabolites:
+            if not is_stand_in_id(metabolite.id) or (
+                (facts := species_facts(metabolite)) and facts.fixed
+            ):
+                continue
+            own = additions.intersection(reactions_of(metabolite))
+            pairs = [r for r in reactions_of(metabolite) if r not in own]
+            if (own or not exchanges) and all(is_pair(net_change(r)) for r in pairs):
+                invented |= own
+                unflagged += [metabolite.id] * bool(pairs and not own)
+                for reaction in self._consumers(metabolite):
+                    self._add(reaction, [] if reaction in own else stoichiometry(reaction))
+        if unflagged:
+            self.notes.append(
+                f"Named like boundary species, but not flagged as such: {listing(unflagged)}. "
+                "Their reactions count as exchanges for the medium, but FBA balances them."
+            )
+        return invented
