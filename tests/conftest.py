@@ -1,3 +1,4 @@
+import logging
 import os
 import sys
 from pathlib import Path
@@ -9,10 +10,13 @@ import pytest
 import cobra_autocat as ca
 
 from .building import saved
+from .forms import WRITERS
 
 matplotlib.use("agg")
 # An installed gurobipy would be cobra's default, and its licence is too small for iJO1366.
 cobra.Configuration().solver = "glpk"
+# Its reader logs a line for each reaction of an old file, and pytest would keep them all.
+logging.getLogger("cobra").setLevel(logging.CRITICAL)
 
 
 def bundled(name):
@@ -62,3 +66,18 @@ def close_figures():
     yield
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         pyplot.close("all")
+
+
+@pytest.fixture
+def load(tmp_path):
+    """Read a model from its text, or from a network that is written in one of the forms."""
+
+    def model(content, form=None, **options):
+        path = tmp_path / "model.any"
+        if form is None:
+            path.write_text(content, encoding="utf-8")
+        else:
+            WRITERS[form](path, content)
+        return ca.read_model(path, **options)
+
+    return model

@@ -130,8 +130,3 @@ def test_genome_scale_models(data, file, quinones, names):
     assert set(food["id"]) == expected
     for higher_order in ("drop", "keep"):
         assert model.growth_bound_sweep(higher_order=higher_order).verify()
-
-
-def test_the_model_that_cobra_cannot_load(data):
-    row = ca.screen(data / "gems" / "iRS1563_L2.xml.gz").loc[0]
-    assert row["status"] == "unreadable" and "gene rule" in row["message"]

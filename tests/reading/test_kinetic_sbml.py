@@ -153,4 +153,4 @@ def test_old_cobra_files_keep_directions_and_both_sides(read):
     graph = read(kinetic_document(reactions, level=(2, 4)))
     assert graph.arcs == ("R", "Q", "Q_reverse")
     assert graph.growth_rate() == 1
-    assert "placeholders for flux bounds" in graph.notes[-2]
+    assert "placeholders for flux bounds" in graph.notes[0]

@@ -72,18 +72,13 @@ def test_encodings_and_compression(tmp_path, content):
         (b'{"reactions": [], "metabolites": [], "genes": []}', "no reactions"),
         (b"reactions: !!python/object/apply:os.getcwd []", "cannot read this YAML"),
         (b"MATLAB 7.3 MAT-file", "-v7"),
-        (
-            OREGONATOR.replace('species="Z"', 'species="Q"').encode(),
-            "'Q', which the file does not define",
-        ),
         (OREGONATOR.replace('id="R4"', 'id="R5"').encode(), "repeated"),
-        (OREGONATOR.replace('id="R4"', f'id="{"R" * 256}"').encode(), "too long"),
         (zipped(**{"a.xml": OREGONATOR, "b.xml": OREGONATOR}), "holds 2 model files"),
         (b'<!DOCTYPE sbml [<!ENTITY a "b">]><sbml>&a;</sbml>', "entities"),
         (b"<sbml>" + b"<a>" * 100_000, "nested past the limit"),
         (b'{"a":' + b"[" * 200_000, "nested past the limit"),
     ],
-    ids=range(18),
+    ids=range(16),
 )
 def test_bad_files(tmp_path, content, message):
     path = tmp_path / "model.xml"

@@ -1,0 +1,208 @@
+"""One constraint-based network, written in each format without any of the package's code."""
+
+import json
+import re
+from typing import NamedTuple
+
+import numpy as np
+import scipy.io
+from ruamel.yaml import YAML
+
+
+class Step(NamedTuple):
+    reactants: dict
+    products: dict
+    lower: float = 0
+    upper: float = 1000
+    objective: float = 0
+    rule: str = ""
+
+    @property
+    def net(self):
+        both = {**self.reactants, **self.products}
+        return {s: self.products.get(s, 0) - self.reactants.get(s, 0) for s in both}
+
+
+#: α* is √2 and the FBA optimum 10. The closed exchange of a must not make it food.
+CYCLE = {
+    "EX_f": Step({"f_e": 1}, {}, -10),
+    "EX_a": Step({"a_e": 1}, {}, objective=1),
+    "T": Step({"f_e": 1}, {"f_c": 1}),
+    "Ta": Step({"a_c": 1}, {"a_e": 1}),
+    "R1": Step({"a_c": 1, "f_c": 1}, {"b_c": 1}),
+    "R2": Step({"b_c": 1}, {"a_c": 2}),
+}
+
+
+def renamed(network, names):
+    def side(amounts):
+        return {names.get(s, s): n for s, n in amounts.items()}
+
+    return {
+        names.get(name, name): step._replace(
+            reactants=side(step.reactants), products=side(step.products)
+        )
+        for name, step in network.items()
+    }
+
+
+def species_of(network):
+    return list(dict.fromkeys(s for step in network.values() for s in step.net))
+
+
+def _sid(prefix, name):
+    return prefix + re.sub(r"[^A-Za-z0-9_]", lambda match: f"__{ord(match[0])}__", name)
+
+
+def _core(network, boundary):
+    species = "".join(
+        f'<species id="{_sid("M_", s)}" compartment="{s[-1].replace("b", "e")}" '
+        f'constant="false" hasOnlySubstanceUnits="false" '
+        f'boundaryCondition="{str(s in boundary).lower()}"/>\n'
+        for s in species_of(network)
+    )
+    return (
+        '<listOfCompartments><compartment id="c" constant="true"/>'
+        '<compartment id="e" constant="true"/></listOfCompartments>\n'
+        f"<listOfSpecies>{species}</listOfSpecies>\n"
+    )
+
+
+def _reaction(name, step, attributes="", before="", after=""):
+    sides = "".join(
+        f"<listOf{kind}>"
+        + "".join(
+            f'<speciesReference species="{_sid("M_", s)}" stoichiometry="{n}"/>'
+            for s, n in side.items()
+        )
+        + f"</listOf{kind}>"
+        for kind, side in (("Reactants", step.reactants), ("Products", step.products))
+        if side
+    )
+    return (
+        f'<reaction id="{_sid("R_", name)}" reversible="{str(step.lower < 0).lower()}" '
+        f'fast="false" {attributes}>{before}{sides}{after}</reaction>\n'
+    )
+
+
+def math(content):
+    return f'<math xmlns="http://www.w3.org/1998/Math/MathML">{content}</math>'
+
+
+def fbc(network, version=2, boundary=(), parameters=(), core="", package=""):
+    """Reaction i has the bounds lo{i} and hi{i}. `core` and `package` are further elements."""
+    values, reactions, bounds, objective = dict(parameters), "", "", ""
+    for i, (name, step) in enumerate(network.items()):
+        values = {f"lo{i}": step.lower, f"hi{i}": step.upper} | values
+        named = f'fbc:lowerFluxBound="lo{i}" fbc:upperFluxBound="hi{i}"'
+        reactions += _reaction(name, step, named * (version > 1))
+        reference = f'fbc:reaction="{_sid("R_", name)}"'
+        for operation, value in (("greaterEqual", step.lower), ("lessEqual", step.upper)):
+            bounds += (
+                f'<fbc:fluxBound {reference} fbc:operation="{operation}" fbc:value="{value}"/>'
+            )
+        if step.objective:
+            linear = 'fbc:variableType="linear"' * (version > 2)
+            objective += (
+                f'<fbc:fluxObjective {reference} fbc:coefficient="{step.objective}" {linear}/>'
+            )
+    listed = "".join(
+        f'<parameter id="{name}" constant="false"/>'
+        if value is None
+        else f'<parameter id="{name}" value="{value}" constant="true"/>'
+        for name, value in values.items()
+    )
+    return f"""<sbml xmlns="http://www.sbml.org/sbml/level3/version1/core" level="3" version="1"
+    xmlns:fbc="http://www.sbml.org/sbml/level3/version1/fbc/version{version}" fbc:required="false">
+    <model id="m" {'fbc:strict="false"' * (version > 1)}>{_core(network, boundary)}
+    <listOfParameters>{listed}</listOfParameters>{core}
+    <listOfReactions>{reactions}</listOfReactions>
+    {f"<fbc:listOfFluxBounds>{bounds}</fbc:listOfFluxBounds>" * (version == 1)}
+    <fbc:listOfObjectives fbc:activeObjective="o"><fbc:objective fbc:id="o" fbc:type="maximize">
+    <fbc:listOfFluxObjectives>{objective}</fbc:listOfFluxObjectives></fbc:objective>
+    </fbc:listOfObjectives>{package}</model></sbml>"""
+
+
+def old_cobra(network, flagged=True):
+    """Each exchange ends in a boundary species, and the bounds are in the laws."""
+    network = {
+        name: step._replace(products={next(iter(step.reactants))[:-1] + "b": 1})
+        if name.startswith("EX_")
+        else step
+        for name, step in network.items()
+    }
+    reactions = ""
+    for name, step in network.items():
+        values = {
+            "LOWER_BOUND": step.lower,
+            "UPPER_BOUND": step.upper,
+            "OBJECTIVE_COEFFICIENT": step.objective,
+        }
+        listed = "".join(
+            f'<parameter id="{key}" value="{value}"/>' for key, value in values.items()
+        )
+        law = f"{math('<ci>FLUX_VALUE</ci>')}<listOfParameters>{listed}</listOfParameters>"
+        notes = '<notes><p xmlns="http://www.w3.org/1999/xhtml">'
+        notes += f"GENE_ASSOCIATION: {step.rule}</p></notes>"
+        reactions += _reaction(name, step, before=notes, after=f"<kineticLaw>{law}</kineticLaw>")
+    boundary = [s for s in species_of(network) if flagged and s.endswith("_b")]
+    return (
+        '<sbml xmlns="http://www.sbml.org/sbml/level2/version4" level="2" version="4">'
+        f'<model id="m">{_core(network, boundary)}<listOfReactions>{reactions}</listOfReactions>'
+        "</model></sbml>"
+    )
+
+
+def dictionary(network):
+    reactions = [
+        {"id": name, "metabolites": step.net, "lower_bound": step.lower, "upper_bound": step.upper}
+        | {"gene_reaction_rule": step.rule, "objective_coefficient": step.objective}
+        for name, step in network.items()
+    ]
+    metabolites = [{"id": s, "compartment": s[-1]} for s in species_of(network)]
+    return {"id": "m", "metabolites": metabolites, "reactions": reactions, "genes": []}
+
+
+def struct(network, **fields):
+    species, steps = species_of(network), network.values()
+    return {
+        "mets": np.array(species, dtype=object),
+        "rxns": np.array(list(network), dtype=object),
+        "grRules": np.array([step.rule for step in steps], dtype=object),
+        "S": np.array([[step.net.get(s, 0.0) for step in steps] for s in species]),
+        "lb": [step.lower for step in steps],
+        "ub": [step.upper for step in steps],
+        "c": [step.objective for step in steps],
+    } | fields
+
+
+def _yaml(path, network):
+    YAML(typ="safe", pure=True).dump(dictionary(network), path)
+
+
+def _text(function, **options):
+    return lambda path, network: path.write_text(function(network, **options), encoding="utf-8")
+
+
+WRITERS = {
+    **{f"fbc{version}": _text(fbc, version=version) for version in (1, 2, 3)},
+    "old_cobra": _text(old_cobra),
+    "json": _text(lambda network: json.dumps(dictionary(network))),
+    "yaml": _yaml,
+    "mat": lambda path, network: scipy.io.savemat(path, {"m": struct(network)}, oned_as="column"),
+    "mat_in_rows": lambda path, network: scipy.io.savemat(path, {"m": struct(network)}),
+}
+
+
+def random_network(seed):
+    """A fed cycle with random further reactions."""
+    random, network = np.random.default_rng(seed), dict(CYCLE)
+    species = [f"{letter}_c" for letter in "abdgk"]
+    for index in range(7):
+        source, *products = random.permutation(species)[: random.integers(2, 4)].tolist()
+        food = {"f_c": 1} if random.random() < 0.3 else {}
+        made = {s: int(random.choice([1, 1, 2])) for s in products}
+        network[f"Q{index}"] = Step(
+            {source: 1} | food, made, int(random.choice([0, 0, -3])), index + 1
+        )
+    return network
