@@ -134,3 +134,20 @@ COFACTORS = {
     "mqn8": Cofactor("C51H72O2", "cpd15500 MNXM509", "44027", "menaquinone-8"),
     "mql8": Cofactor("C51H74O2", "cpd15499 MNXM223", "61684", "menaquinol-8"),
 }
+
+
+#: MetaCyc's ids, and those of early models, where they are not the key itself.
+OTHER_IDS = {
+    "h": "PROTON",
+    "h2o": "WATER",
+    "co2": "CARBON-DIOXIDE",
+    "hco3": "H2CO3",
+    "o2": "OXYGEN-MOLECULE",
+    "nh4": "AMMONIUM AMMONIA NH3",
+    "so4": "SULFATE SLF",
+    "coa": "CO-A",
+    "q8": "UBIQUINONE-8",
+    "q8h2": "CPD-9956",
+    "mqn8": "CPD-9728",
+    "mql8": "REDUCED-MENAQUINONE",
+}

@@ -3,27 +3,38 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
-import cobra
-
-from ..._model.cobra_private import compartment_names
-from .cofactors import COFACTORS
+from .cofactors import COFACTORS, OTHER_IDS
+from .inventory import Compound, Inventory
+from .roles import AMBIGUOUS, recognise_by_role
 
 _Atoms = frozenset[tuple[str, str]]
 
 _ID_SUFFIX = re.compile(
     r"(?:_?\[(\w+)\]|\((\w+)\)|_LPAREN_(\w+?)_RPAREN_|_LSQBKT_(\w+?)_RSQBKT_|__91__(\w+?)__93__"
+    r"|_L(?:SQBKT|PAREN)(\w+?)_R(?:SQBKT|PAREN)_?"
     r"|[_@]([A-Za-z][A-Za-z0-9]*))$"
 )
 _NAME_SUFFIX = re.compile(r"\s*(?:\[([^\[\]]+)\]|\(([^()]+)\)|[-_ ]([a-z]\d)|_([a-z]+))$")
 _FORMULA_SUFFIX = re.compile(r"[ _]((?:[A-Z][a-z]?\d*)+)$")
 _CHARGE_SUFFIX = re.compile(r"\(\d?[+-]\)$")
-_SHORT_COMPARTMENT = re.compile(r"[a-z]\d?")
+_SHORT_COMPARTMENT = re.compile(r"[a-z]\d?|e?xt|extrac?")
+#: Early models have one compartment, and write GLCxt for the glucose outside.
+_OUTSIDE_SUFFIX = re.compile(r"(?<=[A-Z\d])e?xt(_[a-z])?$")
+_DASH = re.compile(r"_+(?:DASH|45)_+")
 _ELEMENT = re.compile(r"([A-Z][a-z]?)(\d*)")
 _SEPARATORS = re.compile(r"[\s_,']|-(?!$)")
 #: Only capitals tell these (cobalt, phosphatidylinositol) from CO2 and Pi.
 _LOOKALIKES = {"Co2": "co2", "PI": "pi"}
+
+
+#: Words of place and state, and those that only respell a cofactor's name.
+_NEUTRAL_WORD = re.compile(
+    r"cyto|mito|matrix|extra|intra|exter|inter|periplas|nucleus|nuclear|chloropl|stroma|plasma|"
+    r"cell|blood|medium|free$|total|pool|form$|reduced|oxidi|inorganic|dissolved|gas|species|"
+    r"compound|metabolite|(ortho|di|pyro|hydrogen)?phosphor?(ic|ate)$|sul(f|ph)uric|acid$"
+)
 
 
 def _folded(name: str) -> str:
@@ -33,7 +44,7 @@ def _folded(name: str) -> str:
 @cache
 def _namespace(key: str) -> str:
     """'kegg' for kegg.compound, KEGG ID and so on; empty for a database that is not used."""
-    known = ("bigg", "vmh", "kegg", "seed", "chebi", "metanetx", "mnx", "hmdb")
+    known = ("bigg", "vmh", "kegg", "seed", "chebi", "metanetx", "mnx", "hmdb", "biocyc", "metacyc")
     return next((name for name in known if name in key.casefold()), "")
 
 
@@ -50,6 +61,7 @@ _BY_IDENTIFIER = {
     for identifier in (
         key,
         *(_identifier("", text) for text in cofactor.identifiers.split()),
+        *OTHER_IDS.get(key, "").casefold().split(),
         *(_identifier("chebi", text) for text in cofactor.chebi.split()),
     )
 }
@@ -60,9 +72,10 @@ _BY_NAME = {
 }
 
 
-def _skeleton(formula: object) -> _Atoms:
+@lru_cache(maxsize=20_000)
+def _skeleton(formula: str | None) -> _Atoms:
     """The atoms that protonation leaves alone; empty if the formula says nothing."""
-    atoms = {element: count or "1" for element, count in _ELEMENT.findall(str(formula or ""))}
+    atoms = {element: count or "1" for element, count in _ELEMENT.findall(formula or "")}
     if not atoms.keys() <= {"H", "O"}:
         atoms.pop("H", None)
         atoms.pop("X", None)
@@ -73,12 +86,12 @@ _SKELETONS = {key: _skeleton(cofactor.formula) for key, cofactor in COFACTORS.it
 _POSSIBLE_SKELETONS = {frozenset(), *_SKELETONS.values()}
 
 
-def _formulas_conflict(first: object, second: object) -> bool:
+def _formulas_conflict(first: str | None, second: str | None) -> bool:
     skeletons = _skeleton(first), _skeleton(second)
     return all(skeletons) and skeletons[0] != skeletons[1]
 
 
-def _identifiers(metabolite: cobra.Metabolite) -> Iterator[str]:
+def _identifiers(metabolite: Compound) -> Iterator[str]:
     for key, values in metabolite.annotation.items():
         if namespace := _namespace(str(key)):
             for value in values if isinstance(values, list | tuple | set) else [values]:
@@ -94,19 +107,41 @@ def _cofactor_named(name: str) -> str | None:
     return key
 
 
+def _contradicts(name: str, key: str) -> bool:
+    """Whether the name is another compound's. An abbreviation or a code says nothing."""
+    if named := _cofactor_named(name):
+        return named != key
+    own = f"{key} {COFACTORS[key].names}".casefold()
+    words = [word for word in re.findall(r"[a-z0-9]+", name.casefold()) if word.isalpha()]
+    # ATPcyt is ATP, but ATPase is not.
+    words = [word if word.endswith("ase") else word.removeprefix(key) for word in words]
+    return any(
+        len(word) > 3 and word not in own and not _NEUTRAL_WORD.match(word) for word in words
+    )
+
+
 class CompoundIndex:
     """The metabolites of one model, by compound."""
 
-    def __init__(self, model: cobra.Model) -> None:
-        self._metabolites = list(model.metabolites)
-        self._compartment_names = compartment_names(model)
-        self._stems = {m.id: self._stem(m) for m in self._metabolites}
-        self._names = {m.id: self._bare_name(m) for m in self._metabolites}
+    def __init__(self, inventory: Inventory) -> None:
+        self.inventory = inventory
+        self._metabolites = list(inventory.compounds.values())
+        self._compartment_names = inventory.compartments
+        #: Ids of metabolites whose name and annotation disagree, once `cofactors` is known.
+        self.contradicted: list[str] = []
 
-    def _is_compartment(self, text: str, metabolite: cobra.Metabolite) -> bool:
+    @cached_property
+    def _stems(self) -> dict[str, str]:
+        return {m.id: self._stem(m) for m in self._metabolites}
+
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        return {m.id: self.bare_name(m) for m in self._metabolites}
+
+    def _is_compartment(self, text: str, metabolite: Compound) -> bool:
         if _SHORT_COMPARTMENT.fullmatch(text):
             return True
-        names = (metabolite.compartment, self._compartment_names.get(metabolite.compartment))
+        names = (metabolite.compartment, self._compartment_names.get(metabolite.compartment or ""))
         return any(
             name.casefold() == text.casefold()
             or (text.islower() and name.casefold().startswith(text))
@@ -115,7 +150,7 @@ class CompoundIndex:
         )
 
     def _without_compartment(
-        self, text: str, pattern: re.Pattern[str], metabolite: cobra.Metabolite
+        self, text: str, pattern: re.Pattern[str], metabolite: Compound
     ) -> str:
         match = pattern.search(text)
         if (
@@ -126,9 +161,11 @@ class CompoundIndex:
             return text[: match.start()]
         return text
 
-    def _stem(self, metabolite: cobra.Metabolite) -> str:
+    def _stem(self, metabolite: Compound) -> str:
         """The id without its compartment."""
         text, compartment = metabolite.id.removeprefix("M_"), str(metabolite.compartment)
+        if "xt" in text and (outside := _OUTSIDE_SUFFIX.search(text)):
+            return text[: outside.start()]
         stem = text.removesuffix(compartment)
         if stem != text and stem[-3:].isdigit():
             return stem
@@ -136,7 +173,7 @@ class CompoundIndex:
             return stem[:-1]
         return self._without_compartment(text, _ID_SUFFIX, metabolite)
 
-    def _bare_name(self, metabolite: cobra.Metabolite) -> str:
+    def bare_name(self, metabolite: Compound) -> str:
         """The name without a compartment or a formula after it."""
         name = str(metabolite.name or "").strip().removeprefix("M_")
         name = self._without_compartment(name, _NAME_SUFFIX, metabolite)
@@ -148,9 +185,10 @@ class CompoundIndex:
         formula = COFACTORS[key].formula if key else metabolite.formula
         return bare if _skeleton(match[1]) == _skeleton(formula) else name
 
-    def _recognise(self, metabolite: cobra.Metabolite) -> tuple[str, str] | None:
+    def _recognise(self, metabolite: Compound) -> tuple[str, str] | None:
         stem, name = self._stems[metabolite.id], self._names[metabolite.id]
-        key, skeleton = _BY_IDENTIFIER.get(stem.casefold()), _skeleton(metabolite.formula)
+        key = _BY_IDENTIFIER.get((_DASH.sub("-", stem) if "_" in stem else stem).casefold())
+        skeleton = _skeleton(metabolite.formula)
 
         def plausible(key: str, text: str) -> bool:
             return skeleton == _SKELETONS[key] if skeleton else _LOOKALIKES.get(text) != key
@@ -162,7 +200,9 @@ class CompoundIndex:
         annotated = {_BY_IDENTIFIER.get(text) for text in _identifiers(metabolite)} - {None}
         # Several cofactors at once mark a complex or a pool.
         if len(annotated) == 1 and (key := annotated.pop()) and plausible(key, ""):
-            return key, "annotation"
+            if skeleton or not _contradicts(name, key):
+                return key, "annotation"
+            self.contradicted.append(metabolite.id)
         if (key := _cofactor_named(name)) and plausible(key, name):
             return key, "name"
         return None
@@ -170,8 +210,20 @@ class CompoundIndex:
     @cached_property
     def cofactors(self) -> dict[str, tuple[str, str]]:
         """By metabolite id: the cofactor that it is, and what told."""
-        found = {m.id: self._recognise(m) for m in self._metabolites}
-        return {identifier: match for identifier, match in found.items() if match}
+        found = {m.id: match for m in self._metabolites if (match := self._recognise(m))}
+        keys = {identifier: key for identifier, (key, _) in found.items()}
+        candidates = {
+            m.id: spelling
+            for m in self._metabolites
+            for spelling in (self._stems[m.id], self._names[m.id])
+            if spelling in AMBIGUOUS and m.id not in found and not _skeleton(m.formula)
+        }
+        by_role = recognise_by_role(candidates, keys, self.inventory.changes.values())
+        return found | {identifier: (key, "role") for identifier, key in by_role.items()}
+
+    def is_same_compound(self, first: str, second: str) -> bool:
+        by_name = self._names[first] and self._name_key(first) == self._name_key(second)
+        return self._stems[first] == self._stems[second] or bool(by_name)
 
     def matching(self, compound: str) -> dict[str, str]:
         """By metabolite id: what shows that it is this compound."""
@@ -196,7 +248,7 @@ class CompoundIndex:
 
     def same_compounds(self, seeds: dict[str, str]) -> dict[str, str]:
         """The seeds and their compounds in other compartments, each with its seed's value."""
-        by_id, found = self._by_id, dict(seeds)
+        by_id, found = self.inventory.compounds, dict(seeds)
         for identifier, value in seeds.items():
             seed = by_id[identifier]
             twins = self._by_stem[self._stems[identifier]]
@@ -223,18 +275,14 @@ class CompoundIndex:
         return name if name in _LOOKALIKES else name.casefold()
 
     @cached_property
-    def _by_id(self) -> dict[str, cobra.Metabolite]:
-        return {m.id: m for m in self._metabolites}
-
-    @cached_property
-    def _by_stem(self) -> dict[str, list[cobra.Metabolite]]:
+    def _by_stem(self) -> dict[str, list[Compound]]:
         return self._grouped(self._stems[m.id] for m in self._metabolites)
 
     @cached_property
-    def _by_name(self) -> dict[str, list[cobra.Metabolite]]:
+    def _by_name(self) -> dict[str, list[Compound]]:
         return self._grouped(self._name_key(m.id) for m in self._metabolites)
 
-    def _grouped(self, keys: Iterable[str]) -> dict[str, list[cobra.Metabolite]]:
+    def _grouped(self, keys: Iterable[str]) -> dict[str, list[Compound]]:
         groups = defaultdict(list)
         for key, metabolite in zip(keys, self._metabolites, strict=True):
             groups[key].append(metabolite)

@@ -1,0 +1,1 @@
+"""What a model's names, formulas and reactions say of its compounds and their atoms."""

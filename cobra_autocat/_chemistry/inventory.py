@@ -1,0 +1,26 @@
+"""A model's compounds and reactions as plain data, taken when it is analysed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+#: Coefficients by species.
+Side = Mapping[str, float]
+
+
+class Compound(NamedTuple):
+    id: str
+    name: str
+    compartment: str | None
+    formula: str | None
+    charge: float | None
+    annotation: Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Inventory:
+    compounds: Mapping[str, Compound] = field(default_factory=dict)
+    #: Their names, by id.
+    compartments: Mapping[str, str] = field(default_factory=dict)
+    #: The net change of every reaction.
+    changes: Mapping[str, Side] = field(default_factory=dict)
