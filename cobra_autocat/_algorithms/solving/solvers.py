@@ -108,6 +108,10 @@ class LinearSolver:
             return None if basis is None else self.solve(program)
         return np.array(highs.getSolution().col_value)
 
+    def row_duals(self) -> Floats:
+        """Of the last optimum."""
+        return np.array(self._highs.getSolution().row_dual)
+
 
 class MixedSolver(Protocol):
     name: str

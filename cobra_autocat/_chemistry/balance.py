@@ -1,0 +1,134 @@
+"""Whether reactions conserve atoms: by formulas or, without them, by inferred carbon counts."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from .._algorithms.conservation.counts import fitted_counts
+from .cofactors import COFACTORS
+from .compounds import CompoundIndex
+from .formulas import Formula, parse_formula
+from .inventory import Side
+
+BALANCED, UNBALANCED, UNKNOWN = "balanced", "unbalanced", "unknown"
+BY_FORMULAS, INFERRED = "formulas", "inferred"
+
+#: Models often leave out protons and water.
+_UNCOUNTED = ("H", "O")
+#: Of the atoms that a reaction turns over, the share that rounded coefficients may leave over.
+#: Inferred counts gather the rounding of all lumped reactions, so they get more room.
+_ROUNDING, _INFERRED_ROUNDING = 1e-6, 1e-3
+#: A lower inferred count, or imbalance, is no carbon atom.
+_LEAST_CARBON = 0.05
+
+
+class Verdict(NamedTuple):
+    balance: str
+    evidence: str = ""
+    #: What the reaction, as written, makes of each element from nothing.
+    surplus: Mapping[str, float] = {}
+
+    @property
+    def imbalance(self) -> str:
+        return ", ".join(f"{element} {amount:+.4g}" for element, amount in self.surplus.items())
+
+
+class Audit:
+    """Judges each reaction by itself, so that its verdict is the same in every subnetwork.
+
+    `changes` has the reactions that are chemistry: no exchanges, pseudo-reactions or enzymes.
+    """
+
+    def __init__(self, index: CompoundIndex, changes: Mapping[str, Side]) -> None:
+        self._index, self._changes = index, changes
+        self._verdicts: dict[str, Verdict] = {}
+
+    def verdict(self, reaction: str) -> Verdict | None:
+        """None for a reaction that is not meant to balance."""
+        if reaction not in self._verdicts and reaction in self._changes:
+            change = self._changes[reaction]
+            self._verdicts[reaction] = self._by_formulas(change) or self._by_inference(change)
+        return self._verdicts.get(reaction)
+
+    def is_unbalanced(self, reaction: str) -> bool:
+        verdict = self.verdict(reaction)
+        return verdict is not None and verdict.balance == UNBALANCED
+
+    def balance(self, reactions: Iterable[str]) -> str:
+        found = {verdict.balance for verdict in map(self.verdict, reactions) if verdict}
+        if UNBALANCED in found:
+            return UNBALANCED
+        return BALANCED if found == {BALANCED} else UNKNOWN
+
+    def _stated_formula(self, species: str) -> Formula | None:
+        return parse_formula(str(self._index.inventory.compounds[species].formula or ""))
+
+    def _cofactor_formula(self, species: str) -> Formula | None:
+        match = self._index.cofactors.get(species)
+        return parse_formula(COFACTORS[match[0]].formula) if match else None
+
+    def _by_formulas(self, change: Side) -> Verdict | None:
+        """None where the formulas do not settle it."""
+        formulas = {species: self._stated_formula(species) for species in change}
+        if not any(formulas.values()):
+            return None
+        net: dict[str, float] = defaultdict(float)
+        turnover: dict[str, float] = defaultdict(float)
+        repeated: set[str] = set()
+        for species, amount in change.items():
+            if (formula := formulas[species] or self._cofactor_formula(species)) is None:
+                return None
+            formulas[species] = formula
+            repeated |= formula.repeated
+            for symbol, count in formula.atoms.items():
+                net[symbol] += amount * count
+                turnover[symbol] += abs(amount * count)
+        surplus = {
+            symbol: amount
+            for symbol, amount in sorted(net.items())
+            if not abs(amount) <= _ROUNDING * turnover[symbol]
+            and symbol not in {*_UNCOUNTED, *repeated}
+        }
+        if not surplus:
+            return None if repeated.difference(_UNCOUNTED) else Verdict(BALANCED, BY_FORMULAS)
+        # A residue can hide any element, and two with one symbol need not be the same.
+        has_residue = any(formula and formula.has_residue for formula in formulas.values())
+        return None if has_residue else Verdict(UNBALANCED, BY_FORMULAS, surplus)
+
+    def _by_inference(self, change: Side) -> Verdict:
+        carbon = self._carbon
+        terms = [amount * carbon.get(species, 0.0) for species, amount in change.items()]
+        surplus, turnover = math.fsum(terms), sum(map(abs, terms))
+        if abs(surplus) > max(_INFERRED_ROUNDING * turnover, _LEAST_CARBON):
+            return Verdict(UNBALANCED, INFERRED, {"C": round(surplus, 2)})
+        # Counts of 0 balance anything. They say something only of a species known to have none.
+        unknown = [carbon[species] for species in change if self._known_carbon(species) is None]
+        if not unknown or max(unknown) >= _LEAST_CARBON:
+            return Verdict(BALANCED, INFERRED)
+        return Verdict(UNKNOWN)
+
+    def _known_carbon(self, species: str) -> float | None:
+        formula = self._stated_formula(species) or self._cofactor_formula(species)
+        return None if formula is None else formula.carbon
+
+    @cached_property
+    def _carbon(self) -> dict[str, float]:
+        """Species and reactions are sorted, so that the model's order breaks no tie."""
+        species = sorted({s for change in self._changes.values() for s in change})
+        known = {s: count for s in species if (count := self._known_carbon(s)) is not None}
+        column = {s: i for i, s in enumerate(s for s in species if s not in known)}
+        changes = [c for _, c in sorted(self._changes.items()) if not c.keys() <= known.keys()]
+        entries = [
+            (n, i, column[s]) for i, c in enumerate(changes) for s, n in c.items() if s in column
+        ]
+        amounts, rows, columns = np.reshape(entries, (-1, 3)).T
+        matrix = sparse.csc_array(
+            (amounts, (rows.astype(int), columns.astype(int))), (len(changes), len(column))
+        )
+        known_change = np.array([sum(n * known.get(s, 0) for s, n in c.items()) for c in changes])
+        return known | dict(zip(column, fitted_counts(matrix, known_change).tolist(), strict=True))
