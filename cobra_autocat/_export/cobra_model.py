@@ -7,7 +7,8 @@ import cobra
 
 from .._algorithms.networks.network import Indices, column
 from .._base.errors import InputError
-from .._hypergraph.basis import Compound, Equation
+from .._chemistry.inventory import Compound
+from .._hypergraph.basis import Equation
 from .._hypergraph.graph import Graph
 from .._model import facts, marks
 from .._model.edits import net_change
@@ -38,13 +39,7 @@ def _reaction(equations: list[Equation], metabolites: dict[str, cobra.Metabolite
         highest * (False in directions),
     )
     sign = -1 if first.backward else 1
-    net = {
-        s: sign * (first.produced.get(s, 0) - first.consumed.get(s, 0))
-        for s in {**first.consumed, **first.produced}
-    }
-    reaction.add_metabolites(
-        {metabolites[species]: amount for species, amount in net.items() if amount}
-    )
+    reaction.add_metabolites({metabolites[s]: sign * amount for s, amount in first.net.items()})
     reaction.gene_reaction_rule = str(first.genes)
     return reaction
 

@@ -3,22 +3,28 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
+
+from .._chemistry.balance import Audit
+from .._chemistry.compounds import CompoundIndex
+from .._chemistry.inventory import Compound, Inventory
 
 HIGHER_ORDER = "higher-order"
 NO_SOURCE = "no internal source"
 ZERO_CONSTANT = "zero constant"
 NO_CHANGE = "changes no internal species"
 BIOMASS = "biomass pseudo-reaction"
+PSEUDO = "pseudo-reaction"
+NOT_BALANCED = "unbalanced"
 CLOSED = "closed by its bounds"
 SECOND_SPECIES = "would use up a second internal species"
 ZERO_ORDER = "rate does not depend on its reactants"
 #: Reasons for a drop that most models have. Any other is reported with the reactions' names.
 ORDINARY_DROPS = {HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, NO_CHANGE, BIOMASS, CLOSED}
 #: Reasons that follow from a law that was read and understood.
-UNDERSTOOD_DROPS = ORDINARY_DROPS | {SECOND_SPECIES, ZERO_ORDER}
+UNDERSTOOD_DROPS = ORDINARY_DROPS | {SECOND_SPECIES, ZERO_ORDER, PSEUDO, NOT_BALANCED}
 UNIT_RATES = "unit rates"
 
 
@@ -50,13 +56,20 @@ class Equation(NamedTuple):
     def direction(self) -> str:
         return direction_name(self.backward)
 
+    @property
+    def net(self) -> dict[str, float]:
+        both = {**self.consumed, **self.produced}
+        net = {s: self.produced.get(s, 0) - self.consumed.get(s, 0) for s in both}
+        return {species: amount for species, amount in net.items() if amount}
 
-class Compound(NamedTuple):
-    name: str
-    compartment: str | None
-    formula: str | None
-    charge: float | None
-    annotation: Mapping[str, Any]
+
+class MediumUse(NamedTuple):
+    preset: str
+    exchanges: int
+    open_exchanges: int
+    #: The species that the preset makes food, and those that the model has.
+    food: int
+    species: int
 
 
 def direction_name(backward: bool) -> str:
@@ -74,7 +87,14 @@ class Basis:
     notes: tuple[str, ...] = ()
     #: The notes that may explain why nothing was found.
     alarms: tuple[str, ...] = ()
-    compounds: Mapping[str, Compound] = field(default_factory=dict)
+    index: CompoundIndex = field(default_factory=lambda: CompoundIndex(Inventory()))
+    audit: Audit = field(default_factory=lambda: Audit(CompoundIndex(Inventory()), {}))
+    #: None unless the food was taken from the medium.
+    medium: MediumUse | None = None
+
+    @property
+    def compounds(self) -> Mapping[str, Compound]:
+        return self.index.inventory.compounds
 
     def drop_counts(self) -> dict[str, int]:
         return dict(Counter(drop.reason for drop in self.dropped).most_common())

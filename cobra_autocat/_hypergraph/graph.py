@@ -12,7 +12,7 @@ import numpy as np
 from .._algorithms.growth.rates import growth_rate
 from .._algorithms.networks.network import Floats, Indices, Mask, Network, column
 from .._base.errors import UnprovenRateWarning, warn
-from .basis import HIGHER_ORDER, Basis, Drop, Equation
+from .basis import HIGHER_ORDER, NOT_BALANCED, Basis, Drop, Equation
 
 
 def _name_order(names: tuple[str, ...] | None, count: int) -> Indices:
@@ -80,6 +80,11 @@ class Graph:
 
     def first_order_only(self) -> Graph:
         return self.without(~self.first_order, HIGHER_ORDER)
+
+    def balanced_only(self) -> Graph:
+        reactions = map(self.reaction, range(self.network.n_arcs))
+        unbalanced = np.fromiter(map(self.basis.audit.is_unbalanced, reactions), dtype=bool)
+        return self.without(unbalanced, NOT_BALANCED)
 
     def in_name_order(self) -> Graph:
         """Sorted by name, so that no tie is broken by the order of the model's reactions."""

@@ -8,6 +8,7 @@ from typing import Any
 
 import cobra
 
+from .._chemistry.inventory import Side
 from .cobra_private import stoichiometry
 from .facts import ReactionFacts, reaction_facts, species_facts
 from .identifiers import solver_id
@@ -19,8 +20,6 @@ _SCALED = "Multiplied since they were read, and taken with the file's coefficien
 _BYSTANDERS = "With a constant species that the model no longer has, taken at the file's value"
 _OTHER_VALUE = "Their law uses another file's concentration of a species than the food table shows"
 _LOST_CATALYST = "Taken without a catalyst that was removed, or cannot be told from its copy"
-
-Side = Mapping[str, float]
 
 
 def net_change(reaction: cobra.Reaction) -> dict[str, float]:

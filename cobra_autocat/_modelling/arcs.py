@@ -1,47 +1,36 @@
 """The arcs that a model's reactions give, and those that are dropped."""
 
 import math
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 import cobra
 
 from .._base.errors import InputError
 from .._base.wording import listing
+from .._chemistry.inventory import Side
 from .._hypergraph.basis import (
-    BIOMASS,
     CLOSED,
     HIGHER_ORDER,
     NO_CHANGE,
     NO_SOURCE,
+    NOT_BALANCED,
     ORDINARY_DROPS,
     ZERO_CONSTANT,
     Drop,
     Equation,
+    direction_name,
 )
-from .._model.cobra_private import stoichiometry
-from .._model.edits import Followed, Follower, Side, net_change
+from .._model.edits import Followed, Follower
 from .._model.facts import reaction_facts, species_facts, unit_of
 from .._model.identifiers import arc_id
 from .._model.stand_ins import is_unused_stand_in
+from .choices import Choices
 from .constants.arc_constants import NO_LAW, ArcConstants
 from .food.resolving import ResolvedFood
 from .laws.law_arcs import LawArc, LawReader, LawReading
-
-_GROWTH_ID = re.compile(r"(r_)?(bio\d+|growth)(_[a-z]\d?)?")
-
-
-def _is_biomass(reaction: cobra.Reaction) -> bool:
-    size, name = len(stoichiometry(reaction)), reaction.id.lower()
-    return size > 1 and bool(
-        "biomass" in name
-        or "biomass" in str(reaction.name).lower()
-        or _GROWTH_ID.fullmatch(name)
-        or "SBO:0000629" in (reaction.annotation.get("sbo") or "")
-        or (size > 12 and reaction.objective_coefficient)
-    )
+from .survey import Survey
 
 
 def _is_first_order(consumed: Side) -> bool:
@@ -85,24 +74,43 @@ class _Direction(NamedTuple):
         return {s: n / self.factors.get(s, 1) for s, n in side.items()} if self.factors else side
 
 
-def _sides(reaction: str, net: Side, catalysts: Side) -> tuple[Side, Side]:
-    reactants, products = dict(catalysts), dict(catalysts)
+_Sides = tuple[dict[str, float], dict[str, float]]
+
+
+def _sides(
+    reaction: str, net: Side, catalysts: Side, food: Container[str]
+) -> tuple[_Sides, _Sides]:
+    """Reactants and products: whole, and without food. This is the sweep's hot loop."""
+    whole: _Sides = ({}, {})
+    inner: _Sides = ({}, {})
     for species, amount in net.items():
-        if not math.isfinite(amount):
+        if not -math.inf < amount < math.inf:
             raise InputError(f"The coefficient of {species} in {reaction} is {amount}. Correct it.")
         if amount:
-            side = products if amount > 0 else reactants
-            side[species] = side.get(species, 0) + abs(float(amount))
-    return reactants, products
+            side = 1 if amount > 0 else 0
+            whole[side][species] = size = abs(float(amount))
+            if species not in food:
+                inner[side][species] = size
+    for species, amount in catalysts.items():
+        for amounts in whole if species in food else whole + inner:
+            amounts[species] = amounts.get(species, 0) + amount
+    return whole, inner
 
 
 class ModelArcs:
     """Collects the arcs and the drops of a model, reaction by reaction."""
 
     def __init__(
-        self, model: cobra.Model, food: ResolvedFood, constants: ArcConstants, keep: bool
+        self,
+        model: cobra.Model,
+        survey: Survey,
+        food: ResolvedFood,
+        constants: ArcConstants,
+        choices: Choices,
     ) -> None:
-        self._model, self._food, self._constants, self._keep = model, food.rows, constants, keep
+        self._model, self._food, self._constants = model, food.rows, constants
+        self._survey, self._keep = survey, bool(choices.keep_higher_order)
+        self._drop_unbalanced = choices.drop_unbalanced
         self._reaction_ids = set(model.reactions.list_attr("id"))
         self._given = food.given
         self.species = [
@@ -119,16 +127,17 @@ class ModelArcs:
     def _directions(
         self, reaction: cobra.Reaction, followed: Followed | None, ways: Sequence[bool]
     ) -> list[_Direction]:
+        name = reaction.id
         if followed is None:
-            whole, factors = _sides(reaction.id, net_change(reaction), {}), {}
+            net, catalysts, factors = self._survey.changes[name], {}, {}
         else:
-            whole, factors = _sides(reaction.id, followed.net, followed.catalysts), followed.factors
-        food, genes = self._food, _GeneRule(reaction.gpr)
-        inner = [{s: c for s, c in side.items() if s not in food} for side in whole]
+            net, catalysts = self._survey.without_enzymes(followed.net), followed.catalysts
+            factors = followed.factors
+        (whole, inner), genes = _sides(name, net, catalysts, self._food), _GeneRule(reaction.gpr)
         return [
             _Direction(
-                arc_id(reaction.id, back, self._reaction_ids),
-                Equation(reaction.id, back, whole[back], whole[not back], reaction.name, genes),
+                arc_id(name, back, self._reaction_ids),
+                Equation(name, back, whole[back], whole[not back], reaction.name, genes),
                 inner[back],
                 inner[not back],
                 factors,
@@ -145,15 +154,18 @@ class ModelArcs:
         if not ways:
             self.drops.append(Drop(reaction.id, "both", CLOSED))
             return
-        followed = self._follower.follow(reaction, facts) if facts else None
-        for remark in dict.fromkeys(followed.remarks if followed else ()):
-            self._remarks[remark].append(reaction.id)
-        unsupported = facts.unsupported if facts else ""
-        if followed and followed.facts.law and not unsupported:
+        followed = None
+        if facts:
+            followed = self._follower.follow(reaction, facts)
+            for remark in dict.fromkeys(followed.remarks):
+                self._remarks[remark].append(reaction.id)
+        reason = (facts.unsupported if facts else "") or self._survey.pseudo.get(reaction.id)
+        if not reason and self._drop_unbalanced and self._survey.audit.is_unbalanced(reaction.id):
+            reason = NOT_BALANCED
+        if reason:
+            self.drops += [Drop(reaction.id, direction_name(backward), reason) for backward in ways]
+        elif followed and followed.facts.law:
             self._add_by_law(reaction, followed, ways)
-        elif unsupported or _is_biomass(reaction):
-            for direction in self._directions(reaction, followed, ways):
-                self._drop(direction, unsupported or BIOMASS)
         else:
             for direction in self._directions(reaction, followed, ways):
                 self._add_by_stoichiometry(direction)

@@ -23,6 +23,7 @@ class Choices:
     rates: tuple[RateSource, ...] = ()
     default_rate: float | None = None
     keep_higher_order: bool | None = None
+    drop_unbalanced: bool = False
 
 
 def read_choices(
@@ -30,10 +31,12 @@ def read_choices(
     rates: RateChoice | None,
     default_rate: float | None,
     higher_order: str | None,
+    unbalanced: str,
 ) -> Choices:
     return Choices(
         None if food is None else food_items(food),
         () if rates is None else (rate_source(rates),),
         None if default_rate is None else checked_number(default_rate, "default_rate"),
         None if higher_order is None else keeps("higher_order", higher_order),
+        not keeps("unbalanced", unbalanced),
     )

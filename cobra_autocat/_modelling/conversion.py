@@ -10,15 +10,13 @@ from scipy import sparse
 
 from .._base.errors import NO_REACTIONS, MisreadModelWarning, UnsupportedError, warn
 from .._base.facade import facade
+from .._base.memory import without_garbage_collection
 from .._base.wording import listing
-from .._hypergraph.basis import (
-    Basis,
-    Compound,
-)
+from .._chemistry.inventory import Side
+from .._hypergraph.basis import Basis
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.matrices import checked_graph
-from .._model.edits import Side
 from .._model.facts import law_unit, lost_kinetics, origins
 from .._model.identifiers import require_model
 from .arcs import ModelArcs
@@ -27,6 +25,7 @@ from .constants.arc_constants import ArcConstants
 from .constants.given import RateChoice, given_constants, stored_constants
 from .food.items import FoodChoice
 from .food.resolving import resolve_food
+from .survey import Survey
 
 
 def _matrix(columns: Sequence[Side], rows: Mapping[str, int]) -> sparse.csc_array:
@@ -46,6 +45,7 @@ def _ratio_warning(ratio_laws: Mapping[str, str]) -> str:
     )
 
 
+@without_garbage_collection()
 def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> Graph:
     """The network of a model's internal species.
 
@@ -54,12 +54,12 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
     require_model(model)
     if not model.reactions:
         raise UnsupportedError(NO_REACTIONS)
-    unit = law_unit(model)
-    resolved = resolve_food(model, choices.food, has_laws=unit is not None, lenient=lenient)
+    unit, survey = law_unit(model), Survey(model)
+    resolved = resolve_food(model, survey, choices.food, has_laws=unit is not None, lenient=lenient)
     sources = [given_constants(model, choice, lenient) for choice in choices.rates]
     stored, stored_notes = stored_constants(model)
     constants = ArcConstants(sources + stored, choices.default_rate, resolved.rows, unit)
-    found = ModelArcs(model, resolved, constants, bool(choices.keep_higher_order))
+    found = ModelArcs(model, survey, resolved, constants, choices)
     constants.refuse_missing()
 
     alarms = [text for text in (lost_kinetics(model), _ratio_warning(found.ratio_laws)) if text]
@@ -81,10 +81,9 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
             *found.notes(),
             *dict.fromkeys(note for origin in origins(model) for note in origin.notes),
         ),
-        compounds={
-            m.id: Compound(m.name, m.compartment, m.formula, m.charge, m.annotation)
-            for m in model.metabolites
-        },
+        index=survey.index,
+        audit=survey.audit,
+        medium=resolved.medium,
     )
     rows = {species: row for row, species in enumerate(found.species)}
     names, consumed, produced, kappa, first_order, equations = (
@@ -104,6 +103,7 @@ def to_hypergraph(
     rates: RateChoice | None = None,
     default_rate: float | None = None,
     higher_order: str = "drop",
+    unbalanced: str = "keep",
 ) -> Hypergraph:
     """Turn a model into the network of its internal species.
 
@@ -122,5 +122,10 @@ def to_hypergraph(
         The constant of arcs that have no other. A model with none at all gets unit rates.
     higher_order
         "drop" or "keep" the arcs that are not first-order in one internal species.
+    unbalanced
+        "keep" or "drop" the reactions that make or lose atoms; see `Subnetwork.unbalanced`.
     """
-    return facade(Hypergraph, convert(model, read_choices(food, rates, default_rate, higher_order)))
+    return facade(
+        Hypergraph,
+        convert(model, read_choices(food, rates, default_rate, higher_order, unbalanced)),
+    )

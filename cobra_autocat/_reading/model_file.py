@@ -1,15 +1,13 @@
 """`read_model` and `load_example`: tell a file's format from its content, and read it."""
 
-import gc
 import os
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import cobra
 
 from .._base.errors import InputError
+from .._base.memory import without_garbage_collection
 from .._base.wording import suggestion
 from .building.assembly import assemble
 from .building.draft import Draft
@@ -31,19 +29,7 @@ def _read_text(text: str, source: Source) -> Draft:
     raise InputError("This is not a model in SBML, or in cobra's JSON, YAML or MAT format.")
 
 
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """Reading makes many objects and no garbage, so collections would be a tenth of its time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
-
-
-@_without_garbage_collection()
+@without_garbage_collection()
 def read_source(source: Source, name: str | None = None) -> cobra.Model:
     if name is not None and (member := archive_member(source, name)):
         source, name = member, None

@@ -2,10 +2,11 @@
 
 import cobra
 import pytest
+from pytest import approx
 
 import cobra_autocat as ca
 
-from ..building import food_of
+from ..building import cobra_model, food_of
 
 
 def model_of(*metabolites):
@@ -92,3 +93,54 @@ def test_unknown_food_offers_close_matches_and_changes_nothing(textbook):
     with pytest.raises(ca.InputError, match="concentration of 'ATP' is -1"):
         textbook.mark_food({"ATP": -1})
     assert textbook.notes == {}
+
+
+@pytest.mark.parametrize(
+    "cofactor",
+    [
+        *map(
+            metabolite,
+            ["CARBON-DIOXIDE_c", "CO-A_c", "PROTON[c]", "WATER_c", "OXYGEN__45__MOLECULE_c", "Hxt"],
+        ),
+        metabolite(biocyc="META:CARBON-DIOXIDE"),
+        metabolite(name="cytosolic ATP (free)", chebi="CHEBI:15422"),
+        metabolite(name="A3", chebi="CHEBI:15422"),
+        metabolite(name="Wasser", formula="H2O", chebi="CHEBI:15377"),
+    ],
+    ids=lambda m: f"{m.id} {m.name}",
+)
+def test_other_spellings_of_cofactors(cofactor):
+    graph = model_of(cofactor.copy()).to_hypergraph(food=["cofactors"])
+    assert (graph.food["id"].tolist(), graph.notes) == ([cofactor.id], [])
+
+
+@pytest.mark.parametrize(
+    ("name", "chebi"),
+    [("3-hydroxyacyl-CoA", "15377"), ("acetyl-CoA", "15346"), ("ATPase", "15422")],
+)
+def test_an_annotation_that_the_name_contradicts_does_not_decide(name, chebi):
+    graph = model_of(metabolite(name=name, chebi=f"CHEBI:{chebi}")).to_hypergraph(
+        food=["cofactors"]
+    )
+    assert graph.food.empty and "Name and annotation disagree" in graph.notes[0]
+
+
+def test_pi_is_told_by_its_role():
+    ligases = cobra_model(
+        R1="A + ATP --> B + ADP + PI", R2="C + ADP + PI <=> D + ATP", T="PIxt --> PI"
+    )
+    reasons = ligases.to_hypergraph().food.set_index("id")["reason"]
+    assert reasons["PI"] == reasons["PIxt"] == "cofactors: pi, by role"
+    lipid = cobra_model(
+        K1="PI + ATP --> PI3P + ADP", K2="PI + ATP --> PI4P + ADP", R="I + ATP --> PI + ADP"
+    )
+    assert "PI" not in food_of(lipid)
+
+
+def test_the_environment_stops_at_the_cytosol(textbook, ijo1366):
+    food = ["cofactors", "environment"]
+    assert {s for s in food_of(ijo1366, "environment") if "glc" in s} == {"glc__D_e", "glc__D_p"}
+    assert ijo1366.growth_bound_sweep(food=food).alpha == approx(1.261537)
+    assert textbook.growth_bound_sweep(food=food).alpha == approx(1.232055)
+    textbook.medium = {reaction.id: 10 for reaction in textbook.exchanges}
+    assert textbook.growth_bound_sweep(food=food).alpha == approx(1.255423)

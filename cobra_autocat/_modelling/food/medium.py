@@ -7,7 +7,7 @@ import cobra
 from cobra.medium import find_boundary_types
 
 from ..._base.wording import listing
-from ..._model.cobra_private import reactions_of, stoichiometry
+from ..._model.cobra_private import compartment_names, reactions_of, stoichiometry
 from ..._model.edits import net_change
 from ..._model.facts import reaction_facts, species_facts
 from ..._model.stand_ins import is_pair, is_stand_in_id
@@ -24,15 +24,17 @@ def _can_consume(reaction: cobra.Reaction, metabolite: cobra.Metabolite) -> bool
     return bool(reaction.upper_bound > 0 if amount < 0 else reaction.lower_bound < 0)
 
 
-def _uptake_reactions(candidates: list[cobra.Reaction], model: cobra.Model) -> list[cobra.Reaction]:
-    """The reactions of `model.medium`. cobra decides, but searches only those that could be."""
+def _exchanges(
+    candidates: list[cobra.Reaction], model: cobra.Model
+) -> tuple[int, list[cobra.Reaction]]:
+    """Their number, and those of `model.medium`. cobra decides, among the candidates."""
     few = SimpleNamespace(
         reactions=cobra.DictList(sorted(candidates, key=lambda reaction: reaction.id)),
         boundary=[reaction for reaction in candidates if reaction.boundary],
         compartments=model.compartments,
     )
     few.exchanges = find_boundary_types(few, "exchange") if few.boundary else []
-    return few.reactions.get_by_any(list(cobra.Model.medium.fget(few)))
+    return len(few.exchanges), few.reactions.get_by_any(list(cobra.Model.medium.fget(few)))
 
 
 def _is_invented(reaction: cobra.Reaction) -> bool:
@@ -47,6 +49,7 @@ class Medium:
     """`reasons` has, by metabolite id, the reaction that takes it up."""
 
     def __init__(self, model: cobra.Model) -> None:
+        self._model, self.exchange_counts = model, (0, 0)
         self.reasons: dict[str, str] = {}
         self.notes: list[str] = []
         candidates = [
@@ -57,7 +60,10 @@ class Medium:
         ]
         invented = self._look_through_stand_ins(model, candidates)
         try:
-            for reaction in _uptake_reactions([r for r in candidates if r not in invented], model):
+            count, uptakes = _exchanges([r for r in candidates if r not in invented], model)
+            #: All, and those that are open for uptake.
+            self.exchange_counts = count, len(uptakes)
+            for reaction in uptakes:
                 self._add(reaction, stoichiometry(reaction))
         except (RuntimeError, IndexError):
             self.notes.append(
@@ -68,6 +74,17 @@ class Medium:
             if (facts := species_facts(metabolite)) and facts.outside:
                 for reaction in self._consumers(metabolite)[:1]:
                     self._add(reaction, [metabolite])
+
+    def is_outside(self, species: str) -> bool:
+        """Whether it is taken up itself, or is in the periplasm."""
+        metabolite = self._model.metabolites.get_by_id(species)
+        identifier = str(metabolite.compartment)
+        name = str(compartment_names(self._model).get(identifier) or identifier)
+        if species in self.reasons or "peripl" in f"{identifier} {name}".lower():
+            return True
+        # A bare p may be a plastid or a peroxisome, but those do not border on the outside.
+        neighbours = (m.id for r in reactions_of(metabolite) for m in stoichiometry(r))
+        return name in ("p", "p0", "C_p") and any(other in self.reasons for other in neighbours)
 
     def _add(self, reaction: cobra.Reaction, metabolites: Iterable[cobra.Metabolite]) -> None:
         self.reasons.update((metabolite.id, reaction.id) for metabolite in metabolites)

@@ -7,17 +7,20 @@ import cobra
 
 from ..._base.errors import InputError
 from ..._base.wording import listing, suggestion
-from ..._hypergraph.basis import Food
+from ..._chemistry.compounds import CompoundIndex
+from ..._hypergraph.basis import Food, MediumUse
 from ..._model import marks
 from ..._model.cobra_private import reactions_of
 from ..._model.facts import species_facts
 from ..._model.identifiers import own_id, require_model, solver_id
 from ..._model.stand_ins import is_unused_stand_in
-from .compounds import CompoundIndex
+from ..enzymes import ENZYME
+from ..survey import Survey
 from .items import FoodChoice, FoodItems, food_items
 from .medium import Medium
 
-PRESETS = ("cofactors", "medium")
+DEFAULT_FOOD = ("cofactors", "medium")
+PRESETS = (*DEFAULT_FOOD, "environment")
 
 
 @dataclass
@@ -26,33 +29,46 @@ class ResolvedFood:
     #: The concentrations that the user gave, by metabolite id.
     given: dict[str, float] = field(default_factory=dict)
     source: str = ""
+    medium: MediumUse | None = None
     notes: list[str] = field(default_factory=list)
 
 
 class _Resolver:
-    def __init__(self, model: cobra.Model) -> None:
-        self._model = model
+    def __init__(self, model: cobra.Model, index: CompoundIndex) -> None:
+        self._model, self.index = model, index
+        self.medium_use: MediumUse | None = None
         self.notes: list[str] = []
-
-    @cached_property
-    def index(self) -> CompoundIndex:
-        return CompoundIndex(self._model)
 
     def matches(self, name: str) -> tuple[int, dict[str, str]] | None:
         """How specific the item is, and why each of its metabolites matches. None if unknown."""
         identifier = own_id(name, self._model.metabolites, "M_")
-        if identifier is not None and name not in PRESETS:
+        if identifier is not None and name not in DEFAULT_FOOD:
             return 2, {identifier: "named"}
         if name.casefold() == "cofactors":
-            return 0, {
-                i: f"cofactors: {key}, by {how}" for i, (key, how) in self.index.cofactors.items()
-            }
-        if name.casefold() == "medium":
-            return 0, self.index.same_compounds(
-                {i: f"medium: {r}" for i, r in self.medium.reasons.items()}
-            )
+            return 0, self._cofactors()
+        if name.casefold() in ("medium", "environment"):
+            return 0, self._from_medium(name.casefold())
         found = self.index.matching(name) or self.index.matching(solver_id(name))
         return (1, {i: f"{name}, by {how}" for i, how in found.items()}) if found else None
+
+    def _cofactors(self) -> dict[str, str]:
+        found = {i: f"cofactors: {key}, by {how}" for i, (key, how) in self.index.cofactors.items()}
+        if self.index.contradicted:
+            self.notes.append(
+                "Name and annotation disagree, so the annotation does not make these cofactors: "
+                f"{listing(self.index.contradicted)}. Correct it, or name them as food."
+            )
+        return found
+
+    def _from_medium(self, preset: str) -> dict[str, str]:
+        medium = self.medium
+        found = self.index.same_compounds({i: f"{preset}: {r}" for i, r in medium.reasons.items()})
+        if preset == "environment":
+            found = {i: why for i, why in found.items() if medium.is_outside(i)}
+        used = set().union(*self.index.inventory.changes.values())
+        use = MediumUse(preset, *medium.exchange_counts, len(found.keys() & used), len(used))
+        self.medium_use = max(use, self.medium_use or use, key=lambda each: each.food)
+        return found
 
     @cached_property
     def medium(self) -> Medium:
@@ -75,7 +91,12 @@ def _always_food(model: cobra.Model) -> dict[str, str]:
 
 
 def resolve_food(
-    model: cobra.Model, food: FoodItems | None, *, has_laws: bool, lenient: bool = False
+    model: cobra.Model,
+    survey: Survey,
+    food: FoodItems | None,
+    *,
+    has_laws: bool,
+    lenient: bool = False,
 ) -> ResolvedFood:
     """The food of an analysis. With `lenient`, unknown items are noted and not refused."""
     marked = marks.stored(model).get("food") if food is None else None
@@ -84,17 +105,18 @@ def resolve_food(
     elif marked is not None:
         items, lenient = [(name, value) for name, value in marked], True
     else:
-        items = [] if has_laws else [(preset, None) for preset in PRESETS]
+        items = [] if has_laws else [(preset, None) for preset in DEFAULT_FOOD]
 
-    resolver = _Resolver(model)
+    resolver = _Resolver(model, survey.index)
     matches = [(resolver.matches(name), name, value) for name, value in items]
-    result = ResolvedFood(notes=resolver.notes)
+    result = ResolvedFood(medium=resolver.medium_use, notes=resolver.notes)
     if unknown := [name for match, name, _ in matches if match is None]:
         if not lenient:
             raise InputError(
                 f"Unknown food {listing(map(repr, unknown))}."
                 f"{suggestion(unknown[0], [*resolver.index.spellings(), *PRESETS])} "
-                "Give a metabolite id, a compound such as 'ATP', or 'cofactors' or 'medium'."
+                "Give a metabolite id, a compound such as 'ATP', or a preset: "
+                f"{listing(map(repr, PRESETS))}."
             )
         result.notes.append(f"Food that this model lacks: {listing(unknown)}.")
 
@@ -106,7 +128,9 @@ def resolve_food(
         reasons = reasons | found if specificity else found | reasons
         if value is not None:
             result.given.update(dict.fromkeys(found, value))
-    for identifier, reason in (fixed | reasons).items():
+    for identifier, reason in (
+        fixed | reasons | dict.fromkeys(sorted(survey.enzymes), ENZYME)
+    ).items():
         facts = species_facts(model.metabolites.get_by_id(identifier))
         concentration = result.given.get(identifier, facts.concentration if facts else 1.0)
         result.rows[identifier] = Food(identifier, concentration, reason)
@@ -123,6 +147,7 @@ def resolve_food(
     if result.given and unstated:
         result.notes.append(f"Food without a concentration, taken as 1: {listing(unstated)}.")
     parts = ["the file's fixed species"] if fixed else []
+    parts += ["enzymes"] * bool(survey.enzymes)
     if items:
         parts.append(listing([name for name, _ in items]) + (" (marked)" if marked else ""))
     result.source = "; ".join(parts)
@@ -137,12 +162,12 @@ def mark_food(model: cobra.Model, food: FoodChoice | None) -> None:
     model
         The model to mark. `with model:` undoes the marks; copying and saving keep them.
     food
-        Metabolites, ids, compounds (in every compartment) and the presets "cofactors" and
-        "medium"; a mapping of those to concentrations; or the path of a table. None removes
-        the marks.
+        Metabolites, ids, compounds (in every compartment) and the presets "cofactors", "medium"
+        and "environment"; a mapping of those to concentrations; or the path of a table. None
+        removes the marks.
     """
     require_model(model)
     items = None if food is None else food_items(food)
     if items is not None:
-        resolve_food(model, items, has_laws=False)
+        resolve_food(model, Survey(model), items, has_laws=False)
     marks.store(model, food=items)

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..._chemistry.inventory import Side
 from ..._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, SECOND_SPECIES, ZERO_CONSTANT, ZERO_ORDER
-from ..._model.edits import Side
 from ..._model.rate_law import RateLaw
 from .dilute_limit import DiluteLimit, UnknownValue
 
