@@ -33,6 +33,8 @@ def genome_scale() -> None:
     model = ca.read_model(Path(cobra.__file__).parent / "data" / "iJO1366.xml.gz")
     sweep = _beside_fba("iJO1366", model, 7, 10)
     report("iJO1366: sweep", f"{sweep:.3f} s", "< 1 s", sweep < 1)
+    printing = median(timed(str, model.growth_bound_sweep())[0] for _ in range(5))
+    report("iJO1366: printing its result", f"{printing:.3f} s", "< 0.5 s", printing < 0.5)
     if path := outside_data("gems/Human-GEM.mat", "Human-GEM"):
         _beside_fba("Human-GEM", ca.read_model(path), 3, 60)
 

@@ -25,6 +25,7 @@ from .._modelling.food.items import FoodChoice
 from .._results.ensemble import Ensemble
 from .inputs import as_graph, nothing_found
 from .sampling import Classes, Intervals, read_prior
+from .sweep import exact_sweep
 
 #: Constants per batch of samples, which are solved together.
 _BATCH = 40_000
@@ -90,6 +91,7 @@ def growth_bound_ensemble(
     rates: RateChoice | None = None,
     default_rate: float | None = None,
     higher_order: str | None = None,
+    unbalanced: str = "keep",
     progress: bool | None = None,
 ) -> Ensemble:
     """Run the exact sweep on `n` samples of the rate constants.
@@ -115,7 +117,7 @@ def growth_bound_ensemble(
     if not isinstance(model, Hypergraph):
         require_model(model)
     prior = read_prior(model, barriers, ranges, classes, temperature)
-    choices = read_choices(food, rates, default_rate, higher_order)
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced)
     if not isinstance(model, Hypergraph):
         # With k = 1, κ is the product of the food's concentrations, by which each sample is scaled.
         ones = RateTable(
@@ -147,8 +149,11 @@ def growth_bound_ensemble(
             update(min(start + step, count), "")
     if not sweeper.grows:
         basis = replace(basis, notes=(nothing_found(graph), *basis.notes))
+    table = pd.concat(tables, ignore_index=True).rename_axis("sample")
+    usual = int(np.argmax(table["subnetwork"] == table["subnetwork"].mode()[0]))
     found = Samples(
-        samples=pd.concat(tables, ignore_index=True).rename_axis("sample"),
+        samples=table,
+        usual=exact_sweep(replace(graph, kappa=samples[usual], basis=basis)),
         kappa=pd.DataFrame(samples, columns=list(graph.arcs)).rename_axis("sample"),
         basis=basis,
     )

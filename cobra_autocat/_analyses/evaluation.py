@@ -122,6 +122,7 @@ def evaluate_subnetwork(
     rates: RateChoice | None = None,
     default_rate: float | None = None,
     higher_order: str | None = None,
+    unbalanced: str = "keep",
 ) -> Subnetwork:
     """Give α*, bound and Λ of just these reactions, or the `reason` that they do not amplify.
 
@@ -141,7 +142,7 @@ def evaluate_subnetwork(
     )
     if not items:
         raise InputError("No reactions were given. List the reactions or arcs of the subnetwork.")
-    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order))
+    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order, unbalanced))
     choice = _Choice(graph, items)
     narrow, wide = _flat(choice.narrow), _flat(choice.wide)
     result, notes = _evaluate(graph, narrow), choice.notes

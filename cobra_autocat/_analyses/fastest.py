@@ -41,6 +41,7 @@ def fastest_subnetwork(
     rates: RateChoice | None = None,
     default_rate: float | None = None,
     higher_order: str | None = None,
+    unbalanced: str = "keep",
 ) -> FastestSubnetwork:
     """Find Λ*, the fastest exponential growth that any set of first-order arcs realises.
 
@@ -54,5 +55,5 @@ def fastest_subnetwork(
     >>> round(fastest_subnetwork(load_example("oregonator")).growth_rate, 6)
     2.019569
     """
-    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order))
+    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order, unbalanced))
     return FastestSubnetwork(**public_fields(find_fastest(graph)))

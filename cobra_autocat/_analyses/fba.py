@@ -134,6 +134,7 @@ def compare_to_fba(
     rates: RateChoice | None = None,
     default_rate: float | None = None,
     higher_order: str | None = None,
+    unbalanced: str = "keep",
     concentrations: float | Mapping[Any, float] | pd.Series = 1.0,
     cell_volume: float = 0.002,
     forced_flux: float = 0.01,
@@ -146,7 +147,7 @@ def compare_to_fba(
         The model. Neither it nor its solver is changed.
     solution
         The fluxes to compare with; by default those of pFBA.
-    food, rates, default_rate, higher_order
+    food, rates, default_rate, higher_order, unbalanced
         As in `growth_bound_sweep`, which finds the subnetwork.
     concentrations, cell_volume
         As in `FluxRates`, which turns the fluxes into constants for `bound` and `max_growth_rate`.
@@ -155,7 +156,7 @@ def compare_to_fba(
     """
     require_model(model)
     forced_flux = checked_number(forced_flux, "forced_flux", positive=True)
-    choices = read_choices(food, rates, default_rate, higher_order)
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced)
     best = exact_sweep(as_graph(model, choices))
     work, optimum, notes = _solvable_copy(model)
     fluxes = checked_fluxes(pfba(work) if solution is None else solution)

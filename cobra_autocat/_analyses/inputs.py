@@ -27,6 +27,8 @@ def as_graph(model: cobra.Model | Hypergraph, choices: Choices) -> Graph:
             "Pass them to to_hypergraph, or analyse the model itself."
         )
     graph = record_of(model)
+    if choices.drop_unbalanced:
+        graph = graph.balanced_only()
     return (
         graph.first_order_only() if choices.keep_higher_order is False else graph
     ).in_name_order()

@@ -76,6 +76,7 @@ def growth_bound_sweep(
     rates: RateChoice | None = None,
     default_rate: float | None = None,
     higher_order: str | None = None,
+    unbalanced: str = "keep",
     time_limit: float | None = None,
     progress: bool | None = None,
     solver: str = "highs",
@@ -93,7 +94,7 @@ def growth_bound_sweep(
         A model, which is not changed, or a Hypergraph.
     method
         "exact", or "milp" for the paper's model (P), in which flows are bounded.
-    food, rates, default_rate, higher_order
+    food, rates, default_rate, higher_order, unbalanced
         See `to_hypergraph`. A model's higher-order arcs are dropped by default; a Hypergraph's
         are kept.
     time_limit
@@ -136,7 +137,7 @@ def growth_bound_sweep(
         raise InputError(
             f'Only method="milp" takes {listing(given)}. Choose it, or leave that out.'
         )
-    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order))
+    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order, unbalanced))
     # The first-order sweep has no steps to tell of.
     silent = method == "exact" and graph.network.single_source
     with progress_bar("Sweeping", None, False if silent else progress) as update:

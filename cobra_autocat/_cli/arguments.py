@@ -42,9 +42,9 @@ def _add_network_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("food and constants")
     group.add_argument(
         "--food", action="extend", nargs="+", metavar="ITEM",
-        help="metabolite ids, compounds (ATP), the presets 'cofactors' and 'medium', "
-        "ID=CONCENTRATION, "
-        "or a table; by default what the file fixes or marks, and without that both presets",
+        help="metabolite ids, compounds (ATP), the presets 'cofactors', 'medium' and "
+        "'environment', ID=CONCENTRATION, "
+        "or a table; by default what the file fixes or marks, or else the first two presets",
     )  # fmt: skip
     group.add_argument(
         "--rates",
@@ -60,6 +60,10 @@ def _add_network_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--higher-order", nargs="?", const="keep", default="drop", choices=("drop", "keep"),
         help="what to do with arcs that are not first-order (default: drop)",
+    )  # fmt: skip
+    group.add_argument(
+        "--unbalanced", default="keep", choices=("keep", "drop"),
+        help="what to do with reactions that make or lose atoms (default: keep)",
     )  # fmt: skip
 
 

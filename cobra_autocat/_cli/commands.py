@@ -45,7 +45,7 @@ def _model(name: str, choice: str | None) -> cobra.Model:
 
 
 def _network_options(args: Namespace) -> dict[str, Any]:
-    names = ("rates", "default_rate", "higher_order")
+    names = ("rates", "default_rate", "higher_order", "unbalanced")
     return {"food": parse_food(args.food), **{name: getattr(args, name) for name in names}}
 
 

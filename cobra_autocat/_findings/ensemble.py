@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import pandas as pd
 
 from .._hypergraph.basis import Basis
+from .caveats import Caveat, caveats
+from .finding import Finding
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -12,6 +14,12 @@ class Samples:
     samples: pd.DataFrame
     kappa: pd.DataFrame
     basis: Basis
+    #: The subnetwork that is selected most often, under the constants of one such sample.
+    usual: Finding
+
+    @property
+    def caveats(self) -> list[Caveat]:
+        return caveats(self.usual)
 
     @property
     def frequencies(self) -> pd.Series:

@@ -12,6 +12,7 @@ import numpy as np
 from .._algorithms.growth.rates import composition
 from .._algorithms.networks.network import AMPLIFYING, Floats, Indices, mask_of
 from .._base.errors import require
+from .._chemistry.balance import UNBALANCED, Verdict
 from .._hypergraph.graph import Graph
 
 OPTIMAL, NO_AUTOCATALYSIS, TIME_LIMIT = "optimal", "no_autocatalysis", "time_limit"
@@ -97,6 +98,15 @@ class Finding:
             equation = self.graph.equation(arc)
             flows[equation.reaction] += -flow if equation.backward else flow
         return flows
+
+    @property
+    def balance(self) -> str:
+        return self.graph.basis.audit.balance(self.reactions)
+
+    @property
+    def unbalanced(self) -> dict[str, Verdict]:
+        verdicts = ((r, self.graph.basis.audit.verdict(r)) for r in self.reactions)
+        return {r: verdict for r, verdict in verdicts if verdict and verdict.balance == UNBALANCED}
 
     def verify(self) -> None:
         loads = self.graph.network.loads(self.graph.kappa, self.arcs)

@@ -14,9 +14,10 @@ from .._base.errors import require
 from .._base.facade import record_of
 from .._export.cobra_model import as_model
 from .._findings.finding import Finding
+from .._findings.net_reaction import net_reaction
 from .._views.pictures.drawing import draw_subnetwork
 from .._views.plain import finding_dict
-from .._views.tables import arc_table, composition_series
+from .._views.tables import arc_table, composition_series, unbalanced_table
 from .._views.text.report import Report
 from .._views.text.summaries import subnetwork_report
 from .reported import Reported
@@ -94,6 +95,31 @@ class Subnetwork(Reported):
         subnetwork they are the fluxes of balanced growth.
         """
         return self._record.reaction_flows
+
+    @property
+    def balance(self) -> str:
+        """Whether its reactions conserve atoms: "balanced", "unbalanced" or "unknown".
+
+        Where formulas do not tell, the carbon counts of the whole model are inferred, once.
+        """
+        return self._record.balance
+
+    @property
+    def unbalanced(self) -> pd.DataFrame:
+        """The reactions that do not: `reaction`, `imbalance` as it is written, and `evidence`.
+
+        The evidence is "formulas", or "inferred", which is a suspicion and may blame a neighbour.
+        """
+        return unbalanced_table(self._record)
+
+    @property
+    def net_reaction(self) -> dict[str, float]:
+        """What one turn of the core eats (negative) and makes, food included.
+
+        All of the core's species but one stay level. If no flows allow that, as with two loops
+        that each amplify, it is the net change under `flows`.
+        """
+        return net_reaction(self._record)
 
     @property
     def food(self) -> pd.DataFrame:

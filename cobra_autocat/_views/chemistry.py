@@ -2,33 +2,69 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cached_property
 
-from .._hypergraph.basis import Equation
-from .._hypergraph.graph import Graph
+from .._chemistry.cofactors import COFACTORS
+from .._chemistry.formulas import parse_formula
+from .._hypergraph.basis import Basis, Equation
 
-#: Serial numbers such as cpd00002_c0, MAM01371c or species_4 tell a reader nothing.
-_SERIAL_ID = re.compile(r"[A-Za-z_]*\d{4,}|(species|s|x|mw)_?\d+$|mw[0-9a-f]{8}_|_\d")
+#: Serial numbers such as cpd00002_c0, MAM01371c, 369 or species_4 tell a reader nothing.
+_SERIAL_ID = re.compile(
+    r"[A-Za-z_]*\d{4,}|(species|reaction|re|s|x|mw|[MR]_)?_?\d+$|mw[0-9a-f]{8}_|_\d"
+)
+#: Nor do m567 and R021, where most ids are like them. Elsewhere pe160_c is a lipid's usual name.
+_NUMBERED_ID = re.compile(r"([MR]_)?[A-Za-z]{0,4}_?\d+(_?[a-z]\d?|\[\w+\])?$")
+_FORMULA_SUFFIX = re.compile(r"(?<=.)_(C\d*H|H\d*[A-Z])[A-Za-z\d]*$")
+#: Of the cofactors, a short net reaction shows those that are a source or a sink of carbon.
+_CARBON_COFACTORS = ("co2", "hco3")
+_CARBON = {
+    key: formula.atoms.get("C", 0)
+    for key, c in COFACTORS.items()
+    if (formula := parse_formula(c.formula))
+}
+
+
+def _is_mostly_numbered(ids: Collection[str]) -> bool:
+    return 2 * sum(bool(_NUMBERED_ID.match(name)) for name in ids) > len(ids)
 
 
 class Chemistry:
-    def __init__(self, graph: Graph) -> None:
-        self._compounds = graph.basis.compounds
-        self.food = {food.id for food in graph.basis.food}
+    def __init__(self, basis: Basis) -> None:
+        self._index, self._compounds = basis.index, basis.compounds
+        self.food = {food.id for food in basis.food}
 
     @cached_property
     def _name_counts(self) -> Counter[str]:
         return Counter(compound.name for compound in self._compounds.values())
 
+    @cached_property
+    def _numbered(self) -> tuple[bool, bool]:
+        """Whether most species have numbers for ids, and whether most reactions do."""
+        return _is_mostly_numbered(self._compounds), _is_mostly_numbered(
+            self._index.inventory.changes
+        )
+
+    def _says_nothing(self, name: str, is_reaction: bool) -> bool:
+        return bool(
+            _SERIAL_ID.match(name) or (_NUMBERED_ID.match(name) and self._numbered[is_reaction])
+        )
+
+    def reaction_name(self, equation: Equation) -> str:
+        """The name, if it says what the id does not."""
+        name = str(equation.name or "")
+        telling = name not in equation.reaction and self._says_nothing(equation.reaction, True)
+        return name if telling else ""
+
     def label(self, species: str) -> str:
         """The id, or the name where the id is only a number."""
         compound = self._compounds.get(species)
-        if compound is None or not compound.name or not _SERIAL_ID.match(species):
+        if compound is None or not compound.name or not self._says_nothing(species, False):
             return species
+        name = _FORMULA_SUFFIX.sub("", compound.name)
         if self._name_counts[compound.name] > 1 and compound.compartment:
-            return f"{compound.name}[{compound.compartment}]"
-        return str(compound.name)
+            return f"{name}[{compound.compartment}]"
+        return name
 
     def side(self, amounts: Mapping[str, float]) -> str:
         """Internal species first, then food."""
@@ -40,3 +76,21 @@ class Chemistry:
 
     def equation(self, equation: Equation) -> str:
         return f"{self.side(equation.consumed)} -> {self.side(equation.produced)}".strip()
+
+    def described(self, equation: Equation) -> str:
+        name = self.reaction_name(equation)
+        return self.equation(equation) + f"  ({name})" * bool(name)
+
+    def turn(self, net: Mapping[str, float]) -> str:
+        """A net reaction without the cofactors among its food, unless it takes their carbon."""
+        cofactors = self._index.cofactors
+        carbon = {
+            s: amount * _CARBON[cofactors[s][0]]
+            for s, amount in net.items()
+            if s in self.food and s in cofactors and cofactors[s][0] not in _CARBON_COFACTORS
+        }
+        recycled = abs(sum(carbon.values())) < 1e-6
+        shown = {s: n for s, n in net.items() if s not in carbon or (carbon[s] and not recycled)}
+        eaten, made = ({s: abs(n) for s, n in shown.items() if n * sign > 0} for sign in (-1, 1))
+        text = f"{self.side(eaten) or 'nothing'} -> {self.side(made)}"
+        return text + ", with cofactors" * (len(shown) < len(net))

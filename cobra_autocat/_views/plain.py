@@ -7,12 +7,21 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .._findings.caveats import caveats
 from .._findings.comparison import Comparison
 from .._findings.fastest import FastestFinding
 from .._findings.finding import Finding
+from .._findings.net_reaction import net_reaction
 from .._findings.sweep import SweepFinding
 from .._hypergraph.basis import Basis
-from .tables import arc_table, competitor_table, composition_series, frontier_table, trace_table
+from .tables import (
+    arc_table,
+    competitor_table,
+    composition_series,
+    frontier_table,
+    trace_table,
+    unbalanced_table,
+)
 
 
 def plain(value: Any) -> Any:
@@ -47,6 +56,9 @@ def _own_dict(found: Finding) -> dict[str, Any]:
         flows=found.reaction_flows,
         composition=composition_series(found).to_dict(),
         equations=arc_table(found)["equation"].to_dict(),
+        balance=found.balance,
+        unbalanced=unbalanced_table(found),
+        net_reaction=net_reaction(found),
     )
     if isinstance(found, SweepFinding):
         values.update(
@@ -62,7 +74,8 @@ def _own_dict(found: Finding) -> dict[str, Any]:
 
 
 def finding_dict(found: Finding) -> dict[str, Any]:
-    return plain(_own_dict(found) | _basis_dict(found.graph.basis, found.notes))
+    warnings = {"caveats": [caveat.sentence for caveat in caveats(found)]}
+    return plain(_own_dict(found) | warnings | _basis_dict(found.graph.basis, found.notes))
 
 
 def comparison_dict(comparison: Comparison) -> dict[str, Any]:

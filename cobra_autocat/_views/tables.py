@@ -11,7 +11,7 @@ from .chemistry import Chemistry
 
 
 def arc_table(found: Finding) -> pd.DataFrame:
-    chemistry = Chemistry(found.graph)
+    chemistry = Chemistry(found.graph.basis)
     equations = [found.graph.equation(arc) for arc in found.arcs.tolist()]
     columns = {
         "reaction": [equation.reaction for equation in equations],
@@ -39,7 +39,7 @@ def trace_table(found: SweepFinding) -> pd.DataFrame:
 
 
 def competitor_table(found: FastestFinding) -> pd.DataFrame:
-    graph, chemistry, arcs = found.graph, Chemistry(found.graph), found.competitors.tolist()
+    graph, chemistry, arcs = found.graph, Chemistry(found.graph.basis), found.competitors.tolist()
     source = graph.network.S.indices
     rows = [
         (e.reaction, e.direction, chemistry.equation(e), graph.species[source[a]], graph.kappa[a])
@@ -50,3 +50,18 @@ def competitor_table(found: FastestFinding) -> pd.DataFrame:
         index=pd.Index([graph.arcs[arc] for arc in arcs], name="arc"),
         columns=["reaction", "direction", "equation", "drains", "kappa"],
     )
+
+
+def unbalanced_table(found: Finding) -> pd.DataFrame:
+    rows = [(r, verdict.imbalance, verdict.evidence) for r, verdict in found.unbalanced.items()]
+    return pd.DataFrame(rows, columns=["reaction", "imbalance", "evidence"])
+
+
+def arc_labels(found: Finding) -> dict[str, str]:
+    """By arc id: the id, with the start of its reaction's name where the id says nothing."""
+    chemistry = Chemistry(found.graph.basis)
+    names = (chemistry.reaction_name(found.graph.equation(arc)) for arc in found.arcs.tolist())
+    return {
+        arc: arc + f" ({name[:30]})" * bool(name)
+        for arc, name in zip(found.arc_ids, names, strict=True)
+    }

@@ -11,6 +11,7 @@ from pytest import approx
 
 import cobra_autocat as ca
 
+from ..building import drop_reasons
 from ..reading.parity import description
 
 FOLDER = Path(os.environ.get("COBRA_AUTOCAT_DATA") or "no outside data")
@@ -46,6 +47,62 @@ NOTES = {
 }
 
 
+def head(result):
+    return " ".join(str(result).partition("\n\n")[0].split())
+
+
+def phosphate_and_protein(model, result):
+    assert result.food.set_index("id").loc["PI", "reason"] == "cofactors: pi, by role"
+    (protein,) = (
+        r.id for r in model.metabolites.PROTEIN.reactions if r.get_coefficient("PROTEIN") > 0
+    )
+    assert drop_reasons(result)[protein] == "pseudo-reaction"
+
+
+def carbon_from_nothing(model, result):
+    assert result.alpha == approx(2**0.5)
+    assert result.core.unbalanced.to_numpy().tolist() == [["714", "C +2", "inferred"]]
+
+
+def a_lost_carbon(model, result):
+    core = model.growth_bound_sweep(higher_order="keep").core
+    assert core.unbalanced.to_numpy().tolist() == [["RXN00325", "C -1", "inferred"]]
+
+
+def names_for_numbers(model, result):
+    assert "2-phospho-D-glycerate -> phosphoenolpyruvate" in str(result)
+
+
+def an_open_medium(model, result):
+    assert "over half of the species food" in head(result)
+
+
+def enzymes_as_food(model, result):
+    assert {m.id for m in model.metabolites if m.id.startswith("prot_")} <= set(result.food["id"])
+
+
+def a_balanced_calvin_cycle(model, result):
+    assert model.growth_bound_sweep(higher_order="keep").core.balance == "balanced"
+    for metabolite in model.metabolites:
+        metabolite.formula = None
+    cycle = model.max_amplification(higher_order="keep")
+    assert (cycle.balance, cycle.net_reaction["co2_c"]) == ("balanced", -3)
+
+
+CHEMISTRY = {
+    "converted/AbyMBEL891": phosphate_and_protein,
+    "converted/VvuMBEL943": phosphate_and_protein,
+    "converted/S_coilicolor_fixed": carbon_from_nothing,
+    "converted/SpoMBEL1693": a_lost_carbon,
+    "original/iAO358": names_for_numbers,
+    "converted/iMA945": an_open_medium,
+    "gems/Recon3D": an_open_medium,
+    "gems/eciYali_batch": enzymes_as_food,
+    "gems/iJN678": a_balanced_calvin_cycle,
+    "converted/iAF692": a_balanced_calvin_cycle,
+}
+
+
 def read_by_cobra(path):
     """None where cobra invents exchanges, or where the file is not constraint-based."""
     if path.suffix == ".mat":
@@ -59,7 +116,7 @@ def read_by_cobra(path):
 
 
 def test_all_files_are_there(data):
-    assert len(FILES) == 70 and {*ALPHA, *NOTES} <= FILES.keys()
+    assert len(FILES) == 70 and {*ALPHA, *NOTES, *CHEMISTRY} <= FILES.keys()
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -75,3 +132,5 @@ def test_published_model(name):
     elif (theirs := read_by_cobra(FILES[name])) is not None:
         assert description(model) == description(theirs)
         assert model.slim_optimize() == approx(theirs.slim_optimize(), abs=1e-7, nan_ok=True)
+    if name in CHEMISTRY:
+        CHEMISTRY[name](model, result)

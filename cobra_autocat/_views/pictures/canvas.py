@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..._base.extras import import_extra
@@ -30,8 +31,11 @@ def literal(text: object) -> str:
     return printable(text).replace("$", r"\$")
 
 
-def message(ax: Axes | None, text: str) -> Axes:
-    ax = axes(ax, 4, 1.5)
-    ax.text(0.5, 0.5, text, ha="center", va="center", transform=ax.transAxes)
+def message(ax: Axes | None, text: str, cautions: Sequence[str] = ()) -> Axes:
+    ax = axes(ax, 6 if cautions else 4, 1.5 + 0.2 * len(cautions))
+    ax.text(0.5, 0.8 if cautions else 0.5, text, ha="center", va="center", transform=ax.transAxes)
+    if cautions:
+        label = ax.text(0.5, 0.65, "\n".join(cautions), size=9, color=RED, transform=ax.transAxes)
+        label.set(ha="center", va="top", parse_math=False)
     ax.set_axis_off()
     return ax

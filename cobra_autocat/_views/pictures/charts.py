@@ -12,7 +12,7 @@ from ..._findings.comparison import Comparison
 from ..._findings.ensemble import Samples
 from ..._findings.sweep import SweepFinding
 from ..._hypergraph.basis import Basis
-from ..tables import frontier_table
+from ..tables import arc_labels, frontier_table
 from .canvas import BLUE, GREEN, GREY, ORANGE, RED, axes, literal, message
 
 if TYPE_CHECKING:
@@ -144,7 +144,9 @@ def comparison(result: Comparison, ax: Axes | None) -> Axes:
         if (these := (table["state"] == state).to_numpy()).any():
             ax.plot(flux[these], rows[these], marker, color=colour, label=state, zorder=3)
     ax.axvline(0, color="black", linewidth=0.6)
-    ax.set_yticks(rows, [literal(arc) for arc in table.index], size="small")
+    ax.set_yticks(
+        rows, [literal(label) for label in arc_labels(result.subnetwork).values()], size="small"
+    )
     for label, core in zip(ax.get_yticklabels(), table["core"], strict=True):
         label.set_fontweight("bold" if core else "normal")
     ax.set(ylim=(len(table) - 0.4, -0.6), xlabel="flux in the arc's direction (core arcs in bold)")

@@ -10,6 +10,7 @@ import numpy as np
 from ..._algorithms.networks.network import Floats, Indices
 from ..._base.errors import InputError
 from ..._base.wording import printable
+from ..._findings.caveats import caveats
 from ..._findings.finding import Finding
 from ..._hypergraph.basis import Equation
 from ..chemistry import Chemistry
@@ -24,6 +25,8 @@ _MOST_ARCS = 60
 _MARGIN, _HEADER, _FOOTER, _LEAST_WIDTH = 12.0, 26.0, 26.0, 430.0
 
 
+#: The characters in a line that fits the least width.
+_CAUTION_WIDTH = 85
 _NAME_SIZE, _FOOD_SIZE, _FOOD_COLOUR = 9.0, 7.0, "#00614A"
 
 
@@ -67,7 +70,10 @@ class _Scene:
 
     def __init__(self, result: Finding, arcs: Indices) -> None:
         graph = result.graph
-        self._chemistry, self._bottleneck = Chemistry(graph), getattr(result, "bottleneck", None)
+        self._chemistry, self._bottleneck = (
+            Chemistry(graph.basis),
+            getattr(result, "bottleneck", None),
+        )
         core = [graph.equation(arc) for arc in result.core_arcs.tolist()]
         equations = [graph.equation(arc) for arc in arcs.tolist()]
         self._core_species = {species for equation in core for species in equation.consumed}
@@ -111,9 +117,9 @@ class _Scene:
         food = [f"{used} {arrow} {made}".strip()] if used or made else []
         if used and made and len(food[0]) > 16:
             food = [used, f"{arrow} {made}"]
-        lines = _wrapped(equation.reaction, _NAME_SIZE) + [
-            line for text in food for line in _wrapped(text, _FOOD_SIZE)
-        ]
+        lines = _wrapped(
+            self._chemistry.reaction_name(equation) or equation.reaction, _NAME_SIZE
+        ) + [line for text in food for line in _wrapped(text, _FOOD_SIZE)]
         return self._number(
             ("reaction", equation.reaction),
             _Box(_CORE_REACTION if in_core else _OTHER_REACTION, lines),
@@ -188,8 +194,13 @@ def _draw_legend(ax: Axes, scene: _Scene, scale: float) -> None:
 
 def draw_subnetwork(result: Finding, ax: Axes | None) -> Axes:
     pyplot = canvas.pyplot()
+    cautions = [
+        line
+        for caveat in caveats(result)
+        for line in textwrap.wrap(printable(caveat.sentence), _CAUTION_WIDTH)
+    ]
     if not result.bound:
-        return canvas.message(ax, "No autocatalytic subnetwork")
+        return canvas.message(ax, "No autocatalytic subnetwork", cautions)
     arcs = result.arcs if len(result.arcs) <= _MOST_ARCS else result.core_arcs
     if len(arcs) > _MOST_ARCS:
         raise InputError(
@@ -200,7 +211,9 @@ def draw_subnetwork(result: Finding, ax: Axes | None) -> Axes:
     half = np.array([box.half_size() for box in scene.boxes])
     at = positions(half, list(scene.edges), longest_cycle(scene.core_edges))
     low = (at - half).min(axis=0) - np.array([_MARGIN, _MARGIN + _FOOTER])
-    high = (at + half).max(axis=0) + np.array([_MARGIN, _MARGIN + _HEADER])
+    high = (at + half).max(axis=0) + np.array(
+        [_MARGIN, _MARGIN + _HEADER + 1.3 * _NAME_SIZE * len(cautions)]
+    )
     widening = np.array([max(_LEAST_WIDTH - (high - low)[0], 0) / 2, 0])
     low, high = low - widening, high + widening
     if ax is None:
@@ -218,4 +231,8 @@ def draw_subnetwork(result: Finding, ax: Axes | None) -> Axes:
     ax.text(
         (low[0] + high[0]) / 2, high[1] - _MARGIN, figures, size=10 * scale, ha="center", va="top"
     )
+    if cautions:
+        below = (low[0] + high[0]) / 2, high[1] - _MARGIN - 16
+        label = ax.text(*below, "\n".join(cautions), size=_NAME_SIZE * scale, color=canvas.RED)
+        label.set(ha="center", va="top", parse_math=False)
     return ax

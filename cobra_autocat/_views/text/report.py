@@ -6,9 +6,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..._base.wording import printable
+from ..._findings.caveats import Caveat
 
 _WIDTH = 100
 _MOST_ROWS = 40
+_CAUTION = "border-left:4px solid #D55E00;padding-left:0.6em"
+
+
+def _wrapped(start: str, text: str) -> list[str]:
+    """The text after `start`, with its further lines indented as far."""
+    width = max(_WIDTH - len(start), 40)
+    first, *rest = textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False) or [
+        ""
+    ]
+    return [(start + first).rstrip(), *(" " * len(start) + line for line in rest)]
 
 
 @dataclass
@@ -30,9 +41,17 @@ class Section:
 class Report:
     title: str
     sections: list[Section] = field(default_factory=list)
+    caveats: Sequence[Caveat] = ()
+
+    @property
+    def headline(self) -> str:
+        tags = "; ".join(caveat.tag for caveat in self.caveats)
+        return printable(self.title + f" (caution: {tags})" * bool(tags))
 
     def text(self) -> str:
-        lines = [printable(self.title)]
+        lines = [self.headline]
+        for caveat in self.caveats:
+            lines += _wrapped("  ! ", printable(caveat.sentence))
         for section in filter(lambda section: section.rows, self.sections):
             rows = section.shown()
             lines += ["", *filter(None, [printable(section.heading)])]
@@ -44,21 +63,16 @@ class Report:
                 start = "  " + "".join(
                     f"{cell:<{width}}  " for cell, width in zip(row, widths, strict=False)
                 )
-                wrapped = textwrap.wrap(
-                    row[-1],
-                    max(_WIDTH - len(start), 40),
-                    break_long_words=False,
-                    break_on_hyphens=False,
-                )
-                lines.append((start + ("\n" + " " * len(start)).join(wrapped)).rstrip())
+                lines += _wrapped(start, row[-1])
         return "\n".join(lines)
 
     def html(self) -> str:
         # The classes keep a notebook's MathJax from reading dollar signs in ids as formulas.
         parts = [
-            '<div class="tex2jax_ignore '
-            f'mathjax_ignore"><h4>{html.escape(printable(self.title))}</h4>'
+            f'<div class="tex2jax_ignore mathjax_ignore"><h4>{html.escape(self.headline)}</h4>'
         ]
+        for caveat in self.caveats:
+            parts.append(f'<p style="{_CAUTION}">{html.escape(printable(caveat.sentence))}</p>')
         for section in filter(lambda section: section.rows, self.sections):
             if section.heading:
                 parts.append(f"<p><strong>{html.escape(printable(section.heading))}</strong></p>")

@@ -8,14 +8,16 @@ import numpy as np
 
 from ..._algorithms.networks.network import Indices
 from ..._base.wording import listing
+from ..._findings.caveats import caveats
 from ..._findings.comparison import Comparison
 from ..._findings.ensemble import Samples
 from ..._findings.fastest import FastestFinding
 from ..._findings.finding import Finding
+from ..._findings.net_reaction import net_reaction
 from ..._findings.sweep import SweepFinding
 from ..._hypergraph.basis import UNIT_RATES, Basis
 from ..chemistry import Chemistry
-from ..tables import competitor_table, composition_series
+from ..tables import arc_labels, competitor_table, composition_series
 from .report import Report, Section
 
 _ROWS = 40
@@ -39,7 +41,8 @@ def drop_summary(basis: Basis) -> str:
 
 
 def _basis_section(basis: Basis, notes: list[str]) -> Section:
-    food = [f.id if f.concentration == 1 else f"{f.id} = {f.concentration:g}" for f in basis.food]
+    label = Chemistry(basis).label
+    food = [label(f.id) + f" = {f.concentration:g}" * (f.concentration != 1) for f in basis.food]
     constants = f"{basis.constants}; rates in {basis.unit}"
     if basis.constants == UNIT_RATES:
         constants = "unit rates, so only α* has physical meaning"
@@ -56,13 +59,16 @@ def _basis_section(basis: Basis, notes: list[str]) -> Section:
     return Section("This rests on", rows + [("Note", note) for note in notes])
 
 
-def _arc_section(heading: str, result: Finding, arcs: Indices) -> Section:
-    graph, chemistry = result.graph, Chemistry(result.graph)
+def _arc_section(heading: str, result: Finding, arcs: Indices, with_turn: bool = False) -> Section:
+    graph, chemistry = result.graph, Chemistry(result.graph.basis)
     rows = [
-        (graph.arcs[arc], f"κ = {graph.kappa[arc]:.4g}", chemistry.equation(graph.equation(arc)))
+        (graph.arcs[arc], f"κ = {graph.kappa[arc]:.4g}", chemistry.described(graph.equation(arc)))
         for arc in arcs[:_ROWS].tolist()
     ]
-    return Section(f"{heading} ({len(arcs)} arc{'s' * (len(arcs) != 1)})", rows, len(arcs))
+    heading += f" ({len(arcs)} arc{'s' * (len(arcs) != 1)})"
+    if with_turn and 1 < len(arcs) <= _ROWS:
+        heading += f". One turn: {chemistry.turn(net_reaction(result))}"
+    return Section(heading, rows, len(arcs))
 
 
 def _figures(result: Finding, norm_remark: str = "") -> list[tuple[str, ...]]:
@@ -83,16 +89,16 @@ def _report(result: Finding, sections: list[Section]) -> Report:
     basis = result.graph.basis
     title = f"{_titled(result.title, basis)}: {result.status.replace('_', ' ')}"
     reason = Section("", [(result.reason,)] if result.reason else [])
-    return Report(title, [reason, *sections, _basis_section(basis, result.notes)])
+    return Report(title, [reason, *sections, _basis_section(basis, result.notes)], caveats(result))
 
 
 def _arc_sections(result: Finding) -> list[Section]:
     core = result.core_arcs
     others = result.arcs[~np.isin(result.arcs, core)]
     if not (result.bound and len(others)):
-        return [_arc_section("Core" if result.bound else "Arcs", result, core)]
+        return [_arc_section("Core" if result.bound else "Arcs", result, core, bool(result.bound))]
     return [
-        _arc_section("Core, which sets α*", result, core),
+        _arc_section("Core, which sets α*", result, core, with_turn=True),
         _arc_section("Beyond the core", result, others),
     ]
 
@@ -105,7 +111,7 @@ def subnetwork_report(result: Finding) -> Report:
 def sweep_report(result: SweepFinding) -> Report:
     figures: list[tuple[str, ...]] = [("bound", "0")]
     if result.bottleneck is not None:
-        bottleneck = Chemistry(result.graph).label(result.bottleneck)
+        bottleneck = Chemistry(result.graph.basis).label(result.bottleneck)
         figures = _figures(result, f"consumption of the bottleneck, {bottleneck}")
         if len(result.core.arcs) < len(result.arcs) and not math.isnan(result.core.growth_rate):
             figures.append(
@@ -126,7 +132,7 @@ def fastest_report(result: FastestFinding) -> Report:
         ("doubling time", number(math.log(2) / result.growth_rate), "ln 2 / Λ*"),
         *_figures(result)[:3],
     ]
-    chemistry, competitors = Chemistry(result.graph), competitor_table(result)
+    chemistry, competitors = Chemistry(result.graph.basis), competitor_table(result)
     shares = composition_series(result).sort_values(ascending=False)
     composition = listing(
         (f"{chemistry.label(str(s))} {share:.1%}" for s, share in shares.items()), 12
@@ -139,7 +145,7 @@ def fastest_report(result: FastestFinding) -> Report:
         result,
         [
             Section("", figures),
-            _arc_section("Growing component", result, result.arcs),
+            _arc_section("Growing component", result, result.arcs, with_turn=True),
             Section("Composition", [(composition,)]),
             Section(f"Competing arcs to switch off ({len(competitors)})", drains, len(competitors)),
         ],
@@ -154,12 +160,12 @@ def _use_sections(comparison: Comparison) -> list[Section]:
                 "1. Does FBA use the cycle?", [(f"There is none. {comparison.subnetwork.reason}",)]
             )
         ]
-    core = table[table["core"]]
+    core, label = table[table["core"]], arc_labels(comparison.subnetwork).__getitem__
     carrying = int((core["state"] == "carrying").sum())
     verdict = "Yes" if carrying == len(core) else "No"
     rows = [
         (
-            str(arc),
+            label(str(arc)),
             "core" * row["core"],
             row["state"],
             f"{row['flux']:.5g}",
@@ -208,6 +214,7 @@ def comparison_report(comparison: Comparison) -> Report:
             Section("3. How do the rates compare?", rates),
             _basis_section(basis, [*comparison.notes, *subnetwork.notes]),
         ],
+        caveats(subnetwork),
     )
 
 
@@ -221,6 +228,7 @@ def ensemble_report(ensemble: Samples) -> Report:
                 Section("", [("No subnetwork is autocatalytic.",)]),
                 _basis_section(basis, list(basis.notes)),
             ],
+            ensemble.caveats,
         )
     rate = samples["growth_rate"]
     ratios = {
@@ -251,4 +259,5 @@ def ensemble_report(ensemble: Samples) -> Report:
             Section("Selected subnetworks", chosen, len(ensemble.frequencies)),
             _basis_section(basis, list(basis.notes)),
         ],
+        ensemble.caveats,
     )
