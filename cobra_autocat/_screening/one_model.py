@@ -10,6 +10,7 @@ from .._analyses.fastest import find_fastest
 from .._analyses.fba import has_objective
 from .._analyses.sweep import exact_sweep
 from .._base.errors import InputError, UnprovenRateWarning, UnsupportedError
+from .._findings.caveats import caveats
 from .._hypergraph.basis import UNDERSTOOD_DROPS, UNIT_RATES
 from .._hypergraph.graph import Graph
 from .._modelling.conversion import convert
@@ -55,7 +56,9 @@ def _sweep(graph: Graph, row: Row, messages: list[str]) -> None:
         network_growth_rate=_at_most(graph.growth_rate(), fastest_rate),
         core=" ".join(best.core.reactions),
     )
-    messages += [*best.notes, *fastest.notes]
+    if best.bound:
+        row["balance"] = best.balance
+    messages += [*(caveat.sentence for caveat in caveats(best)), *best.notes, *fastest.notes]
     if basis.constants == UNIT_RATES:
         messages.append(
             "No kinetic laws or constants: with unit rates only α* has physical meaning."

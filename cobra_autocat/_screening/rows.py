@@ -10,11 +10,13 @@ from .._modelling.constants.flux_rates import Fluxes
 
 Row = dict[str, Any]
 
-FORMAT = 1
+FORMAT = 2
+#: The one release that wrote format 1.
+RELEASE_OF_FORMAT_1 = "0.1.0"
 FOUND, NONE_FOUND, UNSUPPORTED, UNREADABLE, TIMED_OUT, CRASHED = STATUSES = (
     "found", "none_found", "unsupported", "unreadable", "timed_out", "crashed",
 )  # fmt: skip
-COLUMNS: dict[str, type] = {
+COLUMNS_OF_FORMAT_1: dict[str, type] = {
     "file": str,
     "model_id": str,
     "status": str,
@@ -36,6 +38,7 @@ COLUMNS: dict[str, type] = {
     "checksum": str,
     "options": str,
 }
+COLUMNS = COLUMNS_OF_FORMAT_1 | {"balance": str, "version": str}
 
 
 @dataclass(frozen=True)
@@ -53,5 +56,7 @@ class Options:
             )
         food = None if choices.food is None else sorted(choices.food, key=repr)
         order = "keep" if choices.keep_higher_order else "drop"
-        text = json.dumps([food, rates, choices.default_rate, order], sort_keys=True)
+        # Later options count only when they are used, so that format 1 has the same digests.
+        later = ["unbalanced"] * choices.drop_unbalanced
+        text = json.dumps([food, rates, choices.default_rate, order, *later], sort_keys=True)
         return f"v{FORMAT}:{hashlib.sha256(text.encode()).hexdigest()[:12]}"

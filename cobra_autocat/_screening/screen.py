@@ -11,6 +11,7 @@ import pandas as pd
 
 from .._base.checks import checked_count, checked_number
 from .._base.progress import progress_bar
+from .._base.version import __version__
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
@@ -30,7 +31,12 @@ def _identity(name: str) -> str:
 
 
 def _completed(row: Row, source: Source, stamp: str) -> Row:
-    row = row | {"file": source.name, "checksum": checksum(source), "options": stamp}
+    row = row | {
+        "file": source.name,
+        "checksum": checksum(source),
+        "options": stamp,
+        "version": __version__,
+    }
     for name, kind in COLUMNS.items():
         text = one_line(row.get(name, ""))
         text = text if len(text) <= _LONGEST_CELL else text[:_LONGEST_CELL] + " (cut short)"
@@ -38,8 +44,10 @@ def _completed(row: Row, source: Source, stamp: str) -> Row:
     return row
 
 
-def _is_finished(row: Row | None, source: Source, options: Options) -> bool:
-    if row is None or (row["status"] == TIMED_OUT and (row["seconds"] or 0) < options.time_limit):
+def _is_finished(row: Row | None, source: Source, stamp: str, options: Options) -> bool:
+    if row is None or row["options"] != stamp:
+        return False
+    if row["status"] == TIMED_OUT and (row["seconds"] or 0) < options.time_limit:
         return False
     return bool(row["checksum"] == checksum(source))
 
@@ -62,6 +70,7 @@ def screen(
     rates: RateChoice | None = None,
     default_rate: float | None = None,
     higher_order: str = "drop",
+    unbalanced: str = "keep",
     processes: int | None = None,
     time_limit: float = 300.0,
     client: Any = None,
@@ -77,7 +86,7 @@ def screen(
         Files, folders (searched recursively), globs, and zip or COMBINE archives.
     output
         A CSV file that gets each row as it finishes. The same call resumes from it.
-    food, rates, default_rate, higher_order
+    food, rates, default_rate, higher_order, unbalanced
         As in `to_hypergraph`. Food and reactions that a model lacks are noted in its row.
     processes
         The number of local workers; by default one for each core.
@@ -91,7 +100,7 @@ def screen(
     """
     started = time.perf_counter()
     options = Options(
-        read_choices(food, rates, default_rate, higher_order),
+        read_choices(food, rates, default_rate, higher_order, unbalanced),
         checked_number(time_limit, "time_limit", positive=True),
     )
     workers = _usable_cores() if processes is None else checked_count(processes, "processes")
@@ -101,7 +110,9 @@ def screen(
         sources = find_sources(paths)
         table = None if output is None else stack.enter_context(closing(TableFile(output, stamp)))
         rows = {_identity(row["file"]): row for row in table.rows} if table else {}
-        waiting = [s for s in sources if not _is_finished(rows.get(_identity(s.name)), s, options)]
+        waiting = [
+            s for s in sources if not _is_finished(rows.get(_identity(s.name)), s, stamp, options)
+        ]
         resumed, statuses = len(sources) - len(waiting), Counter[str]()
         finished = (
             run_locally(waiting, options, workers)
@@ -116,7 +127,7 @@ def screen(
                 statuses[row["status"]] += 1
                 update(resumed + statuses.total(), _tally(statuses))
         if table:
-            table.finish(sorted(rows.values(), key=lambda row: row["file"]))
+            table.replace(sorted(rows.values(), key=lambda row: row["file"]))
 
     frame = pd.DataFrame(
         [rows[_identity(source.name)] for source in sources], columns=list(COLUMNS)

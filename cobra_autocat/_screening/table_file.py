@@ -4,15 +4,16 @@ import csv
 import io
 import math
 import os
+import re
 import shutil
 import sys
 import tempfile
 from collections.abc import Iterable
-from typing import Any
+from typing import IO, Any
 
 from .._base.errors import InputError
 from .._base.wording import printable
-from .rows import COLUMNS, FORMAT, STATUSES, Row
+from .rows import COLUMNS, COLUMNS_OF_FORMAT_1, FORMAT, RELEASE_OF_FORMAT_1, STATUSES, Row
 
 #: A spreadsheet runs text that starts with these, unless an apostrophe comes first.
 _FORMULA_STARTS = ("=", "+", "-", "@", "'")
@@ -46,6 +47,27 @@ def _row_line(row: Row) -> bytes:
     return _line(_cell(row[name], kind) for name, kind in COLUMNS.items())
 
 
+def _parse(line: bytes, columns: dict[str, type]) -> Row | None:
+    """A row of format 1 gets the later columns: blank, but for its release."""
+    try:
+        cells = next(csv.reader(io.StringIO(line.decode()), strict=True))
+        row = {
+            name: _value(cell, kind)
+            for (name, kind), cell in zip(columns.items(), cells, strict=True)
+        }
+    except (ValueError, csv.Error, StopIteration):
+        return None
+    blank = {name: _value("", kind) for name, kind in COLUMNS.items()}
+    return blank | {"version": RELEASE_OF_FORMAT_1} | row if row["status"] in STATUSES else None
+
+
+def _is_whole(row: Row, stamp: str) -> bool:
+    """Whether the last cell, of either format, is all there."""
+    return len(row["options"]) >= len(stamp) and bool(
+        re.fullmatch(r"\d+\.\d+\.\d\S*", row["version"])
+    )
+
+
 class TableFile:
     """Opens the file, or refuses it untouched. `rows` has what earlier runs finished."""
 
@@ -55,13 +77,14 @@ class TableFile:
         if os.path.exists(self._path) and not os.path.isfile(self._path):
             raise InputError(f"The output {self._name} is not a regular file. Name a CSV file.")
         try:
-            self._stream = open(self._path, "a+b")  # noqa: SIM115
+            self._stream: IO[bytes] = open(self._path, "a+b")  # noqa: SIM115
         except OSError as error:
             raise InputError(
                 f"Cannot write {self._name} ({error.strerror}). Choose another output."
             ) from error
         try:
             self._lock()
+            self._check_folder()
             self.rows = self._resume(stamp)
         except BaseException:
             self._stream.close()
@@ -81,58 +104,67 @@ class TableFile:
         except OSError:
             pass  # some network file systems have no locks
 
+    def _check_folder(self) -> None:
+        """The table is replaced in one step, which needs a second file beside it."""
+        try:
+            self._temporary(delete=True).close()
+        except OSError as error:
+            raise InputError(
+                f"Cannot write in the folder of {self._name} ({error.strerror}). "
+                "Make it writable, or copy the table to another folder."
+            ) from error
+
+    def _temporary(self, delete: bool) -> IO[bytes]:
+        return tempfile.NamedTemporaryFile(
+            dir=os.path.dirname(self._path), suffix=".tmp", delete=delete
+        )
+
     def _resume(self, stamp: str) -> list[Row]:
-        stream, header = self._stream, _line(COLUMNS)
+        stream = self._stream
         stream.seek(0)
-        first = stream.readline(2 * len(header))
+        first = stream.readline(2 * len(_line(COLUMNS)))
         if not first:
-            self._write(header)
+            self._write(_line(COLUMNS))
             return []
-        if first.removeprefix(b"\xef\xbb\xbf").replace(b"\r", b"") != header:
+        header = first.removeprefix(b"\xef\xbb\xbf").replace(b"\r", b"")
+        columns = next((c for c in (COLUMNS, COLUMNS_OF_FORMAT_1) if _line(c) == header), None)
+        if columns is None:
             raise InputError(
                 f"{self._name} exists and is not the output of this screen, so it is left "
                 "alone. Choose another output."
             )
         rows, end = [], stream.tell()
         for number, line in enumerate(stream, 2):
-            row = self._parse(line)
-            whole = row is not None and len(row["options"]) >= len(stamp)
-            if not whole and not line.endswith(b"\n"):
+            row = _parse(line, columns)
+            if not (line.endswith(b"\n") or (row and _is_whole(row, stamp))):
                 break  # a kill cut this line short
             end += len(line)
-            if row is None and line.strip():
+            if row is not None:
+                self._check_options(row["options"], stamp)
+                rows.append(row)
+            elif line.strip():
                 raise InputError(
                     f"Line {number} of {self._name} is not a row of a screen. "
                     "Remove it, or choose another output."
                 )
-            if row is not None and row["options"] != stamp:
-                cause = (
-                    "other food, constants or order"
-                    if row["options"].startswith(f"v{FORMAT}:")
-                    else "another release"
-                )
-                raise InputError(
-                    f"{self._name} holds results from {cause}. "
-                    "Use the same options to resume, or choose another output."
-                )
-            rows += [row] if row else []
+        if columns is not COLUMNS:
+            self.replace(rows)
+            return rows
         stream.truncate(end)
         stream.seek(end - 1)
         if stream.read(1) != b"\n":
             self._write(b"\n")
         return rows
 
-    @staticmethod
-    def _parse(line: bytes) -> Row | None:
-        try:
-            cells = next(csv.reader(io.StringIO(line.decode()), strict=True))
-            row = {
-                name: _value(cell, kind)
-                for (name, kind), cell in zip(COLUMNS.items(), cells, strict=True)
-            }
-        except (ValueError, csv.Error, StopIteration):
-            return None
-        return row if row["status"] in STATUSES else None
+    def _check_options(self, found: str, stamp: str) -> None:
+        version, _, digest = found.partition(":")
+        known = version in ("v1", f"v{FORMAT}")
+        if not known or digest != stamp.partition(":")[2]:
+            cause = "other food, constants or order" if known else "another release"
+            raise InputError(
+                f"{self._name} holds results from {cause}. "
+                "Use the same options to resume, or choose another output."
+            )
 
     def _write(self, data: bytes) -> None:
         self._stream.write(data)
@@ -142,11 +174,9 @@ class TableFile:
     def append(self, row: Row) -> None:
         self._write(_row_line(row))
 
-    def finish(self, rows: Iterable[Row]) -> None:
+    def replace(self, rows: Iterable[Row]) -> None:
         """Replace the file, in one step, by these rows."""
-        with tempfile.NamedTemporaryFile(
-            dir=os.path.dirname(self._path), suffix=".tmp", delete=False
-        ) as new:
+        with self._temporary(delete=False) as new:
             new.write(_line(COLUMNS))
             new.writelines(map(_row_line, rows))
             new.flush()
@@ -154,6 +184,8 @@ class TableFile:
         shutil.copymode(self._path, new.name)
         self.close()
         os.replace(new.name, self._path)
+        self._stream = open(self._path, "a+b")  # noqa: SIM115
+        self._lock()
 
     def close(self) -> None:
         self._stream.close()

@@ -2,10 +2,12 @@
 
 import csv
 import gzip
+import hashlib
 import os
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 
@@ -113,14 +115,49 @@ def test_resuming(folder):
 
 
 def test_output_of_format_1_still_resumes(folder):
-    (folder / "a.xml").write_bytes(b"x")
-    (folder.parent / "out.csv").write_text(
+    """The row whose file is gone stays whole, and the other is done again."""
+    growing(folder, "b.xml", 5)
+    header = (
         "file,model_id,status,bound,alpha,norm,growth_rate,max_growth_rate,network_growth_rate,"
-        "fba_objective,core,constants,unit,n_species,n_arcs,n_dropped,seconds,message,checksum,options\n"
-        "db/a.xml,'=m,found,2.0,3.0,1.0,2.0,2.0,2.0,,R,unit "
-        "rates,1/s,1,1,0,0.1,,sha:2d711642b726,v1:7ffdb3628b70\n"
+        "fba_objective,core,constants,unit,n_species,n_arcs,n_dropped,seconds,message,checksum,"
+        "options\n"
     )
-    assert ca.screen("db", "out.csv")[["model_id", "bound"]].to_numpy().tolist() == [["=m", 2]]
+    digest = hashlib.sha256((folder / "b.xml").read_bytes()).hexdigest()[:12]
+    row = ",'=m,found,2.0,3.0,1.0,2.0,2.0,2.0,,R,unit rates,1/s,1,1,0,0.1,,"
+    row += f"sha:{digest},v1:7ffdb3628b70\n"
+    output = folder.parent / "out.csv"
+    output.write_text(written := f"{header}db/a.xml{row}db/b.xml{row}")
+    with pytest.raises(ca.InputError, match="other food"):
+        ca.screen("db", output, unbalanced="drop")
+    assert output.read_text() == written
+    assert ca.screen("db", output)["bound"].tolist() == [5]
+    gone, again = lines(output)
+    assert (gone["model_id"], gone["bound"], gone["version"], gone["balance"]) == (
+        "'=m",
+        "2.0",
+        "0.1.0",
+        "",
+    )
+    assert (again["version"], again["balance"], again["options"][:3]) == (
+        ca.__version__,
+        "unknown",
+        "v2:",
+    )
+    migrated = output.read_bytes()
+    ca.screen("db", output)
+    assert output.read_bytes() == migrated
+
+
+def test_a_table_in_a_read_only_folder_is_refused_before_any_work(folder, monkeypatch):
+    def refuse(**options):
+        raise PermissionError(13, "Permission denied")
+
+    growing(folder, "a.xml")
+    (folder.parent / "out.csv").touch()
+    monkeypatch.setattr(tempfile, "NamedTemporaryFile", refuse)  # root may write anywhere
+    with pytest.raises(ca.InputError, match="Cannot write in the folder"):
+        ca.screen("db", "out.csv")
+    assert (folder.parent / "out.csv").read_bytes() == b""
 
 
 @pytest.mark.parametrize("content", [b"my,own\n1,2\n", b"\x00\xff", b"file,model_id\n"])
