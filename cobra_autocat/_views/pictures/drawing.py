@@ -26,7 +26,7 @@ _MARGIN, _HEADER, _FOOTER, _LEAST_WIDTH = 12.0, 26.0, 26.0, 430.0
 
 
 #: The characters in a line that fits the least width.
-_CAUTION_WIDTH = 85
+_CAUTION_WIDTH = 76
 _NAME_SIZE, _FOOD_SIZE, _FOOD_COLOUR = 9.0, 7.0, "#00614A"
 
 
@@ -117,9 +117,11 @@ class _Scene:
         food = [f"{used} {arrow} {made}".strip()] if used or made else []
         if used and made and len(food[0]) > 16:
             food = [used, f"{arrow} {made}"]
-        lines = _wrapped(
-            self._chemistry.reaction_name(equation) or equation.reaction, _NAME_SIZE
-        ) + [line for text in food for line in _wrapped(text, _FOOD_SIZE)]
+        lines = (
+            _wrapped(equation.reaction, _NAME_SIZE)
+            + _wrapped(self._chemistry.reaction_name(equation), _NAME_SIZE)
+            + [line for text in food for line in _wrapped(text, _FOOD_SIZE)]
+        )
         return self._number(
             ("reaction", equation.reaction),
             _Box(_CORE_REACTION if in_core else _OTHER_REACTION, lines),
