@@ -1,6 +1,6 @@
 """Slow answers straight from the paper's definitions. They share no code with the package."""
 
-from itertools import combinations
+from itertools import combinations, product
 
 import mpmath
 import numpy as np
@@ -84,3 +84,38 @@ def conserving(S, T, seed):
     """The products rescaled so that random masses balance in every arc."""
     mass = np.random.default_rng(seed).integers(1, 20, len(S))
     return T * (mass @ S) / np.maximum(mass @ T, 1e-9)
+
+
+def _core_alpha(S, T, species, arcs):
+    """The spectral radius of the gains, if they are irreducible and it is above 1."""
+    gains = T[np.ix_(species, arcs)] / S[species, arcs]
+    reach = np.linalg.matrix_power((gains > 0) + np.eye(len(species)), len(species))
+    alpha = np.abs(np.linalg.eigvals(gains)).max() if reach.all() else 0
+    return alpha if alpha > 1 + 1e-7 else None
+
+
+def cores(S, T):
+    """α by set of (species, arc), for every minimal autonomous and productive submatrix."""
+    found = {}
+    for species in subsets(len(S)):
+        alone = (S[species] > 0).sum(axis=0) == 1
+        useful = alone & T[species].any(axis=0)
+        for arcs in product(*(np.flatnonzero(useful & (S[v] > 0)).tolist() for v in species)):
+            pairs = frozenset(zip(species, arcs, strict=True))
+            if not any(core < pairs for core in found) and (
+                alpha := _core_alpha(S, T, species, list(arcs))
+            ):
+                found[pairs] = alpha
+    return found
+
+
+def branching_network(seed, species=7, arcs=12, coefficients=(1, 1, 1, 2), both_sides=False):
+    random = np.random.default_rng(seed)
+    S, T = np.zeros((2, species, arcs))
+    for arc in range(arcs):
+        sources, products = random.choice([1, 1, 1, 2]), random.choice([1, 1, 2, 2, 3])
+        chosen = random.permutation(species)
+        S[chosen[:sources], arc] = random.choice(coefficients, sources)
+        made = random.permutation(species) if both_sides else chosen[sources:]
+        T[made[:products], arc] = random.choice(coefficients, products)
+    return S, T

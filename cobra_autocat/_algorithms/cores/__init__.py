@@ -1,0 +1,1 @@
+"""The catalogue of autocatalytic cores. Start at `catalogue.py`."""

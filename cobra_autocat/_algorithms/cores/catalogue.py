@@ -1,0 +1,175 @@
+"""Every autocatalytic core of a network, size by size.
+
+A core is a set of species with one arc each, such that each arc's only source in the set is its own
+species, and the matrix of gains T / S is irreducible, amplifies, and has no part that does.
+
+Each search lists the cores with some edge or step, which is then ruled out, so none is found twice.
+`ears` takes the few edges whose gain is not 1, and `forks`, which is far faster, all that is left.
+
+References
+----------
+A. Blokhuis, D. Lacoste and P. Nghe, Proc. Natl. Acad. Sci. 117:25230, 2020.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import cache, reduce
+from operator import or_
+from typing import NamedTuple
+
+import numpy as np
+
+from ..networks.network import Mask, Network
+from ..solving.deadline import Deadline, OutOfTime
+from .ears import EarSearch
+from .forks import fork_cores
+from .harvest import Harvest, Overgrown
+from .steps import Step, StepGraph, strong_parts
+
+#: Without a size, the search stops before the size that would pass this many cores in all.
+MOST_CORES = 10_000
+#: And before the pass that would pass this many partial paths in all, which take some ten seconds.
+MOST_PATHS = 5_000_000
+#: A small network is done at once, without any bound on the size, within this many paths.
+_FIRST_TRY = 20_000
+ALL_FOUND, SIZE, COUNT, WORK, TIME = "all found", "size", "count", "work", "time"
+
+
+class Requirement(NamedTuple):
+    """A core must hold one of these species, or else one of these arcs."""
+
+    species: frozenset[int] = frozenset()
+    arcs: frozenset[int] = frozenset()
+
+
+class Catalogue(NamedTuple):
+    #: Each core's steps, as entries of S.
+    cores: list[tuple[int, ...]]
+    complete_up_to: int
+    #: What ended the search.
+    end: str
+
+
+def _unrestricted(graph: StepGraph, harvest: Harvest) -> None:
+    uneven = sorted(
+        (gain, step.entry, product)
+        for step in graph.steps.values()
+        for product, gain in step.gains.items()
+        if gain != 1 or product == step.species
+    )
+    search = EarSearch(graph, harvest)
+    for _, entry, product in uneven:
+        if entry in graph.steps:
+            search.through(graph.steps[entry], 1 << product)
+            graph.rule_out(entry, product)
+    fork_cores(graph, harvest)
+
+
+def _restricted(graph: StepGraph, harvest: Harvest, needs: list[set[int]]) -> None:
+    """`needs` has, for each requirement, the entries of the steps that meet it."""
+    first, *others = sorted(({e for e in need if e in graph.steps} for need in needs), key=len)
+    places = [list({graph.steps[entry].species for entry in need}) for need in others]
+
+    @cache
+    def within(room: int) -> list[int]:
+        """For each other requirement, where its ways in start and its ways out end."""
+        return [
+            reduce(or_, map(sets[room].__getitem__, species), 0)
+            for species in places
+            for sets in (graph.ahead, graph.behind)
+        ]
+
+    def promising(held: int, room: int) -> bool:
+        return all(held & near for near in within(room))
+
+    def wanted(steps: tuple[Step, ...]) -> bool:
+        return all(any(step.entry in need for step in steps) for need in others)
+
+    search = EarSearch(graph, harvest, promising if others else None, wanted)
+    for entry in sorted(first):
+        search.through(graph.steps[entry], graph.steps[entry].products)
+        graph.remove(entry)
+
+
+class _Passes:
+    def __init__(
+        self,
+        network: Network,
+        arcs: Mask,
+        through: Sequence[Requirement],
+        deadline: Deadline,
+        report: Callable[[int, int], None],
+    ) -> None:
+        self._deadline, self._report = deadline, report
+        self._components = strong_parts(network, arcs)
+        self._needs = [
+            set(
+                np.flatnonzero(
+                    np.isin(network.S.indices, list(need.species))
+                    | np.isin(network.source_arcs, list(need.arcs))
+                ).tolist()
+            )
+            for need in through
+        ]
+        self.largest = max((len(component.species) for component in self._components), default=0)
+        self.latest = Harvest(0, deadline)
+
+    def run(self, size: int, most_cores: float = math.inf, most_paths: float = math.inf) -> Harvest:
+        harvest = self.latest = Harvest(size, self._deadline, most_cores, most_paths)
+        harvest.report = lambda: self._report(size, len(harvest.cores))
+        for component in self._components:
+            harvest.size = min(size, len(component.species))
+            if self._needs:
+                _restricted(StepGraph(component), harvest, self._needs)
+            else:
+                _unrestricted(StepGraph(component), harvest)
+            harvest.spend(0)
+        return harvest
+
+
+def _up_to(size: int, cores: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
+    return [core for core in cores if len(core) <= size]
+
+
+def _from_all(cores: list[tuple[int, ...]], max_size: int | None, n_species: int) -> Catalogue:
+    if max_size is not None:
+        kept = _up_to(max_size, cores)
+        return Catalogue(kept, max_size, ALL_FOUND if len(kept) == len(cores) else SIZE)
+    if len(cores) <= MOST_CORES:
+        return Catalogue(cores, n_species, ALL_FOUND)
+    size = sorted(map(len, cores))[MOST_CORES] - 1
+    return Catalogue(_up_to(size, cores), size, COUNT)
+
+
+def find_cores(
+    network: Network,
+    arcs: Mask,
+    max_size: int | None = None,
+    through: Sequence[Requirement] = (),
+    deadline: Deadline | None = None,
+    report: Callable[[int, int], None] = lambda size, count: None,
+) -> Catalogue:
+    """The cores among these arcs. `report` hears the size being searched and the cores so far."""
+    passes = _Passes(network, arcs, through, deadline or Deadline(), report)
+    done = Catalogue([], 0, SIZE)
+    try:
+        with suppress(Overgrown):
+            cores = passes.run(passes.largest, most_paths=_FIRST_TRY + 4 * passes.largest).cores
+            return _from_all(cores, max_size, network.n_species)
+        last = min(max_size or passes.largest, passes.largest)
+        most_cores, most_paths = (MOST_CORES, MOST_PATHS) if max_size is None else (math.inf,) * 2
+        # Each pass finds the smaller cores again, so with nothing to stop for, one pass will do.
+        for size in range(last if max_size and deadline is None else 1, last + 1):
+            harvest = passes.run(size, most_cores, most_paths)
+            done, most_paths = Catalogue(harvest.cores, size, SIZE), most_paths - harvest.paths
+    except Overgrown:
+        return done._replace(end=COUNT if len(passes.latest.cores) > MOST_CORES else WORK)
+    except OutOfTime:
+        larger = [
+            core
+            for core in passes.latest.cores
+            if done.complete_up_to < len(core) <= (max_size or math.inf)
+        ]
+        return Catalogue(done.cores + larger, done.complete_up_to, TIME)
+    return _from_all(done.cores, max_size, network.n_species) if last == passes.largest else done

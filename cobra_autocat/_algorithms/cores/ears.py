@@ -1,0 +1,131 @@
+"""The cores through one step, whatever their gains.
+
+Any strongly connected set grows from one of its species by *ears*: shortest paths that leave the
+part built so far and come back to it. So only an ear's last species has a product in that part, and
+no species has a product further along its own ear. Ears are added until the set amplifies. It is
+then a core if it is minimal, and in any case no larger set can be one.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+from operator import or_
+
+from ..networks.network import AMPLIFYING
+from .harvest import BATCH, Harvest
+from .spectrum import amplifies, is_minimal
+from .steps import Step, StepGraph, members
+
+#: Whether these species, with room for so many more, can still grow into a core that is wanted.
+Promising = Callable[[int, int], bool]
+
+
+class EarSearch:
+    def __init__(
+        self,
+        graph: StepGraph,
+        harvest: Harvest,
+        promising: Promising | None = None,
+        wanted: Callable[[tuple[Step, ...]], bool] | None = None,
+    ) -> None:
+        self._graph, self._harvest, self._promising, self._wanted = (
+            graph,
+            harvest,
+            promising,
+            wanted,
+        )
+        #: The sets that were judged. One with several ears is met in several orders.
+        self._judged: set[frozenset[int]] = set()
+        #: Connected sets that do not amplify: species, barred, steps, and where ears may start.
+        self._unfinished: list[tuple[int, int, tuple[Step, ...], int]] = []
+
+    def through(self, step: Step, products: int) -> None:
+        """Every core with this step and one of these products of it."""
+        home = 1 << step.species
+        self._judged.clear()
+        if step.gains.get(step.species, 0) > AMPLIFYING:
+            if products & home:
+                self._keep((step,))
+            return
+        self._unfinished.append(
+            (home, step.barred, (step,), step.products if products & home else products)
+        )
+        while self._unfinished:
+            part, barred, steps, starts = self._unfinished.pop()
+            near = self._near(steps)
+            for start in members(starts & near(self._harvest.size - len(steps)) & ~(part | barred)):
+                self._ears(start, part, barred, steps, near)
+                barred |= 1 << start  # the cores with it are now in hand
+
+    def _near(self, steps: tuple[Step, ...]) -> Callable[[int], int]:
+        """By distance: the species from which a path of so many edges leads to these steps."""
+        behind, known = self._graph.behind, dict[int, int]()
+
+        def near(distance: int) -> int:
+            if distance not in known:
+                sets = behind[distance]
+                known[distance] = reduce(or_, [sets[step.species] for step in steps])
+            return known[distance]
+
+        return near
+
+    def _ears(
+        self,
+        start: int,
+        part: int,
+        barred: int,
+        built: tuple[Step, ...],
+        near: Callable[[int], int],
+    ) -> None:
+        edges, successors = self._graph.edges, self._graph.successors
+        size, promising = self._harvest.size, self._promising
+        # The last species; all that are held; what is barred, and barred from this ear; the steps.
+        stack = [(start, part | 1 << start, barred, barred | part | 1 << start, built)]
+        countdown = BATCH
+        while stack:
+            last, held, barred, off_ear, steps = stack.pop()
+            if not (countdown := countdown - 1):
+                self._harvest.spend(countdown := BATCH)
+            own, room = edges[last], size - len(steps) - 1
+            if promising and not promising(held, room):
+                continue
+            if ends := successors[last] & part:
+                for end in members(ends):
+                    for step in own[end]:
+                        if not step.barred & held and (step.products & part) >> end == 1:
+                            self._judge(held, barred | step.barred, (*steps, step))
+            choices = successors[last] & near(room) & ~off_ear if room else 0
+            while choices:
+                following = choices.bit_length() - 1
+                bit = 1 << following
+                choices ^= bit
+                for step in own[following]:
+                    if not (step.barred & held or step.products & part):
+                        beside = off_ear | step.barred | step.products
+                        stack.append(
+                            (following, held | bit, barred | step.barred, beside, (*steps, step))
+                        )
+        self._harvest.spend(BATCH - countdown)
+
+    def _judge(self, held: int, barred: int, steps: tuple[Step, ...]) -> None:
+        """The set is strongly connected."""
+        products, gain, is_cycle = 0, 1.0, True
+        for step in steps:
+            products |= step.products
+            if (inside := step.products & held) & (inside - 1):
+                is_cycle = False
+            else:
+                gain *= step.gains[inside.bit_length() - 1]
+        gains = {} if is_cycle else {step.species: step.gains for step in steps}
+        if gain > AMPLIFYING ** len(steps) if is_cycle else amplifies(gains):
+            if is_cycle:
+                self._keep(steps)
+            elif (key := frozenset([step.entry for step in steps])) not in self._judged:
+                self._judged.add(key)
+                if is_minimal(gains):
+                    self._keep(steps)
+        elif len(steps) < self._harvest.size and products & ~(held | barred):
+            self._unfinished.append((held, barred, steps, products))
+
+    def _keep(self, steps: tuple[Step, ...]) -> None:
+        if self._wanted is None or self._wanted(steps):
+            self._harvest.cores.append(tuple([step.entry for step in steps]))

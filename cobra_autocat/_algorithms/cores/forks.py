@@ -1,0 +1,202 @@
+"""The cores in which every gain is 1, which are most. They need no arithmetic.
+
+With unit gains a set amplifies if it is strongly connected and not a bare cycle. So a core has a
+*fork*: a step with two products x and y in it. Take a shortest cycle through the fork, say by x,
+and a shortest path from y to that cycle, the *ear*. Together they amplify, so they are the core.
+Minimality leaves room for few other edges: from the cycle to y, from the ear's last species to the
+cycle, and back along the ear. Every other product is barred as soon as its step is chosen.
+
+A core is found once: from its first fork, and from the shorter way round.
+"""
+
+from functools import reduce
+from operator import or_
+
+from .harvest import BATCH, Harvest
+from .steps import FARTHEST, Step, StepGraph, members
+
+
+class _Fork:
+    """The search from one fork, with `y` as the product that starts the ear."""
+
+    def __init__(
+        self, graph: StepGraph, step: Step, y: int, spent: set[int], harvest: Harvest
+    ) -> None:
+        self._graph, self._step, self._y, self._harvest = graph, step, y, harvest
+        #: The forks whose cores have all been found.
+        self._spent = spent
+        self._size = harvest.size
+        distances = range(min(self._size, FARTHEST + 2))
+        self._from_y = [graph.ahead[k][y] for k in distances]
+        self._to_home = [graph.behind[k][step.species] for k in distances]
+        self._bounds: dict[int, tuple[int, int, int]] = {}
+        # _merges[k] has each m with d(y, m) + d(m, home) ≤ k, where the ear could join the cycle.
+        self._merges = [
+            reduce(or_, (self._from_y[i] & self._to_home[k - i] for i in range(1, k + 1)), 0)
+            & ~(1 << y)
+            for k in distances
+        ]
+
+    def _measure(self, species: int) -> tuple[int, int, int]:
+        """Its distance from home and from y, and the fewest species that close both open ends."""
+        bit, far = 1 << species, len(self._merges)
+        to_home = next((k for k, near in enumerate(self._to_home) if near & bit), far)
+        from_y = next((k for k, near in enumerate(self._from_y) if near & bit), far)
+        ahead, merges = self._graph.ahead, self._merges
+        both = to_home + 1
+        while both < far and not any(ahead[k][species] & merges[both - k] for k in range(both)):
+            both += 1
+        self._bounds[species] = found = to_home, from_y, both
+        return found
+
+    def search(self, x: int) -> None:
+        """Every chordless cycle from x home that leaves room for an ear."""
+        fork, size, bounds, spent = self._step, self._size, self._bounds, self._spent
+        edges, successors = self._graph.edges, self._graph.successors
+        home, y_bit, home_bit = fork.species, 1 << self._y, 1 << fork.species
+        to_home, farthest = self._to_home, len(self._to_home) - 1
+        distance, from_y, both = self._measure(x)
+        if 1 + both > size:
+            return
+        # The last species; the cycle with home; what is barred; the steps; the shortest ear so far.
+        stack = [
+            (x, home_bit | 1 << x, fork.barred | fork.products | home_bit, (fork,), max(from_y, 1))
+        ]
+        countdown = BATCH
+        while stack:
+            last, cycle, barred, steps, ear = stack.pop()
+            if not (countdown := countdown - 1):
+                self._harvest.spend(countdown := BATCH)
+            placed = len(steps) + 1
+            held, behind, own = cycle | y_bit, cycle ^ home_bit, edges[last]
+            if home in own:
+                shortest = min(ear, max(placed - 1, (bounds.get(home) or self._measure(home))[1]))
+                for step in own[home] if placed + shortest <= size else ():
+                    if not (
+                        step.barred & held
+                        or step.products & behind
+                        or (step.products & y_bit and step.entry in spent)
+                    ):
+                        self._close((*steps, step), cycle, barred | step.barred | step.products)
+            room = size - placed
+            choices = (
+                successors[last] & to_home[min(room - 1, farthest)] & ~barred if room > 1 else 0
+            )
+            while choices:
+                following = choices.bit_length() - 1
+                bit = 1 << following
+                choices ^= bit
+                distance, from_y, both = bounds.get(following) or self._measure(following)
+                # The ear is no shorter than the stretch of the cycle that it runs beside.
+                if distance + ear > room and (both > room or distance + placed - 1 > room):
+                    continue
+                shortest = min(ear, max(from_y, placed - 1))
+                for step in own[following]:
+                    if not (
+                        step.barred & held
+                        or step.products & cycle
+                        or (step.products & y_bit and step.entry in spent)
+                    ):
+                        stack.append(
+                            (
+                                following,
+                                cycle | bit,
+                                barred | step.barred | step.products,
+                                (*steps, step),
+                                shortest,
+                            )
+                        )
+        self._harvest.spend(BATCH - countdown)
+
+    def _close(self, cycle: tuple[Step, ...], on_cycle: int, barred: int) -> None:
+        """Every ear from y that makes this cycle a core."""
+        graph, y, spent, found = self._graph, self._y, self._spent, self._harvest.cores
+        edges, successors = graph.edges, graph.successors
+        room = self._size - len(cycle)
+        # A species' place counts the cycle's species after home and before it. Home's is the last.
+        place = {step.species: index for index, step in enumerate((*cycle[1:], cycle[0]))}
+        ends = list(place)[: room + 1]
+        feeders = [place[step.species] for step in cycle if step.products >> y & 1]
+        entries = tuple([step.entry for step in cycle])
+        loses_ties = y < cycle[1].species
+        near: dict[int, int] = {}
+        # The last species; the ear; its species that a step back may lead to; what is barred; the
+        # core's steps; whether there is a step back.
+        stack = [(y, 1 << y, 1 << y, barred, entries, False)]
+        countdown = BATCH
+        while stack:
+            last, ear, open_ear, barred, steps, loops = stack.pop()
+            if not (countdown := countdown - 1):
+                self._harvest.spend(countdown := BATCH)
+            length, own = len(steps) - len(cycle) + 1, edges[last]
+            held, closed = on_cycle | ear, ear ^ open_ear
+            if successors[last] & on_cycle:
+                for end in ends[: length + 1]:
+                    for step in own.get(end, ()):
+                        if step.barred & held or (place[end] == length and loses_ties):
+                            continue
+                        if step.products & held == 1 << end and len(feeders) == 1 and not loops:
+                            found.append((*steps, step.entry))
+                            continue
+                        back, joins = (
+                            step.products & ear,
+                            [place[v] for v in members(step.products & on_cycle)],
+                        )
+                        if (
+                            max(joins) == place[end]
+                            and not (back & closed or back & (back - 1))
+                            and not (step.entry in spent and step.products & held != 1 << end)
+                            and _is_minimal(len(cycle), joins, feeders, loops or bool(back))
+                        ):
+                            found.append((*steps, step.entry))
+            if length == room:
+                continue
+            if (left := min(room - length, FARTHEST + 1)) not in near:
+                near[left] = reduce(or_, map(graph.behind[left].__getitem__, ends))
+            choices = successors[last] & near[left] & ~barred
+            while choices:
+                following = choices.bit_length() - 1
+                bit = 1 << following
+                choices ^= bit
+                for step in own[following]:
+                    if step.barred & held or step.products & on_cycle:
+                        continue
+                    # Two loops along the ear that touch would amplify by themselves.
+                    if (back := step.products & ear) and (
+                        back & closed or back & (back - 1) or step.entry in spent
+                    ):
+                        continue
+                    stack.append(
+                        (
+                            following,
+                            ear | bit,
+                            bit if back else open_ear | bit,
+                            barred | step.barred | step.products,
+                            (*steps, step.entry),
+                            loops or bool(back),
+                        )
+                    )
+        self._harvest.paths += BATCH - countdown
+
+
+def _is_minimal(size: int, joins: list[int], feeders: list[int], loops: bool) -> bool:
+    """Whether the ear amplifies with no cut cycle: by two ways back to y, or by one and a loop."""
+    for cut in range(size):
+        ways = sum(
+            0 < (join - cut) % size <= (feeder - cut) % size for join in joins for feeder in feeders
+        )
+        if ways + loops > 1:
+            return False
+    return True
+
+
+def fork_cores(graph: StepGraph, harvest: Harvest) -> None:
+    """Every edge of the graph must have a gain of 1, and lead to another species."""
+    spent: set[int] = set()
+    for step in graph.steps.values() if harvest.size > 2 else ():
+        if len(step.gains) > 1:
+            for y in step.gains:
+                fork = _Fork(graph, step, y, spent, harvest)
+                for x in step.gains.keys() - {y}:
+                    fork.search(x)
+            spent.add(step.entry)

@@ -1,0 +1,165 @@
+"""A network as the search for cores sees it: steps, and sets of species as the bits of integers.
+
+A *step* is an arc with one of its sources, which is the species that it would belong to in a core.
+So steps are the entries of S, and a core is a tuple of them. A step has an edge to each product.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from operator import or_
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._base.errors import UnsupportedError
+from ..networks.graphs import strong_components
+from ..networks.network import Mask, Network
+
+#: The most species in one strong component. Each has a set of all the others for every distance.
+MOST_SPECIES = 20_000
+#: Larger distances prune nothing in a real network, and would only cost memory.
+FARTHEST = 24
+
+
+class Step(NamedTuple):
+    entry: int
+    species: int
+    #: The species that a core with this step cannot hold: at first its co-reactants.
+    barred: int
+    products: int
+    #: By product: how much is made for one of the species.
+    gains: dict[int, float]
+
+
+def members(bits: int) -> Iterator[int]:
+    while bits:
+        highest = bits.bit_length() - 1
+        bits ^= 1 << highest
+        yield highest
+
+
+class _Within:
+    """`self[k][v]` has the species within k edges of v. It is made one distance at a time."""
+
+    def __init__(self, neighbours: list[list[int]]) -> None:
+        self._neighbours = neighbours
+        self._sets = [[1 << v for v in range(len(neighbours))]]
+        self._everything = [(1 << len(neighbours)) - 1] * len(neighbours)
+
+    def __getitem__(self, distance: int) -> list[int]:
+        if distance > FARTHEST:
+            return self._everything
+        while len(self._sets) <= distance:
+            last = self._sets[-1]
+            near = (
+                reduce(or_, map(last.__getitem__, n), own)
+                for own, n in zip(last, self._neighbours, strict=True)
+            )
+            self._sets.append(list(near))
+        return self._sets[distance]
+
+
+class StepGraph:
+    """One strong component, with its species numbered from 0. Searches rule edges out of it."""
+
+    def __init__(self, component: Component) -> None:
+        self.size = len(component.species)
+        self.ahead, self.behind = component.ahead, component.behind
+        self.steps = {step.entry: step for step in component.steps}
+        #: By species and product: the steps with that edge.
+        self.edges: list[dict[int, list[Step]]] = [{} for _ in range(self.size)]
+        self.successors = [0] * self.size
+        for step in component.steps:
+            self._link(step)
+
+    def _link(self, step: Step) -> None:
+        for product in step.gains:
+            self.edges[step.species].setdefault(product, []).append(step)
+        self.successors[step.species] |= step.products
+
+    def remove(self, entry: int) -> Step:
+        step = self.steps.pop(entry)
+        edges = self.edges[step.species]
+        for product in step.gains:
+            edges[product].remove(step)
+            if not edges[product]:
+                del edges[product]
+                self.successors[step.species] ^= 1 << product
+        return step
+
+    def rule_out(self, entry: int, product: int) -> None:
+        """From now on no core has this edge: the step may stay, but then without the product."""
+        step, bit = self.remove(entry), 1 << product
+        if product == step.species:
+            return
+        gains = {species: gain for species, gain in step.gains.items() if species != product}
+        self.steps[entry] = Step(entry, step.species, step.barred | bit, step.products ^ bit, gains)
+        self._link(self.steps[entry])
+
+
+@dataclass(frozen=True, eq=False)
+class Component:
+    #: The network's number of each species.
+    species: list[int]
+    steps: list[Step]
+
+    def _neighbours(self, forward: bool) -> list[list[int]]:
+        found: list[set[int]] = [set() for _ in self.species]
+        for step in self.steps:
+            for product in step.gains:
+                tail, head = (step.species, product) if forward else (product, step.species)
+                found[tail].add(head)
+        return [list(heads) for heads in found]
+
+    @cached_property
+    def ahead(self) -> _Within:
+        return _Within(self._neighbours(True))
+
+    @cached_property
+    def behind(self) -> _Within:
+        return _Within(self._neighbours(False))
+
+
+def strong_parts(network: Network, arcs: Mask) -> list[Component]:
+    """The components of these arcs that have a cycle. No core reaches beyond one."""
+    S, T, size = network.S, network.T, network.n_species
+    sources, products = arcs[network.source_arcs], arcs[network.product_arcs]
+    label = strong_components(
+        size + network.n_arcs,
+        np.concatenate([S.indices[sources], network.product_arcs[products] + size]),
+        np.concatenate([network.source_arcs[sources] + size, T.indices[products]]),
+    )
+    cyclic = np.flatnonzero(sources & (label[S.indices] == label[network.source_arcs + size]))
+    entries: dict[int, list[int]] = defaultdict(list)
+    for entry, component in zip(cyclic.tolist(), label[S.indices[cyclic]].tolist(), strict=True):
+        entries[component].append(entry)
+
+    source, used, arc_of = S.indices.tolist(), S.data.tolist(), network.source_arcs.tolist()
+    product, made = T.indices.tolist(), T.data.tolist()
+    source_ends, product_ends = S.indptr.tolist(), T.indptr.tolist()
+    parts = []
+    for own in entries.values():
+        number = {species: i for i, species in enumerate(sorted({source[e] for e in own}))}
+        if len(number) > MOST_SPECIES:
+            raise UnsupportedError(
+                f"The network has {len(number):,} species in one strong component, past the limit "
+                f"of {MOST_SPECIES:,} for a catalogue of cores. Name more food, or give a solution."
+            )
+        steps = []
+        for entry in own:
+            arc = arc_of[entry]
+            others = (source[e] for e in range(*source_ends[arc : arc + 2]) if e != entry)
+            barred = {number[species] for species in others if species in number}
+            gains = {
+                number[product[e]]: made[e] / used[entry]
+                for e in range(*product_ends[arc : arc + 2])
+                if product[e] in number and number[product[e]] not in barred
+            }
+            bits = (sum(1 << species for species in group) for group in (barred, gains))
+            steps.append(Step(entry, number[source[entry]], next(bits), next(bits), gains))
+        parts.append(Component(list(number), steps))
+    return parts
