@@ -4,7 +4,10 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from .catalogue import CoreList
 from .sweep import SweepFinding
+
+RUNNING_CORES_SHOWN = 5
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -22,4 +25,5 @@ class Comparison:
     flux_constants: str
     #: The reactions of the best core under constants from the fluxes.
     flux_core: tuple[str, ...]
+    cores: CoreList
     notes: tuple[str, ...]

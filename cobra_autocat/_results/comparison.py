@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from .._findings.comparison import Comparison
+from .._views.comparison import comparison_dict
 from .._views.pictures import charts
-from .._views.plain import comparison_dict
+from .._views.text.comparison import comparison_report
 from .._views.text.report import Report
-from .._views.text.summaries import comparison_report
+from .cores import Cores, cores_result
 from .reported import Reported
 from .sweep import SweepResult, sweep_result
 
@@ -48,6 +49,11 @@ class FbaComparison(Reported):
     bound: float
     max_growth_rate: float
     _record: Comparison
+
+    @property
+    def cores(self) -> Cores:
+        """The autocatalytic cores that the solution runs, by falling flux."""
+        return cores_result(self._record.cores)
 
     def to_frame(self) -> pd.DataFrame:
         """A copy of `table`."""

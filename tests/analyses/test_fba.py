@@ -2,7 +2,6 @@
 
 import math
 
-import cobra
 import pytest
 from cobra.flux_analysis import flux_variability_analysis, pfba
 from pytest import approx
@@ -76,12 +75,3 @@ def test_models_without_an_optimum(textbook, oregonator):
     textbook.reactions.ATPM.lower_bound = 999
     with pytest.raises(ca.InputError, match="infeasible"):
         textbook.compare_to_fba()
-
-
-def test_genome_scale_model_on_a_size_limited_gurobi(ijo1366, monkeypatch):
-    pytest.importorskip("gurobipy")
-    model = ijo1366.copy()
-    model.solver = "gurobi"
-    monkeypatch.setattr(cobra.Configuration(), "solver", "gurobi")
-    assert model.compare_to_fba().fba_objective == approx(0.982372)
-    assert "gurobi" in model.solver.interface.__name__

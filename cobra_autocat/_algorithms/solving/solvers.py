@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -24,6 +25,7 @@ _LARGEST_COEFFICIENT = 1e14
 _FEASIBILITY, _SMALLEST_COEFFICIENT = 1e-9, 1e-12
 #: With fewer entries than this, presolve costs more than it saves.
 _WORTH_PRESOLVE = 2000
+_USUAL_FEASIBILITY = 1e-7
 _DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
 
 
@@ -59,6 +61,41 @@ def _new_highs(**options: bool | float | str) -> Any:
     return highs
 
 
+def _run(highs: Any) -> None:
+    """Run, and leave no trace in HiGHS's scheduler.
+
+    All Highs objects of a thread share it, and one that asks for another number of threads than it
+    was started with is refused. That would break the user's own solver, or theirs would break ours.
+    """
+    highs.resetGlobalScheduler(True)
+    try:
+        highs.run()
+    finally:
+        highs.resetGlobalScheduler(True)
+
+
+def _run_interruptibly(highs: Any) -> None:
+    """Python sees Ctrl-C only between bytecodes, so HiGHS gets a thread of its own."""
+    cancelled, finished = threading.Event(), threading.Event()
+    highs.cbMipInterrupt.clear()
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(cancelled.is_set()))
+
+    def run() -> None:
+        try:
+            _run(highs)
+        finally:
+            finished.set()
+
+    threading.Thread(target=run, daemon=True).start()
+    try:
+        while not finished.wait(0.1):
+            pass
+    except BaseException:
+        cancelled.set()
+        finished.wait()
+        raise
+
+
 def _load(highs: Any, program: Program, deadline: Deadline) -> None:
     matrix = program.matrix
     rows, columns = matrix.shape
@@ -85,6 +122,7 @@ class LinearSolver:
             primal_feasibility_tolerance=_FEASIBILITY,
             dual_feasibility_tolerance=_FEASIBILITY,
             small_matrix_value=_SMALLEST_COEFFICIENT,
+            threads=1,
             simplex_strategy=_PRIMAL_SIMPLEX if primal else _DUAL_SIMPLEX,
         )
         self._shape: tuple[int, int] | None = None
@@ -99,7 +137,7 @@ class LinearSolver:
         highs.setOptionValue("presolve", "on" if program.matrix.nnz > _WORTH_PRESOLVE else "off")
         if basis is not None:
             highs.setBasis(basis)
-        highs.run()
+        _run(highs)
         status = highs.getModelStatus().name
         self._shape = program.matrix.shape if status == "kOptimal" else None
         if status == "kTimeLimit":
@@ -111,6 +149,70 @@ class LinearSolver:
     def row_duals(self) -> Floats:
         """Of the last optimum."""
         return np.array(self._highs.getSolution().row_dual)
+
+
+class HeldProgram:
+    """One program for many objectives and bounds, each solved from the last basis."""
+
+    def __init__(self, program: Program) -> None:
+        self._is_mixed = program.integer is not None and bool(program.integer.any())
+        self._highs = _new_highs(
+            threads=1,
+            primal_feasibility_tolerance=_FEASIBILITY,
+            mip_rel_gap=_FEASIBILITY,
+            mip_abs_gap=_FEASIBILITY,
+            mip_feasibility_tolerance=_INTEGRALITY,
+            small_matrix_value=_SMALLEST_COEFFICIENT,
+        )
+        _load(self._highs, program, Deadline())
+        self._columns = np.arange(len(program.objective), dtype=np.int32)
+
+    def bound_row(self, row: int, lower: float, upper: float) -> None:
+        self._highs.changeRowBounds(row, lower, upper)
+
+    def bound_columns(self, lower: Floats, upper: Floats) -> None:
+        self._highs.changeColsBounds(len(lower), self._columns, lower, upper)
+
+    def _solve(self) -> str:
+        if self._is_mixed:
+            _run_interruptibly(self._highs)
+        else:
+            _run(self._highs)
+        return str(self._highs.getModelStatus().name)
+
+    def maximise(self, objective: Floats, *, feasible: bool = False) -> float:
+        """The optimum: inf if it is unbounded, NaN if there is no solution or HiGHS finds none.
+
+        `feasible` says that the last solution still holds, which makes the primal method faster.
+        """
+        highs = self._highs
+        highs.changeColsCost(len(objective), self._columns, objective)
+        highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX if feasible else _DUAL_SIMPLEX)
+        status = self._solve()
+        # Badly scaled models need a fresh start, and some the usual tolerance.
+        for presolve, tolerance in (("off", _FEASIBILITY), ("on", _USUAL_FEASIBILITY)):
+            if status in ("kOptimal", "kUnbounded") or (
+                status == "kUnboundedOrInfeasible" and feasible
+            ):
+                break
+            highs.clearSolver()
+            highs.setOptionValue("simplex_strategy", _DUAL_SIMPLEX)
+            highs.setOptionValue("presolve", presolve)
+            highs.setOptionValue("primal_feasibility_tolerance", tolerance)
+            status = self._solve()
+        highs.setOptionValue("primal_feasibility_tolerance", _FEASIBILITY)
+        if status == "kOptimal":
+            return float(highs.getObjectiveValue())
+        if status == "kUnboundedOrInfeasible" and not feasible and objective.any():
+            feasible = self.maximise(0 * objective) == 0
+        return (
+            math.inf
+            if status == "kUnbounded" or (status == "kUnboundedOrInfeasible" and feasible)
+            else math.nan
+        )
+
+    def solution(self) -> Floats:
+        return np.array(self._highs.getSolution().col_value)
 
 
 class MixedSolver(Protocol):
@@ -140,7 +242,7 @@ class _Highs:
                 mip_heuristic_run_root_reduced_cost=False,
             )
             _load(highs, program, deadline)
-            self._run_interruptibly(highs)
+            _run_interruptibly(highs)
             status = highs.getModelStatus().name
             if status != "kSolveError":
                 break
@@ -151,28 +253,6 @@ class _Highs:
         solution = highs.getSolution()
         x = np.array(solution.col_value) if solution.value_valid else None
         return Outcome(x, proven=status == "kOptimal")
-
-    @staticmethod
-    def _run_interruptibly(highs: Any) -> None:
-        """Python sees Ctrl-C only between bytecodes, so HiGHS gets a thread of its own."""
-        cancelled, finished = threading.Event(), threading.Event()
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(cancelled.is_set()))
-
-        def run() -> None:
-            try:
-                highs.run()
-                highs.resetGlobalScheduler(False)
-            finally:
-                finished.set()
-
-        threading.Thread(target=run, daemon=True).start()
-        try:
-            while not finished.wait(0.1):
-                pass
-        except BaseException:
-            cancelled.set()
-            finished.wait()
-            raise
 
     def close(self) -> None:
         """HiGHS holds nothing between programs."""

@@ -1,0 +1,1 @@
+"""Flux balance analysis on arrays."""

@@ -1,0 +1,131 @@
+"""FBA, parsimonious FBA and flux ranges, on one program that keeps its basis."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ..networks.network import Floats, Indices
+from ..solving.solvers import HeldProgram, Program
+
+#: The shares of the optimum that pFBA and the ranges may give up, tried in turn. Rounding in the
+#: optimum can make the first infeasible, and a badly scaled model the next ones too.
+_SLACKS = (0.0, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2)
+#: Given fluxes are held to these shares of their size, in turn, as they are some solver's.
+_FLUX_ROOM = (1e-9, 1e-6)
+
+
+@dataclass(frozen=True, eq=False)
+class FluxProblem:
+    """A model's FBA problem. As in cobra, a flux is a forward less a reverse variable."""
+
+    #: It maximises, so its objective is the model's times `sense`.
+    program: Program
+    sense: float
+    constant: float
+    forward: Indices
+    reverse: Indices
+
+
+class FluxAnalysis:
+    """`optimum` is in the model's own sense; NaN if it is infeasible, infinite if unbounded."""
+
+    def __init__(self, problem: FluxProblem) -> None:
+        self._problem, program = problem, problem.program
+        self._objective_row = len(program.row_lower)
+        self._held = HeldProgram(
+            replace(
+                program,
+                matrix=sparse.vstack(
+                    [program.matrix, sparse.csc_array(program.objective[None])], format="csc"
+                ),
+                row_lower=np.append(program.row_lower, -np.inf),
+                row_upper=np.append(program.row_upper, np.inf),
+            )
+        )
+        self._best = self._held.maximise(program.objective)
+        self.optimum = self._in_models_sense(self._best)
+        self._optimal = self._held.solution()
+        #: The largest share of the optimum that had to be given up.
+        self.slack = 0.0
+
+    def _in_models_sense(self, value: float) -> float:
+        return self._problem.sense * value + self._problem.constant + 0.0
+
+    def _weights(self, forward: Any, reverse: Any, reactions: Any = slice(None)) -> Floats:
+        weights = np.zeros(len(self._problem.program.objective))
+        weights[self._problem.forward[reactions]] = forward
+        weights[self._problem.reverse[reactions]] = reverse
+        return weights
+
+    def _maximise_at_optimum(self, weights: Floats) -> float:
+        for slack in (slack for slack in _SLACKS if slack >= self.slack):
+            self._held.bound_row(
+                self._objective_row, self._best - slack * (abs(self._best) or 1), np.inf
+            )
+            if not math.isnan(value := self._held.maximise(weights, feasible=True)):
+                self.slack = slack
+                return value
+        return math.nan
+
+    def parsimonious_fluxes(self) -> Floats | None:
+        """Those with the least total that reach the optimum; None if HiGHS cannot find them."""
+        found = math.isfinite(self._maximise_at_optimum(self._weights(-1, -1)))
+        return self._fluxes(self._held.solution()) if found else None
+
+    def optimal_fluxes(self) -> Floats:
+        return self._fluxes(self._optimal)
+
+    def _fluxes(self, x: Floats) -> Floats:
+        return x[self._problem.forward] - x[self._problem.reverse]
+
+    def ranges(self, reactions: Sequence[int]) -> Floats:
+        """Each reaction's least and greatest flux at the optimum."""
+        ends = [
+            [sign * self._maximise_at_optimum(self._weights(sign, -sign, r)) for r in reactions]
+            for sign in (-1, 1)
+        ]
+        return np.array(ends).T
+
+    def largest_flux(self, reaction: int, sign: int) -> float:
+        """In this direction, at any value of the objective."""
+        self._held.bound_row(self._objective_row, -np.inf, np.inf)
+        return self._held.maximise(self._weights(sign, -sign, reaction), feasible=True)
+
+    def _optimum_within(self, lower: Floats, upper: Floats) -> float:
+        if (lower > upper).any():
+            return math.nan
+        program = self._problem.program
+        self._held.bound_row(self._objective_row, -np.inf, np.inf)
+        self._held.bound_columns(lower, upper)
+        value = self._held.maximise(program.objective)
+        self._held.bound_columns(program.lower, program.upper)
+        return self._in_models_sense(value)
+
+    def forced_optimum(self, directions: Iterable[tuple[int, int]], least: float) -> float:
+        """With each (reaction, sign) carrying at least this flux."""
+        problem = self._problem
+        lower, upper = problem.program.lower.copy(), problem.program.upper.copy()
+        for reaction, sign in directions:
+            along, against = (problem.forward[reaction], problem.reverse[reaction])[::sign]
+            lower[along], upper[against] = max(lower[along], least), 0
+        return self._optimum_within(lower, upper)
+
+    def objective_at(self, fluxes: Floats) -> float:
+        """With the best values of its other variables, if it has any; NaN if none fit."""
+        program = self._problem.program
+        parts = self._weights(np.maximum(fluxes, 0), np.maximum(-fluxes, 0))
+        is_flux = self._weights(1, 1) > 0
+        if not program.objective[~is_flux].any():
+            return self._in_models_sense(float(program.objective @ parts))
+        for share in _FLUX_ROOM:
+            room = share * (1 + parts)
+            lower = np.where(is_flux, np.maximum(parts - room, 0), program.lower)
+            if not math.isnan(
+                value := self._optimum_within(lower, np.where(is_flux, parts + room, program.upper))
+            ):
+                return value
+        return math.nan
