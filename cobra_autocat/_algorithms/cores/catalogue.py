@@ -33,6 +33,8 @@ MOST_CORES = 10_000
 MOST_PATHS = 5_000_000
 #: A small network is done at once, without any bound on the size, within this many paths.
 _FIRST_TRY = 20_000
+#: Given a size, that try only tells whether larger cores exist, so it is kept to few species.
+_SMALL = 60
 ALL_FOUND, SIZE, COUNT, WORK, TIME = "all found", "size", "count", "work", "time"
 
 
@@ -149,18 +151,26 @@ def find_cores(
     through: Sequence[Requirement] = (),
     deadline: Deadline | None = None,
     report: Callable[[int, int], None] = lambda size, count: None,
+    most_paths: float | None = None,
 ) -> Catalogue:
-    """The cores among these arcs. `report` hears the size being searched and the cores so far."""
+    """The cores among these arcs. `report` hears the size being searched and the cores so far.
+
+    With `most_paths`, a `max_size` too is reached only as far as the usual count and that allow.
+    """
     passes = _Passes(network, arcs, through, deadline or Deadline(), report)
     done = Catalogue([], 0, SIZE)
     try:
-        with suppress(Overgrown):
-            cores = passes.run(passes.largest, most_paths=_FIRST_TRY + 4 * passes.largest).cores
-            return _from_all(cores, max_size, network.n_species)
+        if max_size is None or passes.largest <= _SMALL:
+            with suppress(Overgrown):
+                cores = passes.run(passes.largest, most_paths=_FIRST_TRY + 4 * passes.largest).cores
+                return _from_all(cores, max_size, network.n_species)
         last = min(max_size or passes.largest, passes.largest)
-        most_cores, most_paths = (MOST_CORES, MOST_PATHS) if max_size is None else (math.inf,) * 2
+        capped = max_size is None or most_paths is not None
+        most_cores, most_paths = (
+            (MOST_CORES, most_paths or MOST_PATHS) if capped else (math.inf,) * 2
+        )
         # Each pass finds the smaller cores again, so with nothing to stop for, one pass will do.
-        for size in range(last if max_size and deadline is None else 1, last + 1):
+        for size in range(1 if capped or deadline else last, last + 1):
             harvest = passes.run(size, most_cores, most_paths)
             done, most_paths = Catalogue(harvest.cores, size, SIZE), most_paths - harvest.paths
     except Overgrown:

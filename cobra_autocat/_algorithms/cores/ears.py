@@ -7,7 +7,7 @@ then a core if it is minimal, and in any case no larger set can be one.
 """
 
 from collections.abc import Callable
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import or_
 
 from ..networks.network import AMPLIFYING
@@ -19,6 +19,16 @@ from .steps import Step, StepGraph, members
 Promising = Callable[[int, int], bool]
 
 
+@lru_cache(maxsize=20_000)
+def _verdict(shape: tuple[tuple[int, int, float], ...]) -> tuple[bool, bool]:
+    """Whether these edges and gains amplify, and do so minimally. Most sets share their shape."""
+    gains: dict[int, dict[int, float]] = {}
+    for species, product, gain in shape:
+        gains.setdefault(species, {})[product] = gain
+    grows = amplifies(gains)
+    return grows, grows and is_minimal(gains)
+
+
 class EarSearch:
     def __init__(
         self,
@@ -27,13 +37,9 @@ class EarSearch:
         promising: Promising | None = None,
         wanted: Callable[[tuple[Step, ...]], bool] | None = None,
     ) -> None:
-        self._graph, self._harvest, self._promising, self._wanted = (
-            graph,
-            harvest,
-            promising,
-            wanted,
-        )
-        #: The sets that were judged. One with several ears is met in several orders.
+        self._graph, self._harvest = graph, harvest
+        self._promising, self._wanted = promising, wanted
+        #: The cores in hand. One with several ears is met in several orders.
         self._judged: set[frozenset[int]] = set()
         #: Connected sets that do not amplify: species, barred, steps, and where ears may start.
         self._unfinished: list[tuple[int, int, tuple[Step, ...], int]] = []
@@ -108,23 +114,26 @@ class EarSearch:
 
     def _judge(self, held: int, barred: int, steps: tuple[Step, ...]) -> None:
         """The set is strongly connected."""
-        products, gain, is_cycle = 0, 1.0, True
-        for step in steps:
-            products |= step.products
-            if (inside := step.products & held) & (inside - 1):
-                is_cycle = False
-            else:
-                gain *= step.gains[inside.bit_length() - 1]
-        gains = {} if is_cycle else {step.species: step.gains for step in steps}
-        if gain > AMPLIFYING ** len(steps) if is_cycle else amplifies(gains):
-            if is_cycle:
+        place = {step.species: index for index, step in enumerate(steps)}
+        shape = tuple(
+            [
+                (index, place[product], gain)
+                for index, step in enumerate(steps)
+                for product, gain in step.gains.items()
+                if product in place
+            ]
+        )
+        grows, is_core = _verdict(shape)
+        if is_core:
+            if len(shape) == len(steps):  # a bare cycle, which is met once
                 self._keep(steps)
             elif (key := frozenset([step.entry for step in steps])) not in self._judged:
                 self._judged.add(key)
-                if is_minimal(gains):
-                    self._keep(steps)
-        elif len(steps) < self._harvest.size and products & ~(held | barred):
-            self._unfinished.append((held, barred, steps, products))
+                self._keep(steps)
+        elif not grows and len(steps) < self._harvest.size:
+            products = reduce(or_, [step.products for step in steps])
+            if products & ~(held | barred):
+                self._unfinished.append((held, barred, steps, products))
 
     def _keep(self, steps: tuple[Step, ...]) -> None:
         if self._wanted is None or self._wanted(steps):

@@ -59,7 +59,7 @@ class _Fork:
         if 1 + both > size:
             return
         # The last species; the cycle with home; what is barred; the steps; the shortest ear so far.
-        stack = [
+        stack: list[tuple[int, int, int, tuple[Step, ...], int]] = [
             (x, home_bit | 1 << x, fork.barred | fork.products | home_bit, (fork,), max(from_y, 1))
         ]
         countdown = BATCH

@@ -187,6 +187,14 @@ def growth_rate(network: Network, kappa: Floats) -> Rate:
     return _ComponentRates(network, kappa, best_subset=False).best()[1]
 
 
+def separate_growth_rates(
+    joint: Network, kappa: Floats, size: int, best_subset: bool = False
+) -> Floats:
+    """Λ or Λ* of each of several networks of `size` species, which stand side by side in one."""
+    found = _ComponentRates(joint, kappa, best_subset, tolerance=_SAMPLE_TOLERANCE)
+    return found.rate[found.winners(np.arange(joint.n_species) // size)]
+
+
 def growth_rates(network: Network, samples: Floats, *, best_subset: bool = False) -> Floats:
     """Λ or Λ* for each row of constants, to six digits or more, as copies in one network."""
     if not network.n_arcs:
@@ -197,8 +205,7 @@ def growth_rates(network: Network, samples: Floats, *, best_subset: bool = False
         joint = Network(
             *(sparse.kron(copies, side, format="coo").tocsc() for side in (network.S, network.T))
         )
-        found = _ComponentRates(joint, batch.ravel(), best_subset, tolerance=_SAMPLE_TOLERANCE)
-        rates.append(found.rate[found.winners(np.arange(joint.n_species) // network.n_species)])
+        rates.append(separate_growth_rates(joint, batch.ravel(), network.n_species, best_subset))
     return np.concatenate(rates)
 
 
