@@ -38,6 +38,12 @@ class Verdict(NamedTuple):
         return ", ".join(f"{element} {amount:+.4g}" for element, amount in self.surplus.items())
 
 
+def joint_balance(balances: set[str]) -> str:
+    if UNBALANCED in balances:
+        return UNBALANCED
+    return BALANCED if balances == {BALANCED} else UNKNOWN
+
+
 class Audit:
     """Judges each reaction by itself, so that its verdict is the same in every subnetwork.
 
@@ -60,10 +66,7 @@ class Audit:
         return verdict is not None and verdict.balance == UNBALANCED
 
     def balance(self, reactions: Iterable[str]) -> str:
-        found = {verdict.balance for verdict in map(self.verdict, reactions) if verdict}
-        if UNBALANCED in found:
-            return UNBALANCED
-        return BALANCED if found == {BALANCED} else UNKNOWN
+        return joint_balance({v.balance for v in map(self.verdict, reactions) if v})
 
     def _stated_formula(self, species: str) -> Formula | None:
         return parse_formula(str(self._index.inventory.compounds[species].formula or ""))

@@ -17,6 +17,11 @@ from .._hypergraph.graph import Graph
 
 OPTIMAL, NO_AUTOCATALYSIS, TIME_LIMIT = "optimal", "no_autocatalysis", "time_limit"
 
+HIGHER_ORDER_NOTE = (
+    "Higher-order arcs are included, at unit concentrations. For them the bound is a score of "
+    "amplification and speed, not a proven limit on a growth rate."
+)
+
 
 class Evidence(Protocol):
     def flows(self, found: Finding) -> Floats:

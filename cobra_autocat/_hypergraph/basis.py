@@ -1,9 +1,9 @@
 """What a hypergraph remembers of its model, so that results can say what they rest on."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import pandas as pd
 
@@ -26,6 +26,7 @@ ORDINARY_DROPS = {HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, NO_CHANGE, BIOMASS, CL
 #: Reasons that follow from a law that was read and understood.
 UNDERSTOOD_DROPS = ORDINARY_DROPS | {SECOND_SPECIES, ZERO_ORDER, PSEUDO, NOT_BALANCED}
 UNIT_RATES = "unit rates"
+CO_REACTANT = "co-reactant"
 
 
 class Food(NamedTuple):
@@ -40,6 +41,17 @@ class Drop(NamedTuple):
     reason: str
 
 
+class Refeeding(Protocol):
+    """How an arc's constant changes when some internal species are food after all."""
+
+    @property
+    def species(self) -> Collection[str]:
+        """Those beyond its sources that matter to it."""
+
+    def __call__(self, source: str, food: Mapping[str, float], kappa: float) -> tuple[float, bool]:
+        """κ with one source left, and whether the arc is first-order in that."""
+
+
 class Equation(NamedTuple):
     """One arc as chemistry, food included, written in the arc's own direction."""
 
@@ -51,6 +63,8 @@ class Equation(NamedTuple):
     #: The gene rule, as anything that `str` turns into its text.
     genes: object = ""
     from_law: bool = False
+    #: None for an arc of bare matrices, and for one that no other species matters to.
+    refeeding: Refeeding | None = None
 
     @property
     def direction(self) -> str:
@@ -91,6 +105,8 @@ class Basis:
     audit: Audit = field(default_factory=lambda: Audit(CompoundIndex(Inventory()), {}))
     #: None unless the food was taken from the medium.
     medium: MediumUse | None = None
+    #: The concentrations that the file gives internal species, where they are above 0.
+    concentrations: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def compounds(self) -> Mapping[str, Compound]:

@@ -20,6 +20,7 @@ from .._hypergraph.basis import (
     ZERO_CONSTANT,
     Drop,
     Equation,
+    Refeeding,
     direction_name,
 )
 from .._model.edits import Followed, Follower
@@ -29,7 +30,8 @@ from .._model.stand_ins import is_unused_stand_in
 from .choices import Choices
 from .constants.arc_constants import NO_LAW, ArcConstants
 from .food.resolving import ResolvedFood
-from .laws.law_arcs import LawArc, LawReader, LawReading
+from .laws.law_arcs import LawArc, LawInput, LawReading
+from .refeeding import ByConstant, ByFlux, ByLaw
 from .survey import Survey
 
 
@@ -178,6 +180,12 @@ class ModelArcs:
                 (name, name), equation, direction.orders(equation.consumed)
             )
             if self._is_usable(direction, kappa):
+                if len(consumed) > 1:
+                    orders = direction.orders(consumed)
+                    refeeding = self._refeeding((name, name), equation, orders) or ByConstant(
+                        orders
+                    )
+                    equation = equation._replace(refeeding=refeeding)
                 self.arcs.append(Arc(name, consumed, produced, float(kappa), first_order, equation))
         else:
             self._drop(direction, HIGHER_ORDER if consumed else NO_SOURCE)
@@ -188,9 +196,7 @@ class ModelArcs:
             return False
         return True
 
-    def _read_law(self, followed: Followed, forward: _Direction) -> LawReading:
-        if followed.distrust:
-            return LawReading(drops=[(False, followed.distrust)])
+    def _law_input(self, followed: Followed, along: _Direction) -> LawInput:
         internal, given = {}, {}
         for symbol, metabolite in followed.species.items():
             facts = species_facts(metabolite)
@@ -198,9 +204,17 @@ class ModelArcs:
                 internal[symbol] = metabolite.id, facts.compartment_size if facts else 1.0
             elif metabolite.id in self._given:
                 given[symbol] = self._given[metabolite.id]
-        return LawReader(internal, given, self._keep).read(
-            followed.facts.law or (), forward.consumed, forward.produced, followed.facts.reversible
-        )
+        law, reversible = followed.facts.law or (), followed.facts.reversible
+        return LawInput(law, reversible, internal, given, along.consumed, along.produced)
+
+    def _refeeding(
+        self, names: tuple[str, str], equation: Equation, orders: Side
+    ) -> Refeeding | None:
+        """For a constant that is given; None if there is none."""
+        source, value = self._constants.given(names, equation)
+        if source and source.fluxes:
+            return ByFlux(source.fluxes, value, orders)
+        return ByConstant(orders) if source else None
 
     def _add_by_law(self, reaction: cobra.Reaction, followed: Followed, ways: list[bool]) -> None:
         """The law is read in its file's sense, whichever way the reaction is written now."""
@@ -210,7 +224,12 @@ class ModelArcs:
         if along.consumed == along.produced:
             self._drop(along, NO_CHANGE)
             return
-        reading = self._read_law(followed, along)
+        law = self._law_input(followed, along)
+        reading = (
+            LawReading(drops=[(False, followed.distrust)])
+            if followed.distrust
+            else law.read(self._keep)
+        )
         for remark in reading.remarks:
             self._remarks[remark].append(reaction.id)
         if reading.ratio_food:
@@ -234,7 +253,7 @@ class ModelArcs:
                 continue
             for reason in reasons:
                 self._drop(direction, reason)
-            self._add_law_arcs(direction, arcs, unit)
+            self._add_law_arcs(direction, arcs, law, unit)
 
     def _add_against_law(self, direction: _Direction, reasons: list[str]) -> None:
         if HIGHER_ORDER in reasons and _is_first_order(direction.orders(direction.consumed)):
@@ -242,7 +261,9 @@ class ModelArcs:
             self._remarks[remark].append(direction.name)
         self._add_by_stoichiometry(direction)
 
-    def _add_law_arcs(self, direction: _Direction, arcs: list[LawArc], unit: str) -> None:
+    def _add_law_arcs(
+        self, direction: _Direction, arcs: list[LawArc], law: LawInput, unit: str
+    ) -> None:
         name, equation, consumed, produced, _ = direction
         food = {s: amount for s, amount in equation.consumed.items() if s in self._food}
         for arc in arcs:
@@ -259,6 +280,10 @@ class ModelArcs:
                     consumed=_shifted(equation.consumed, shift),
                     produced=_shifted(equation.produced, shift),
                     from_law=True,
+                    refeeding=self._refeeding(
+                        (own_name, name), equation, direction.orders(arc.sources)
+                    )
+                    or ByLaw(law, arc.backward, self._constants.unit_factor(unit)),
                 )
                 targets = _shifted(produced, shift)
                 self.arcs.append(

@@ -1,6 +1,6 @@
 """What a user chose for the way from a model to its network, read and checked once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .._base.checks import checked_number
 from .._base.errors import InputError
@@ -24,6 +24,12 @@ class Choices:
     default_rate: float | None = None
     keep_higher_order: bool | None = None
     drop_unbalanced: bool = False
+    #: Whether a missing constant is 1, and no error.
+    fill_gaps: bool = False
+
+    def for_side_catalogue(self) -> "Choices":
+        """For cores that are listed beside another analysis, and must not make it fail."""
+        return replace(self, keep_higher_order=True, fill_gaps=True)
 
 
 def read_choices(

@@ -17,7 +17,7 @@ from .._hypergraph.basis import Basis
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.matrices import checked_graph
-from .._model.facts import law_unit, lost_kinetics, origins
+from .._model.facts import law_unit, lost_kinetics, origins, species_facts
 from .._model.identifiers import require_model
 from .arcs import ModelArcs
 from .choices import Choices, read_choices
@@ -58,7 +58,9 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
     resolved = resolve_food(model, survey, choices.food, has_laws=unit is not None, lenient=lenient)
     sources = [given_constants(model, choice, lenient) for choice in choices.rates]
     stored, stored_notes = stored_constants(model)
-    constants = ArcConstants(sources + stored, choices.default_rate, resolved.rows, unit)
+    constants = ArcConstants(
+        sources + stored, choices.default_rate, resolved.rows, unit, choices.fill_gaps
+    )
     found = ModelArcs(model, survey, resolved, constants, choices)
     constants.refuse_missing()
 
@@ -84,6 +86,11 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
         index=survey.index,
         audit=survey.audit,
         medium=resolved.medium,
+        concentrations={
+            m.id: facts.concentration
+            for m in model.metabolites
+            if (facts := species_facts(m)) and facts.concentration > 0
+        },
     )
     rows = {species: row for row, species in enumerate(found.species)}
     names, consumed, produced, kappa, first_order, equations = (

@@ -27,6 +27,7 @@ class ArcConstants:
         default_rate: float | None,
         food: Mapping[str, Food],
         law_unit: str | None,
+        fill_gaps: bool = False,
     ) -> None:
         self._sources, self._default, self._food, self._law_unit = (
             sources,
@@ -42,6 +43,8 @@ class ArcConstants:
             and not (known or any(s.unknown for s in sources))
         ):
             self._default, self._default_label = 1.0, UNIT_RATES
+        elif default_rate is None and law_unit is None and fill_gaps:
+            self._default, self._default_label = 1.0, "1 where there is none"
         self._used: Counter[tuple[str, str]] = Counter()
         self._missing: list[str] = []
         self._missing_concentrations: dict[str, None] = {}
@@ -63,6 +66,19 @@ class ArcConstants:
                 return law_allows or source.by_arc[names[0]] != source.by_arc.get(names[1])
         return False
 
+    def given(self, names: tuple[str, str], equation: Equation) -> tuple[Constants | None, float]:
+        """The first source that knows the arc, with its k or its flux."""
+        for source in self._sources:
+            value = source.by_arc.get(names[0], source.by_arc.get(names[1]))
+            if source.fluxes is not None:
+                value = source.fluxes.flux(equation.reaction, equation.backward)
+            if value is not None:
+                return source, value
+        return None, math.nan
+
+    def unit_factor(self, unit: str) -> float:
+        return conversion(unit, self._law_unit or "") or 1.0
+
     def kappa(
         self,
         names: tuple[str, str],
@@ -74,20 +90,16 @@ class ArcConstants:
 
         `orders` has the order in each source and food; `from_law` is a constant and its unit.
         """
-        for source in self._sources:
+        source, value = self.given(names, equation)
+        if source is not None:
+            self._used[source.label, source.unit] += 1
             if source.fluxes is not None:
-                flux = source.fluxes.flux(equation.reaction, equation.backward)
-                if flux is not None:
-                    self._used[source.label, source.unit] += 1
-                    return flux and self._from_flux(source.fluxes, flux, orders)
-            k = source.by_arc.get(names[0], source.by_arc.get(names[1]))
-            if k is not None:
-                self._used[source.label, source.unit] += 1
-                if equation.backward:
-                    self._symmetric += self._forward.get(equation.reaction) == k
-                elif not source.sampled:
-                    self._forward[equation.reaction] = k
-                return self._with_food(k, equation, orders)
+                return value and self._from_flux(source.fluxes, value, orders)
+            if equation.backward:
+                self._symmetric += self._forward.get(equation.reaction) == value
+            elif not source.sampled:
+                self._forward[equation.reaction] = value
+            return self._with_food(value, equation, orders)
         if from_law is not None:
             return self._in_common_unit(*from_law)
         if self._default is not None:

@@ -1,7 +1,7 @@
 """Constants from a flux distribution."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +10,7 @@ import pandas as pd
 
 from ..._base.checks import checked_number
 from ..._base.errors import InputError
+from ..._base.wording import listing
 
 #: Smaller fluxes are a solver's noise.
 FLUX_TOLERANCE = 1e-9
@@ -31,6 +32,13 @@ def checked_fluxes(solution: Any) -> dict[str, float]:
     for name, flux in fluxes.items():
         checked_number(abs(flux) if hasattr(flux, "__abs__") else math.nan, f"The flux of {name}")
     return {str(name): float(flux) for name, flux in fluxes.items()}
+
+
+def require_fluxes(reactions: Iterable[str], fluxes: Mapping[str, float]) -> None:
+    if missing := [reaction for reaction in reactions if reaction not in fluxes]:
+        raise InputError(
+            f"The solution has no flux for {listing(missing)}. Give a solution of this model."
+        )
 
 
 @dataclass(frozen=True)

@@ -38,7 +38,7 @@ def _remarks(limit: DiluteLimit) -> Iterator[str]:
         yield "An exponent just above 1 gives no slope, though finite differences would show one"
 
 
-class LawReader:
+class _LawReader:
     """Reads a law. `internal` maps symbols to (metabolite id, compartment size)."""
 
     def __init__(
@@ -126,3 +126,29 @@ class LawReader:
             rate = limit.rate(sizes) * (-1 if backward else 1)
             if sizes and 0 < rate < math.inf and min(sizes.values()) > 0:
                 yield LawArc(backward, sources, rate / sizes[min(sizes)], False)
+
+
+class LawInput(NamedTuple):
+    """All that reading one law takes. Its species go by symbol, and its sides by metabolite id."""
+
+    law: RateLaw
+    reversible: bool
+    internal: Mapping[str, tuple[str, float]]
+    concentrations: Mapping[str, float]
+    reactants: Side
+    products: Side
+
+    def read(self, keep_higher_order: bool) -> LawReading:
+        reader = _LawReader(self.internal, self.concentrations, keep_higher_order)
+        return reader.read(self.law, self.reactants, self.products, self.reversible)
+
+    def with_food(self, food: Side) -> "LawInput":
+        fed = {symbol: food[name] for symbol, (name, _) in self.internal.items() if name in food}
+        return self._replace(
+            internal={
+                symbol: found for symbol, found in self.internal.items() if symbol not in fed
+            },
+            concentrations={**self.concentrations, **fed},
+            reactants={s: amount for s, amount in self.reactants.items() if s not in food},
+            products={s: amount for s, amount in self.products.items() if s not in food},
+        )

@@ -1,0 +1,166 @@
+"""The record behind Cores. It holds only the steps; figures are worked out when asked for."""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import chain
+
+import numpy as np
+from scipy import sparse
+
+from .._algorithms.cores.figures import alphas, core_growth_rates
+from .._algorithms.networks.network import Floats, Indices, column, mask_of
+from .._chemistry.balance import joint_balance
+from .._hypergraph.graph import Graph
+from .core import (
+    CoreFinding,
+    co_reactant_food,
+    co_reactants,
+    core_finding_of,
+    in_reading_order,
+    step_rate,
+)
+
+#: Amplification factors and fluxes that agree to this many digits are tied.
+_DIGITS = 9
+
+
+def _rounded(values: Floats) -> Floats:
+    return np.round(np.log(values), _DIGITS)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CoreList:
+    graph: Graph
+    #: In the order of the search, as are the arrays below. `order` sorts them.
+    steps: list[tuple[int, ...]]
+    complete: bool
+    complete_up_to: int
+    timed_out: bool
+    #: Why larger cores are missing.
+    reason: str
+    #: The filters, in words.
+    scope: str
+    #: Each arc's flux, if there is a solution.
+    arc_flux: Floats | None
+    own_notes: tuple[str, ...] = ()
+
+    @property
+    def notes(self) -> list[str]:
+        return [*self.own_notes, *self.graph.basis.notes]
+
+    @cached_property
+    def sizes(self) -> Indices:
+        return np.fromiter(map(len, self.steps), dtype=np.intp, count=len(self.steps))
+
+    @cached_property
+    def _by_size(self) -> list[tuple[Indices, Indices]]:
+        """For each size: the cores' numbers, and their steps as a matrix."""
+        groups = (np.flatnonzero(self.sizes == size) for size in np.unique(self.sizes))
+        return [(rows, np.array([self.steps[row] for row in rows.tolist()])) for rows in groups]
+
+    def _per_core(self, values: Callable[[Indices], Floats]) -> Floats:
+        found = np.zeros(len(self.steps))
+        for rows, steps in self._by_size:
+            found[rows] = values(steps)
+        return found
+
+    @cached_property
+    def alpha(self) -> Floats:
+        return self._per_core(partial(alphas, self.graph.network))
+
+    @cached_property
+    def flux(self) -> Floats:
+        if (arc_flux := self.arc_flux) is None:
+            return np.full(len(self.steps), np.nan)
+        return self._per_core(
+            lambda steps: arc_flux[self.graph.network.source_arcs[steps]].min(axis=1)
+        )
+
+    @cached_property
+    def _arcs(self) -> sparse.csr_array:
+        """Cores × arcs."""
+        network = self.graph.network
+        steps = np.fromiter(chain.from_iterable(self.steps), dtype=np.intp, count=self.sizes.sum())
+        rows = np.ones(len(steps)), network.source_arcs[steps], np.append(0, np.cumsum(self.sizes))
+        return sparse.csr_array(rows, shape=(len(self.steps), network.n_arcs))
+
+    @cached_property
+    def order(self) -> Indices:
+        """By falling flux, if there is one; then fewer co-reactants, smaller, larger α, by name."""
+        by_name = self._per_core(
+            lambda steps: np.argsort(np.lexsort(np.sort(steps, axis=1).T[::-1]))
+        )
+        sources = np.diff((self._arcs @ self.graph.network.S.T).tocsr().indptr)
+        keys = [by_name, -_rounded(self.alpha), self.sizes, sources - self.sizes]
+        return np.lexsort(keys + ([] if self.arc_flux is None else [-_rounded(self.flux)]))
+
+    @cached_property
+    def _products(self) -> list[list[int]]:
+        return [column(self.graph.network.T, arc) for arc in range(self.graph.network.n_arcs)]
+
+    def ordered_steps(self, core: int) -> list[int]:
+        return in_reading_order(self.graph.network, self.steps[core], self._products)
+
+    def finding(self, core: int) -> CoreFinding:
+        return core_finding_of(self.graph, self.ordered_steps(core), float(self.flux[core]))
+
+    def growth_rates(self, cores: Indices) -> Floats:
+        """NaN where a step is not first-order even with its co-reactants as food."""
+        rates = np.full(len(self.steps), np.nan)
+        wanted = mask_of(cores, len(self.steps))
+        for rows, steps in self._by_size:
+            rows, steps = rows[wanted[rows]], steps[wanted[rows]]
+            kappa = self._first_order_constants(steps)
+            if (known := np.isfinite(kappa).all(axis=1)).any():
+                rates[rows[known]] = core_growth_rates(
+                    self.graph.network, steps[known], kappa[known]
+                )
+        return rates[cores]
+
+    def _first_order_constants(self, steps: Indices) -> Floats:
+        """Only a law can depend on the co-reactants of the core's other steps."""
+        graph, network = self.graph, self.graph.network
+
+        def constants(together: list[int]) -> list[float]:
+            food = co_reactant_food(graph, co_reactants(network, together))
+            rates = (step_rate(graph, step, food) for step in together)
+            return [kappa if first_order else math.nan for kappa, first_order in rates]
+
+        distinct, places = np.unique(steps, return_inverse=True)
+        if any(graph.equation(arc).from_law for arc in network.source_arcs[distinct].tolist()):
+            return np.reshape([constants(core) for core in steps.tolist()], steps.shape)
+        return np.array([constants([step])[0] for step in distinct.tolist()])[places].reshape(
+            steps.shape
+        )
+
+    def balances(self, cores: Indices) -> list[str]:
+        arcs = self._arcs[cores]
+        verdicts = {
+            arc: self.graph.basis.audit.balance([self.graph.reaction(arc)])
+            for arc in np.unique(arcs.indices).tolist()
+        }
+        return [
+            joint_balance({verdicts[arc] for arc in own.tolist()})
+            for own in np.split(arcs.indices, arcs.indptr[1:-1])
+        ][: len(cores)]
+
+    @property
+    def participation(self) -> Counter[str]:
+        """Both directions of a reaction in one core count once."""
+        reactions, of_arc = np.unique(
+            np.array(
+                [self.graph.reaction(arc) for arc in range(self.graph.network.n_arcs)], dtype=object
+            ),
+            return_inverse=True,
+        )
+        count = len(of_arc)
+        merging = sparse.csr_array(
+            (np.ones(count), of_arc, np.arange(count + 1)), (count, len(reactions))
+        )
+        cores = np.bincount((self._arcs @ merging).tocsr().indices, minlength=len(reactions))
+        return Counter(
+            {name: n for name, n in zip(reactions.tolist(), cores.tolist(), strict=True) if n}
+        )

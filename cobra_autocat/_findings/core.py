@@ -1,0 +1,111 @@
+"""One core of the catalogue as a finding, on a network in which its co-reactants are food."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .._algorithms.cores.spectrum import amplifies, is_minimal
+from .._algorithms.levels.exact import all_levels
+from .._algorithms.networks.network import Indices, Network, column
+from .._base.errors import require
+from .._hypergraph.basis import CO_REACTANT, Food
+from .._hypergraph.graph import Graph
+from .evidence import ExactEvidence
+from .finding import HIGHER_ORDER_NOTE, Finding, figures
+
+Steps = Sequence[int]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CoreFinding(Finding):
+    co_reactants: tuple[str, ...]
+    flux: float = math.nan
+
+    @property
+    def core_arcs(self) -> Indices:
+        return self.arcs
+
+    def verify(self) -> None:
+        super().verify()
+        network = self.graph.network.compact(self.arcs)[0]
+        require(
+            network.single_source and network.n_species == network.n_arcs,
+            "the core does not have one arc for each species",
+        )
+        gains: dict[int, dict[int, float]] = {source: {} for source in network.S.indices.tolist()}
+        shares = network.T.data / network.S.data[network.product_arcs]
+        for source, product, gain in zip(*network.edges, shares, strict=True):
+            gains[int(source)][int(product)] = float(gain)
+        require(amplifies(gains), "the core does not amplify")
+        require(is_minimal(gains), "a part of the core amplifies by itself")
+
+
+def co_reactants(network: Network, steps: Steps) -> list[int]:
+    sources = {v for step in steps for v in column(network.S, network.source_arcs[step])}
+    return sorted(sources.difference(network.S.indices[list(steps)].tolist()))
+
+
+def co_reactant_food(graph: Graph, species: Iterable[int]) -> dict[str, float]:
+    names = map(graph.species.__getitem__, species)
+    return {name: graph.basis.concentrations.get(name, 1.0) for name in names}
+
+
+def step_rate(graph: Graph, step: int, food: Mapping[str, float]) -> tuple[float, bool]:
+    """Its κ with these co-reactants as food, and whether it is then first-order."""
+    network = graph.network
+    arc, source = int(network.source_arcs[step]), graph.species[network.S.indices[step]]
+    refeeding = None if graph.equations is None else graph.equations[arc].refeeding
+    kappa, alone = float(graph.kappa[arc]), len(column(network.S, arc)) == 1
+    if alone and (refeeding is None or food.keys().isdisjoint(refeeding.species)):
+        return kappa, bool(graph.first_order[arc])
+    return refeeding(source, food, kappa) if refeeding else (kappa, network.S.data[step] <= 1)
+
+
+def in_reading_order(
+    network: Network, steps: Steps, products: Sequence[Sequence[int]]
+) -> list[int]:
+    """As matter flows, from the first fork by name. `products` has those of each arc."""
+    own = dict(zip(network.S.indices[list(steps)].tolist(), steps, strict=True))
+    following = {
+        step: [own[v] for v in products[arc] if v in own]
+        for step, arc in zip(steps, network.source_arcs[list(steps)].tolist(), strict=True)
+    }
+    order: dict[int, None] = {}
+    waiting = [min(steps, key=lambda step: (len(following[step]) < 2, step))]
+    while waiting:
+        if (step := waiting.pop()) not in order:
+            order[step] = None
+            waiting += reversed(following[step])
+    return list(order)
+
+
+def core_finding_of(graph: Graph, steps: Steps, flux: float) -> CoreFinding:
+    network, chosen = graph.network, np.array(steps)
+    arcs, own, fed = (
+        network.source_arcs[chosen],
+        network.S.indices[chosen],
+        co_reactants(network, steps),
+    )
+    food = co_reactant_food(graph, fed)
+    kappa, first_order = zip(*(step_rate(graph, step, food) for step in steps), strict=True)
+    waste = np.setdiff1d(network.T[:, arcs].indices, [*own, *fed])
+    rows = (*(Food(name, value, CO_REACTANT) for name, value in food.items()), *graph.basis.food)
+    part = replace(
+        graph.take(arcs, np.concatenate([own, waste])),
+        kappa=np.array(kappa),
+        first_order=np.array(first_order),
+        equations=[graph.equation(arc) for arc in arcs.tolist()],
+        basis=replace(graph.basis, food=rows),
+    )
+    levels, everything = all_levels(part.network), np.arange(len(arcs))
+    witness = levels.whole()
+    return CoreFinding(
+        **figures(part, everything, witness.alpha),
+        title="Core",
+        evidence=ExactEvidence(part.network, witness, "given", levels.certificate),
+        own_notes=(HIGHER_ORDER_NOTE,) * (not all(first_order)),
+        co_reactants=tuple(food),
+        flux=flux,
+    )
