@@ -1,7 +1,7 @@
 """Species and arcs as a biologist writes them."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 from functools import cached_property
 
@@ -18,8 +18,9 @@ _NUMBERED_ID = re.compile(r"([MR]_)?[A-Za-z]{0,4}_?\d+(_?[a-z]\d?|\[\w+\])?$")
 _FORMULA_SUFFIX = re.compile(r"(?<=.)_(C\d*H|H\d*[A-Z])[A-Za-z\d]*$")
 #: Of the cofactors, a short net reaction shows those that are a source or a sink of carbon.
 _CARBON_COFACTORS = ("co2", "hco3")
-_CARBON = {
-    key: formula.atoms.get("C", 0)
+#: The forms of one carrier have the same carbon and sulphur. The sulphur tells CoA from NAD.
+_SKELETONS = {
+    key: (formula.atoms.get("C", 0), formula.atoms.get("S", 0))
     for key, c in COFACTORS.items()
     if (formula := parse_formula(c.formula))
 }
@@ -84,13 +85,20 @@ class Chemistry:
     def turn(self, net: Mapping[str, float]) -> str:
         """A net reaction without the cofactors among its food, unless it takes their carbon."""
         cofactors = self._index.cofactors
-        carbon = {
-            s: amount * _CARBON[cofactors[s][0]]
-            for s, amount in net.items()
+        skeletons = {
+            s: _SKELETONS[cofactors[s][0]]
+            for s in net
             if s in self.food and s in cofactors and cofactors[s][0] not in _CARBON_COFACTORS
         }
-        recycled = abs(sum(carbon.values())) < 1e-6
-        shown = {s: n for s, n in net.items() if s not in carbon or (carbon[s] and not recycled)}
+        carbon: dict[tuple[float, float], float] = defaultdict(float)
+        for species, skeleton in skeletons.items():
+            carbon[skeleton] += net[species] * skeleton[0]
+        taken = abs(sum(carbon.values())) > 1e-6
+        shown = {
+            s: n
+            for s, n in net.items()
+            if s not in skeletons or (taken and abs(carbon[skeletons[s]]) > 1e-6)
+        }
         eaten, made = ({s: abs(n) for s, n in shown.items() if n * sign > 0} for sign in (-1, 1))
         text = f"{self.side(eaten) or 'nothing'} -> {self.side(made)}"
         return text + ", with cofactors" * (len(shown) < len(net))

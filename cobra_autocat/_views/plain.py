@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from .._findings.caveats import caveats
-from .._findings.comparison import Comparison
+from .._findings.core import CoreFinding
 from .._findings.fastest import FastestFinding
 from .._findings.finding import Finding
 from .._findings.net_reaction import net_reaction
@@ -25,6 +25,8 @@ from .tables import (
 
 
 def plain(value: Any) -> Any:
+    if isinstance(value, str):
+        return value
     if isinstance(value, pd.DataFrame):
         value = value.to_dict("records")
     if isinstance(value, Mapping):
@@ -35,7 +37,7 @@ def plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _basis_dict(basis: Basis, notes: list[str]) -> dict[str, Any]:
+def basis_dict(basis: Basis, notes: list[str]) -> dict[str, Any]:
     return {
         "model_id": basis.model_id,
         "food": {food.id: food.concentration for food in basis.food},
@@ -68,6 +70,8 @@ def _own_dict(found: Finding) -> dict[str, Any]:
             frontier=frontier_table(found),
             trace=trace_table(found),
         )
+    if isinstance(found, CoreFinding):
+        values.update(co_reactants=found.co_reactants, flux=found.flux)
     if isinstance(found, FastestFinding):
         values["competitors"] = competitor_table(found).reset_index()
     return values
@@ -75,15 +79,4 @@ def _own_dict(found: Finding) -> dict[str, Any]:
 
 def finding_dict(found: Finding) -> dict[str, Any]:
     warnings = {"caveats": [caveat.sentence for caveat in caveats(found)]}
-    return plain(_own_dict(found) | warnings | _basis_dict(found.graph.basis, found.notes))
-
-
-def comparison_dict(comparison: Comparison) -> dict[str, Any]:
-    names = ("fba_objective", "forced_objective", "forced_flux", "bound", "max_growth_rate")
-    values = {name: getattr(comparison, name) for name in names}
-    values.update(
-        table=comparison.table.reset_index(),
-        constants=comparison.flux_constants,
-        notes=comparison.notes,
-    )
-    return {**plain(values), "subnetwork": finding_dict(comparison.subnetwork)}
+    return plain(_own_dict(found) | warnings | basis_dict(found.graph.basis, found.notes))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from ..._base.errors import InputError
 from ..._base.wording import printable
 from ..._findings.caveats import caveats
 from ..._findings.finding import Finding
-from ..._hypergraph.basis import Equation
+from ..._hypergraph.basis import CO_REACTANT, Equation
 from ..chemistry import Chemistry
 from . import canvas
 from .layout import exit_share, longest_cycle, positions
@@ -36,12 +36,14 @@ class _Style(NamedTuple):
     edge: str
     rounding: float = 8.0
     line: float = 1.0
+    dashes: Literal["solid", "dashed"] = "solid"
 
 
 _CORE_SPECIES = _Style("core species", "#CFE6F5", canvas.BLUE)
 _CORE_REACTION = _Style("core reaction", "#FDEBC8", canvas.ORANGE, rounding=0.0)
 _OTHER_SPECIES = _Style("outside the core", "white", canvas.GREY)
 _OTHER_REACTION = _Style("", "white", canvas.GREY, rounding=0.0)
+_CO_REACTANT = _Style("co-reactant", "#F1E1EC", canvas.PURPLE, line=1.3, dashes="dashed")
 _BOTTLENECK = _Style("bottleneck", "#F9D2BC", canvas.RED, line=2.2)
 
 
@@ -76,7 +78,11 @@ class _Scene:
         )
         core = [graph.equation(arc) for arc in result.core_arcs.tolist()]
         equations = [graph.equation(arc) for arc in arcs.tolist()]
-        self._core_species = {species for equation in core for species in equation.consumed}
+        self._co_reactants = {f.id for f in graph.basis.food if f.reason == CO_REACTANT}
+        self._food = self._chemistry.food - self._co_reactants
+        self._core_species = {
+            s for equation in core for s in equation.consumed
+        } - self._co_reactants
         self._two_way = {e.reaction for e in equations if e.backward} & {
             e.reaction for e in equations if not e.backward
         }
@@ -87,7 +93,7 @@ class _Scene:
         for equation in equations:
             reaction = self._reaction(equation, equation in core)
             for side in (equation.consumed, equation.produced):
-                for species in sorted(side.keys() - self._chemistry.food):
+                for species in sorted(side.keys() - self._food):
                     edge = (self._species(species), reaction)
                     edge = edge if side is equation.consumed else (edge[1], edge[0])
                     self.edges[edge] = side[species]
@@ -101,6 +107,7 @@ class _Scene:
 
     def _species(self, species: str) -> int:
         style = _CORE_SPECIES if species in self._core_species else _OTHER_SPECIES
+        style = _CO_REACTANT if species in self._co_reactants else style
         style = _BOTTLENECK if species == self._bottleneck else style
         return self._number(
             ("species", species), _Box(style, _wrapped(self._chemistry.label(species), _NAME_SIZE))
@@ -108,9 +115,7 @@ class _Scene:
 
     def _reaction(self, equation: Equation, in_core: bool) -> int:
         used, made = (
-            self._chemistry.side(
-                {s: amount for s, amount in side.items() if s in self._chemistry.food}
-            )
+            self._chemistry.side({s: amount for s, amount in side.items() if s in self._food})
             for side in (equation.consumed, equation.produced)
         )
         arrow = "⇄" if equation.reaction in self._two_way else "→"
@@ -164,7 +169,12 @@ def _draw_boxes(ax: Axes, scene: _Scene, at: Floats, half: Floats, scale: float)
     for (style, lines), (x, y), (width, height) in zip(scene.boxes, at, half, strict=True):
         shape = f"round,pad=0,rounding_size={style.rounding}"
         box = FancyBboxPatch((x - width, y - height), 2 * width, 2 * height, shape, zorder=3)
-        box.set(facecolor=style.face, edgecolor=style.edge, linewidth=style.line * scale)
+        box.set(
+            facecolor=style.face,
+            edgecolor=style.edge,
+            linewidth=style.line * scale,
+            linestyle=style.dashes,
+        )
         ax.add_patch(box)
         top = y + height - 4
         for text, size in lines:
@@ -178,8 +188,15 @@ def _draw_legend(ax: Axes, scene: _Scene, scale: float) -> None:
     from matplotlib.patches import Patch
 
     used = {box.style for box in scene.boxes}
-    styles = [s for s in (_CORE_SPECIES, _CORE_REACTION, _BOTTLENECK, _OTHER_SPECIES) if s in used]
-    handles = [Patch(facecolor=s.face, edgecolor=s.edge, label=s.legend) for s in styles]
+    styles = [
+        s
+        for s in (_CORE_SPECIES, _CORE_REACTION, _BOTTLENECK, _CO_REACTANT, _OTHER_SPECIES)
+        if s in used
+    ]
+    handles = [
+        Patch(facecolor=s.face, edgecolor=s.edge, linestyle=s.dashes, label=s.legend)
+        for s in styles
+    ]
     colours = ["black"] * len(handles)
     if any(size == _FOOD_SIZE for box in scene.boxes for _, size in box.lines):
         handles.append(Patch(visible=False, label="food in → out"))

@@ -9,15 +9,14 @@ import numpy as np
 from ..._algorithms.networks.network import Indices
 from ..._base.wording import listing
 from ..._findings.caveats import caveats
-from ..._findings.comparison import Comparison
 from ..._findings.ensemble import Samples
 from ..._findings.fastest import FastestFinding
 from ..._findings.finding import Finding
 from ..._findings.net_reaction import net_reaction
 from ..._findings.sweep import SweepFinding
-from ..._hypergraph.basis import UNIT_RATES, Basis
+from ..._hypergraph.basis import CO_REACTANT, UNIT_RATES, Basis
 from ..chemistry import Chemistry
-from ..tables import arc_labels, competitor_table, composition_series
+from ..tables import competitor_table, composition_series
 from .report import Report, Section
 
 _ROWS = 40
@@ -27,7 +26,7 @@ def number(value: float) -> str:
     return "undefined" if math.isnan(value) else f"{value:.7g}"
 
 
-def _titled(title: str, basis: Basis) -> str:
+def titled(title: str, basis: Basis) -> str:
     return f"{title} of {basis.model_id}" if basis.model_id else title
 
 
@@ -40,9 +39,16 @@ def drop_summary(basis: Basis) -> str:
     )
 
 
-def _basis_section(basis: Basis, notes: list[str]) -> Section:
+def basis_section(basis: Basis, notes: list[str]) -> Section:
     label = Chemistry(basis).label
-    food = [label(f.id) + f" = {f.concentration:g}" * (f.concentration != 1) for f in basis.food]
+    food, co_reactants = (
+        [
+            label(f.id) + f" = {f.concentration:g}" * (f.concentration != 1)
+            for f in basis.food
+            if (f.reason == CO_REACTANT) == wanted
+        ]
+        for wanted in (False, True)
+    )
     constants = f"{basis.constants}; rates in {basis.unit}"
     if basis.constants == UNIT_RATES:
         constants = "unit rates, so only α* has physical meaning"
@@ -56,6 +62,10 @@ def _basis_section(basis: Basis, notes: list[str]) -> Section:
         ("Constants", constants),
         ("Dropped", dropped + drop_summary(basis)),
     ]
+    if co_reactants:
+        rows.insert(
+            0, ("Co-reactants", f"{listing(co_reactants, 20)}, which other reactions must supply")
+        )
     return Section("This rests on", rows + [("Note", note) for note in notes])
 
 
@@ -87,9 +97,9 @@ def _figures(result: Finding, norm_remark: str = "") -> list[tuple[str, ...]]:
 
 def _report(result: Finding, sections: list[Section]) -> Report:
     basis = result.graph.basis
-    title = f"{_titled(result.title, basis)}: {result.status.replace('_', ' ')}"
+    title = f"{titled(result.title, basis)}: {result.status.replace('_', ' ')}"
     reason = Section("", [(result.reason,)] if result.reason else [])
-    return Report(title, [reason, *sections, _basis_section(basis, result.notes)], caveats(result))
+    return Report(title, [reason, *sections, basis_section(basis, result.notes)], caveats(result))
 
 
 def _arc_sections(result: Finding) -> list[Section]:
@@ -152,81 +162,15 @@ def fastest_report(result: FastestFinding) -> Report:
     )
 
 
-def _use_sections(comparison: Comparison) -> list[Section]:
-    table = comparison.table
-    if table.empty:
-        return [
-            Section(
-                "1. Does FBA use the cycle?", [(f"There is none. {comparison.subnetwork.reason}",)]
-            )
-        ]
-    core, label = table[table["core"]], arc_labels(comparison.subnetwork).__getitem__
-    carrying = int((core["state"] == "carrying").sum())
-    verdict = "Yes" if carrying == len(core) else "No"
-    rows = [
-        (
-            label(str(arc)),
-            "core" * row["core"],
-            row["state"],
-            f"{row['flux']:.5g}",
-            f"{row['minimum']:.5g} to {row['maximum']:.5g}",
-        )
-        for arc, row in table.iterrows()
-    ]
-    forced = f"With each core arc forced to {comparison.forced_flux:g} or more, "
-    if math.isnan(comparison.forced_objective):
-        cost = f"No. {forced}the model is infeasible."
-    else:
-        loss = abs(comparison.optimum - comparison.forced_objective)
-        cost = f"Yes. {forced}the optimum is {number(comparison.forced_objective)}"
-        cost += (
-            f", a cost of {loss:.3g}."
-            if loss > 1e-9 * max(abs(comparison.optimum), 1)
-            else ", at no cost."
-        )
-    return [
-        Section(
-            f"1. Does FBA use the cycle? {verdict}: "
-            f"{carrying} of {len(core)} core arcs carry flux.",
-            [("arc", "", "state", "reaction's flux", "range at the optimum"), *rows],
-        ),
-        Section("2. Could it?", [(cost,)]),
-    ]
-
-
-def comparison_report(comparison: Comparison) -> Report:
-    subnetwork, basis = comparison.subnetwork, comparison.subnetwork.graph.basis
-    cycle = listing(comparison.flux_core, 15) or "no cycle that carries flux is autocatalytic"
-    rates = [
-        ("FBA objective", number(comparison.fba_objective), comparison.flux_source),
-        ("bound", f"{number(comparison.bound)} /h", f"core: {cycle}"),
-        (
-            "Λ*",
-            f"{number(comparison.max_growth_rate)} /h",
-            f"both from {comparison.flux_constants}",
-        ),
-        ("", "", "They bound the growth of the cycle's own pools, not of the cell."),
-    ]
-    return Report(
-        f"{_titled('FBA and the best autocatalytic subnetwork', basis)}",
-        [
-            *_use_sections(comparison),
-            Section("3. How do the rates compare?", rates),
-            _basis_section(basis, [*comparison.notes, *subnetwork.notes]),
-        ],
-        caveats(subnetwork),
-    )
-
-
 def ensemble_report(ensemble: Samples) -> Report:
     samples, basis = ensemble.samples, ensemble.basis
-    title = f"{_titled('Ensemble', basis)}: {len(samples)} samples"
+    title = f"{titled('Ensemble', basis)}: {len(samples)} samples"
     if not samples["bound"].any():
         return Report(
             title,
             [
                 Section("", [("No subnetwork is autocatalytic.",)]),
-                _basis_section(basis, list(basis.notes)),
+                basis_section(basis, list(basis.notes)),
             ],
             ensemble.caveats,
         )
@@ -257,7 +201,7 @@ def ensemble_report(ensemble: Samples) -> Report:
             Section("", spread),
             Section("", [(remark,)] if rate.notna().all() else []),
             Section("Selected subnetworks", chosen, len(ensemble.frequencies)),
-            _basis_section(basis, list(basis.notes)),
+            basis_section(basis, list(basis.notes)),
         ],
         ensemble.caveats,
     )

@@ -1,0 +1,109 @@
+"""The catalogue of a model's autocatalytic cores."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, overload
+
+import pandas as pd
+
+from .._findings.catalogue import CoreList
+from .._findings.core import CoreFinding
+from .._views.catalogue import catalogue_dict, core_table, participation_series
+from .._views.pictures import charts
+from .._views.text.catalogue import catalogue_report
+from .._views.text.report import Report
+from .reported import Reported
+from .subnetwork import Subnetwork, public_fields
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class CatalogueCore(Subnetwork):
+    """A minimal autocatalytic cycle. Its figures are those with its co-reactants as food."""
+
+    _record: CoreFinding
+
+    @property
+    def co_reactants(self) -> list[str]:
+        """The internal species that it consumes and does not amplify, which others must supply."""
+        return list(self._record.co_reactants)
+
+    @property
+    def flux(self) -> float:
+        """The least absolute flux among its reactions; NaN without a solution."""
+        return self._record.flux
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Cores(Reported, Sequence[CatalogueCore]):
+    """A sequence of cores, each a `Subnetwork` with `co_reactants`, made when it is asked for.
+
+    With a solution they come by falling flux. Otherwise, and among equals: fewer co-reactants
+    first, then smaller, then larger α, then by name.
+
+    Attributes
+    ----------
+    complete
+        Whether it is proven that no core is missing, of any size.
+    complete_up_to
+        The number of species up to which none is.
+    """
+
+    complete: bool
+    complete_up_to: int
+    _record: CoreList
+
+    def __record__(self) -> CoreList:
+        return self._record
+
+    def __len__(self) -> int:
+        return len(self._record.steps)
+
+    @overload
+    def __getitem__(self, index: int) -> CatalogueCore: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[CatalogueCore]: ...
+
+    def __getitem__(self, index: int | slice) -> CatalogueCore | list[CatalogueCore]:
+        if isinstance(index, slice):
+            return [self[place] for place in range(len(self))[index]]
+        core = self._record.order[range(len(self))[index]]
+        return CatalogueCore(**public_fields(self._record.finding(int(core))))
+
+    @property
+    def participation(self) -> pd.Series:
+        """In how many cores each reaction is, most first. `to_dict()` of it suits Escher."""
+        return participation_series(self._record)
+
+    @property
+    def notes(self) -> list[str]:
+        """What was assumed or ignored, and why larger cores may be missing."""
+        return [*filter(None, [self._record.reason]), *self._record.notes]
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row for each core, with its ids separated by spaces.
+
+        The columns are size, alpha, growth_rate, reactions, species, co_reactants, balance and,
+        with a solution, flux.
+        """
+        return core_table(self._record)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The catalogue in plain types that `json.dumps` takes. NaN becomes None."""
+        return catalogue_dict(self._record)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the number of cores by size, and the reactions that most of them share."""
+        return charts.catalogue(self._record, ax)
+
+    def _report(self) -> Report:
+        return catalogue_report(self._record)
+
+
+def cores_result(found: CoreList) -> Cores:
+    return Cores(complete=found.complete, complete_up_to=found.complete_up_to, _record=found)

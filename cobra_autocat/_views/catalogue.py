@@ -1,0 +1,72 @@
+"""The catalogue of cores as a table and as plain data."""
+
+from typing import Any
+
+import pandas as pd
+
+from .._algorithms.networks.network import Indices, column
+from .._base.memory import without_garbage_collection
+from .._findings.catalogue import CoreList
+from .._findings.caveats import Caveat, basis_caveats
+from .plain import basis_dict, plain
+
+_LISTS = ("reactions", "species", "co_reactants")
+
+
+def _columns(cores: CoreList, rows: Indices) -> dict[str, Any]:
+    graph, network = cores.graph, cores.graph.network
+    arc_of, species_of = network.source_arcs.tolist(), network.S.indices.tolist()
+    reaction = [graph.reaction(arc) for arc in range(network.n_arcs)]
+    sources = [column(network.S, arc) for arc in range(network.n_arcs)]
+    lists: dict[str, list[list[str]]] = {name: [] for name in (*_LISTS, "arcs")}
+    for steps in map(cores.ordered_steps, rows.tolist()):
+        arcs, own = [arc_of[step] for step in steps], [species_of[step] for step in steps]
+        others = sorted({species for arc in arcs for species in sources[arc]}.difference(own))
+        lists["arcs"].append([graph.arcs[arc] for arc in arcs])
+        lists["reactions"].append(list(dict.fromkeys([reaction[arc] for arc in arcs])))
+        lists["species"].append([graph.species[species] for species in own])
+        lists["co_reactants"].append([graph.species[species] for species in others])
+    figures = {
+        "size": cores.sizes[rows],
+        "alpha": cores.alpha[rows],
+        "growth_rate": cores.growth_rates(rows),
+    }
+    flux = {} if cores.arc_flux is None else {"flux": cores.flux[rows]}
+    return figures | lists | {"balance": cores.balances(rows)} | flux
+
+
+@without_garbage_collection()
+def core_table(cores: CoreList) -> pd.DataFrame:
+    columns = _columns(cores, cores.order)
+    del columns["arcs"]
+    columns |= {
+        name: pd.Series([" ".join(ids) for ids in columns[name]], dtype=object) for name in _LISTS
+    }
+    return pd.DataFrame(columns).rename_axis("core")
+
+
+def core_rows(cores: CoreList, most: int | None = None) -> list[dict[str, Any]]:
+    columns = _columns(cores, cores.order[:most])
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def participation_series(cores: CoreList) -> pd.Series:
+    counts = dict(cores.participation.most_common())
+    return pd.Series(counts, dtype="int64", name="cores").rename_axis("reaction")
+
+
+def catalogue_caveats(cores: CoreList) -> list[Caveat]:
+    return basis_caveats(cores.graph.basis, grows=bool(cores.steps))
+
+
+def catalogue_dict(cores: CoreList) -> dict[str, Any]:
+    own = {
+        "count": len(cores.steps),
+        "complete": cores.complete,
+        "complete_up_to": cores.complete_up_to,
+        "reason": cores.reason,
+        "cores": core_rows(cores),
+        "participation": dict(cores.participation.most_common()),
+        "caveats": [caveat.sentence for caveat in catalogue_caveats(cores)],
+    }
+    return plain(own | basis_dict(cores.graph.basis, cores.notes))
