@@ -6,6 +6,7 @@ is public; all else may change.
 
 from . import _plugin
 from ._analyses.amplification import max_amplification
+from ._analyses.cores import autocatalytic_cores
 from ._analyses.ensemble import growth_bound_ensemble
 from ._analyses.evaluation import evaluate_subnetwork
 from ._analyses.fastest import fastest_subnetwork
@@ -27,6 +28,7 @@ from ._modelling.conversion import to_hypergraph
 from ._modelling.food.resolving import mark_food
 from ._reading.model_file import load_example, read_model
 from ._results.comparison import FbaComparison
+from ._results.cores import Cores
 from ._results.ensemble import Ensemble
 from ._results.subnetwork import Subnetwork
 from ._results.sweep import SweepResult
@@ -34,6 +36,7 @@ from ._screening.screen import screen
 
 __all__ = [
     "AutocatWarning",
+    "Cores",
     "Ensemble",
     "FbaComparison",
     "FluxRates",
@@ -45,6 +48,7 @@ __all__ = [
     "SweepResult",
     "UnprovenRateWarning",
     "VerificationError",
+    "autocatalytic_cores",
     "compare_to_fba",
     "evaluate_subnetwork",
     "fastest_subnetwork",
@@ -69,4 +73,5 @@ _plugin.attach_methods(
     evaluate_subnetwork,
     growth_bound_ensemble,
     compare_to_fba,
+    autocatalytic_cores,
 )

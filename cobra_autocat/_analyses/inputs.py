@@ -46,4 +46,7 @@ def nothing_found(graph: Graph) -> str:
             f' But {higher} higher-order arcs were dropped: try higher_order="keep" '
             "(--higher-order keep), or name more food."
         )
-    return reason
+    return (
+        f"{reason} Cycles that take other reactants from the rest of the network are listed by "
+        "autocatalytic_cores (cobra-autocat cores)."
+    )

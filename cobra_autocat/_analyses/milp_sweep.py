@@ -19,11 +19,11 @@ from .._base.errors import InputError
 from .._base.progress import Update
 from .._base.wording import listing
 from .._findings.evidence import ExactEvidence, MilpEvidence
-from .._findings.finding import TIME_LIMIT, Finding, figures
+from .._findings.finding import HIGHER_ORDER_NOTE, TIME_LIMIT, Finding, figures
 from .._findings.sweep import SweepFinding
 from .._hypergraph.graph import Graph
 from .inputs import nothing_found
-from .witnesses import HIGHER_ORDER_NOTE, NO_ARCS, core_finding, lifted
+from .witnesses import NO_ARCS, core_finding, lifted
 
 OUT_OF_TIME = "The time limit was reached, so a better subnetwork may exist."
 #: Flows span Δ², which must stay within what solvers can tell from zero.

@@ -7,14 +7,10 @@ import numpy as np
 from .._algorithms.levels.levels import Core, Witness
 from .._algorithms.networks.network import Indices, Network
 from .._findings.evidence import ExactEvidence
-from .._findings.finding import Finding, figures
+from .._findings.finding import HIGHER_ORDER_NOTE, Finding, figures
 from .._hypergraph.graph import Graph
 
 NO_ARCS = np.zeros(0, dtype=np.intp)
-HIGHER_ORDER_NOTE = (
-    "Higher-order arcs are included, at unit concentrations. For them the bound is a score of "
-    "amplification and speed, not a proven limit on a growth rate."
-)
 
 
 def order_notes(graph: Graph, witness: Witness | None) -> tuple[str, ...]:
