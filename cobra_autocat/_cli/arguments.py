@@ -38,7 +38,7 @@ def parse_food(values: list[str] | None) -> dict[str, float | None] | None:
     return dict(items)
 
 
-def _add_network_options(parser: argparse.ArgumentParser) -> None:
+def _add_network_options(parser: argparse.ArgumentParser, with_order: bool = True) -> None:
     group = parser.add_argument_group("food and constants")
     group.add_argument(
         "--food", action="extend", nargs="+", metavar="ITEM",
@@ -57,10 +57,11 @@ def _add_network_options(parser: argparse.ArgumentParser) -> None:
         metavar="K",
         help="the constant of reactions that have no other",
     )
-    group.add_argument(
-        "--higher-order", nargs="?", const="keep", default="drop", choices=("drop", "keep"),
-        help="what to do with arcs that are not first-order (default: drop)",
-    )  # fmt: skip
+    if with_order:
+        group.add_argument(
+            "--higher-order", nargs="?", const="keep", default="drop", choices=("drop", "keep"),
+            help="what to do with arcs that are not first-order (default: drop)",
+        )  # fmt: skip
     group.add_argument(
         "--unbalanced", default="keep", choices=("keep", "drop"),
         help="what to do with reactions that make or lose atoms (default: keep)",
@@ -98,7 +99,7 @@ def _add_analysis(
     parser.add_argument(
         "--plot", metavar="FILE", help="save a picture (png, pdf, svg); needs the 'plot' extra"
     )
-    _add_network_options(parser)
+    _add_network_options(parser, with_order=name != "cores")
     return parser
 
 
@@ -139,6 +140,39 @@ def _add_sweep(commands: Any) -> None:
     )
 
 
+def _add_objective(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--objective", metavar="REACTION", help="maximise this reaction, not the model's objective"
+    )
+
+
+def _add_cores(commands: Any) -> None:
+    examples = ["textbook --fba", "iJO1366 --through ICL MALS --max-size 10 -o cores.csv"]
+    parser = _add_analysis(commands, "cores", "list the minimal autocatalytic cycles", examples)
+    parser.add_argument(
+        "--max-size",
+        type=int,
+        metavar="N",
+        help="the most species in a core (default: as far as 10,000 cores go)",
+    )
+    parser.add_argument("--fba", action="store_true", help="only those that the pFBA solution runs")
+    _add_objective(parser)
+    parser.add_argument(
+        "--through",
+        action="extend",
+        nargs="+",
+        metavar="ID",
+        help="reactions or metabolites that a core must all hold",
+    )
+    parser.add_argument("--closed", action="store_true", help="only those without co-reactants")
+    parser.add_argument(
+        "--time-limit", type=float, metavar="SECONDS", help="stop with those found so far"
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="CSV", help="save a table with a row for each core"
+    )
+
+
 def _add_screen(commands: Any) -> None:
     examples = ["models/ -o results.csv", "'db/**/*.xml.gz' more.zip -o results.csv --processes 8"]
     parser = _add_command(
@@ -161,6 +195,9 @@ def _add_screen(commands: Any) -> None:
         help="for each model (default: 300)",
     )
     parser.add_argument(
+        "--cores", type=int, metavar="N", help="count each model's cores of up to N species"
+    )
+    parser.add_argument(
         "--scheduler", metavar="ADDRESS", help="work on this Dask cluster; needs the 'dask' extra"
     )
     _add_network_options(parser)
@@ -176,6 +213,7 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     _add_sweep(commands)
+    _add_cores(commands)
     _add_analysis(
         commands,
         "fastest",
@@ -185,9 +223,7 @@ def build_parser() -> argparse.ArgumentParser:
     compare = _add_analysis(
         commands, "compare", "compare the best subnetwork with FBA", ["textbook"]
     )
-    compare.add_argument(
-        "--objective", metavar="REACTION", help="maximise this reaction, not the model's objective"
-    )
+    _add_objective(compare)
     compare.add_argument(
         "--concentration",
         type=float,

@@ -13,11 +13,14 @@ from typing import Any
 
 import cobra
 
+from .._analyses.cores import autocatalytic_cores
 from .._analyses.fastest import fastest_subnetwork
-from .._analyses.fba import compare_to_fba
+from .._analyses.fba import compare_to_fba, own_fluxes, solved
 from .._analyses.sweep import growth_bound_sweep
+from .._base.csv_text import csv_bytes
 from .._base.errors import InputError, SolverError, UnprovenRateWarning, VerificationError
 from .._base.extras import import_extra
+from .._base.facade import record_of
 from .._base.wording import printable, suggestion
 from .._findings.finding import TIME_LIMIT
 from .._model.identifiers import own_id
@@ -46,7 +49,10 @@ def _model(name: str, choice: str | None) -> cobra.Model:
 
 def _network_options(args: Namespace) -> dict[str, Any]:
     names = ("rates", "default_rate", "higher_order", "unbalanced")
-    return {"food": parse_food(args.food), **{name: getattr(args, name) for name in names}}
+    return {
+        "food": parse_food(args.food),
+        **{name: getattr(args, name) for name in names if name in args},
+    }
 
 
 def _sweep(model: cobra.Model, args: Namespace) -> Any:
@@ -60,13 +66,53 @@ def _fastest(model: cobra.Model, args: Namespace) -> Any:
     return fastest_subnetwork(model, **_network_options(args))
 
 
-def _compare(model: cobra.Model, args: Namespace) -> Any:
+def _set_objective(model: cobra.Model, args: Namespace) -> None:
     if args.objective is not None:
         reaction = own_id(args.objective, model.reactions, "R_")
         if reaction is None:
             close = suggestion(args.objective, model.reactions.list_attr("id"))
             raise InputError(f"The model has no reaction {args.objective!r}.{close}")
         model.objective, model.objective_direction = reaction, "max"
+
+
+def _cores(model: cobra.Model, args: Namespace) -> Any:
+    if args.objective is not None and not args.fba:
+        raise InputError("--objective applies only with --fba. Add that, or leave it out.")
+    _set_objective(model, args)
+    cores = autocatalytic_cores(
+        model,
+        args.max_size,
+        solution=own_fluxes(model, solved(model))[0] if args.fba else None,
+        through=args.through,
+        closed=args.closed,
+        time_limit=args.time_limit,
+        **_network_options(args),
+    )
+    if args.output is not None:
+        table = cores.to_frame()
+        kinds = {
+            name: {"i": int, "f": float}.get(kind.kind, str) for name, kind in table.dtypes.items()
+        }
+        Path(args.output).write_bytes(csv_bytes(kinds, table.itertuples(index=False)))
+    return cores
+
+
+def _check_table(path: str) -> None:
+    """Refuse before a long analysis, and replace no file but an earlier table of cores."""
+    file = Path(path)
+    if file.is_dir() or not file.parent.is_dir():
+        raise InputError(f"Cannot write {path}: name a file in a folder that exists.")
+    if file.is_file():
+        with file.open("rb") as stream:
+            start = stream.read(100).removeprefix(codecs.BOM_UTF8)
+        if start and not start.startswith(b"size,alpha,"):
+            raise InputError(
+                f"{path} exists and is no table of cores, so it is left alone. Choose another name."
+            )
+
+
+def _compare(model: cobra.Model, args: Namespace) -> Any:
+    _set_objective(model, args)
     return compare_to_fba(
         model,
         concentrations=args.concentration,
@@ -103,19 +149,29 @@ def _analyse(analysis: Callable[[cobra.Model, Namespace], Any], args: Namespace)
     }
     for path in pictures.values():
         _check_picture(path)
+    if getattr(args, "output", None) is not None:
+        _check_table(args.output)
     result = analysis(_model(args.model, args.name), args)
     print(json.dumps(result.to_dict(), indent=2) if args.json else result, flush=True)
     for kind, path in pictures.items():
         figure = getattr(result, kind)().figure
         figure.savefig(path, dpi=200)
         canvas.pyplot().close(figure)
-    return OUT_OF_TIME if getattr(result, "status", None) == TIME_LIMIT else ANSWERED
+    stopped = (
+        record_of(result).timed_out
+        if args.command == "cores"
+        else getattr(result, "status", "") == TIME_LIMIT
+    )
+    return OUT_OF_TIME if stopped else ANSWERED
 
 
 def _run(args: Namespace) -> int:
     if args.command != "screen":
         return _analyse(
-            {"sweep": _sweep, "fastest": _fastest, "compare": _compare}[args.command], args
+            {"sweep": _sweep, "cores": _cores, "fastest": _fastest, "compare": _compare}[
+                args.command
+            ],
+            args,
         )
     screen(
         args.paths,
@@ -123,6 +179,7 @@ def _run(args: Namespace) -> int:
         processes=args.processes,
         time_limit=args.time_limit,
         client=args.scheduler,
+        max_core_size=args.cores,
         **_network_options(args),
     )
     return ANSWERED

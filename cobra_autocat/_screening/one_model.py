@@ -6,14 +6,15 @@ import warnings
 
 import cobra
 
+from .._analyses.cores import list_cores
 from .._analyses.fastest import find_fastest
-from .._analyses.fba import has_objective
 from .._analyses.sweep import exact_sweep
 from .._base.errors import InputError, UnprovenRateWarning, UnsupportedError
 from .._findings.caveats import caveats
 from .._hypergraph.basis import UNDERSTOOD_DROPS, UNIT_RATES
 from .._hypergraph.graph import Graph
 from .._modelling.conversion import convert
+from .._modelling.flux_problem import has_objective
 from .._reading.files.sources import Source
 from .._reading.model_file import read_source
 from .._views.text.summaries import drop_summary
@@ -83,6 +84,9 @@ def analyse(source: Source, options: Options) -> Row:
             row.update(constants=basis.constants, unit=basis.unit, n_dropped=len(basis.dropped))
             row.update(n_species=len(graph.species), n_arcs=len(graph.arcs))
             _sweep(graph, row, messages)
+            if options.max_core_size is not None:
+                whole = convert(model, options.choices.for_side_catalogue(), lenient=True)
+                row["n_cores"] = len(list_cores(whole, options.max_core_size).steps)
         except (InputError, FileNotFoundError) as error:
             readable = isinstance(error, UnsupportedError) or "model_id" in row
             row["status"] = UNSUPPORTED if readable else UNREADABLE

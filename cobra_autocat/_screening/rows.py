@@ -38,13 +38,14 @@ COLUMNS_OF_FORMAT_1: dict[str, type] = {
     "checksum": str,
     "options": str,
 }
-COLUMNS = COLUMNS_OF_FORMAT_1 | {"balance": str, "version": str}
+COLUMNS = COLUMNS_OF_FORMAT_1 | {"balance": str, "n_cores": int, "version": str}
 
 
 @dataclass(frozen=True)
 class Options:
     choices: Choices
     time_limit: float
+    max_core_size: int | None = None
 
     def stamp(self) -> str:
         """The format, and a digest of all that a row's values depend on."""
@@ -57,6 +58,8 @@ class Options:
         food = None if choices.food is None else sorted(choices.food, key=repr)
         order = "keep" if choices.keep_higher_order else "drop"
         # Later options count only when they are used, so that format 1 has the same digests.
-        later = ["unbalanced"] * choices.drop_unbalanced
+        later = ["unbalanced"] * choices.drop_unbalanced + [f"cores {self.max_core_size}"] * bool(
+            self.max_core_size
+        )
         text = json.dumps([food, rates, choices.default_rate, order, *later], sort_keys=True)
         return f"v{FORMAT}:{hashlib.sha256(text.encode()).hexdigest()[:12]}"

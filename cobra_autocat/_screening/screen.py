@@ -10,6 +10,7 @@ from typing import Any
 import pandas as pd
 
 from .._base.checks import checked_count, checked_number
+from .._base.csv_text import one_line
 from .._base.progress import progress_bar
 from .._base.version import __version__
 from .._modelling.choices import read_choices
@@ -19,7 +20,7 @@ from .._reading.files.sources import Source, close_archives
 from .finding import Paths, checksum, find_sources
 from .rows import COLUMNS, STATUSES, TIMED_OUT, Options, Row
 from .runners import run_locally, run_on_cluster
-from .table_file import TableFile, one_line
+from .table_file import TableFile
 
 #: Python's csv module, and spreadsheets, refuse much longer cells.
 _LONGEST_CELL = 30_000
@@ -71,6 +72,7 @@ def screen(
     default_rate: float | None = None,
     higher_order: str = "drop",
     unbalanced: str = "keep",
+    max_core_size: int | None = None,
     processes: int | None = None,
     time_limit: float = 300.0,
     client: Any = None,
@@ -88,6 +90,8 @@ def screen(
         A CSV file that gets each row as it finishes. The same call resumes from it.
     food, rates, default_rate, higher_order, unbalanced
         As in `to_hypergraph`. Food and reactions that a model lacks are noted in its row.
+    max_core_size
+        If given, `n_cores` counts each model's autocatalytic cores of up to this many species.
     processes
         The number of local workers; by default one for each core.
     time_limit
@@ -102,6 +106,7 @@ def screen(
     options = Options(
         read_choices(food, rates, default_rate, higher_order, unbalanced),
         checked_number(time_limit, "time_limit", positive=True),
+        None if max_core_size is None else checked_count(max_core_size, "max_core_size"),
     )
     workers = _usable_cores() if processes is None else checked_count(processes, "processes")
     stamp = options.stamp()

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import math
 import os
 import re
 import shutil
@@ -11,22 +10,9 @@ import tempfile
 from collections.abc import Iterable
 from typing import IO, Any
 
+from .._base.csv_text import csv_cell, csv_line
 from .._base.errors import InputError
-from .._base.wording import printable
 from .rows import COLUMNS, COLUMNS_OF_FORMAT_1, FORMAT, RELEASE_OF_FORMAT_1, STATUSES, Row
-
-#: A spreadsheet runs text that starts with these, unless an apostrophe comes first.
-_FORMULA_STARTS = ("=", "+", "-", "@", "'")
-
-
-def one_line(text: object) -> str:
-    return printable(text).encode("utf-8", "backslashreplace").decode()
-
-
-def _cell(value: Any, kind: type) -> str:
-    if kind is str:
-        return "'" + value if value.lstrip().startswith(_FORMULA_STARTS) else value
-    return "" if value is None or math.isnan(value) else repr(kind(value))
 
 
 def _value(cell: str, kind: type) -> Any:
@@ -35,16 +21,8 @@ def _value(cell: str, kind: type) -> Any:
     return kind(cell) if cell else None
 
 
-def _line(cells: Iterable[str]) -> bytes:
-    # Quoting all text keeps it whole even in spreadsheets that split at semicolons.
-    quoted = (
-        '"' + cell.replace('"', '""') + '"' if set(cell) & set(',;"') else cell for cell in cells
-    )
-    return (",".join(quoted) + "\n").encode()
-
-
 def _row_line(row: Row) -> bytes:
-    return _line(_cell(row[name], kind) for name, kind in COLUMNS.items())
+    return csv_line(csv_cell(row[name], kind) for name, kind in COLUMNS.items())
 
 
 def _parse(line: bytes, columns: dict[str, type]) -> Row | None:
@@ -122,12 +100,12 @@ class TableFile:
     def _resume(self, stamp: str) -> list[Row]:
         stream = self._stream
         stream.seek(0)
-        first = stream.readline(2 * len(_line(COLUMNS)))
+        first = stream.readline(2 * len(csv_line(COLUMNS)))
         if not first:
-            self._write(_line(COLUMNS))
+            self._write(csv_line(COLUMNS))
             return []
         header = first.removeprefix(b"\xef\xbb\xbf").replace(b"\r", b"")
-        columns = next((c for c in (COLUMNS, COLUMNS_OF_FORMAT_1) if _line(c) == header), None)
+        columns = next((c for c in (COLUMNS, COLUMNS_OF_FORMAT_1) if csv_line(c) == header), None)
         if columns is None:
             raise InputError(
                 f"{self._name} exists and is not the output of this screen, so it is left "
@@ -177,7 +155,7 @@ class TableFile:
     def replace(self, rows: Iterable[Row]) -> None:
         """Replace the file, in one step, by these rows."""
         with self._temporary(delete=False) as new:
-            new.write(_line(COLUMNS))
+            new.write(csv_line(COLUMNS))
             new.writelines(map(_row_line, rows))
             new.flush()
             os.fsync(new.fileno())

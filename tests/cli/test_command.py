@@ -5,10 +5,14 @@ import os
 import subprocess
 import sys
 
+import cobra
+import pandas as pd
 import pytest
 from pytest import approx
 
 from cobra_autocat._cli.commands import main
+
+from ..building import cobra_model
 
 
 @pytest.fixture
@@ -31,6 +35,9 @@ def test_food_and_rates(run, tmp_path):
         ("sweep textbook --higher-order keep", "bound", 1.392328),
         ("sweep textbook --food cofactors", "bound", 0),
         ("sweep two_blocks --method milp --closed --no-accelerate", "bound", 1),
+        ("cores textbook", "count", 50),
+        ("cores textbook --fba", "count", 4),
+        ("cores textbook --max-size 3", "complete_up_to", 3),
         ("fastest textbook", "growth_rate", 0.232055),
         ("compare textbook", "max_growth_rate", 404.717),
         ("compare textbook --objective ATPM", "fba_objective", 175),
@@ -41,7 +48,9 @@ def test_answers(run, words, key, value):
     assert (code, json.loads(out)[key], err) == (0, approx(value, rel=1e-5), "")
 
 
-@pytest.mark.parametrize("words", ["sweep oregonator", "fastest oregonator", "compare textbook"])
+@pytest.mark.parametrize(
+    "words", ["sweep oregonator", "fastest oregonator", "compare textbook", "cores formose"]
+)
 def test_pictures(run, tmp_path, words):
     assert run(*words.split(), "--plot", "picture.png")[0] == 0
     assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
@@ -57,6 +66,9 @@ def test_pictures(run, tmp_path, words):
         ("sweep textbook --rates absent.csv", "no file absent.csv"),
         ("sweep textbook --default-rate nan", "default_rate is nan"),
         ("sweep textbook --plot model.xml", "format"),
+        ("cores textbook --through nothing", "no reaction or metabolite"),
+        ("cores textbook --objective ATPM", "only with --fba"),
+        ("cores textbook -o absent/cores.csv", "folder that exists"),
         ("compare oregonator", "no objective"),
         ("screen nowhere -o out.csv", "No model files"),
     ],
@@ -70,6 +82,20 @@ def test_bad_input_gets_one_line(run, tmp_path, words, message):
 
 def test_time_limit_has_its_own_code(run):
     assert run("sweep", "formose", "--method", "milp", "--time-limit", "0")[0] == 3
+    assert run("cores", "formose", "--time-limit", "0")[0] == 3
+
+
+def test_the_table_of_cores_keeps_text_as_text_and_replaces_only_its_like(run, tmp_path):
+    model = cobra_model(R="A --> 4 B", back="B --> A")
+    model.reactions.R.id = "=1+1"
+    cobra.io.save_json_model(model, tmp_path / "m.json")
+    for _ in range(2):
+        assert run("cores", "m.json", "-o", "cores.csv")[0] == 0
+        (row,) = pd.read_csv(tmp_path / "cores.csv").itertuples()
+        assert (row.size, row.alpha, row.reactions) == (2, pytest.approx(2), "'=1+1 back")
+    before = (tmp_path / "m.json").read_bytes()
+    assert run("cores", "m.json", "-o", "m.json")[0] == 2
+    assert (tmp_path / "m.json").read_bytes() == before
 
 
 def test_in_a_console_without_greek_letters():

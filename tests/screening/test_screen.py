@@ -94,6 +94,16 @@ def test_a_mixed_database(folder, textbook, capsys):
     assert sorted(os.listdir()) == ["db", "inner.xml"]
 
 
+def test_counting_cores(folder, textbook):
+    import cobra
+
+    cobra.io.save_json_model(textbook, str(folder / "core.json"))
+    growing(folder, "one.xml")
+    assert ca.screen("db", "out.csv", max_core_size=15)["n_cores"].tolist() == [50, 1]
+    with pytest.raises(ca.InputError, match="other food"):
+        ca.screen("db", "out.csv", max_core_size=4)
+
+
 def test_resuming(folder):
     for name in "abc":
         growing(folder, f"{name}.xml")
