@@ -7,6 +7,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import cobra
+
+import cobra_autocat as ca
+
 
 def timed(call: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[float, Any]:
     gc.collect()  # or freeing what an earlier run left would be timed
@@ -26,3 +30,7 @@ def outside_data(name: str, needed_for: str) -> Path | None:
         report(needed_for, "skipped: COBRA_AUTOCAT_DATA is not set")
         return None
     return Path(folder) / name
+
+
+def bundled(name: str) -> cobra.Model:
+    return ca.read_model(Path(cobra.__file__).parent / "data" / f"{name}.xml.gz")

@@ -10,7 +10,7 @@ import cobra
 
 import cobra_autocat as ca
 
-from .figures import outside_data, report, timed
+from .figures import bundled, outside_data, report, timed
 
 
 def _beside_fba(name: str, model: cobra.Model, repeats: int, keep_limit: float) -> float:
@@ -30,13 +30,22 @@ def _beside_fba(name: str, model: cobra.Model, repeats: int, keep_limit: float) 
 
 
 def genome_scale() -> None:
-    model = ca.read_model(Path(cobra.__file__).parent / "data" / "iJO1366.xml.gz")
+    model = bundled("iJO1366")
     sweep = _beside_fba("iJO1366", model, 7, 10)
     report("iJO1366: sweep", f"{sweep:.3f} s", "< 1 s", sweep < 1)
     printing = median(timed(str, model.growth_bound_sweep())[0] for _ in range(5))
     report("iJO1366: printing its result", f"{printing:.3f} s", "< 0.5 s", printing < 0.5)
     if path := outside_data("gems/Human-GEM.mat", "Human-GEM"):
         _beside_fba("Human-GEM", ca.read_model(path), 3, 60)
+
+
+def comparison() -> None:
+    stored = pickle.dumps(bundled("iJO1366"))
+    calls = (ca.compare_to_fba, cobra.flux_analysis.pfba)
+    runs = [[timed(call, pickle.loads(stored))[0] for call in calls] for _ in range(5)]
+    ours, cobras = map(median, zip(*runs, strict=True))
+    measured = f"{ours:.2f} s / {cobras:.2f} s = {ours / cobras:.2f}"
+    report("iJO1366: `compare_to_fba` / pFBA with GLPK", measured, "≤ 1.3", ours <= 1.3 * cobras)
 
 
 def reading() -> None:

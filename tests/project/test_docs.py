@@ -72,6 +72,7 @@ def test_tutorial(tmp_path):
         "PPS optimal 1.0851",
         "ENO no_autocatalysis",
         "404.71",
+        "1.112776",
         "image/png",
     ):
         assert expected in outputs
