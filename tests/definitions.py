@@ -56,13 +56,44 @@ def rate_matrix(S, T, kappa):
     return (T - S) @ np.diag(kappa) @ (S > 0).T
 
 
+def _precise_rate(S, T, kappa):
+    exact = np.vectorize(mpmath.mpf, otypes=[object])
+    matrix = mpmath.matrix(rate_matrix(exact(S), exact(T), exact(kappa)).tolist())
+    values = mpmath.eig(matrix, left=False, right=False) if len(S) > 1 else [matrix[0, 0]]
+    return max(mpmath.re(value) for value in values)
+
+
 def growth_rate(S, T, kappa):
     """The largest real part of an eigenvalue of M, in 60 digits."""
     with mpmath.workdps(60):
-        exact = np.vectorize(mpmath.mpf, otypes=[object])
-        matrix = mpmath.matrix(rate_matrix(exact(S), exact(T), exact(kappa)).tolist())
-        values = mpmath.eig(matrix, left=False, right=False) if len(S) > 1 else [matrix[0, 0]]
-        return float(max(mpmath.re(value) for value in values))
+        return float(_precise_rate(S, T, kappa))
+
+
+def control(S, T, kappa):
+    """Finite differences of ln Λ in 100 digits. The moved Λ is the nearest root of det(M − λ)."""
+    with mpmath.workdps(100):
+        S, T, kappa = map(np.vectorize(mpmath.mpf, otypes=[object]), (S, T, kappa))
+        rate, step, shares = _precise_rate(S, T, kappa), mpmath.mpf(10) ** -30, []
+        for arc in range(len(kappa)):
+            matrix = rate_matrix(S, T, kappa * (1 + step * (np.arange(len(kappa)) == arc)))
+            at, above = (
+                mpmath.det(mpmath.matrix(matrix.tolist()) - mpmath.eye(len(S)) * rate * factor)
+                for factor in (1 - step / 3, 1 + step)
+            )
+            shares.append(float((4 * at / (at - above) - 1) / 3))
+        return shares
+
+
+def fastest_rate_within(S, T, kappa, budget):
+    """Doubles pick out the few best sets, which are then solved in 60 digits."""
+    sets = [list(arcs) for n in range(budget) for arcs in combinations(range(len(kappa)), n + 1)]
+    sets = [arcs for arcs in sets if is_self_sufficient(S[:, arcs], T[:, arcs])]
+    parts = [(S[:, arcs], T[:, arcs], kappa[arcs]) for arcs in sets]
+    rough = [np.linalg.eigvals(rate_matrix(*part)).real.max() for part in parts]
+    doubt = [1e-7 * part[2].max() for part in parts]
+    least = max([0, *np.subtract(rough, doubt)])
+    close = (part for part, *rate in zip(parts, rough, doubt, strict=True) if sum(rate) >= least)
+    return max([0.0, *(growth_rate(*part) for part in close)])
 
 
 def fastest_rate(S, T, kappa):

@@ -7,6 +7,7 @@ import cobra
 import numpy as np
 import pandas as pd
 
+from .._algorithms.growth.control import controls
 from .._algorithms.growth.rates import growth_rates
 from .._algorithms.levels.exact import all_levels
 from .._algorithms.levels.levels import Candidates, Witness
@@ -45,12 +46,19 @@ class _Sweeper:
             return np.full(len(samples), np.nan)
         return growth_rates(self._graph.network.touched(arcs), samples[:, arcs])
 
+    def _limiting(self, arcs: Indices, samples: Floats) -> list[str]:
+        graph = self._graph
+        if not graph.first_order[arcs].all():
+            return [""] * len(samples)
+        control = controls(graph.network.compact(arcs)[0], samples[:, arcs]).round(9)
+        return ["" if np.isnan(row[0]) else graph.arcs[arcs[np.argmax(row)]] for row in control]
+
     def sweep(self, samples: Floats) -> pd.DataFrame:
         graph, network = self._graph, self._graph.network
         names = ["bound", "alpha", "norm", "bottleneck", "growth_rate", "tightness"]
         defaults = [0.0, 1.0, 0.0, "", 0.0, np.nan]
         table = pd.DataFrame(dict(zip(names, defaults, strict=True)), index=range(len(samples)))
-        table = table.assign(maf_growth_rate=0.0, max_growth_rate=0.0, subnetwork="")
+        table = table.assign(maf_growth_rate=0.0, max_growth_rate=0.0, subnetwork="", limiting="")
         rows_by_choice = defaultdict(list)
         for row, kappa in enumerate(samples if self.grows else []):
             rows_by_choice[self._candidates.best(kappa, self._levels.remoteness)].append(row)
@@ -63,6 +71,7 @@ class _Sweeper:
             table.loc[rows, "bottleneck"] = graph.species[choice[0]]
             table.loc[rows, "growth_rate"] = self._growth_rates(arcs, samples[rows])
             table.loc[rows, "subnetwork"] = " ".join(graph.arcs[arc] for arc in arcs)
+            table.loc[rows, "limiting"] = self._limiting(arcs, samples[rows])
         if self.grows:
             first_order = np.flatnonzero(graph.first_order)
             table["bound"] = (table["alpha"] - 1) * table["norm"]

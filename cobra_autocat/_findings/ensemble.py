@@ -25,3 +25,10 @@ class Samples:
     def frequencies(self) -> pd.Series:
         shares = self.samples.groupby("subnetwork").size() / len(self.samples)
         return shares.sort_values(ascending=False, kind="stable").rename("frequency")
+
+    @property
+    def limiting(self) -> pd.Series:
+        shares = self.samples.groupby("limiting").size().drop("", errors="ignore") / len(
+            self.samples
+        )
+        return shares.sort_values(ascending=False, kind="stable").rename("frequency")

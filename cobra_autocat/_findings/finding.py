@@ -9,6 +9,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from .._algorithms.growth.control import controls
 from .._algorithms.growth.rates import composition
 from .._algorithms.networks.network import AMPLIFYING, Floats, Indices, mask_of
 from .._base.errors import require
@@ -95,6 +96,14 @@ class Finding:
         if not (count and graph.first_order[self.arcs].all()):
             return np.full(count, np.nan)
         return composition(graph.network.compact(self.arcs)[0], graph.kappa[self.arcs])
+
+    @cached_property
+    def control(self) -> Floats:
+        """∂ ln Λ / ∂ ln κ of each arc."""
+        if not self.growth_rate > 0:
+            return np.full(len(self.arcs), np.nan)
+        network = self.graph.network.compact(self.arcs)[0]
+        return controls(network, self.graph.kappa[None, self.arcs])[0]
 
     @property
     def reaction_flows(self) -> dict[str, float]:

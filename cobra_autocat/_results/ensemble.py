@@ -26,7 +26,8 @@ class Ensemble(Reported):
     samples
         One row for each sample: the optimum's `bound`, `alpha`, `norm`, `bottleneck`,
         `growth_rate` (Λ) and `tightness`; `maf_growth_rate`, the Λ of the core with the largest
-        α*; `max_growth_rate` (Λ*); and the selected `subnetwork`, as its arcs' ids.
+        α*; `max_growth_rate` (Λ*); the selected `subnetwork`, as its arcs' ids; and `limiting`,
+        its arc with the most control over Λ, which is empty where it does not grow.
     kappa
         The effective constants: one row for each sample, one column for each arc.
     """
@@ -39,6 +40,11 @@ class Ensemble(Reported):
     def frequencies(self) -> pd.Series:
         """The share of the samples that select each subnetwork, largest first."""
         return self._record.frequencies
+
+    @property
+    def limiting(self) -> pd.Series:
+        """By arc: the share of the samples in which it has the most control over Λ."""
+        return self._record.limiting
 
     def plot_tightness(self, ax: Axes | None = None) -> Axes:
         """Draw the distribution of Λ / bound, beside that of Λ* / bound."""

@@ -25,6 +25,10 @@ def arc_table(found: Finding) -> pd.DataFrame:
     return pd.DataFrame(columns, index=pd.Index(found.arc_ids, name="arc"))
 
 
+def control_series(found: Finding) -> pd.Series:
+    return pd.Series(found.control, index=pd.Index(found.arc_ids, name="arc"), name="control")
+
+
 def composition_series(found: Finding) -> pd.Series:
     return pd.Series(found.composition, index=found.species_ids, name="composition")
 

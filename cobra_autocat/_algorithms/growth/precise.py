@@ -11,6 +11,7 @@ T. Noda, Numerische Mathematik 17:382, 1971.
 import decimal
 import heapq
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -26,6 +27,8 @@ _ZERO = Decimal(0)
 #: The bracket is narrowed to what a double holds, or to this share of the largest term, which
 #: leaves 25 of the 80 digits for the elimination to lose. A smaller rate is 0.
 _DOUBLE_PRECISION, _NOISE = Decimal("1e-15"), Decimal("1e-55")
+#: The vectors are less accurate than the bracket where two modes nearly tie.
+_VECTOR_PRECISION = Decimal("1e-30")
 
 #: An arc's source, and κ times its net change of each species.
 _Arc = tuple[int, list[tuple[int, Decimal]]]
@@ -101,7 +104,12 @@ def _margins(arcs: list[_Arc], price: list[Decimal]) -> list[Decimal]:
     return [sum((change * price[v] for v, change in changes), _ZERO) for _, changes in arcs]
 
 
-def _noda(arcs: list[_Arc], price: list[Decimal], best_subset: bool) -> PreciseRate:
+def _noda(
+    arcs: list[_Arc], log_price: Floats, best_subset: bool, precision: Decimal
+) -> tuple[Decimal, list[Decimal], list[bool]]:
+    """The rate, the prices and the arcs in use."""
+    twos, rest = np.divmod(log_price / math.log(2), 1)
+    price = [Decimal(2**b) * Decimal(2) ** int(a) for a, b in zip(twos, rest, strict=True)]
     floor = max(abs(change) for _, changes in arcs for _, change in changes) * _NOISE
     resolvent = _Resolvent()
     while True:
@@ -111,10 +119,8 @@ def _noda(arcs: list[_Arc], price: list[Decimal], best_subset: bool) -> PreciseR
         for (source, _), margin, used in zip(arcs, margins, chosen, strict=True):
             growth[source] += margin * used / price[source]
         lower, upper = min(growth), max(growth)
-        if upper - lower <= max(abs(upper) * _DOUBLE_PRECISION, floor):
-            rate = 0.0 if abs(upper) <= 2 * floor else float(upper)
-            logs = [math.log(u.scaleb(-u.adjusted())) + u.adjusted() * math.log(10) for u in price]
-            return PreciseRate(rate, np.array(logs), np.array(chosen))
+        if upper - lower <= max(abs(upper) * precision, floor):
+            return _ZERO if abs(upper) <= 2 * floor else upper, price, chosen
         while True:
             policy = [arc for arc, used in zip(arcs, chosen, strict=True) if used]
             solved = resolvent.solve(policy, upper + floor / 1000, price)
@@ -126,18 +132,37 @@ def _noda(arcs: list[_Arc], price: list[Decimal], best_subset: bool) -> PreciseR
         price = [u / top for u in solved]
 
 
+def _is_too_dense(network: Network) -> bool:
+    tails, heads = network.edges
+    links = len(np.unique(tails.astype(np.int64) * network.n_species + heads))
+    return links - network.n_species > max(_MOST_BRANCHES, network.n_species)
+
+
 def precise_rate(
     network: Network, kappa: Floats, log_price: Floats, best_subset: bool
 ) -> PreciseRate | None:
     """Λ, or with `best_subset` Λ*, of one strong component. None if it is too densely linked."""
-    tails, heads = network.edges
-    links = len(np.unique(tails.astype(np.int64) * network.n_species + heads))
-    if links - network.n_species > max(_MOST_BRANCHES, network.n_species):
-        return None
-    with decimal.localcontext(_CONTEXT):
-        twos, rest = np.divmod(log_price / math.log(2), 1)
-        price = [Decimal(2**b) * Decimal(2) ** int(a) for a, b in zip(twos, rest, strict=True)]
-        try:
-            return _noda(_exact_arcs(network, kappa), price, best_subset)
-        except OverflowError:
-            return None
+    if not _is_too_dense(network):
+        with decimal.localcontext(_CONTEXT), suppress(OverflowError):
+            arcs = _exact_arcs(network, kappa)
+            rate, price, chosen = _noda(arcs, log_price, best_subset, _DOUBLE_PRECISION)
+            logs = [math.log(u.scaleb(-u.adjusted())) + u.adjusted() * math.log(10) for u in price]
+            return PreciseRate(float(rate), np.array(logs), np.array(chosen))
+    return None
+
+
+def precise_control(
+    network: Network, kappa: Floats, log_price: Floats, log_share: Floats
+) -> Floats | None:
+    """Of one strong component, from its Perron vectors in doubles. None if it cannot be had."""
+    if not _is_too_dense(network):
+        with decimal.localcontext(_CONTEXT), suppress(OverflowError):
+            arcs = _exact_arcs(network, kappa)
+            transposed = [(w, [(v, change)]) for v, changes in arcs for w, change in changes]
+            rate, price, _ = _noda(arcs, log_price, False, _VECTOR_PRECISION)
+            share = _noda(transposed, log_share, False, _VECTOR_PRECISION)[1]
+            total = rate * sum(u * x for u, x in zip(price, share, strict=True))
+            margins = zip(arcs, _margins(arcs, price), strict=True)
+            if total > 0:
+                return np.array([float(margin * share[v] / total) for (v, _), margin in margins])
+    return None

@@ -5,6 +5,7 @@
 first in doubles and then, where those leave the winner in doubt, in 80 digits.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -64,7 +65,7 @@ def rate_matrix(network: Network, kappa: Floats) -> sparse.csc_array:
     return ((network.T - network.S) @ flux).tocsc()
 
 
-class _ComponentRates:
+class ComponentRates:
     """The rate of every strong component, with a bracket, in arrays indexed by component."""
 
     def __init__(
@@ -124,15 +125,26 @@ class _ComponentRates:
         none = np.zeros(len(self.rate))
         self._solve(Blocks.collect(self.label, source, gain.T, cost), shift=none, rounding=none)
 
-    def _solve_all_arcs(self) -> None:
-        """M is shifted by its largest diagonal entry, which turns its diagonal into costs."""
+    def _shifted(self) -> tuple[sparse.csc_array, Floats, Floats, Floats]:
+        """M as gains and costs, less its largest diagonal entry; that entry; M's diagonal."""
         matrix = rate_matrix(self.components.inner, self._kappa)
         diagonal = matrix.diagonal()
         shift = self._component_max(diagonal)
-        self.rate[:] = self.lower[:] = self.upper[:] = shift
         gain = keep_entries(matrix, matrix.indices != entry_owners(matrix))
         gain.data /= self._scale[self.label[gain.indices]]
-        cost = (shift[self.label] - diagonal) / self._scale[self.label]
+        return gain, (shift[self.label] - diagonal) / self._scale[self.label], shift, diagonal
+
+    def log_shares(self) -> Floats:
+        """The right Perron vector of each component, with all its arcs."""
+        gain, cost, _, _ = self._shifted()
+        blocks = Blocks.collect(self.label, np.arange(len(cost)), gain.tocsr(), cost)
+        shares = np.zeros(len(cost))
+        shares[blocks.species] = solve_perron(blocks).log_price
+        return shares
+
+    def _solve_all_arcs(self) -> None:
+        gain, cost, shift, diagonal = self._shifted()
+        self.rate[:] = self.lower[:] = self.upper[:] = shift
         # The diagonal is a difference only where a species makes more of itself.
         own_gain = self._component_max(diagonal + self._net.S @ self._kappa)
         rounding = 8 * EPSILON * (np.abs(shift) + own_gain)
@@ -184,29 +196,31 @@ def growth_rate(network: Network, kappa: Floats) -> Rate:
     """Λ of the network on all its species."""
     if not network.n_arcs:
         return Rate(0.0, 0.0, 0.0)
-    return _ComponentRates(network, kappa, best_subset=False).best()[1]
+    return ComponentRates(network, kappa, best_subset=False).best()[1]
 
 
 def separate_growth_rates(
     joint: Network, kappa: Floats, size: int, best_subset: bool = False
 ) -> Floats:
     """Λ or Λ* of each of several networks of `size` species, which stand side by side in one."""
-    found = _ComponentRates(joint, kappa, best_subset, tolerance=_SAMPLE_TOLERANCE)
+    found = ComponentRates(joint, kappa, best_subset, tolerance=_SAMPLE_TOLERANCE)
     return found.rate[found.winners(np.arange(joint.n_species) // size)]
 
 
-def growth_rates(network: Network, samples: Floats, *, best_subset: bool = False) -> Floats:
-    """Λ or Λ* for each row of constants, to six digits or more, as copies in one network."""
-    if not network.n_arcs:
-        return np.zeros(len(samples))
-    rates = []
+def in_copies(network: Network, samples: Floats) -> Iterator[tuple[Network, Floats]]:
+    """Batches of samples, each as copies of the network side by side, with their constants."""
     for batch in np.array_split(samples, min(len(samples), 1 + samples.size // _ARCS_AT_ONCE)):
         copies = sparse.eye_array(len(batch))
-        joint = Network(
-            *(sparse.kron(copies, side, format="coo").tocsc() for side in (network.S, network.T))
-        )
-        rates.append(separate_growth_rates(joint, batch.ravel(), network.n_species, best_subset))
-    return np.concatenate(rates)
+        sides = (sparse.kron(copies, side, format="coo").tocsc() for side in (network.S, network.T))
+        yield Network(*sides), batch.ravel()
+
+
+def growth_rates(network: Network, samples: Floats, *, best_subset: bool = False) -> Floats:
+    """Λ or Λ* for each row of constants, to six digits or more."""
+    if not network.n_arcs:
+        return np.zeros(len(samples))
+    size, batches = network.n_species, in_copies(network, samples)
+    return np.concatenate([separate_growth_rates(*batch, size, best_subset) for batch in batches])
 
 
 def fastest_arcs(network: Network, kappa: Floats) -> tuple[Indices, Rate, GrowthCertificate]:
@@ -216,7 +230,7 @@ def fastest_arcs(network: Network, kappa: Floats) -> tuple[Indices, Rate, Growth
         size = network.n_species
         certificate = GrowthCertificate(np.arange(size), np.zeros(size), np.zeros(size, dtype=bool))
         return none, Rate(0.0, 0.0, 0.0), certificate
-    found = _ComponentRates(network, kappa, best_subset=True)
+    found = ComponentRates(network, kappa, best_subset=True)
     winner, rate = found.best()
     amplifying = found.components.rough_amplification.alpha > AMPLIFYING
     certificate = GrowthCertificate(found.label, found.log_price, amplifying)
@@ -234,7 +248,7 @@ def fastest_arcs(network: Network, kappa: Floats) -> tuple[Indices, Rate, Growth
 
 def composition(network: Network, kappa: Floats) -> Floats:
     """The shares that the species approach: the dominant eigenvector of M, summing to 1."""
-    found = _ComponentRates(network, kappa, best_subset=False)
+    found = ComponentRates(network, kappa, best_subset=False)
     rate = found.best()[1].value
     size, (tails, heads), label = network.n_species, network.edges, found.label
     # Of equally fast components, one that feeds another is outgrown by it.

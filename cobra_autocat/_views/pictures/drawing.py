@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import textwrap
+from collections import defaultdict
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
@@ -22,12 +23,16 @@ if TYPE_CHECKING:
 
 
 _MOST_ARCS = 60
-_MARGIN, _HEADER, _FOOTER, _LEAST_WIDTH = 12.0, 26.0, 26.0, 430.0
+_MARGIN, _HEADER, _FOOTER, _LEAST_WIDTH = 12.0, 26.0, 30.0, 430.0
 
 
 #: The characters in a line that fits the least width.
 _CAUTION_WIDTH = 76
 _NAME_SIZE, _FOOD_SIZE, _FOOD_COLOUR = 9.0, 7.0, "#00614A"
+_CONTROL_SIZE, _CONTROL_COLOUR = 7.5, "#7A2E00"
+_TEXT_COLOURS = {_FOOD_SIZE: _FOOD_COLOUR, _CONTROL_SIZE: _CONTROL_COLOUR}
+#: Control is written in a box from the first of these, and a step stands out from the second.
+_NOTICEABLE, _LIMITING = 0.005, 0.2
 
 
 class _Style(NamedTuple):
@@ -44,6 +49,7 @@ _CORE_REACTION = _Style("core reaction", "#FDEBC8", canvas.ORANGE, rounding=0.0)
 _OTHER_SPECIES = _Style("outside the core", "white", canvas.GREY)
 _OTHER_REACTION = _Style("", "white", canvas.GREY, rounding=0.0)
 _CO_REACTANT = _Style("co-reactant", "#F1E1EC", canvas.PURPLE, line=1.3, dashes="dashed")
+_LIMITING_REACTION = _Style("limits growth", "#F6BE55", _CONTROL_COLOUR, rounding=0.0, line=2.2)
 _BOTTLENECK = _Style("bottleneck", "#F9D2BC", canvas.RED, line=2.2)
 
 
@@ -86,6 +92,9 @@ class _Scene:
         self._two_way = {e.reaction for e in equations if e.backward} & {
             e.reaction for e in equations if not e.backward
         }
+        self._control: dict[str, float] = defaultdict(float)
+        for arc, share in zip(result.arcs.tolist(), result.control.tolist(), strict=True):
+            self._control[graph.reaction(arc)] += share
         self._numbers: dict[tuple[str, str], int] = {}
         self.boxes: list[_Box] = []
         self.edges: dict[tuple[int, int], float] = {}
@@ -127,10 +136,11 @@ class _Scene:
             + _wrapped(self._chemistry.reaction_name(equation), _NAME_SIZE)
             + [line for text in food for line in _wrapped(text, _FOOD_SIZE)]
         )
-        return self._number(
-            ("reaction", equation.reaction),
-            _Box(_CORE_REACTION if in_core else _OTHER_REACTION, lines),
-        )
+        control = self._control[equation.reaction]
+        lines += [(f"control {control:.2f}", _CONTROL_SIZE)] * (abs(control) >= _NOTICEABLE)
+        style = _CORE_REACTION if in_core else _OTHER_REACTION
+        style = _LIMITING_REACTION if control >= _LIMITING else style
+        return self._number(("reaction", equation.reaction), _Box(style, lines))
 
 
 def _draw_edges(ax: Axes, scene: _Scene, at: Floats, half: Floats, scale: float) -> None:
@@ -178,7 +188,7 @@ def _draw_boxes(ax: Axes, scene: _Scene, at: Floats, half: Floats, scale: float)
         ax.add_patch(box)
         top = y + height - 4
         for text, size in lines:
-            colour = _FOOD_COLOUR if size == _FOOD_SIZE else "black"
+            colour = _TEXT_COLOURS.get(size, "black")
             label = ax.text(x, top - 0.92 * size, text, size=size * scale, color=colour, zorder=4)
             label.set(ha="center", parse_math=False)
             top -= 1.2 * size
@@ -188,11 +198,8 @@ def _draw_legend(ax: Axes, scene: _Scene, scale: float) -> None:
     from matplotlib.patches import Patch
 
     used = {box.style for box in scene.boxes}
-    styles = [
-        s
-        for s in (_CORE_SPECIES, _CORE_REACTION, _BOTTLENECK, _CO_REACTANT, _OTHER_SPECIES)
-        if s in used
-    ]
+    core = (_CORE_SPECIES, _CORE_REACTION, _LIMITING_REACTION)
+    styles = [s for s in (*core, _BOTTLENECK, _CO_REACTANT, _OTHER_SPECIES) if s in used]
     handles = [
         Patch(facecolor=s.face, edgecolor=s.edge, linestyle=s.dashes, label=s.legend)
         for s in styles
@@ -203,7 +210,7 @@ def _draw_legend(ax: Axes, scene: _Scene, scale: float) -> None:
     ax.legend(
         handles=handles,
         loc="lower center",
-        ncols=5,
+        ncols=len(handles) if len(handles) <= 5 else 4,
         fontsize=7.5 * scale,
         frameon=False,
         columnspacing=1,
