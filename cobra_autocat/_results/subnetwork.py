@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -13,11 +14,12 @@ import pandas as pd
 from .._base.errors import require
 from .._base.facade import record_of
 from .._export.cobra_model import as_model
+from .._export.sbml import write_sbml
 from .._findings.finding import Finding
 from .._findings.net_reaction import net_reaction
 from .._views.pictures.drawing import draw_subnetwork
 from .._views.plain import finding_dict
-from .._views.tables import arc_table, composition_series, unbalanced_table
+from .._views.tables import arc_table, composition_series, control_series, unbalanced_table
 from .._views.text.report import Report
 from .._views.text.summaries import subnetwork_report
 from .reported import Reported
@@ -88,6 +90,15 @@ class Subnetwork(Reported):
         return composition_series(self._record)
 
     @property
+    def control(self) -> pd.Series:
+        """∂ ln Λ / ∂ ln κ by arc: the percent of growth gained by making it one percent faster.
+
+        It sums to 1, and is negative for a drain. It is NaN where Λ is not positive, or where two
+        separate cycles tie for it.
+        """
+        return control_series(self._record)
+
+    @property
     def flows(self) -> dict[str, float]:
         """Relative flows by reaction id, negative where backward: Escher's `reaction_data`.
 
@@ -137,8 +148,8 @@ class Subnetwork(Reported):
         return self._record.notes
 
     def to_frame(self) -> pd.DataFrame:
-        """One row for each arc: reaction, direction, equation, name, kappa, flow and core."""
-        return arc_table(self._record)
+        """One row for each arc: reaction, direction, equation, name, kappa, flow, core, control."""
+        return arc_table(self._record).assign(control=self._record.control)
 
     def to_dict(self) -> dict[str, Any]:
         """The result in plain types that `json.dumps` takes. NaN becomes None."""
@@ -148,6 +159,14 @@ class Subnetwork(Reported):
         """The subnetwork as a new model, with its food marked and its constants set."""
         return as_model(self._record.graph, self._record.arcs)
 
+    def to_sbml(self, path: str | os.PathLike[str]) -> None:
+        """Write kinetic SBML that a simulator opens, and that grows at Λ from its first moment.
+
+        The laws are mass action. Food and co-reactants are boundary species, and the others start
+        from a small seed in balanced composition.
+        """
+        write_sbml(self._record, path)
+
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw species and reactions, with the core as a cycle."""
         return draw_subnetwork(self._record, ax)
@@ -155,7 +174,8 @@ class Subnetwork(Reported):
     def verify(self) -> bool:
         """Recheck the result from its certificate. Returns True, or raises VerificationError.
 
-        For `method="milp"` this checks the solution; that none is better rests on the solver.
+        For `method="milp"` and for `max_arcs` this checks the solution; that none is better rests
+        on the search.
         """
         stated = record_of(self)
         stated.verify()

@@ -1,0 +1,190 @@
+"""A subnetwork as kinetic SBML for simulators."""
+
+import gzip
+import html
+import math
+import os
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import libsbml
+import numpy as np
+
+from .._base.errors import InputError
+from .._base.wording import listing, printable
+from .._findings.caveats import caveats
+from .._findings.finding import Finding
+from .._hypergraph.basis import Equation
+from .._model.time_units import conversion
+
+#: The total concentration at the start. The laws are linear, so any amount would grow alike.
+_SEED = 1e-6
+_MOST_DECADES = 30
+_CELL = "cell"
+
+
+class _Ids:
+    """Valid SBML ids, unique across species, reactions and parameters."""
+
+    def __init__(self) -> None:
+        self._taken = {_CELL}
+
+    def new(self, text: str) -> str:
+        name = re.sub(r"[^A-Za-z0-9_]", "_", text)
+        name = "_" * (not name[:1].isalpha() and name[:1] != "_") + name
+        while name in self._taken:
+            name += "_"
+        self._taken.add(name)
+        return name
+
+
+def _new_model(document: Any, name: str, seconds: float | None) -> Any:
+    """Only the unit of time can be known. Concentrations are in whatever the user's were."""
+    model = document.createModel(name)
+    for set_unit in (model.setSubstanceUnits, model.setExtentUnits, model.setVolumeUnits):
+        set_unit("dimensionless")
+    for unit_name, exponent in (("time_unit", 1), ("per_time", -1)):
+        definition = model.createUnitDefinition()
+        definition.setId(unit_name)
+        unit = definition.createUnit()
+        unit.initDefaults()
+        unit.setKind(libsbml.UNIT_KIND_SECOND if seconds else libsbml.UNIT_KIND_DIMENSIONLESS)
+        unit.setMultiplier(seconds or 1)
+        unit.setExponent(exponent if seconds else 1)
+    model.setTimeUnits("time_unit")
+    cell = model.createCompartment()
+    cell.initDefaults()
+    cell.setId(_CELL)
+    cell.setSize(1)
+    cell.setUnits("dimensionless")
+    return model
+
+
+def _product(orders: Mapping[str, float]) -> Any:
+    """Built from nodes, as the parser would read a species called `pi` or `time` as a constant."""
+    product = libsbml.ASTNode(libsbml.AST_TIMES)
+    for name, order in orders.items():
+        factor = libsbml.ASTNode(libsbml.AST_NAME)
+        factor.setName(name)
+        if order != 1:
+            exponent, power = map(libsbml.ASTNode, (libsbml.AST_REAL, libsbml.AST_POWER))
+            exponent.setValue(float(order))
+            power.addChild(factor)
+            power.addChild(exponent)
+            factor = power
+        product.addChild(factor)
+    return product
+
+
+def _notes(found: Finding) -> str:
+    lines = [
+        f"These reactions alone grow at {found.growth_rate:.10g}. Constants: "
+        f"{found.graph.basis.constants}.",
+        "Each law is first-order in one species that can change, and mass action in food and "
+        "co-reactants, which are fixed. It has the model's rate at their present concentrations.",
+        *(caveat.sentence for caveat in caveats(found)),
+    ]
+    body = "".join(f"<p>{html.escape(printable(line))}</p>" for line in lines)
+    return f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>'
+
+
+def _seed(found: Finding) -> dict[str, float]:
+    """Balanced composition, in which the waste too grows at Λ."""
+    graph, rate = found.graph, found.growth_rate
+    part, amounts = graph.network.take(found.arcs), np.zeros(graph.network.n_species)
+    amounts[found.species] = _SEED * found.composition
+    waste = np.setdiff1d(part.T.indices, found.species)
+    if rate > 0:
+        amounts[waste] = (part.T @ (graph.kappa[found.arcs] * amounts[part.S.indices]))[
+            waste
+        ] / rate
+    return {graph.species[v]: float(amounts[v]) for v in (*found.species, *waste)}
+
+
+def _add_species(model: Any, found: Finding, ids: _Ids) -> dict[str, str]:
+    graph = found.graph
+    food = {item.id: item.concentration for item in graph.basis.food}
+    seed = _seed(found)
+    equations = map(graph.equation, found.arcs.tolist())
+    names = dict.fromkeys([*seed, *(s for e in equations for s in (*e.consumed, *e.produced))])
+    own = {name: ids.new(name) for name in names}
+    for name, identifier in own.items():
+        species, compound = model.createSpecies(), graph.basis.compounds.get(name)
+        species.initDefaults()
+        species.setId(identifier)
+        species.setName(printable((compound and compound.name) or name))
+        species.setCompartment(_CELL)
+        species.setSubstanceUnits("dimensionless")
+        species.setInitialConcentration(seed.get(name, food.get(name, 1.0)))
+        species.setBoundaryCondition(name not in seed)
+    return own
+
+
+def _fixed_reactants(
+    model: Any, equation: Equation, species: dict[str, str]
+) -> dict[str, tuple[float, float]]:
+    """Each one's concentration and order, unless the constant could not make up for them."""
+    reactants = ((model.getSpecies(species[s]), order) for s, order in equation.consumed.items())
+    return {
+        reactant.getId(): (level, order)
+        for reactant, order in reactants
+        if reactant.getBoundaryCondition()
+        and (level := reactant.getInitialConcentration()) > 0
+        and abs(order * math.log10(level)) < _MOST_DECADES
+    }
+
+
+def _add_reaction(model: Any, found: Finding, arc: int, species: dict[str, str], ids: _Ids) -> None:
+    graph, reaction = found.graph, model.createReaction()
+    equation, source = graph.equation(arc), graph.species[graph.network.S[:, [arc]].indices[0]]
+    reaction.setId(ids.new(graph.arcs[arc]))
+    reaction.setName(printable(equation.name or graph.arcs[arc]))
+    reaction.setReversible(False)
+    reaction.setFast(False)
+    sides = (
+        (equation.consumed, reaction.createReactant),
+        (equation.produced, reaction.createProduct),
+    )
+    for side, create in sides:
+        for name, amount in side.items():
+            reference = create()
+            reference.setSpecies(species[name])
+            reference.setStoichiometry(float(amount))
+            reference.setConstant(True)
+    kappa, fixed = float(graph.kappa[arc]), _fixed_reactants(model, equation, species)
+    constant = model.createParameter()
+    constant.initDefaults()
+    constant.setId(ids.new(f"k_{reaction.getId()}"))
+    constant.setValue(kappa / math.prod(level**order for level, order in fixed.values()))
+    constant.setUnits("per_time")
+    orders = dict.fromkeys([_CELL, constant.getId(), species[source]], 1.0)
+    law = _product(orders | {name: order for name, (_, order) in fixed.items()})
+    reaction.createKineticLaw().setMath(law)
+
+
+def write_sbml(found: Finding, path: str | os.PathLike[str]) -> None:
+    graph = found.graph
+    if not len(found.arcs):
+        raise InputError("This subnetwork has no reactions, so there is no model to write.")
+    if higher := [graph.arcs[arc] for arc in found.arcs.tolist() if not graph.first_order[arc]]:
+        raise InputError(
+            f"These arcs are not first-order, so they have no rate of growth to simulate: "
+            f"{listing(higher)}. Export a core of autocatalytic_cores(), in which the other "
+            "reactants are fixed, or use to_model()."
+        )
+    document, ids = libsbml.SBMLDocument(3, 1), _Ids()
+    name = ids.new(f"{graph.basis.model_id or 'hypergraph'}_subnetwork")
+    model = _new_model(document, name, conversion("1/s", graph.basis.unit))
+    model.setNotes(_notes(found))
+    species = _add_species(model, found, ids)
+    for arc in found.arcs.tolist():
+        _add_reaction(model, found, arc, species, ids)
+    content, file = libsbml.writeSBMLToString(document).encode(), Path(path).expanduser()
+    try:
+        file.write_bytes(gzip.compress(content) if file.suffix == ".gz" else content)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {file} ({error.strerror}). Name a file in a folder that is writable."
+        ) from error

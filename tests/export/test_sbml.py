@@ -1,0 +1,80 @@
+"""Exported SBML is valid, reads back, and grows at Λ in a simulator."""
+
+import math
+
+import libsbml
+import numpy as np
+import pytest
+from cobra.flux_analysis import pfba
+from pytest import approx
+
+import cobra_autocat as ca
+
+from ..building import cobra_model, hypergraph
+
+
+def with_odd_ids(textbook):
+    model = cobra_model(R1="A + 2.5 F --> B + W", R2="B --> 2 C", R3="C --> A")
+    for item, name in zip(model.metabolites, ["pi", "cell", "1a[c]", "time", "1a_c_"], strict=True):
+        item.id, item.name = name, "<b>&\x01"
+    model.reactions.R1.id, model.reactions.R2.id, model.id = "pi", "k_R3", "<my model>"
+    return model.fastest_subnetwork(food={"cell": 0.2}, rates={"pi": 40, "k_R3": 2, "R3": 3})
+
+
+def with_a_co_reactant(textbook):
+    return textbook.autocatalytic_cores(through=["ICL", "MALS"])[0]
+
+
+RESULTS = {
+    "laws": lambda textbook: ca.load_example("oregonator").fastest_subnetwork(),
+    "stiff": lambda textbook: ca.load_example("formose").fastest_subnetwork(),
+    "fluxes": lambda textbook: textbook.growth_bound_sweep(rates=ca.FluxRates(pfba(textbook))),
+    "drains": lambda textbook: textbook.growth_bound_sweep(),
+    "no food": lambda textbook: ca.growth_bound_sweep(hypergraph("0.5 A -> atp", "atp -> A + W")),
+    "odd ids": with_odd_ids,
+    "co-reactant": with_a_co_reactant,
+}
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_valid_and_growing_at_its_rate(name, textbook, tmp_path):
+    found, path = RESULTS[name](textbook), tmp_path / "cycle.xml"
+    rate = found.growth_rate
+    found.to_sbml(path)
+    document = libsbml.readSBML(str(path))
+    assert document.checkConsistency() == 0, document.getErrorLog().toString()
+    assert rate > 0 and ca.read_model(path).to_hypergraph().growth_rate() == approx(rate, rel=1e-9)
+
+    simulator = pytest.importorskip("roadrunner").RoadRunner(str(path))
+    simulator.integrator.relative_tolerance, simulator.integrator.absolute_tolerance = 1e-9, 1e-20
+    course = np.array(simulator.simulate(0, 3 / rate, 4))[:, 1:]
+    assert course[-1] / course[0] == approx(math.exp(3), rel=1e-5)
+
+
+def test_food_and_co_reactants_are_the_boundary_species(textbook, tmp_path):
+    core = with_a_co_reactant(textbook)
+    core.to_sbml(tmp_path / "cycle.xml.gz")
+    food = set(ca.read_model(tmp_path / "cycle.xml.gz").to_hypergraph().food["id"])
+    assert set(core.co_reactants) < food <= set(core.food["id"]) and core.co_reactants
+
+
+def test_food_enters_by_mass_action(oregonator, tmp_path):
+    oregonator.fastest_subnetwork().to_sbml(tmp_path / "cycle.xml")
+    food = {"A": 0.5, "B": 2, "P": 0}
+    rate = ca.read_model(tmp_path / "cycle.xml").fastest_subnetwork(food=food).growth_rate
+    assert rate == approx(oregonator.fastest_subnetwork(food=food).growth_rate)
+
+
+@pytest.mark.parametrize(
+    ("equation", "name", "message"),
+    [
+        ("A -> B", "kept.xml", "no reactions"),
+        ("A + B -> 2 A + 2 B", "kept.xml", "not first-order"),
+        ("A -> 2 A", "absent/cycle.xml", "Cannot write"),
+    ],
+)
+def test_refusals_leave_files_alone(equation, name, message, tmp_path):
+    (tmp_path / "kept.xml").write_text("mine")
+    with pytest.raises(ca.InputError, match=message):
+        ca.growth_bound_sweep(hypergraph(equation)).to_sbml(tmp_path / name)
+    assert (tmp_path / "kept.xml").read_text() == "mine"
