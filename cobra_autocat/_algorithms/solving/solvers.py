@@ -311,8 +311,8 @@ class _Gurobi:
                 raise SolverError(f"Gurobi failed: {error}") from error
             raise InputError(
                 f"This problem ({model.NumVars} variables, {model.NumConstrs} constraints) is too "
-                'large for the size-limited Gurobi licence. Use solver="highs" or method="exact", '
-                "which need no licence, or install a full one."
+                'large for the size-limited Gurobi licence. Use solver="highs", '
+                "which needs no licence, or install a full one."
             ) from error
 
     def close(self) -> None:

@@ -1,0 +1,1 @@
+"""The fastest subnetwork with a limited number of arcs."""
