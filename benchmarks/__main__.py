@@ -6,11 +6,12 @@ import platform
 
 import cobra
 
-from . import algorithm_3, cores, models, networks, screening
+from . import algorithm_3, budget, cores, models, networks, screening
 
 SECTIONS = {
     "genome": models.genome_scale,
     "cores": cores.catalogue,
+    "budget": budget.budgets,
     "fba": models.comparison,
     "reading": models.reading,
     "import": models.import_time,

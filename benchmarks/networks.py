@@ -16,7 +16,9 @@ import cobra_autocat as ca
 from .figures import report, timed
 
 
-def _network(source: Any, arc: Any, product: Any, coefficient: Any, kappa: Any) -> ca.Hypergraph:
+def first_order_network(
+    source: Any, arc: Any, product: Any, coefficient: Any, kappa: Any
+) -> ca.Hypergraph:
     shape = (max(source.max(), product.max()) + 1, len(source))
     S = sparse.coo_array((np.ones(len(source)), (source, np.arange(len(source)))), shape=shape)
     return ca.Hypergraph(S, sparse.coo_array((coefficient, (product, arc)), shape=shape), kappa)
@@ -27,7 +29,9 @@ def random_network(species: int, decades: float = 1) -> ca.Hypergraph:
     random, arcs = np.random.default_rng(0), 4 * species
     arc = np.append(np.arange(arcs), np.flatnonzero(random.random(arcs) < 0.5))
     source, product = random.integers(species, size=arcs), random.integers(species, size=len(arc))
-    return _network(source, arc, product, np.ones(len(arc)), 10 ** random.uniform(0, decades, arcs))
+    return first_order_network(
+        source, arc, product, np.ones(len(arc)), 10 ** random.uniform(0, decades, arcs)
+    )
 
 
 def _measure(analysis: str, species: int, decades: float) -> tuple[float, float]:
@@ -65,7 +69,9 @@ def _hard_shapes() -> Iterator[tuple[str, ca.Hypergraph, float]]:
     random = np.random.default_rng(0)
 
     def network(source: Any, product: Any, coefficient: Any) -> ca.Hypergraph:
-        return _network(source, np.arange(len(source)), product, coefficient, np.ones(len(source)))
+        return first_order_network(
+            source, np.arange(len(source)), product, coefficient, np.ones(len(source))
+        )
 
     steps = np.arange(10_000)
     yield (

@@ -103,15 +103,25 @@ def _add_analysis(
     return parser
 
 
+def _add_time_limit(parser: Any) -> None:
+    parser.add_argument(
+        "--time-limit", type=float, metavar="SECONDS", help="stop with what was found so far"
+    )
+
+
+def _add_solver(parser: Any) -> None:
+    parser.add_argument(
+        "--solver", choices=("highs", "gurobi"), default="highs", help="default: highs"
+    )
+
+
 def _add_sweep(commands: Any) -> None:
     examples = ["textbook", "model.xml --food cofactors glc__D --rates k.csv --json"]
     parser = _add_analysis(
         commands, "sweep", "find the subnetwork with the largest growth bound", examples
     )
     parser.add_argument("--plot-frontier", metavar="FILE", help="save a picture of the frontier")
-    parser.add_argument(
-        "--time-limit", type=float, metavar="SECONDS", help="stop with the best so far"
-    )
+    _add_time_limit(parser)
     parser.add_argument(
         "--method",
         choices=("exact", "milp"),
@@ -119,9 +129,7 @@ def _add_sweep(commands: Any) -> None:
         help="milp is the paper's model (P) (default: exact)",
     )
     milp = parser.add_argument_group("with --method milp")
-    milp.add_argument(
-        "--solver", choices=("highs", "gurobi"), default="highs", help="default: highs"
-    )
+    _add_solver(milp)
     milp.add_argument(
         "--flow-bound", type=float, metavar="DELTA", help="flows lie between 1/DELTA and DELTA"
     )
@@ -138,6 +146,16 @@ def _add_sweep(commands: Any) -> None:
         action="store_false",
         help="follow the paper step for step",
     )
+
+
+def _add_fastest(commands: Any) -> None:
+    summary = "find the subnetwork with the largest realised growth rate"
+    examples = ["formose --plot formose.png", "textbook --max-arcs 9 --time-limit 60"]
+    parser = _add_analysis(commands, "fastest", summary, examples)
+    budget = parser.add_argument_group("a budget of arcs")
+    budget.add_argument("--max-arcs", type=int, metavar="N", help="use at most N arcs")
+    _add_time_limit(budget)
+    _add_solver(budget)
 
 
 def _add_objective(parser: argparse.ArgumentParser) -> None:
@@ -165,9 +183,7 @@ def _add_cores(commands: Any) -> None:
         help="reactions or metabolites that a core must all hold",
     )
     parser.add_argument("--closed", action="store_true", help="only those without co-reactants")
-    parser.add_argument(
-        "--time-limit", type=float, metavar="SECONDS", help="stop with those found so far"
-    )
+    _add_time_limit(parser)
     parser.add_argument(
         "-o", "--output", metavar="CSV", help="save a table with a row for each core"
     )
@@ -214,12 +230,7 @@ def build_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     _add_sweep(commands)
     _add_cores(commands)
-    _add_analysis(
-        commands,
-        "fastest",
-        "find the subnetwork with the largest realised growth rate",
-        ["formose --plot formose.png"],
-    )
+    _add_fastest(commands)
     compare = _add_analysis(
         commands, "compare", "compare the best subnetwork with FBA", ["textbook"]
     )

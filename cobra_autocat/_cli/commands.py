@@ -63,7 +63,9 @@ def _sweep(model: cobra.Model, args: Namespace) -> Any:
 
 
 def _fastest(model: cobra.Model, args: Namespace) -> Any:
-    return fastest_subnetwork(model, **_network_options(args))
+    return fastest_subnetwork(
+        model, args.max_arcs, args.time_limit, args.solver, **_network_options(args)
+    )
 
 
 def _set_objective(model: cobra.Model, args: Namespace) -> None:

@@ -84,6 +84,8 @@ def is_exact(network: Network, ceilings: Floats, kappa: Floats, bound: float) ->
 @dataclass(frozen=True, eq=False)
 class GrowthEvidence:
     certificate: GrowthCertificate
+    #: With a budget of arcs, the certificate is about the subnetwork's own arcs alone.
+    max_arcs: int | None = None
 
     def flows(self, found: Finding) -> Floats:
         """The fluxes during balanced growth."""
@@ -100,7 +102,12 @@ class GrowthEvidence:
 
     def check(self, found: Finding) -> None:
         network = found.graph.network
-        self.certificate.check(network, found.graph.kappa, found.arcs, found.growth_rate)
+        kappa, arcs, rate = found.graph.kappa, found.arcs, found.growth_rate
+        if self.max_arcs is None:
+            self.certificate.check(network, kappa, arcs, rate)
+        else:
+            require(len(arcs) <= self.max_arcs, "the subnetwork has too many arcs")
+            self.certificate.check(network.take(arcs), kappa[arcs], np.arange(len(arcs)), rate)
         if len(found.arcs):
             part = network.take(found.arcs)
             levels = all_levels(part)

@@ -11,6 +11,8 @@ from .finding import Finding
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FastestFinding(Finding):
     rate: float
+    upper_bound: float
+    max_arcs: int | None = None
 
     @property
     def growth_rate(self) -> float:

@@ -13,18 +13,23 @@ from .subnetwork import Subnetwork
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class FastestSubnetwork(Subnetwork):
-    """The one component that grows at Λ*, which is its `growth_rate`."""
+    """The one component that grows fastest, within `max_arcs` if that was given."""
 
     _record: FastestFinding
 
     @property
     def growth_rate(self) -> float:
-        """Λ*, the largest growth rate of any set of first-order arcs."""
+        """The largest growth rate of any set of first-order arcs (Λ*), or of any that fits."""
         return self._record.rate
 
     @property
+    def upper_bound(self) -> float:
+        """No set that fits grows faster. If the status is "optimal", it is within 10⁻⁶ of Λ."""
+        return self._record.upper_bound
+
+    @property
     def competitors(self) -> pd.DataFrame:
-        """The other arcs that drain its species. With these off, the whole network grows at Λ*."""
+        """The other arcs that drain its species. With these off, it grows at its rate in situ."""
         return competitor_table(self._record)
 
     def _report(self) -> Report:

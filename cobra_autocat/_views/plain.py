@@ -18,6 +18,7 @@ from .tables import (
     arc_table,
     competitor_table,
     composition_series,
+    control_series,
     frontier_table,
     trace_table,
     unbalanced_table,
@@ -57,6 +58,7 @@ def _own_dict(found: Finding) -> dict[str, Any]:
         species=found.species_ids,
         flows=found.reaction_flows,
         composition=composition_series(found).to_dict(),
+        control=control_series(found).to_dict(),
         equations=arc_table(found)["equation"].to_dict(),
         balance=found.balance,
         unbalanced=unbalanced_table(found),
@@ -73,7 +75,11 @@ def _own_dict(found: Finding) -> dict[str, Any]:
     if isinstance(found, CoreFinding):
         values.update(co_reactants=found.co_reactants, flux=found.flux)
     if isinstance(found, FastestFinding):
-        values["competitors"] = competitor_table(found).reset_index()
+        values.update(
+            competitors=competitor_table(found).reset_index(),
+            max_arcs=found.max_arcs,
+            upper_bound=found.upper_bound,
+        )
     return values
 
 

@@ -39,6 +39,7 @@ def test_food_and_rates(run, tmp_path):
         ("cores textbook --fba", "count", 4),
         ("cores textbook --max-size 3", "complete_up_to", 3),
         ("fastest textbook", "growth_rate", 0.232055),
+        ("fastest textbook --max-arcs 9", "growth_rate", 0.1748521),
         ("compare textbook", "max_growth_rate", 404.717),
         ("compare textbook --objective ATPM", "fba_objective", 175),
     ],
@@ -82,6 +83,7 @@ def test_bad_input_gets_one_line(run, tmp_path, words, message):
 
 def test_time_limit_has_its_own_code(run):
     assert run("sweep", "formose", "--method", "milp", "--time-limit", "0")[0] == 3
+    assert run("fastest", "textbook", "--max-arcs", "9", "--time-limit", "0")[0] == 3
     assert run("cores", "formose", "--time-limit", "0")[0] == 3
 
 

@@ -8,6 +8,9 @@ import pytest
 from pytest import approx
 
 import cobra_autocat as ca
+from benchmarks.budget import budget_network
+
+from .. import definitions
 
 #: What the message must mention, for each kind of model that has no expected value.
 CAUSES = {
@@ -90,6 +93,19 @@ def test_formose_barriers(data):
         )
         assert ca.fastest_subnetwork(graph).growth_rate == approx(row["max_growth_rate"], rel=1e-4)
         assert graph.growth_rate() == approx(row["network_growth_rate"], rel=1e-4)
+        found = ca.evaluate_subnetwork(graph, list(graph.arcs))
+        expected = definitions.control(graph.S.toarray(), graph.T.toarray(), graph.kappa)
+        assert found.control[list(graph.arcs)].tolist() == approx(expected, abs=1e-8)
+
+
+def test_budgets_lie_between_the_authors_solution_and_ceiling(data):
+    """One network of each size up to 100 species. The benchmark has them all."""
+    rows = list(map(json.loads, (data / "budget.jsonl").read_text().splitlines()))
+    for row in (rows[4], rows[8], rows[12]):
+        for run in row["budgets"]:
+            found = ca.fastest_subnetwork(budget_network(row), run["max_arcs"])
+            assert found.status == "optimal" and found.verify()
+            assert run["found"] * (1 - 1e-8) <= found.growth_rate <= run["ceiling"]
 
 
 def test_calvin_cycle(data):

@@ -11,15 +11,17 @@ from ..._base.wording import listing
 from ..._findings.caveats import caveats
 from ..._findings.ensemble import Samples
 from ..._findings.fastest import FastestFinding
-from ..._findings.finding import Finding
+from ..._findings.finding import TIME_LIMIT, Finding
 from ..._findings.net_reaction import net_reaction
 from ..._findings.sweep import SweepFinding
 from ..._hypergraph.basis import CO_REACTANT, UNIT_RATES, Basis
 from ..chemistry import Chemistry
-from ..tables import competitor_table, composition_series
+from ..tables import arc_labels, competitor_table, composition_series, control_series
 from .report import Report, Section
 
 _ROWS = 40
+#: Less control than this is not worth naming.
+_FELT = 0.001
 
 
 def number(value: float) -> str:
@@ -102,14 +104,32 @@ def _report(result: Finding, sections: list[Section]) -> Report:
     return Report(title, [reason, *sections, basis_section(basis, result.notes)], caveats(result))
 
 
+def _control_section(result: Finding) -> Section:
+    heading = "What limits Λ (percent gained by making a step one percent faster)"
+    if not result.growth_rate > 0:
+        return Section(heading, [])
+    control = control_series(result).rename(arc_labels(result))
+    if control.isna().any():
+        return Section(heading, [("Not defined: separate cycles tie, or Λ is not resolved.",)])
+    if np.allclose(control, control.iloc[0]) and len(control) > 1:
+        return Section(heading, [(f"All steps alike, at {control.iloc[0]:.3g}.",)])
+    rows = []
+    for name, sign in (("steps", 1), ("drains", -1)):
+        shares = (sign * control).round(9).sort_values(ascending=False, kind="stable")
+        named = [f"{arc} {sign * share:.3g}" for arc, share in shares[shares >= _FELT].items()]
+        rows += [(name, listing(named, 5))] * bool(named)
+    return Section(heading, rows or [(f"No single step: each has less than {_FELT}.",)])
+
+
 def _arc_sections(result: Finding) -> list[Section]:
     core = result.core_arcs
     others = result.arcs[~np.isin(result.arcs, core)]
-    if not (result.bound and len(others)):
-        return [_arc_section("Core" if result.bound else "Arcs", result, core, bool(result.bound))]
+    heading = "Arcs" if not result.bound else "Core, which sets α*" if len(others) else "Core"
+    beyond = [_arc_section("Beyond the core", result, others)] * bool(result.bound and len(others))
     return [
-        _arc_section("Core, which sets α*", result, core, with_turn=True),
-        _arc_section("Beyond the core", result, others),
+        _arc_section(heading, result, core, with_turn=bool(result.bound)),
+        *beyond,
+        _control_section(result),
     ]
 
 
@@ -127,7 +147,7 @@ def sweep_report(result: SweepFinding) -> Report:
             figures.append(
                 ("Λ of the core", number(result.core.growth_rate), "realised by the core alone")
             )
-    if result.status == "time_limit":
+    if result.status == TIME_LIMIT:
         figures.insert(
             1, ("upper bound", number(result.upper_bound), "no subnetwork has a larger bound")
         )
@@ -135,11 +155,20 @@ def sweep_report(result: SweepFinding) -> Report:
 
 
 def fastest_report(result: FastestFinding) -> Report:
+    symbol, remark = "Λ*", "the fastest growth of any set of first-order arcs"
+    if result.max_arcs is not None:
+        symbol, remark = "Λ", f"the fastest growth of {result.max_arcs} or fewer first-order arcs"
+    rates = [(symbol, number(result.growth_rate), remark)]
+    if result.status == TIME_LIMIT:
+        rates = [
+            (symbol, number(result.growth_rate), f"{remark}, as far as was searched"),
+            ("upper bound", number(result.upper_bound), "no set that fits grows faster"),
+        ]
     if not result.bound:
-        return _report(result, [Section("", [("Λ*", "0")])])
+        return _report(result, [Section("", rates)])
     figures = [
-        ("Λ*", number(result.growth_rate), "the fastest growth of any set of first-order arcs"),
-        ("doubling time", number(math.log(2) / result.growth_rate), "ln 2 / Λ*"),
+        *rates,
+        ("doubling time", number(math.log(2) / result.growth_rate), f"ln 2 / {symbol}"),
         *_figures(result)[:3],
     ]
     chemistry, competitors = Chemistry(result.graph.basis), competitor_table(result)
@@ -156,6 +185,7 @@ def fastest_report(result: FastestFinding) -> Report:
         [
             Section("", figures),
             _arc_section("Growing component", result, result.arcs, with_turn=True),
+            _control_section(result),
             Section("Composition", [(composition,)]),
             Section(f"Competing arcs to switch off ({len(competitors)})", drains, len(competitors)),
         ],
@@ -195,12 +225,14 @@ def ensemble_report(ensemble: Samples) -> Report:
         (f"{share:.1%}", listing(str(arcs).split(), 30))
         for arcs, share in ensemble.frequencies.head(5).items()
     ]
+    limiting = [(f"{share:.1%}", str(arc)) for arc, share in ensemble.limiting.head(5).items()]
     return Report(
         title,
         [
             Section("", spread),
             Section("", [(remark,)] if rate.notna().all() else []),
             Section("Selected subnetworks", chosen, len(ensemble.frequencies)),
+            Section("The step with most control over their Λ", limiting, len(ensemble.limiting)),
             basis_section(basis, list(basis.notes)),
         ],
         ensemble.caveats,
