@@ -11,7 +11,7 @@ from .._algorithms.growth.rates import Rate, fastest_arcs
 from .._algorithms.networks.network import Indices
 from .._algorithms.perron.components import Components
 from .._algorithms.solving.deadline import Deadline
-from .._algorithms.solving.solvers import mixed_solver
+from .._algorithms.solving.mixed import mixed_solver
 from .._base.checks import checked_count, checked_number
 from .._base.progress import progress_bar
 from .._findings.evidence import GrowthEvidence

@@ -13,7 +13,7 @@ from .._algorithms.milp.printed import printed_sweep
 from .._algorithms.milp.search import Search
 from .._algorithms.networks.network import Network, keep_entries
 from .._algorithms.solving.deadline import Deadline
-from .._algorithms.solving.solvers import mixed_solver
+from .._algorithms.solving.mixed import mixed_solver
 from .._base.checks import checked_count, checked_number
 from .._base.errors import InputError
 from .._base.progress import Update

@@ -13,7 +13,7 @@ from scipy import sparse
 
 from .._algorithms.fluxes.analysis import FluxProblem
 from .._algorithms.networks.network import Floats
-from .._algorithms.solving.solvers import Program
+from .._algorithms.solving.program import Program
 from .._base.errors import InputError
 
 

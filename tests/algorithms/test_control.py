@@ -22,7 +22,8 @@ def test_against_finite_differences(decades):
         found = whole(ca.Hypergraph(S, T, kappa))
         control = found.control[[f"a{arc}" for arc in range(9)]]
         if found.growth_rate > 0:
-            assert control.tolist() == approx(definitions.control(S, T, kappa), abs=1e-9), seed
+            expected = definitions.control(S, T, kappa, definitions.growth_rate(S, T, kappa))
+            assert control.tolist() == approx(expected, abs=1e-9), seed
             checked, drains = checked + 1, drains + (control < -1e-3).any()
         else:
             assert control.isna().all()
@@ -32,7 +33,8 @@ def test_against_finite_differences(decades):
 @pytest.mark.parametrize("fast", [1, 1e6, 1e15])
 def test_a_fast_equilibrium_before_a_slow_step(fast):
     graph = hypergraph("A -> B", "B -> A", "B -> 2 A", "A ->", kappa=[fast, 3 * fast, 1, 0.1])
-    expected = definitions.control(graph.S.toarray(), graph.T.toarray(), graph.kappa)
+    matrices = graph.S.toarray(), graph.T.toarray(), graph.kappa
+    expected = definitions.control(*matrices, definitions.growth_rate(*matrices))
     assert whole(graph).control[list(graph.arcs)].tolist() == approx(expected, abs=1e-9)
 
 

@@ -6,9 +6,11 @@ from pytest import approx
 from scipy import sparse
 
 import cobra_autocat as ca
+from benchmarks import networks
 from cobra_autocat._algorithms.levels.peeling import PeelingLevels
 from cobra_autocat._algorithms.levels.single_source import SingleSourceLevels
 from cobra_autocat._algorithms.networks.synthetic import synthetic_network
+from cobra_autocat._algorithms.solving import linear
 from cobra_autocat._algorithms.solving.deadline import Deadline
 from cobra_autocat._base.facade import record_of
 
@@ -181,3 +183,14 @@ def test_time_limit_in_the_exact_sweep_gives_a_valid_upper_bound():
 def test_dense_higher_order_networks_verify(seed):
     """Their best flows differ by little, and have arcs that carry almost nothing."""
     assert ca.growth_bound_sweep(ca.Hypergraph(*synthetic_network(45, 130, seed))).verify()
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_path_for_large_programs_gives_the_same_levels(seed, monkeypatch):
+    graph = networks.higher_order_network(60, seed)
+    expected = ca.growth_bound_sweep(graph).frontier
+    monkeypatch.setattr(linear, "_LARGE", 0)
+    monkeypatch.setattr(linear, "_MOST_PIVOTS", 1)
+    monkeypatch.setattr(linear, "_DENSE_FILL", 0)
+    found = ca.growth_bound_sweep(graph)
+    assert found.verify() and found.frontier.to_numpy() == approx(expected.to_numpy(), rel=1e-7)

@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ..networks.network import Floats, Indices, Network
-from ..solving.solvers import Program
+from ..solving.program import Program
 
 #: Solvers would drop a smaller coefficient, and not always on the safe side.
 _SMALLEST = 1e-8

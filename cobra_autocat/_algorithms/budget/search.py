@@ -14,7 +14,7 @@ import numpy as np
 
 from ..networks.network import Floats, Indices, Network
 from ..solving.deadline import Deadline, OutOfTime
-from ..solving.solvers import MixedSolver
+from ..solving.mixed import MixedSolver
 from .ceilings import price_ceilings
 from .choices import Choice, fastest_small_core, pruned
 from .program import budget_program

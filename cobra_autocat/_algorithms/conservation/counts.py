@@ -17,7 +17,8 @@ from scipy import sparse
 from ..._base.errors import SolverError
 from ..networks.network import Floats
 from ..solving.deadline import Deadline
-from ..solving.solvers import LinearSolver, Program
+from ..solving.linear import LinearSolver
+from ..solving.program import Program
 
 #: The set of unbalanced reactions seldom changes after this many programs.
 _ROUNDS = 4

@@ -7,7 +7,8 @@ import numpy as np
 
 from ..networks.network import Floats, Network
 from ..solving.deadline import Deadline
-from ..solving.solvers import LinearSolver, Program
+from ..solving.linear import LinearSolver
+from ..solving.program import Program
 
 #: Species that several arcs make are tried first, and nearly always the first will do.
 _MOST_CANDIDATES = 12

@@ -9,7 +9,8 @@ import numpy as np
 from scipy import sparse
 
 from ..networks.network import Floats, Indices
-from ..solving.solvers import HeldProgram, Program
+from ..solving.held import HeldProgram
+from ..solving.program import Program
 
 #: The shares of the optimum that pFBA and the ranges may give up, tried in turn. Rounding in the
 #: optimum can make the first infeasible, and a badly scaled model the next ones too.

@@ -21,7 +21,8 @@ from ..networks.network import AMPLIFYING, Floats, Indices, Network, entry_owner
 from ..networks.structure import Part
 from ..perron.components import Components, core_log_flow
 from ..solving.deadline import Deadline
-from ..solving.solvers import LinearSolver, Program
+from ..solving.linear import LinearSolver
+from ..solving.program import Program
 
 #: The first and the widest relative gap that is tried between a flow and the prices above it.
 _GAP, _WIDEST_GAP = 1e-9, 1e-3
@@ -36,6 +37,8 @@ _TRIAL_SHARE, _LARGEST_TRIAL, _SMALLEST_EXCESS = 0.8, 3, 0.005
 _MOST_EQUALISING_STEPS, _NO_GAIN = 30, 1e-14
 #: An arc that one LP leaves out keeps this share of its scale, so that the next can take it back.
 _KEPT_SCALE = 1e-2
+#: A galloping trial asks for this many times the last gain.
+_GALLOP = 10
 #: Prices are capped to bound their LP. Those below each of the noise levels are tried as 0.
 _LARGEST_PRICE, _PRICE_NOISE = 1e3, (1e-11, 1e-8, 1e-5, 1e-2)
 
@@ -54,6 +57,28 @@ class Expansion:
     flow: Flow | None
     ceiling: float
     layers: tuple[tuple[Indices, Floats], ...]
+
+
+@dataclass
+class _Strides:
+    """With coefficients in the thousands, an LP's flow may barely pass the α that it was asked for.
+
+    Trials just above the best α would then creep for ever. So once the gains stop shrinking, the
+    trials gallop, and they bisect when they have overshot.
+    """
+
+    out_of_reach: float
+    last_gain: float = np.inf
+    creeping: bool = False
+
+    def record(self, gain: float) -> None:
+        self.creeping |= gain > self.last_gain / 2
+        self.last_gain = gain
+
+    def trial(self, alpha: float) -> float:
+        if not self.creeping:
+            return alpha
+        return min(alpha + _GALLOP * self.last_gain, (alpha + self.out_of_reach) / 2)
 
 
 def _margins(network: Network, alpha: float) -> sparse.csc_array:
@@ -113,6 +138,18 @@ def _valid_prices(network: Network, price: Floats, alpha: float) -> Floats:
     return price
 
 
+def _cleaned_prices(network: Network, proposed: Floats | None, alpha: float) -> Floats:
+    """The most prices that are valid, once noise of one size or another is removed."""
+    best = np.zeros(network.n_species)
+    if proposed is not None:
+        for noise in _PRICE_NOISE:
+            valid = _valid_prices(network, proposed * (proposed > noise), alpha)
+            best = max(best, valid, key=np.count_nonzero)
+            if np.count_nonzero(valid) == np.count_nonzero(proposed > noise):
+                break
+    return best
+
+
 class VonNeumann:
     def __init__(self, deadline: Deadline) -> None:
         self._deadline = deadline
@@ -125,8 +162,9 @@ class VonNeumann:
         At the best α so far, either prices rule out some arcs, or a better flow exists.
         """
         best: Flow | None = None
-        gap, ceiling = _GAP, 1.0
+        gap, ceiling, strides = _GAP, 1.0, _Strides(known_ceiling)
         layers: list[tuple[Indices, Floats]] = []
+        proposed, tried_newton = None, False
         while len(part.arcs):
             self._deadline.remaining()
             alpha = 1.0 if best is None else best.alpha
@@ -136,21 +174,53 @@ class VonNeumann:
                 flow, top, log_price = self._by_perron(part)
                 best = flow if flow.alpha > max(alpha, AMPLIFYING) else best
                 return Expansion(best, max(ceiling, top), (*layers, (part.species, log_price)))
-            price = self._prices(part.network, alpha, gap)
+            price = _cleaned_prices(part.network, proposed, alpha * (1 + 2 * gap))
+            price, proposed = price if price.any() else self._prices(part.network, alpha, gap), None
             if (priced := price > 0).any():
                 ceiling = max(ceiling, alpha * (1 + 2 * gap))
                 layers.append((part.species[priced], np.log(price[priced])))
                 part = part.cyclic(~part.network.consuming(priced))
+            elif self._pricing.fills and not tried_newton:
+                (better, proposed), tried_newton = self._by_newton(part, alpha), True
+                best = better if better and better.alpha > max(alpha, AMPLIFYING) else best
             elif best is None and gap == _GAP and (best := self._first_flow(part, known_ceiling)):
                 continue
-            elif better := (
-                self._flow_above(part, alpha, alpha * (1 + 100 * gap))
-                or self._flow_above(part, alpha, alpha * (1 + gap / 2))
-            ):
+            elif better := self._better_flow(part, alpha, gap, strides):
                 best, gap = better, _GAP
             else:
                 gap *= 3
         return Expansion(best, ceiling, tuple(layers))
+
+    def _by_newton(self, part: Part, alpha: float) -> tuple[Flow | None, Floats | None]:
+        """Where each LP is dear: Newton's method on the game's value, whose last root is α*.
+
+        A few LPs then propose both the flow and the prices.
+        """
+        network, self._games.fills = part.network, True
+        for _ in range(_MOST_EQUALISING_STEPS):
+            solved = self._games.solve(_game(_margins(network, alpha)))
+            if solved is None:
+                return None, None
+            flow, price = solved[:-1], np.abs(self._games.row_duals()[:-1])
+            used = price @ network.S @ flow
+            if not used > _NEGLIGIBLE or abs(step := solved[-1] / used) < _NO_GAIN:
+                break
+            alpha += step
+        return self._polish(part, _without_noise(flow)), price * _LARGEST_PRICE / price.max()
+
+    def _better_flow(self, part: Part, alpha: float, gap: float, strides: _Strides) -> Flow | None:
+        bold, cautious = strides.trial(alpha), alpha * (1 + 100 * gap)
+        flow = self._flow_above(part, alpha, bold) if bold > cautious else None
+        if bold > cautious and not (flow and flow.alpha >= bold * (1 - _GAP)):
+            strides.out_of_reach = bold
+        flow = (
+            flow
+            or self._flow_above(part, alpha, cautious)
+            or self._flow_above(part, alpha, alpha * (1 + gap / 2))
+        )
+        if flow:
+            strides.record(flow.alpha - alpha)
+        return flow
 
     def _first_flow(self, part: Part, ceiling: float) -> Flow | None:
         """Lower a trial α until prices no longer rule out everything, and search what is left.
@@ -231,11 +301,9 @@ class VonNeumann:
     def _prices(self, network: Network, alpha: float, gap: float) -> Floats:
         """Prices under which no arc gains more than α(1 + 2·gap), on as many species as possible.
 
-        An LP spends any slack on tiny, noisy prices. So it first gets none, and its solution is
-        tried with noise of several sizes removed.
+        An LP spends any slack on tiny, noisy prices. So it first gets none.
         """
         size, arcs = network.n_species, network.n_arcs
-        best = np.zeros(size)
         for slack in (0, gap):
             program = Program(
                 objective=np.ones(size),
@@ -246,13 +314,6 @@ class VonNeumann:
                 upper=np.full(size, _LARGEST_PRICE),
             )
             solved = self._pricing.solve(program)
-            if solved is None:
-                continue
-            for noise in _PRICE_NOISE:
-                valid = _valid_prices(network, solved * (solved > noise), alpha * (1 + 2 * gap))
-                best = max(best, valid, key=np.count_nonzero)
-                if np.count_nonzero(valid) == np.count_nonzero(solved > noise):
-                    break
-            if best.any():
+            if (price := _cleaned_prices(network, solved, alpha * (1 + 2 * gap))).any():
                 break
-        return best
+        return price

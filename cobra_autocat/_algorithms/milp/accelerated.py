@@ -14,7 +14,7 @@ from ..levels.exact import all_levels
 from ..levels.levels import Candidates
 from ..networks.network import AMPLIFYING, mask_of
 from ..solving.deadline import OutOfTime
-from ..solving.solvers import LinearSolver
+from ..solving.linear import LinearSolver
 from .model_p import ProgramBuilder, Selection
 from .polishing import improve, polish
 from .search import Search

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from ..networks.network import Floats, Mask, Network
-from ..solving.solvers import Program
+from ..solving.program import Program
 
 #: How far a solver's flows may miss their bounds: its tolerance, times a large Δ.
 FLOW_ROOM = 1e-5

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from ..networks.network import Mask, mask_of
-from ..solving.solvers import LinearSolver
+from ..solving.linear import LinearSolver
 from .model_p import ModelP, ProgramBuilder, Selection
 
 #: The iteration converges superlinearly, and ends when a step gains no more than rounding.

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ..networks.network import AMPLIFYING
 from ..solving.deadline import Deadline, OutOfTime
-from ..solving.solvers import MixedSolver, Program
+from ..solving.mixed import MixedSolver
+from ..solving.program import Program
 from .model_p import ModelP, ProgramBuilder, Selection
 
 #: Of bounds that differ by less than this share, the first found is kept.

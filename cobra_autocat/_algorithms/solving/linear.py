@@ -1,0 +1,101 @@
+"""A run of linear programs with tight tolerances."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import linalg
+
+from ..networks.network import Floats
+from .deadline import Deadline, OutOfTime
+from .highs import (
+    DUAL_SIMPLEX,
+    FEASIBILITY,
+    PRIMAL_SIMPLEX,
+    SMALLEST_COEFFICIENT,
+    load,
+    new_highs,
+    run,
+)
+from .program import Program
+
+#: HiGHS refuses a matrix with entries of 1e15.
+_LARGEST_COEFFICIENT = 1e14
+#: With fewer entries than this, presolve costs more than it saves.
+_WORTH_PRESOLVE = 2000
+#: With more entries than this, a program gets only so many simplex steps, and later ones fewer.
+_LARGE, _MOST_PIVOTS, _FEW_PIVOTS, _NO_LIMIT = 5000, 1500, 200, 2**31 - 1
+#: The factors of metabolic networks are a few times as large as their matrices.
+_DENSE_FILL = 15
+
+
+def _fills(matrix: sparse.csc_array) -> bool:
+    """Whether the graph of the matrix has no small cuts, as a trial factorisation shows."""
+    links = (matrix != 0).astype(float)
+    full = 5 * math.sqrt(max(matrix.shape))  # such as the row that fixes the total flow
+    links = links[links.sum(axis=1) < full][:, links.sum(axis=0) < full]
+    links = links @ links.T if matrix.shape[0] < matrix.shape[1] else links.T @ links
+    dominant = (links + sparse.diags_array(links.sum(axis=0) + 1)).tocsc()
+    factors = linalg.splu(dominant, "MMD_AT_PLUS_A", options={"SymmetricMode": True})
+    return bool(factors.nnz > _DENSE_FILL * matrix.nnz)
+
+
+class LinearSolver:
+    """HiGHS's simplex method. A program shaped like the last one starts from its basis."""
+
+    def __init__(self, deadline: Deadline, *, primal: bool = False) -> None:
+        self._deadline = deadline
+        self._highs = new_highs(
+            primal_feasibility_tolerance=FEASIBILITY,
+            dual_feasibility_tolerance=FEASIBILITY,
+            small_matrix_value=SMALLEST_COEFFICIENT,
+            threads=1,
+            simplex_strategy=PRIMAL_SIMPLEX if primal else DUAL_SIMPLEX,
+        )
+        self._shape: tuple[int, int] | None = None
+        #: Whether its programs have dense factors. It is looked into once one takes long.
+        self.fills: bool | None = None
+
+    def solve(self, program: Program) -> Floats | None:
+        """The optimum; None if there is none or the solver gave up."""
+        highs = self._highs
+        if not np.abs(program.matrix.data).max(initial=0) < _LARGEST_COEFFICIENT:
+            return None
+        basis = highs.getBasis() if program.matrix.shape == self._shape else None
+        load(highs, program, self._deadline)
+        highs.setOptionValue("presolve", "on" if program.matrix.nnz > _WORTH_PRESOLVE else "off")
+        if basis is not None:
+            highs.setBasis(basis)
+        status = self._run(program.matrix, warm=basis is not None)
+        self._shape = program.matrix.shape if status == "kOptimal" else None
+        if status == "kTimeLimit":
+            raise OutOfTime
+        if status != "kOptimal":
+            return None if basis is None else self.solve(program)
+        return np.array(highs.getSolution().col_value)
+
+    def _attempt(self, method: str, pivots: int = _NO_LIMIT) -> str:
+        self._highs.setOptionValue("solver", method)
+        self._highs.setOptionValue("simplex_iteration_limit", pivots)
+        run(self._highs)
+        return str(self._highs.getModelStatus().name)
+
+    def _run(self, matrix: sparse.csc_array, warm: bool) -> str:
+        """A random network fills the simplex method's factors. The interior method minds less."""
+        if matrix.nnz <= _LARGE:
+            return self._attempt("simplex")
+        if warm or not self.fills:
+            status = self._attempt("simplex", _FEW_PIVOTS if self.fills else _MOST_PIVOTS)
+            if status != "kIterationLimit":
+                return status
+        if self.fills is None:
+            self.fills = _fills(matrix)
+        if self.fills:
+            self._highs.clearSolver()
+        return self._attempt("ipm" if self.fills else "simplex")
+
+    def row_duals(self) -> Floats:
+        """Of the last optimum."""
+        return np.array(self._highs.getSolution().row_dual)
