@@ -18,6 +18,8 @@ SECTIONS = {
     "ensemble": models.ensemble,
     "shapes": networks.shapes,
     "scale": networks.scale,
+    "keep": models.published_with_higher_order,
+    "higher": networks.higher_order,
     "paper": algorithm_3.paper_sizes,
     "screen": screening.database,
 }

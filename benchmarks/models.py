@@ -39,6 +39,22 @@ def genome_scale() -> None:
         _beside_fba("Human-GEM", ca.read_model(path), 3, 60)
 
 
+def published_with_higher_order() -> None:
+    if not (folder := outside_data("", 'Published models with `"keep"`')):
+        return
+    for name, pattern in (
+        ("HepatoNet1", "gems/HepatoNet1.*"),
+        ("The collection", "collection/*/*"),
+    ):
+        models = map(ca.read_model, sorted(folder.glob(pattern)))
+        runs = [
+            timed(lambda m: m.growth_bound_sweep(higher_order="keep").verify(), m) for m in models
+        ]
+        longest = max(seconds for seconds, _ in runs)
+        measured = f"{longest:.2f} s" + f", the longest of {len(runs)}" * (len(runs) > 1)
+        report(f'{name}: `"keep"`, verified', measured, "≤ 5 s", longest <= 5)
+
+
 def comparison() -> None:
     stored = pickle.dumps(bundled("iJO1366"))
     calls = (ca.compare_to_fba, cobra.flux_analysis.pfba)

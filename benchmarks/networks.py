@@ -111,3 +111,30 @@ def shapes() -> None:
             "< 2 s, < 1e-9",
             seconds < 2 and error < 1e-9,
         )
+
+
+def higher_order_network(species: int, seed: int = 0) -> ca.Hypergraph:
+    """Two arcs a species, with one or two reactants and products. A quarter of those are double."""
+    random, arcs = np.random.default_rng(seed), 2 * species
+
+    def side() -> sparse.coo_array:
+        arc = np.append(np.arange(arcs), np.flatnonzero(random.random(arcs) < 0.5))
+        entries = (
+            1.0 + (random.random(len(arc)) < 0.25),
+            (random.integers(species, size=len(arc)), arc),
+        )
+        return sparse.coo_array(entries, shape=(species, arcs))
+
+    return ca.Hypergraph(side(), side(), random.uniform(1, 10, arcs))
+
+
+def higher_order() -> None:
+    runs = [timed(ca.growth_bound_sweep, higher_order_network(3000, seed)) for seed in range(5)]
+    seconds, proven = [took for took, _ in runs], all(found.verify() for _, found in runs)
+    measured = f"median {median(seconds):.1f} s, longest {max(seconds):.1f} s"
+    report(
+        "Five random higher-order networks of 6,000 arcs",
+        measured,
+        "≤ 20 s",
+        proven and max(seconds) <= 20,
+    )

@@ -1,5 +1,6 @@
 """Slow answers straight from the paper's definitions. They share no code with the package."""
 
+import decimal
 from itertools import combinations, product
 
 import mpmath
@@ -56,32 +57,37 @@ def rate_matrix(S, T, kappa):
     return (T - S) @ np.diag(kappa) @ (S > 0).T
 
 
-def _precise_rate(S, T, kappa):
-    exact = np.vectorize(mpmath.mpf, otypes=[object])
-    matrix = mpmath.matrix(rate_matrix(exact(S), exact(T), exact(kappa)).tolist())
-    values = mpmath.eig(matrix, left=False, right=False) if len(S) > 1 else [matrix[0, 0]]
-    return max(mpmath.re(value) for value in values)
-
-
 def growth_rate(S, T, kappa):
     """The largest real part of an eigenvalue of M, in 60 digits."""
     with mpmath.workdps(60):
-        return float(_precise_rate(S, T, kappa))
+        exact = np.vectorize(mpmath.mpf, otypes=[object])
+        matrix = mpmath.matrix(rate_matrix(exact(S), exact(T), exact(kappa)).tolist())
+        values = mpmath.eig(matrix, left=False, right=False) if len(S) > 1 else [matrix[0, 0]]
+        return float(max(mpmath.re(value) for value in values))
 
 
-def control(S, T, kappa):
-    """Finite differences of ln Λ in 100 digits. The moved Λ is the nearest root of det(M − λ)."""
-    with mpmath.workdps(100):
-        S, T, kappa = map(np.vectorize(mpmath.mpf, otypes=[object]), (S, T, kappa))
-        rate, step, shares = _precise_rate(S, T, kappa), mpmath.mpf(10) ** -30, []
-        for arc in range(len(kappa)):
-            matrix = rate_matrix(S, T, kappa * (1 + step * (np.arange(len(kappa)) == arc)))
-            at, above = (
-                mpmath.det(mpmath.matrix(matrix.tolist()) - mpmath.eye(len(S)) * rate * factor)
-                for factor in (1 - step / 3, 1 + step)
-            )
-            shares.append(float((4 * at / (at - above) - 1) / 3))
-        return shares
+def control(S, T, kappa, rate):
+    """Finite differences of ln Λ in 120 digits. Λ is the root of det(M − λ) near `rate`."""
+
+    def determinant(matrix, shift):
+        rows = matrix - shift * np.eye(len(S), dtype=int)
+        for pivot in range(len(S) - 1):
+            below = pivot + 1 + np.flatnonzero(rows[pivot + 1 :, pivot])
+            rows[below] -= np.outer(rows[below, pivot] / rows[pivot, pivot], rows[pivot])
+        return rows.diagonal().prod()
+
+    def newton(matrix, guess):
+        low, high = (determinant(matrix, guess * (1 + n * step)) for n in (1, 2))
+        return guess * (1 + step * (1 - low / (high - low)))
+
+    with decimal.localcontext(decimal.Context(prec=120)):
+        exact, step = np.vectorize(decimal.Decimal, otypes=[object]), decimal.Decimal("1e-35")
+        S, T, kappa, rate = exact(S), exact(T), exact(kappa), decimal.Decimal(rate)
+        matrix = rate_matrix(S, T, kappa)
+        for _ in range(5):
+            rate = newton(matrix, rate)
+        changes = (np.outer((T - S)[:, a] * kappa[a], S[:, a] > 0) for a in range(len(kappa)))
+        return [float((newton(matrix + step * c, rate) / rate - 1) / step) for c in changes]
 
 
 def fastest_rate_within(S, T, kappa, budget):

@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 
 import cobra
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -89,7 +90,22 @@ def a_balanced_calvin_cycle(model, result):
     assert (cycle.balance, cycle.net_reaction["co2_c"]) == ("balanced", -3)
 
 
+def coefficients_in_the_thousands(model, result):
+    """With its pseudo-reactions, whose flows barely pass the α that an LP is asked for."""
+    assert model.growth_bound_sweep(higher_order="keep").verify()
+    food = set(result.food["id"])
+    internal = [metabolite.id not in food for metabolite in model.metabolites]
+    net = cobra.util.create_stoichiometric_matrix(model)[internal]
+    lower, upper = np.array(model.reactions.list_attr("bounds")).T
+    net = np.hstack([net[:, upper > 0], -net[:, lower < 0]])
+    net = net[:, (net < 0).any(axis=0)]
+    graph = ca.Hypergraph(np.maximum(-net, 0), np.maximum(net, 0), np.ones(net.shape[1]))
+    whole = ca.growth_bound_sweep(graph, time_limit=120)
+    assert (whole.status, whole.alpha) == ("optimal", approx(1.216514)) and whole.verify()
+
+
 CHEMISTRY = {
+    "gems/HepatoNet1": coefficients_in_the_thousands,
     "converted/AbyMBEL891": phosphate_and_protein,
     "converted/VvuMBEL943": phosphate_and_protein,
     "converted/S_coilicolor_fixed": carbon_from_nothing,
@@ -132,5 +148,8 @@ def test_published_model(name):
     elif (theirs := read_by_cobra(FILES[name])) is not None:
         assert description(model) == description(theirs)
         assert model.slim_optimize() == approx(theirs.slim_optimize(), abs=1e-7, nan_ok=True)
+    if name.startswith("converted/") or name == "gems/iJN678":
+        optimum = model.slim_optimize()
+        assert model.compare_to_fba().fba_objective == approx(optimum, rel=1e-6)
     if name in CHEMISTRY:
         CHEMISTRY[name](model, result)

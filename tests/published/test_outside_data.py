@@ -94,8 +94,17 @@ def test_formose_barriers(data):
         assert ca.fastest_subnetwork(graph).growth_rate == approx(row["max_growth_rate"], rel=1e-4)
         assert graph.growth_rate() == approx(row["network_growth_rate"], rel=1e-4)
         found = ca.evaluate_subnetwork(graph, list(graph.arcs))
-        expected = definitions.control(graph.S.toarray(), graph.T.toarray(), graph.kappa)
-        assert found.control[list(graph.arcs)].tolist() == approx(expected, abs=1e-8)
+        matrices = graph.S.toarray(), graph.T.toarray(), graph.kappa
+        if rate := row["network_growth_rate"]:
+            expected = definitions.control(*matrices, rate)
+            assert found.control[list(graph.arcs)].tolist() == approx(expected, abs=1e-8)
+        else:
+            assert found.control.isna().all()
+        fastest = ca.fastest_subnetwork(graph)
+        own = [graph.arcs.index(arc) for arc in fastest.arcs]
+        S, T = (side[:, own][matrices[0][:, own].any(axis=1)] for side in matrices[:2])
+        expected = definitions.control(S, T, graph.kappa[own], row["max_growth_rate"])
+        assert fastest.control.tolist() == approx(expected, abs=1e-8)
 
 
 def test_budgets_lie_between_the_authors_solution_and_ceiling(data):
