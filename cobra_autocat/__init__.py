@@ -4,6 +4,9 @@ Importing this package adds its analyses to `cobra.Model` as methods. What is li
 is public; all else may change.
 """
 
+from ._base import start_up as _start_up  # noqa: F401 (first, to act during the slow imports)
+
+# isort: split
 from . import _plugin
 from ._analyses.amplification import max_amplification
 from ._analyses.cores import autocatalytic_cores

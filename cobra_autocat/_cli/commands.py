@@ -21,6 +21,7 @@ from .._base.csv_text import csv_bytes
 from .._base.errors import InputError, SolverError, UnprovenRateWarning, VerificationError
 from .._base.extras import import_extra
 from .._base.facade import record_of
+from .._base.start_up import INTERRUPTED, finish_start_up
 from .._base.wording import printable, suggestion
 from .._findings.finding import TIME_LIMIT
 from .._model.identifiers import own_id
@@ -29,7 +30,7 @@ from .._screening.screen import screen
 from .._views.pictures import canvas
 from .arguments import COBRA_MODELS, build_parser, parse_food
 
-ANSWERED, FAILED, BAD_INPUT, OUT_OF_TIME, INTERRUPTED = 0, 1, 2, 3, 130
+ANSWERED, FAILED, BAD_INPUT, OUT_OF_TIME = 0, 1, 2, 3
 
 _IN_ASCII = str.maketrans(
     {"α": "alpha", "Λ": "Lambda", "κ": "kappa", "Δ": "Delta", "−": "-", "·": "x", "×": "x"}
@@ -209,6 +210,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     cobra.Configuration().solver = "glpk"
     logging.getLogger("cobra").setLevel(logging.CRITICAL)
     try:
+        finish_start_up()
         with warnings.catch_warnings():
             # The printed result has the package's own warnings among its notes, bar this one.
             warnings.simplefilter("ignore")

@@ -17,9 +17,10 @@ from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
 from .._reading.files.sources import Source, close_archives
+from .cluster import run_on_cluster
 from .finding import Paths, checksum, find_sources
-from .rows import COLUMNS, STATUSES, TIMED_OUT, Options, Row
-from .runners import run_locally, run_on_cluster
+from .rows import COLUMNS, CRASHED, STATUSES, TIMED_OUT, Options, Row
+from .runners import run_locally
 from .table_file import TableFile
 
 #: Python's csv module, and spreadsheets, refuse much longer cells.
@@ -46,7 +47,7 @@ def _completed(row: Row, source: Source, stamp: str) -> Row:
 
 
 def _is_finished(row: Row | None, source: Source, stamp: str, options: Options) -> bool:
-    if row is None or row["options"] != stamp:
+    if row is None or row["options"] != stamp or row["status"] == CRASHED:
         return False
     if row["status"] == TIMED_OUT and (row["seconds"] or 0) < options.time_limit:
         return False

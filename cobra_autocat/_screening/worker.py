@@ -19,11 +19,18 @@ from typing import IO, Any
 
 import cobra
 
+from .._base.version import __version__
 from .._reading.files.sources import Source
 from .one_model import analyse
 from .rows import CRASHED, TIMED_OUT, Options, Row
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as worker; worker.serve()"
+#: While libsbml holds the interpreter's lock, a worker cannot notice that its parent is gone. So a
+#: tiny second process waits for the end of a pipe from the parent, and then ends the worker.
+_GUARD = (
+    "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); sys.stdin.read(); "
+    "os.kill(int(sys.argv[1]), getattr(signal, 'SIGKILL', signal.SIGTERM))"
+)
 #: libsbml and GLPK keep some memory for good, so a process retires after this many models.
 _MODELS_PER_PROCESS = 500
 _LOST = (EOFError, OSError, ValueError, pickle.UnpicklingError)
@@ -57,7 +64,7 @@ def serve() -> None:
     replies.write(b"\nready\n")
     replies.flush()
     while True:
-        _send(replies, analyse(*jobs.get()))
+        _send(replies, analyse(*jobs.get()) | {"version": __version__})
 
 
 class Worker:
@@ -65,6 +72,7 @@ class Worker:
 
     def __init__(self) -> None:
         self._process: Any = None
+        self._guard: Any = None
         self._models = 0
         self._closed = False
 
@@ -80,6 +88,12 @@ class Worker:
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
                 env=os.environ | threads,
+            )
+            self._guard = subprocess.Popen(
+                [sys.executable, "-I", "-S", "-c", _GUARD, str(self._process.pid)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
             )
             self._models = 0
             if b"ready\n" in self._process.stdout:
@@ -132,11 +146,11 @@ class Worker:
                 self._stop()
 
     def _stop(self) -> None:
-        process, self._process = self._process, None
-        if process is not None:
+        processes, self._guard, self._process = (self._guard, self._process), None, None
+        for process in filter(None, processes):
             process.kill()
             process.wait()
-            for stream in (process.stdin, process.stdout):
+            for stream in filter(None, (process.stdin, process.stdout)):
                 with contextlib.suppress(OSError):
                     stream.close()
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 
@@ -10,6 +11,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from cobra_autocat._base import start_up
 from cobra_autocat._cli.commands import main
 
 from ..building import cobra_model
@@ -107,3 +109,22 @@ def test_in_a_console_without_greek_letters():
     )
     assert done.stdout.startswith(b"Best growth bound") and b"alpha*" in done.stdout
     assert done.stderr == b""
+
+
+@pytest.mark.parametrize("as_module", [True, False])
+def test_ctrl_c_during_start_up(tmp_path, as_module):
+    """A stand-in for cobra interrupts its own import."""
+    (tmp_path / "cobra.py").write_text("import signal\nsignal.raise_signal(signal.SIGINT)")
+    (tmp_path / "cobra-autocat").write_text("from cobra_autocat._cli.commands import main")
+    start = ["-m", "cobra_autocat"] if as_module else ["cobra-autocat"]
+    done = subprocess.run(
+        [sys.executable, *start, "sweep", "textbook"],
+        capture_output=True,
+        cwd=tmp_path,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    assert (done.returncode, done.stderr) == (130, b"cobra-autocat: interrupted\n")
+
+
+def test_importing_the_package_leaves_ctrl_c_alone():
+    assert getattr(signal.getsignal(signal.SIGINT), "__module__", "") != start_up.__name__

@@ -1,6 +1,5 @@
 """Screening: rows, isolation, resuming, and Dask."""
 
-import csv
 import gzip
 import hashlib
 import os
@@ -9,7 +8,6 @@ import subprocess
 import sys
 import tempfile
 import threading
-import time
 
 import psutil
 import pytest
@@ -18,34 +16,18 @@ from pytest import approx
 import cobra_autocat as ca
 
 from ..building import OREGONATOR, including, kinetic_document, saved, zipped
+from .helpers import growing, lines, wait_for
 
 needs_pipes = pytest.mark.skipif(
     not hasattr(os, "mkfifo"), reason="a named pipe makes the worker hang"
 )
 
 
-def growing(folder, name, rate=1):
-    return saved(kinetic_document({"R": ("A -> 2 A", f"{rate} * A")}), folder, name)
-
-
-def lines(path):
-    with open(path, newline="", encoding="utf-8") as stream:
-        return list(csv.DictReader(stream))
-
-
-def wait_for(condition):
-    for _ in range(2400):
-        if condition():
-            return
-        time.sleep(0.05)
-    raise AssertionError("waited in vain")
-
-
-@pytest.fixture
-def folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "db").mkdir()
-    return tmp_path / "db"
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 def test_a_mixed_database(folder, textbook, capsys):
@@ -249,9 +231,7 @@ def test_the_command_resumes_after_being_stopped(folder, name):
         process.send_signal(getattr(signal, name))
         assert b"Traceback" not in process.communicate()[1]
     assert process.returncode == (130 if name == "SIGINT" else -9)
-    wait_for(
-        lambda: not any(w.is_running() and w.status() != psutil.STATUS_ZOMBIE for w in workers)
-    )
+    wait_for(lambda: all(map(has_ended, workers)))
     finished = lines(output)
     (folder / "b.xml").unlink()
     growing(folder, "b.xml")
@@ -271,40 +251,14 @@ def test_a_script_needs_no_main_guard(folder):
     ).stdout.split() == [b"4.0"]
 
 
-def test_dask_without_shared_files_and_with_a_worker_killed(folder, tmp_path):
-    distributed = pytest.importorskip("distributed")
-    for index in range(40):
-        growing(folder, f"m{index:02}.xml", index + 1)
-    (folder / "outer.xml").write_text(including("m06.xml"))
-    (tmp_path / "elsewhere").mkdir()
-    output, killed = tmp_path / "out.csv", []
-    with (
-        distributed.LocalCluster(
-            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
-        ) as cluster,
-        distributed.Client(cluster) as client,
-    ):
-        # From there the relative paths lead nowhere.
-        away = str(tmp_path / "elsewhere")
-        client.register_worker_callbacks(lambda: os.chdir(away))
-        victim = psutil.Process(next(iter(client.run(os.getpid).values())))
-
-        def kill_mid_run():
-            wait_for(lambda: output.exists() and len(lines(output)) >= 2)
-            victim.kill()
-            killed.append(len(lines(output)))
-
-        killer = threading.Thread(target=kill_mid_run)
-        killer.start()
-        table = ca.screen("db", output, client=client)
-        killer.join()
-        assert ca.screen("db/m00.xml", client=cluster.scheduler_address)["bound"].tolist() == [1]
-    assert killed[0] < 41
-    assert table["bound"].tolist() == [*range(1, 41), 7]
-
-
-def test_missing_dask_names_the_extra(folder, monkeypatch):
-    growing(folder, "a.xml")
-    monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(ImportError, match=r"\[dask\]"):
-        ca.screen("db", client="tcp://127.0.0.1:1")
+@pytest.mark.skipif(sys.platform != "linux", reason="it stops a process with SIGSTOP")
+def test_a_worker_that_cannot_react_does_not_outlive_a_killed_parent(folder):
+    """A stopped process stands for one in which libsbml holds the interpreter's lock."""
+    os.mkfifo(folder / "a.xml")
+    command = [sys.executable, "-m", "cobra_autocat", "screen", "db", "-o", "out.csv"]
+    with subprocess.Popen(command) as parent, open(folder / "a.xml", "wb"):
+        children = psutil.Process(parent.pid).children()
+        (worker,) = (child for child in children if "worker.serve" in " ".join(child.cmdline()))
+        worker.suspend()
+        parent.kill()
+        wait_for(lambda: all(map(has_ended, children)))
