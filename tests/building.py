@@ -7,6 +7,7 @@ import zipfile
 import cobra
 import libsbml
 import numpy as np
+import pytest
 
 import cobra_autocat as ca
 from cobra_autocat._reading.model_file import example_paths
@@ -132,3 +133,12 @@ def food_of(model, food=None):
 
 
 OREGONATOR = example_paths()["oregonator"].read_text("utf-8")
+
+
+def thoroughly(*values):
+    """A case that runs only with --thorough."""
+    return pytest.param(*values, marks=pytest.mark.thorough)
+
+
+def seeds(usual, most):
+    return [*range(usual), *map(thoroughly, range(usual, most))]

@@ -1,7 +1,13 @@
+import gc
 import logging
 import os
+import pickle
 import sys
+from functools import cache
 from pathlib import Path
+
+# The tests run side by side, so threads inside BLAS would only get in each other's way.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import cobra
 import matplotlib
@@ -19,8 +25,36 @@ cobra.Configuration().solver = "glpk"
 logging.getLogger("cobra").setLevel(logging.CRITICAL)
 
 
+# Models are hundreds of thousands of objects, which the collector would visit again and again.
+gc.set_threshold(200_000, 20, 50)
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--thorough", action="store_true", help="all seeds, and all of the outside data"
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("thorough"):
+        config.hook.pytest_deselected(items=[i for i in items if i.get_closest_marker("thorough")])
+        items[:] = [item for item in items if not item.get_closest_marker("thorough")]
+
+
+@pytest.fixture
+def thorough(request):
+    return request.config.getoption("thorough")
+
+
+@cache
+def _pickled(name):
+    path = Path(cobra.__file__).parent / "data" / f"{name}.xml.gz"
+    return pickle.dumps(cobra.io.read_sbml_model(str(path)))
+
+
 def bundled(name):
-    return cobra.io.read_sbml_model(str(Path(cobra.__file__).parent / "data" / f"{name}.xml.gz"))
+    """A fresh copy of one of cobra's models, as cobra reads it."""
+    return pickle.loads(_pickled(name))
 
 
 @pytest.fixture

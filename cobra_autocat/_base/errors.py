@@ -34,13 +34,13 @@ class UnprovenRateWarning(AutocatWarning):
     """A growth rate is proven to fewer than six digits. The message has its bracket."""
 
 
+_NOT_THE_USERS = ("cobra_autocat", "functools", "contextlib")
+
+
 def warn(warning: AutocatWarning) -> None:
     """Warn at the user's own line, however deep in the package the cause is met."""
     frame, level = inspect.currentframe(), 1
-    while frame is not None and frame.f_globals.get("__name__", "").split(".")[0] in (
-        "cobra_autocat",
-        "functools",
-    ):
+    while frame is not None and frame.f_globals.get("__name__", "").split(".")[0] in _NOT_THE_USERS:
         frame, level = frame.f_back, level + 1
     warnings.warn(warning, stacklevel=level)
 

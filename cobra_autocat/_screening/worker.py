@@ -24,7 +24,10 @@ from .._reading.files.sources import Source
 from .one_model import analyse
 from .rows import CRASHED, TIMED_OUT, Options, Row
 
-_START = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as worker; worker.serve()"
+_START = (
+    "import gc, sys; gc.disable(); sys.path[:] = sys.argv[1:]; "
+    f"import {__name__} as worker; worker.serve()"
+)
 #: While libsbml holds the interpreter's lock, a worker cannot notice that its parent is gone. So a
 #: tiny second process waits for the end of a pipe from the parent, and then ends the worker.
 _GUARD = (
@@ -48,6 +51,7 @@ def serve() -> None:
     cobra.Configuration().solver = "glpk"  # the default may be a size-limited Gurobi
     gc.freeze()  # or each collection would visit all that the imports made
     gc.set_threshold(50_000)
+    gc.enable()
     # Libraries print to stdout, so the replies get a descriptor of their own.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)

@@ -42,24 +42,24 @@ def listed(cores):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_against_the_definition(kind):
+def test_against_the_definition(kind, thorough):
     total = 0
-    for seed in range(40):
+    for seed in range(80 if thorough else 20):
         S, T = definitions.branching_network(seed, **KINDS[kind])
         cores = ca.autocatalytic_cores(named(S, T))
         assert cores.complete
         assert listed(cores) == approx(definitions.cores(S, T), rel=1e-6), seed
         assert all(core.verify() for core in cores[:2])
         total += len(cores)
-    assert total > 100
+    assert total > 50
 
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("first_try", [True, False])
-def test_filters_give_the_same_as_filtering(kind, first_try, monkeypatch):
+def test_filters_give_the_same_as_filtering(kind, first_try, thorough, monkeypatch):
     if not first_try:
         monkeypatch.setattr(catalogue, "_SMALL", 0)
-    for seed in range(8):
+    for seed in range(20 if thorough else 3):
         S, T = definitions.branching_network(seed, 10, 22, **KINDS[kind])
         graph, random = named(S, T), np.random.default_rng(seed)
         everything = listed(ca.autocatalytic_cores(graph))

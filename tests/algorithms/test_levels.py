@@ -15,7 +15,7 @@ from cobra_autocat._algorithms.solving.deadline import Deadline
 from cobra_autocat._base.facade import record_of
 
 from .. import definitions
-from ..building import hypergraph
+from ..building import hypergraph, seeds
 
 
 def higher_order_network(seed):
@@ -31,7 +31,7 @@ def single_products(source, product, coefficient, kappa=None):
     return ca.Hypergraph(S, T, np.ones(len(arcs)) if kappa is None else kappa)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", seeds(15, 40))
 @pytest.mark.parametrize("network", [definitions.first_order_network, higher_order_network])
 def test_optimum_agrees_with_enumeration(network, seed):
     S, T, kappa = network(seed)
@@ -148,7 +148,7 @@ def test_random_expander_with_equal_row_sums():
     assert ca.growth_bound_sweep(graph).verify()
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", seeds(15, 40))
 def test_reversible_networks_with_many_ties_verify(seed):
     random = np.random.default_rng(seed)
     source = random.integers(60, size=110)

@@ -14,7 +14,7 @@ from cobra_autocat._algorithms.networks.synthetic import synthetic_network
 from cobra_autocat._algorithms.solving.deadline import Deadline, OutOfTime
 
 from .. import definitions
-from ..building import hypergraph
+from ..building import hypergraph, seeds
 
 
 def milp(graph, **options):
@@ -47,7 +47,7 @@ def test_bounded_flows_in_closed_form(solver, accelerate):
 
 
 @pytest.mark.parametrize("closed", [True, False])
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", seeds(1, 3))
 def test_accelerated_and_printed_agree(solver, seed, closed):
     graph = synthetic(3, 5, seed)
     fast, slow = (milp(graph, solver=solver, closed=closed, accelerate=a) for a in (True, False))
@@ -55,7 +55,7 @@ def test_accelerated_and_printed_agree(solver, seed, closed):
     assert fast.verify() and slow.verify()
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", seeds(4, 8))
 def test_closed_stays_below_the_exact_bound_and_approaches_it(solver, seed):
     graph = synthetic(6, 9, seed)
     exact = ca.growth_bound_sweep(graph).bound
@@ -66,7 +66,7 @@ def test_closed_stays_below_the_exact_bound_and_approaches_it(solver, seed):
 
 
 @pytest.mark.parametrize("accelerate", [True, False])
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", seeds(1, 3))
 def test_conserving_networks_are_never_autocatalytic(solver, seed, accelerate):
     S, T, kappa = synthetic_network(5, 8, seed)
     graph = ca.Hypergraph(S, definitions.conserving(S, T, seed), kappa)

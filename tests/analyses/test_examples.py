@@ -10,7 +10,7 @@ from pytest import approx
 
 import cobra_autocat as ca
 
-from ..building import constants, hypergraph
+from ..building import constants, hypergraph, thoroughly
 from ..conftest import bundled
 
 FOLDER = Path(__file__).parents[2] / "sbml_examples"
@@ -105,7 +105,7 @@ def test_formose():
             "GLCpts PGI PFK FBA TPI GAPD PGK PGM ENO PPS",
         ),
         ("iJO1366", 1.261537, 2.092293, "f6p_c", 0.270445, ENTNER_DOUDOROFF),
-        ("salmonella", 1.261537, 1.830756, "f6p_c", 0.270445, ENTNER_DOUDOROFF),
+        thoroughly("salmonella", 1.261537, 1.830756, "f6p_c", 0.270445, ENTNER_DOUDOROFF),
     ],
 )
 def test_cobras_models(name, alpha, bound, bottleneck, fastest, core):

@@ -11,7 +11,7 @@ import pytest
 import cobra_autocat as ca
 from cobra_autocat._cli.commands import main
 
-from ..building import cobra_model, drop_reasons, hypergraph
+from ..building import cobra_model, drop_reasons, hypergraph, thoroughly
 
 
 def with_formulas(model, **formulas):
@@ -136,7 +136,7 @@ def test_a_planted_error_is_named_and_dropped(textbook, ijo1366, name, seed, hid
     assert (mended.arcs, mended.bound, mended.balance) == (earlier.arcs, earlier.bound, "balanced")
 
 
-@pytest.mark.parametrize("name", ["textbook", "iJO1366", "salmonella"])
+@pytest.mark.parametrize("name", ["textbook", "iJO1366", thoroughly("salmonella")])
 def test_curated_cores_are_balanced(name):
     model = ca.read_model(Path(cobra.__file__).parent / "data" / f"{name}.xml.gz")
     for prepare in (lambda model: model, hide_formulas):

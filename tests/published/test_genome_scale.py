@@ -12,7 +12,7 @@ from pytest import approx
 
 import cobra_autocat as ca
 
-from ..building import drop_reasons
+from ..building import drop_reasons, thoroughly
 from ..reading.parity import description
 
 FOLDER = Path(os.environ.get("COBRA_AUTOCAT_DATA") or "no outside data")
@@ -61,8 +61,9 @@ def phosphate_and_protein(model, result):
 
 
 def carbon_from_nothing(model, result):
+    """Butanoyl-CoA (C25) and CoA (C21) give two acetoacetyl-CoA (C25), not two acetyl-CoA."""
     assert result.alpha == approx(2**0.5)
-    assert result.core.unbalanced.to_numpy().tolist() == [["714", "C +2", "inferred"]]
+    assert result.core.unbalanced.to_numpy().tolist() == [["714", "C +4", "inferred"]]
 
 
 def a_lost_carbon(model, result):
@@ -80,6 +81,12 @@ def an_open_medium(model, result):
 
 def enzymes_as_food(model, result):
     assert {m.id for m in model.metabolites if m.id.startswith("prot_")} <= set(result.food["id"])
+
+
+def an_optimum_where_pfba_fails(model, result):
+    """GLPK's own optimum is 2 parts in a million too high, which is why its pFBA is infeasible."""
+    assert model.compare_to_fba().fba_objective == approx(model.slim_optimize(), rel=1e-5)
+    a_balanced_calvin_cycle(model, result)
 
 
 def a_balanced_calvin_cycle(model, result):
@@ -114,7 +121,7 @@ CHEMISTRY = {
     "converted/iMA945": an_open_medium,
     "gems/Recon3D": an_open_medium,
     "gems/eciYali_batch": enzymes_as_food,
-    "gems/iJN678": a_balanced_calvin_cycle,
+    "gems/iJN678": an_optimum_where_pfba_fails,
     "converted/iAF692": a_balanced_calvin_cycle,
 }
 
@@ -135,7 +142,11 @@ def test_all_files_are_there(data):
     assert len(FILES) == 70 and {*ALPHA, *NOTES, *CHEMISTRY} <= FILES.keys()
 
 
-@pytest.mark.parametrize("name", FILES)
+#: Those with something of their own to check, but for the largest. The others wait for --thorough.
+USUAL = {*ALPHA, *NOTES, *CHEMISTRY} - {"gems/Recon3D", "original/iJR904", "original/iMM904"}
+
+
+@pytest.mark.parametrize("name", [name if name in USUAL else thoroughly(name) for name in FILES])
 @pytest.mark.filterwarnings("ignore::SyntaxWarning")
 def test_published_model(name):
     model = ca.read_model(FILES[name])
@@ -148,8 +159,7 @@ def test_published_model(name):
     elif (theirs := read_by_cobra(FILES[name])) is not None:
         assert description(model) == description(theirs)
         assert model.slim_optimize() == approx(theirs.slim_optimize(), abs=1e-7, nan_ok=True)
-    if name.startswith("converted/") or name == "gems/iJN678":
-        optimum = model.slim_optimize()
+    if not name.startswith("gems/") and (optimum := model.slim_optimize()) > 0:
         assert model.compare_to_fba().fba_objective == approx(optimum, rel=1e-6)
     if name in CHEMISTRY:
         CHEMISTRY[name](model, result)

@@ -11,6 +11,7 @@ import cobra_autocat as ca
 from benchmarks.budget import budget_network
 
 from .. import definitions
+from ..building import thoroughly
 
 #: What the message must mention, for each kind of model that has no expected value.
 CAUSES = {
@@ -31,6 +32,7 @@ CAUSES = {
     # That is a fault of the program that made the table, so any account of the model will do.
     "roadrunner_error": ".",
 }
+TRAPS = (26, 40, 55, 64, 79, 268, 275)
 COMMON = "h h2o co2 hco3 o2 nh4 pi ppi so4 atp adp amp gtp gdp nad nadh nadp nadph fad fadh2 coa"
 NAMES = "H2O ATP ADP AMP GTP GDP NADH NADPH FAD FADH2 CoA CO2 NH3 HCO3-"
 
@@ -44,11 +46,16 @@ def graph_of(instance):
     return ca.Hypergraph(instance["S"], instance["T"], instance["kappa"])
 
 
-def test_biomodels(data):
-    table = ca.screen(data / "biomodels", processes=2)
-    table.index = table["file"].str.extract(r"(BIOMD\d+)")[0]
+def test_biomodels(data, thorough):
     expected = pd.read_csv(data / "biomodels_expected.tsv", sep="\t", index_col="id")
-    assert list(table.index) == list(expected.index) and len(table) == 714
+    assert len(expected) == 714
+    if not thorough:
+        sample = expected.index[::40].union(expected.drop_duplicates("kind").index)
+        expected = expected.loc[sample.union([f"BIOMD{number:010}" for number in TRAPS])]
+    files = [path for name in expected.index for path in data.glob(f"biomodels/**/{name}*")]
+    table = ca.screen(files, processes=1 + thorough)
+    table.index = table["file"].str.extract(r"(BIOMD\d+)")[0]
+    assert list(table.index) == list(expected.index)
     assert not table["status"].isin(["crashed", "timed_out"]).any()
     for name, row in expected.iterrows():
         found = table.loc[name]
@@ -75,8 +82,8 @@ def test_exact_bounds_of_the_synthetic_instances(instances):
 
 
 @pytest.mark.parametrize("model", ["closed", "open"])
-def test_the_authors_optima(instances, solver, model):
-    for instance in instances:
+def test_the_authors_optima(instances, solver, model, thorough):
+    for instance in instances if thorough or model == "closed" else instances[:3]:
         if instance[f"milp_{model}"] and (model == "closed" or len(instance["S"]) <= 20):
             result = ca.growth_bound_sweep(
                 graph_of(instance), "milp", solver=solver, closed=model == "closed"
@@ -107,10 +114,10 @@ def test_formose_barriers(data):
         assert fastest.control.tolist() == approx(expected, abs=1e-8)
 
 
-def test_budgets_lie_between_the_authors_solution_and_ceiling(data):
-    """One network of each size up to 100 species. The benchmark has them all."""
+def test_budgets_lie_between_the_authors_solution_and_ceiling(data, thorough):
+    """The benchmark has those of 200 species too."""
     rows = list(map(json.loads, (data / "budget.jsonl").read_text().splitlines()))
-    for row in (rows[4], rows[8], rows[12]):
+    for row in rows[:18] if thorough else (rows[4], rows[8]):
         for run in row["budgets"]:
             found = ca.fastest_subnetwork(budget_network(row), run["max_arcs"])
             assert found.status == "optimal" and found.verify()
@@ -135,7 +142,7 @@ def test_calvin_cycle(data):
             "q8 q8h2",
             "H+ NAD NADP O2 Phosphate PPi Sulfate H2CO3 ammonia Ubiquinone-8 Ubiquinol-8",
         ),
-        ("Human-GEM.mat", "mqn8", "H+ NAD+ NADP+ O2 Pi PPi sulfate NH4+ Menaquinone-8"),
+        thoroughly("Human-GEM.mat", "mqn8", "H+ NAD+ NADP+ O2 Pi PPi sulfate NH4+ Menaquinone-8"),
     ],
 )
 def test_genome_scale_models(data, file, quinones, names):

@@ -3,6 +3,7 @@
 import os
 import sys
 import threading
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -66,7 +67,7 @@ def test_a_model_whose_workers_die_is_tried_again(folder, client, deaths, status
 
     def dying(*arguments):
         if next(left, None) is not None:
-            raise KilledWorker("task", None, 3)
+            raise KilledWorker("task", SimpleNamespace(address="a worker"), 3)
         return run(*arguments)
 
     monkeypatch.setattr(screening.Pool, "run", dying)

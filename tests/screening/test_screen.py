@@ -14,6 +14,7 @@ import pytest
 from pytest import approx
 
 import cobra_autocat as ca
+from cobra_autocat._cli.commands import main
 
 from ..building import OREGONATOR, including, kinetic_document, saved, zipped
 from .helpers import growing, lines, wait_for
@@ -178,7 +179,7 @@ def test_text_stays_text_in_a_spreadsheet(folder, textbook):
 def test_a_hanging_model_costs_one_row_and_gets_another_try(folder):
     os.mkfifo(folder / "a.xml")
     growing(folder, "b.xml")
-    assert ca.screen("db", "out.csv", processes=1, time_limit=3)["status"].tolist() == [
+    assert ca.screen("db", "out.csv", processes=1, time_limit=2)["status"].tolist() == [
         "timed_out",
         "found",
     ]
@@ -235,7 +236,7 @@ def test_the_command_resumes_after_being_stopped(folder, name):
     finished = lines(output)
     (folder / "b.xml").unlink()
     growing(folder, "b.xml")
-    subprocess.run(command, check=True, capture_output=True)
+    assert main(command[3:]) == 0
     assert (
         lines(output)[:1] == finished and [row["status"] for row in lines(output)] == ["found"] * 2
     )
