@@ -6,7 +6,7 @@ import platform
 
 import cobra
 
-from . import algorithm_3, budget, cores, models, networks, screening
+from . import budget, cores, models, networks, paper, screening
 
 SECTIONS = {
     "genome": models.genome_scale,
@@ -20,7 +20,7 @@ SECTIONS = {
     "scale": networks.scale,
     "keep": models.published_with_higher_order,
     "higher": networks.higher_order,
-    "paper": algorithm_3.paper_sizes,
+    "paper": paper.paper_sizes,
     "screen": screening.database,
 }
 
