@@ -142,3 +142,12 @@ def test_a_time_limit_returns_what_was_found(monkeypatch):
     assert sizes[3] == 8 and 0 < sizes[20] < 2**20
     assert (cores.complete, cores.complete_up_to) == (False, 19)
     assert "time limit" in str(cores)
+
+
+def test_after_sizes_without_a_core_it_tries_to_finish(monkeypatch):
+    """Size by size, the work allowed here would end long before the 400th."""
+    monkeypatch.setattr(catalogue, "_FIRST_TRY", -1600)
+    monkeypatch.setattr(catalogue, "MOST_PATHS", 20_000)
+    chain = [f"S{i} -> S{i + 1}" for i in range(399)]
+    cores = ca.autocatalytic_cores(hypergraph(*ladder(3), *chain, "S399 -> 2 S0"))
+    assert (len(cores), cores.complete) == (9, True)

@@ -35,6 +35,8 @@ MOST_PATHS = 5_000_000
 _FIRST_TRY = 20_000
 #: Given a size, that try only tells whether larger cores exist, so it is kept to few species.
 _SMALL = 60
+#: After this many sizes in a row without a core, it may be all, and that try is made again.
+_BARREN_SIZES = 6
 ALL_FOUND, SIZE, COUNT, WORK, TIME = "all found", "size", "count", "work", "time"
 
 
@@ -169,9 +171,16 @@ def find_cores(
         most_cores, most_paths = (
             (MOST_CORES, most_paths or MOST_PATHS) if capped else (math.inf,) * 2
         )
+        barren = 0
         # Each pass finds the smaller cores again, so with nothing to stop for, one pass will do.
         for size in range(1 if capped or deadline else last, last + 1):
             harvest = passes.run(size, most_cores, most_paths)
+            barren = barren + 1 if len(harvest.cores) == len(done.cores) else 0
+            if barren == _BARREN_SIZES and max_size is None:
+                with suppress(Overgrown):
+                    cores = passes.run(passes.largest, most_cores, most_paths / 4).cores
+                    return _from_all(cores, max_size, network.n_species)
+                most_paths -= passes.latest.paths
             done, most_paths = Catalogue(harvest.cores, size, SIZE), most_paths - harvest.paths
     except Overgrown:
         return done._replace(end=COUNT if len(passes.latest.cores) > MOST_CORES else WORK)

@@ -15,11 +15,8 @@ from .summaries import basis_section, number, titled
 def _use_sections(comparison: Comparison) -> list[Section]:
     table = comparison.table
     if table.empty:
-        return [
-            Section(
-                "1. Does FBA use the cycle?", [(f"There is none. {comparison.subnetwork.reason}",)]
-            )
-        ]
+        none = f"There is none. {comparison.subnetwork.reason}"
+        return [Section("1, 2. Does FBA use the cycle, and could it?", [(none,)])]
     core, label = table[table["core"]], arc_labels(comparison.subnetwork).__getitem__
     carrying = int((core["state"] == "carrying").sum())
     verdict = "Yes" if carrying == len(core) else "No"
@@ -65,7 +62,7 @@ def _running_cores(cores: CoreList) -> Section:
 
 def comparison_report(comparison: Comparison) -> Report:
     subnetwork, basis = comparison.subnetwork, comparison.subnetwork.graph.basis
-    cycle = listing(comparison.flux_core, 15) or "no cycle that carries flux is autocatalytic"
+    cycle = listing(comparison.flux_core, 15) or "no cycle that lives on food alone carries flux"
     rates = [
         ("FBA objective", number(comparison.fba_objective), comparison.flux_source),
         ("bound", f"{number(comparison.bound)} /h", f"core: {cycle}"),
