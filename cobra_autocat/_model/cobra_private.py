@@ -34,8 +34,8 @@ def sbml_notes(element: Any) -> dict[str, str]:
 
 
 def sbml_link(uri: str) -> tuple[str, str] | None:
-    """The database and the identifier of a URI."""
-    return sbml._parse_annotation_info(uri)
+    """The database and the identifier of a URI. cobra would log each one that it passes over."""
+    return sbml._parse_annotation_info(uri) if sbml.URL_IDENTIFIERS_PATTERN.match(uri) else None
 
 
 def set_gene_rule(reaction: cobra.Reaction, rule: cobra.core.GPR) -> None:

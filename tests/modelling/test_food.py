@@ -144,3 +144,11 @@ def test_the_environment_stops_at_the_cytosol(textbook, ijo1366):
     assert textbook.growth_bound_sweep(food=food).alpha == approx(1.232055)
     textbook.medium = {reaction.id: 10 for reaction in textbook.exchanges}
     assert textbook.growth_bound_sweep(food=food).alpha == approx(1.255423)
+
+
+def test_a_guessed_outside_is_a_note_and_no_log_line(caplog):
+    model = cobra_model(EX="F <=>", R="A + F --> B", back="B --> 2 A")
+    model.metabolites.F.compartment = "C_2"
+    with caplog.at_level("WARNING", "cobra"):
+        result = model.growth_bound_sweep()
+    assert result.bound and "exchanges, in C_2" in " ".join(result.notes) and not caplog.records

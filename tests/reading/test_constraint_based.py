@@ -349,3 +349,11 @@ def test_a_malformed_attribute_is_never_read_as_another_number(load):
 def test_crossed_bounds_name_the_reaction(load, form):
     with pytest.raises(ca.InputError, match="R2 has the bounds 5 to 1"):
         load(CYCLE | {"R2": CYCLE["R2"]._replace(lower=5, upper=1)}, form)
+
+
+def test_links_that_cobra_passes_over_are_not_logged(textbook, load, tmp_path, caplog):
+    cobra.io.write_sbml_model(textbook, tmp_path / "core.xml")
+    text = (tmp_path / "core.xml").read_text().replace("https://identifiers.org/", "urn:miriam:")
+    with caplog.at_level("WARNING", "cobra"):
+        assert len(load(text).reactions) == 95
+    assert "urn:miriam:" in text and not caplog.records

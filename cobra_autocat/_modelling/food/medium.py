@@ -5,7 +5,9 @@ from types import SimpleNamespace
 
 import cobra
 from cobra.medium import find_boundary_types
+from cobra.medium.annotations import compartment_shortlist
 
+from ..._base.logs import quiet_logger
 from ..._base.wording import listing
 from ..._model.cobra_private import compartment_names, reactions_of, stoichiometry
 from ..._model.edits import net_change
@@ -33,7 +35,8 @@ def _exchanges(
         boundary=[reaction for reaction in candidates if reaction.boundary],
         compartments=model.compartments,
     )
-    few.exchanges = find_boundary_types(few, "exchange") if few.boundary else []
+    with quiet_logger("cobra.medium.boundary_types"):
+        few.exchanges = find_boundary_types(few, "exchange") if few.boundary else []
     return len(few.exchanges), few.reactions.get_by_any(list(cobra.Model.medium.fget(few)))
 
 
@@ -65,6 +68,7 @@ class Medium:
             self.exchange_counts = count, len(uptakes)
             for reaction in uptakes:
                 self._add(reaction, stoichiometry(reaction))
+            self._note_a_guessed_outside(uptakes)
         except (RuntimeError, IndexError):
             self.notes.append(
                 'The "medium" preset is empty, because cobra cannot tell which compartment is the '
@@ -93,6 +97,14 @@ class Medium:
     def _consumers(metabolite: cobra.Metabolite) -> list[cobra.Reaction]:
         consumers = (r for r in reactions_of(metabolite) if _can_consume(r, metabolite))
         return sorted(consumers, key=lambda reaction: reaction.id)
+
+    def _note_a_guessed_outside(self, uptakes: list[cobra.Reaction]) -> None:
+        compartments = {m.compartment for reaction in uptakes for m in stoichiometry(reaction)}
+        if compartments and compartments.isdisjoint(["e", *compartment_shortlist["e"]]):
+            self.notes.append(
+                "No compartment has a usual name for the outside, so the medium is what cobra "
+                f"takes for exchanges, in {listing(sorted(map(str, compartments)))}."
+            )
 
     def _look_through_stand_ins(
         self, model: cobra.Model, exchanges: list[cobra.Reaction]

@@ -1,15 +1,13 @@
 """Gene rules. A malformed one costs a note, since no rule touches the stoichiometry."""
 
 import ast
-import logging
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 import cobra
 from cobra.core import GPR
 
+from ..._base.logs import quiet_logger
 from ..._model.cobra_private import set_gene_rule
 from .draft import Remarks
 
@@ -27,23 +25,12 @@ def _is_plain(node: Any, depth: int = 0) -> bool:
 
 def _parsed(text: str) -> GPR | None:
     try:
-        with warnings.catch_warnings(), _quiet_logger("cobra.core.gene"):
+        with warnings.catch_warnings(), quiet_logger("cobra.core.gene"):
             warnings.simplefilter("ignore")
             rule = GPR.from_string(text)
     except (TypeError, ValueError, AttributeError, RecursionError, MemoryError):
         return None
     return rule if _is_plain(rule.body) else None
-
-
-@contextmanager
-def _quiet_logger(name: str) -> Iterator[None]:
-    """cobra would log a traceback for each rule, where we give one note."""
-    logger = logging.getLogger(name)
-    disabled, logger.disabled = logger.disabled, True
-    try:
-        yield
-    finally:
-        logger.disabled = disabled
 
 
 def with_round_brackets(text: str) -> str:
