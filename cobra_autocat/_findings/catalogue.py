@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from itertools import chain
 
 import numpy as np
@@ -124,10 +124,22 @@ class CoreList:
         """Only a law can depend on the co-reactants of the core's other steps."""
         graph, network = self.graph, self.graph.network
 
+        @cache
+        def mattering(step: int) -> set[str]:
+            equation = graph.equation(int(network.source_arcs[step]))
+            return {*equation.consumed, *(equation.refeeding.species if equation.refeeding else ())}
+
+        @cache  # reading a law again takes milliseconds
+        def constant(step: int, fed: tuple[int, ...]) -> float:
+            kappa, first_order = step_rate(graph, step, co_reactant_food(graph, fed))
+            return kappa if first_order else math.nan
+
         def constants(together: list[int]) -> list[float]:
-            food = co_reactant_food(graph, co_reactants(network, together))
-            rates = (step_rate(graph, step, food) for step in together)
-            return [kappa if first_order else math.nan for kappa, first_order in rates]
+            fed = co_reactants(network, together)
+            return [
+                constant(step, tuple(v for v in fed if graph.species[v] in mattering(step)))
+                for step in together
+            ]
 
         distinct, places = np.unique(steps, return_inverse=True)
         if any(graph.equation(arc).from_law for arc in network.source_arcs[distinct].tolist()):
