@@ -15,7 +15,7 @@ from .._algorithms.milp.model_p import FLOW_ROOM, ModelP, Selection
 from .._algorithms.networks.network import AMPLIFYING, Floats, Indices, Network, mask_of
 from .._algorithms.networks.structure import self_sufficient
 from .._base.errors import require
-from .finding import Finding
+from .finding import TIME_LIMIT, Finding
 
 #: The relative distance between a value and its proven ceiling that counts as exact.
 EXACT = 1e-7
@@ -65,7 +65,7 @@ class ExactEvidence:
             stated = getattr(found, "upper_bound", proven)
             require(stated >= proven * (1 - 1e-9), "upper_bound is not proven")
             exact = is_exact(self.network, ceilings, kappa, found.bound)
-            require(exact or found.status == "time_limit", "a larger bound is not ruled out")
+            require(exact or found.status == TIME_LIMIT, "a larger bound is not ruled out")
 
     def _ceilings(self) -> Floats:
         ceilings = np.full(self.network.n_arcs, np.inf)

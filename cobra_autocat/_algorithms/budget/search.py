@@ -82,11 +82,12 @@ class BudgetSearch:
             label, source = top.label, network.S.indices
             inside = label[source[left]] == label[source[top.arcs[0]]]
             arcs, left = left[inside], left[~inside]
-            self._offer(pruned(top, self._budget, self._deadline))
             top = self._among(left)
             if not self._by_milp(arcs, polish):
                 self._by_branching(arcs, top.ceiling)
             self._lower_the_bound(top.ceiling)
+            if top.rate > self._wanted:
+                self._offer(pruned(top, self._budget, self._deadline))
             polish = False
         self._lower_the_bound(top.ceiling if self.best.rate else 0)
 
