@@ -92,6 +92,7 @@ def _table(
 
 
 def _notes(analysis: FluxAnalysis, table: pd.DataFrame, achieved: float) -> Iterator[str]:
+    yield from analysis.notes
     if analysis.slack > _UNNOTICED_SLACK:
         yield (
             f"The model is badly scaled, so pFBA and the ranges hold the objective only to within "

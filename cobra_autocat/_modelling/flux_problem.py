@@ -3,60 +3,32 @@
 So it holds whatever the user has added there, and works for any subclass and any solver.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Mapping
 
 import cobra
 import numpy as np
-import swiglpk
-from scipy import sparse
 
 from .._algorithms.fluxes.analysis import FluxProblem
-from .._algorithms.networks.network import Floats
+from .._algorithms.networks.network import Indices
 from .._algorithms.solving.program import Program
+from .._algorithms.solving.scaling import scaled
 from .._base.errors import InputError
+from .._base.wording import listing
+from .solver_rows import bounds, linear_terms, losses, solver_rows
 
 
 def has_objective(model: cobra.Model) -> bool:
     return bool(model.solver.objective.expression.free_symbols)
 
 
-def _linear_terms(
-    expression: Any, what: str, columns: Mapping[str, int]
-) -> tuple[dict[int, float], float]:
-    """The weight of each column, and the constant."""
-    terms = expression.as_coefficients_dict()
-    if not all(term.is_Symbol or term.is_Number for term in terms):
-        terms = expression.expand().as_coefficients_dict()
-    weights, constant = {}, 0.0
-    for term, weight in terms.items():
-        if term.is_Number:
-            constant += float(term * weight)
-        elif term.is_Symbol:
-            weights[columns[term.name]] = float(weight)
-        else:
-            raise InputError(
-                f"{what} is not linear, so this is no FBA problem. Replace it, or leave it out."
-            )
-    return weights, constant
-
-
-def _glpk_rows(problem: Any) -> list[dict[int, float]]:
-    """optlang would build a symbolic sum of each row, which takes longer than all the solving."""
-    size = swiglpk.glp_get_num_cols(problem) + 1
-    columns, weights = swiglpk.intArray(size), swiglpk.doubleArray(size)
-    return [
-        {
-            columns[k] - 1: weights[k]
-            for k in range(1, swiglpk.glp_get_mat_row(problem, row, columns, weights) + 1)
-        }
-        for row in range(1, swiglpk.glp_get_num_rows(problem) + 1)
-    ]
-
-
-def _bounds(items: Sequence[Any]) -> tuple[Floats, Floats]:
-    lower = np.array([-np.inf if item.lb is None else item.lb for item in items], dtype=float)
-    return lower, np.array([np.inf if item.ub is None else item.ub for item in items], dtype=float)
+def _flux_columns(names: list[str], columns: Mapping[str, int]) -> Indices:
+    if missing := [name for name in names if name not in columns]:
+        raise InputError(
+            f"The model's solver has no variable for {listing(missing, 3)}. A copy of a Gurobi "
+            "model loses names that are repeated, or that an LP file cannot hold. "
+            "Set model.solver = 'glpk' before copying or pickling it."
+        )
+    return np.array([columns[name] for name in names], dtype=int)
 
 
 def flux_problem(model: cobra.Model) -> FluxProblem:
@@ -66,41 +38,27 @@ def flux_problem(model: cobra.Model) -> FluxProblem:
             "Set one, as in model.objective = 'BIOMASS' (--objective)."
         )
     solver = model.solver
-    variables, constraints = list(solver.variables), list(solver.constraints)
+    variables = list(solver.variables)
     columns = {variable.name: index for index, variable in enumerate(variables)}
-    row_lower, row_upper = _bounds(constraints)
-    if "glpk" in solver.interface.__name__:
-        rows = _glpk_rows(solver.problem)
-    else:
-        rows = []
-        for row, constraint in enumerate(constraints):
-            if getattr(constraint, "indicator_variable", None) is not None:
-                raise InputError(
-                    f"{constraint.name} is an indicator constraint. Write it with a big-M."
-                )
-            weights, constant = _linear_terms(
-                constraint.expression, f"The constraint {constraint.name}", columns
-            )
-            row_lower[row], row_upper[row] = row_lower[row] - constant, row_upper[row] - constant
-            rows.append(weights)
-    entries = (
-        [w for row in rows for w in row.values()],
-        [c for row in rows for c in row],
-        np.cumsum([0, *map(len, rows)]),
-    )
-    weights, constant = _linear_terms(solver.objective.expression, "The objective", columns)
-    sense, objective = (
-        1.0 if solver.objective.direction == "max" else -1.0,
-        np.zeros(len(variables)),
-    )
+    forward = _flux_columns(model.reactions.list_attr("id"), columns)
+    reverse = _flux_columns(model.reactions.list_attr("reverse_id"), columns)
+    weights, constant = linear_terms(solver.objective.expression, "The objective", columns)
+    sense = 1.0 if solver.objective.direction == "max" else -1.0
+    objective = np.zeros(len(variables))
     objective[list(weights)] = list(weights.values())
-    (lower, upper), kinds = _bounds(variables), np.array([variable.type for variable in variables])
+    rows = solver_rows(solver, columns, kept={*forward.tolist(), *reverse.tolist(), *weights})
+    (lower, upper), kinds = bounds(variables), np.array([variable.type for variable in variables])
     lower[kinds == "binary"] = np.maximum(lower[kinds == "binary"], 0)
     upper[kinds == "binary"] = np.minimum(upper[kinds == "binary"], 1)
-    matrix = sparse.csr_array(entries, shape=(len(rows), len(variables)), dtype=float).tocsc()
-    program = Program(
-        sense * objective, matrix, row_lower, row_upper, lower, upper, kinds != "continuous"
+    integer = kinds != "continuous"
+    even = scaled(
+        Program(sense * objective, rows.matrix, rows.lower, rows.upper, lower, upper, integer)
     )
-    forward = np.array([columns[reaction.id] for reaction in model.reactions])
-    reverse = np.array([columns[reaction.reverse_id] for reaction in model.reactions])
-    return FluxProblem(program, sense, constant, forward, reverse)
+    notes = list(losses(solver, rows, columns))
+    if blurred := [solver.constraints[row].name for row in even.blurred_rows.tolist()]:
+        notes.append(
+            "Coefficients of 1e-16 of their constraint's largest, or less, count as 0 in: "
+            f"{listing(blurred)}."
+        )
+    unit = sense * even.objective_unit
+    return FluxProblem(even.program, unit, constant, forward, reverse, tuple(notes))

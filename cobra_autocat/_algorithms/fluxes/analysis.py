@@ -17,18 +17,27 @@ from ..solving.program import Program
 _SLACKS = (0.0, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2)
 #: Given fluxes are held to these shares of their size, in turn, as they are some solver's.
 _FLUX_ROOM = (1e-9, 1e-6)
+#: Two optima of the scaled program that are this close are the same.
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
 class FluxProblem:
     """A model's FBA problem. As in cobra, a flux is a forward less a reverse variable."""
 
-    #: It maximises, so its objective is the model's times `sense`.
+    #: It maximises, and its rows and objective are scaled. Its variables are the model's own.
     program: Program
-    sense: float
+    #: What 1 of the program's objective is in the model's; negative if the model minimises.
+    objective_unit: float
     constant: float
     forward: Indices
     reverse: Indices
+    #: What was lost on the way from the model's constraints, for a result to show.
+    notes: tuple[str, ...] = ()
+
+    def model_objective(self, value: float) -> float:
+        """The model's objective where the program's has this value."""
+        return self.objective_unit * value + self.constant + 0.0
 
 
 class FluxAnalysis:
@@ -48,13 +57,11 @@ class FluxAnalysis:
             )
         )
         self._best = self._held.maximise(program.objective)
-        self.optimum = self._in_models_sense(self._best)
+        self.optimum = self._problem.model_objective(self._best)
         self._optimal = self._held.solution()
         #: The largest share of the optimum that had to be given up.
         self.slack = 0.0
-
-    def _in_models_sense(self, value: float) -> float:
-        return self._problem.sense * value + self._problem.constant + 0.0
+        self.notes = problem.notes
 
     def _weights(self, forward: Any, reverse: Any, reactions: Any = slice(None)) -> Floats:
         weights = np.zeros(len(self._problem.program.objective))
@@ -104,7 +111,9 @@ class FluxAnalysis:
         self._held.bound_columns(lower, upper)
         value = self._held.maximise(program.objective)
         self._held.bound_columns(program.lower, program.upper)
-        return self._in_models_sense(value)
+        if math.isclose(value, self._best, rel_tol=_ROUNDING, abs_tol=_ROUNDING):
+            return self.optimum
+        return self._problem.model_objective(value)
 
     def forced_optimum(self, directions: Iterable[tuple[int, int]], least: float) -> float:
         """With each (reaction, sign) carrying at least this flux."""
@@ -121,7 +130,7 @@ class FluxAnalysis:
         parts = self._weights(np.maximum(fluxes, 0), np.maximum(-fluxes, 0))
         is_flux = self._weights(1, 1) > 0
         if not program.objective[~is_flux].any():
-            return self._in_models_sense(float(program.objective @ parts))
+            return self._problem.model_objective(float(program.objective @ parts))
         for share in _FLUX_ROOM:
             room = share * (1 + parts)
             lower = np.where(is_flux, np.maximum(parts - room, 0), program.lower)

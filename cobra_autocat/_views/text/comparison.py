@@ -36,11 +36,7 @@ def _use_sections(comparison: Comparison) -> list[Section]:
     else:
         loss = abs(comparison.optimum - comparison.forced_objective)
         cost = f"Yes. {forced}the optimum is {number(comparison.forced_objective)}"
-        cost += (
-            f", a cost of {loss:.3g}."
-            if loss > 1e-9 * max(abs(comparison.optimum), 1)
-            else ", at no cost."
-        )
+        cost += f", a cost of {loss:.3g}." if loss else ", at no cost."
     return [
         Section(
             f"1. Does FBA use the cycle? {verdict}: "
