@@ -140,7 +140,7 @@ def losses(solver: Any, rows: Rows, columns: Mapping[str, int]) -> Iterator[str]
         if (emptied := empty & ((sides > 0) & (sides < 1e-6)).any(axis=0)).any():
             yield (
                 f"These constraints have no terms: {listing(names[emptied])}. Gurobi drops "
-                "coefficients below 1e-13, so write them in larger units."
+                "coefficients of 1e-13 or less, so write them in larger units."
             )
         return
     unused = np.diff(rows.matrix.indptr) == 0

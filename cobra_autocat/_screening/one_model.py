@@ -6,6 +6,7 @@ import warnings
 
 import cobra
 
+from .._algorithms.fluxes.analysis import FluxAnalysis
 from .._analyses.cores import list_cores
 from .._analyses.fastest import find_fastest
 from .._analyses.sweep import exact_sweep
@@ -14,7 +15,7 @@ from .._findings.caveats import caveats
 from .._hypergraph.basis import UNDERSTOOD_DROPS, UNIT_RATES
 from .._hypergraph.graph import Graph
 from .._modelling.conversion import convert
-from .._modelling.flux_problem import has_objective
+from .._modelling.flux_problem import flux_problem, has_objective
 from .._reading.files.sources import Source
 from .._reading.model_file import read_source
 from .._views.text.summaries import drop_summary
@@ -23,9 +24,13 @@ from .rows import CRASHED, FOUND, NONE_FOUND, UNREADABLE, UNSUPPORTED, Options, 
 
 def _fba(model: cobra.Model, row: Row, messages: list[str]) -> None:
     if has_objective(model):
-        row["fba_objective"] = model.slim_optimize()
-        if math.isnan(row["fba_objective"]):
-            messages.append(f"The FBA problem is {model.solver.status}.")
+        analysis = FluxAnalysis(flux_problem(model))
+        messages.extend(analysis.notes)
+        if math.isfinite(analysis.optimum):
+            row["fba_objective"] = analysis.optimum
+        else:
+            state = "infeasible" if math.isnan(analysis.optimum) else "unbounded"
+            messages.append(f"The FBA problem is {state}.")
 
 
 def _at_most(value: float, ceiling: float) -> float:
