@@ -4,6 +4,10 @@ import difflib
 import re
 from collections.abc import Iterable
 
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+")
+#: Surrogates have no UTF-8, and XML forbids the other two.
+_UNWRITABLE = re.compile(r"[\ud800-\udfff\ufffe\uffff]")
+
 
 def listing(names: Iterable[object], most: int = 8) -> str:
     """Join names for a message, counting those that do not fit."""
@@ -20,5 +24,6 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 
 def printable(text: object) -> str:
-    """One line, without the control characters with which a model could steer a terminal."""
-    return re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+", " ", str(text))
+    """One line that any file can hold, and with which a model cannot steer a terminal."""
+    line = _CONTROLS.sub(" ", str(text))
+    return _UNWRITABLE.sub(lambda found: f"\\u{ord(found[0]):04x}", line)

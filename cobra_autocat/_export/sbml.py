@@ -5,7 +5,7 @@ import html
 import math
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -62,20 +62,45 @@ def _new_model(document: Any, name: str, seconds: float | None) -> Any:
     return model
 
 
-def _product(orders: Mapping[str, float]) -> Any:
-    """Built from nodes, as the parser would read a species called `pi` or `time` as a constant."""
-    product = libsbml.ASTNode(libsbml.AST_TIMES)
-    for name, order in orders.items():
-        factor = libsbml.ASTNode(libsbml.AST_NAME)
-        factor.setName(name)
-        if order != 1:
-            exponent, power = map(libsbml.ASTNode, (libsbml.AST_REAL, libsbml.AST_POWER))
-            exponent.setValue(float(order))
-            power.addChild(factor)
-            power.addChild(exponent)
-            factor = power
-        product.addChild(factor)
-    return product
+def _text(text: str) -> str:
+    """libsbml escapes a `&` on writing, except where it seems to begin an entity already."""
+    return printable(text).replace("&", "&amp;")
+
+
+def _symbol(name: str) -> Any:
+    """Built as a node, as the parser would read a species called `pi` or `time` as a constant."""
+    node = libsbml.ASTNode(libsbml.AST_NAME)
+    node.setName(name)
+    return node
+
+
+def _operation(kind: int, operands: Iterable[Any]) -> Any:
+    node = libsbml.ASTNode(kind)
+    for operand in operands:
+        node.addChild(operand)
+    return node
+
+
+def _new_parameter(model: Any, name: str, value: float, unit: str) -> Any:
+    parameter = model.createParameter()
+    parameter.initDefaults()
+    parameter.setId(name)
+    parameter.setValue(value)
+    parameter.setUnits(unit)
+    return _symbol(name)
+
+
+def _power(model: Any, reaction: str, species: str, order: float, ids: _Ids) -> Any:
+    if order == 1:
+        return _symbol(species)
+    if order == round(order):
+        exponent = libsbml.ASTNode(libsbml.AST_REAL)
+        exponent.setValue(float(order))
+    else:
+        # COPASI would take a number here for its own mass action, which rounds the order.
+        name = ids.new(f"order_{reaction}_{species}")
+        exponent = _new_parameter(model, name, float(order), "dimensionless")
+    return _operation(libsbml.AST_POWER, [_symbol(species), exponent])
 
 
 def _notes(found: Finding) -> str:
@@ -86,7 +111,7 @@ def _notes(found: Finding) -> str:
         "co-reactants, which are fixed. It has the model's rate at their present concentrations.",
         *(caveat.sentence for caveat in caveats(found)),
     ]
-    body = "".join(f"<p>{html.escape(printable(line))}</p>" for line in lines)
+    body = "".join(f"<p>{html.escape(_text(line))}</p>" for line in lines)
     return f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>'
 
 
@@ -114,7 +139,7 @@ def _add_species(model: Any, found: Finding, ids: _Ids) -> dict[str, str]:
         species, compound = model.createSpecies(), graph.basis.compounds.get(name)
         species.initDefaults()
         species.setId(identifier)
-        species.setName(printable((compound and compound.name) or name))
+        species.setName(_text((compound and compound.name) or name))
         species.setCompartment(_CELL)
         species.setSubstanceUnits("dimensionless")
         species.setInitialConcentration(seed.get(name, food.get(name, 1.0)))
@@ -140,7 +165,7 @@ def _add_reaction(model: Any, found: Finding, arc: int, species: dict[str, str],
     graph, reaction = found.graph, model.createReaction()
     equation, source = graph.equation(arc), graph.species[graph.network.S[:, [arc]].indices[0]]
     reaction.setId(ids.new(graph.arcs[arc]))
-    reaction.setName(printable(equation.name or graph.arcs[arc]))
+    reaction.setName(_text(equation.name or graph.arcs[arc]))
     reaction.setReversible(False)
     reaction.setFast(False)
     sides = (
@@ -154,14 +179,14 @@ def _add_reaction(model: Any, found: Finding, arc: int, species: dict[str, str],
             reference.setStoichiometry(float(amount))
             reference.setConstant(True)
     kappa, fixed = float(graph.kappa[arc]), _fixed_reactants(model, equation, species)
-    constant = model.createParameter()
-    constant.initDefaults()
-    constant.setId(ids.new(f"k_{reaction.getId()}"))
-    constant.setValue(kappa / math.prod(level**order for level, order in fixed.values()))
-    constant.setUnits("per_time")
-    orders = dict.fromkeys([_CELL, constant.getId(), species[source]], 1.0)
-    law = _product(orders | {name: order for name, (_, order) in fixed.items()})
-    reaction.createKineticLaw().setMath(law)
+    value = kappa / math.prod(level**order for level, order in fixed.values())
+    factors = [
+        _symbol(_CELL),
+        _new_parameter(model, ids.new(f"k_{reaction.getId()}"), value, "per_time"),
+        _symbol(species[source]),
+        *(_power(model, reaction.getId(), name, order, ids) for name, (_, order) in fixed.items()),
+    ]
+    reaction.createKineticLaw().setMath(_operation(libsbml.AST_TIMES, factors))
 
 
 def write_sbml(found: Finding, path: str | os.PathLike[str]) -> None:

@@ -10,7 +10,8 @@ from pytest import approx
 
 import cobra_autocat as ca
 
-from ..building import cobra_model, hypergraph
+from ..building import cobra_model, hypergraph, kinetic_document, saved
+from .copasi import copasi_growth
 
 
 def with_odd_ids(textbook):
@@ -25,7 +26,16 @@ def with_a_co_reactant(textbook):
     return textbook.autocatalytic_cores(through=["ICL", "MALS"])[0]
 
 
+def with_equal_names(textbook):
+    model = cobra_model(R1="A + 0.5 F + G --> B", R2="B --> 2 A + G")
+    for metabolite, compartment in zip(model.metabolites, "cecm", strict=True):
+        metabolite.name, metabolite.compartment = 'a "b", [c]\\', compartment
+    model.reactions.R1.name = model.reactions.R2.name = "Time"
+    return model.fastest_subnetwork(food={"F": 4, "G": 3})
+
+
 RESULTS = {
+    "equal names": with_equal_names,
     "laws": lambda textbook: ca.load_example("oregonator").fastest_subnetwork(),
     "stiff": lambda textbook: ca.load_example("formose").fastest_subnetwork(),
     "fluxes": lambda textbook: textbook.growth_bound_sweep(rates=ca.FluxRates(pfba(textbook))),
@@ -49,6 +59,47 @@ def test_valid_and_growing_at_its_rate(name, textbook, tmp_path):
     simulator.integrator.relative_tolerance, simulator.integrator.absolute_tolerance = 1e-9, 1e-20
     course = np.array(simulator.simulate(0, 3 / rate, 4))[:, 1:]
     assert course[-1] / course[0] == approx(math.exp(3), rel=1e-5)
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_growing_at_its_rate_in_copasi(name, textbook, tmp_path):
+    found, path = RESULTS[name](textbook), tmp_path / "cycle.xml"
+    found.to_sbml(path)
+    assert copasi_growth(path, 3 / found.growth_rate) == approx(math.exp(3), rel=1e-5)
+
+
+@pytest.mark.parametrize("order", [0.3, 0.5, 1, 1.5, 2, 2.4, 3])
+@pytest.mark.parametrize(
+    ("equation", "taken", "returned"),
+    [
+        ("A + {} F -> B", 1, 0),
+        ("A + {} F -> B + F", 1, 0),
+        ("A + {} F -> A + B", 1, 1),
+        ("0.5 A + {} F -> B", 0.5, 0),
+        ("1.2 A + {} F -> B", 1.2, 0),
+        ("2 A + {} F -> A + B", 2, 1),
+    ],
+)
+def test_any_order_in_copasi(equation, taken, returned, order, tmp_path):
+    laws = {"R1": (equation.format(order), f"cell*A*F^{order}"), "R2": ("B -> 2 A", "cell*B")}
+    model = ca.read_model(saved(kinetic_document(laws, food={"F": 4}, size=0.2), tmp_path))
+    model.fastest_subnetwork().to_sbml(tmp_path / "cycle.xml")
+    k = 4**order
+    rate = np.linalg.eigvals([[k * (returned - taken), 2], [k, -1]]).real.max()
+    assert copasi_growth(tmp_path / "cycle.xml", 3 / rate) == approx(math.exp(3), rel=1e-5)
+
+
+def test_compartments_of_different_sizes_in_copasi(tmp_path):
+    laws = {"R1": ("A -> B", "3*cell*A"), "R2": ("B -> 2 A", "vacuole*B")}
+    document = kinetic_document(laws, size=5)
+    vacuole = document.getModel().createCompartment()
+    vacuole.initDefaults()
+    vacuole.setId("vacuole")
+    vacuole.setSize(0.01)
+    document.getModel().getSpecies("B").setCompartment("vacuole")
+    ca.read_model(saved(document, tmp_path)).fastest_subnetwork().to_sbml(tmp_path / "cycle.xml")
+    rate = math.sqrt(7) - 2
+    assert copasi_growth(tmp_path / "cycle.xml", 1) == approx(math.exp(rate), rel=1e-5)
 
 
 def test_food_and_co_reactants_are_the_boundary_species(textbook, tmp_path):
