@@ -1,5 +1,6 @@
 """Names, formulas, notes and annotations, which say nothing of the stoichiometry."""
 
+import math
 import re
 from collections import defaultdict
 from typing import Any, NamedTuple
@@ -48,13 +49,23 @@ def describe(target: Any, element: Any, file: SbmlFile) -> None:
     )
 
 
+def _charge(fbc: Any) -> float | None:
+    """Version 3 allows fractions, and libsbml keeps its charges apart from the whole ones."""
+    if fbc.getPackageVersion() < 3 or not fbc.isSetCharge():
+        return fbc.getCharge()
+    charge = fbc.getChargeAsDouble()
+    if not math.isfinite(charge):
+        return None
+    return int(charge) if charge.is_integer() else charge
+
+
 def new_metabolite(symbol: str, species: Any, file: SbmlFile) -> cobra.Metabolite:
     metabolite = cobra.Metabolite(
         symbol, name=species.getName(), compartment=species.getCompartment()
     )
     describe(metabolite, species, file)
     if fbc := species.getPlugin("fbc"):
-        metabolite.charge, metabolite.formula = fbc.getCharge(), fbc.getChemicalFormula() or None
+        metabolite.charge, metabolite.formula = _charge(fbc), fbc.getChemicalFormula() or None
         return metabolite
     metabolite.formula = metabolite.notes.get("FORMULA")
     if species.isSetCharge():

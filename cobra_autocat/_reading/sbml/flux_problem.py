@@ -5,7 +5,9 @@ from functools import cache
 from typing import Any
 
 import cobra
+import libsbml
 
+from ..._base.errors import UnsupportedError
 from ..building.draft import DraftConstraint, DraftReaction, DraftVariable
 from ..building.numbers import is_number
 from .core import CoreReader
@@ -149,6 +151,11 @@ class FluxReader:
     def _weight(self, component: Any) -> float:
         """It is a parameter's id, though some writers give the number itself."""
         weight = component.getCoefficient()
+        if isinstance(weight, float) and math.isnan(weight):
+            raise UnsupportedError(
+                f"libsbml {libsbml.getLibSBMLDottedVersion()} cannot read the coefficients of fbc "
+                "v3's constraints. Upgrade python-libsbml to 5.20.2 or later."
+            )
         return (
             self._value(weight)
             if isinstance(weight, str) and not is_number(weight)
