@@ -19,6 +19,8 @@ from .rate_law import RateLaw
 _ATTRIBUTE = "_autocat"
 #: This note survives cobra's writers where the attributes do not, and so tells of their loss.
 _WITNESS_NOTE = "cobra_autocat_kinetics"
+#: The key under which cobra's MAT writer keeps a reaction's note.
+_FREE_TEXT = "NOTES"
 
 BOUNDARY = "boundary species"
 
@@ -75,16 +77,33 @@ def attach(target: Any, facts: SpeciesFacts | ReactionFacts | ModelFacts) -> Non
     setattr(target, _ATTRIBUTE, facts)
 
 
+def leave_witness(model: cobra.Model, word: str, reactions: Iterable[cobra.Reaction]) -> None:
+    """Put a word in the notes of the model, and of the first of these reactions that can keep it.
+
+    `merge` and the MAT writer drop the model's notes, and the SBML writer may.
+    """
+    model.notes = {**model.notes, word: "held in memory only"}
+    for reaction in reactions:
+        if is_writable(reaction.notes) and isinstance(
+            text := reaction.notes.get(_FREE_TEXT, ""), str
+        ):
+            if word not in text:
+                reaction.notes = {**reaction.notes, _FREE_TEXT: f"{text} {word}".lstrip()}
+            return
+
+
+def witnesses(model: cobra.Model) -> str:
+    """A text that holds every word left on the model."""
+    return str([item.notes for item in (model, *model.reactions) if item.notes])
+
+
 def attach_to_model(model: cobra.Model, facts: ModelFacts) -> None:
     """Call this once the species and the reactions have their facts."""
     attach(model, facts)
     on_reactions = any(r.law or r.catalysts for r in map(reaction_facts, model.reactions) if r)
     on_species = any(s.fixed and not s.stand_in for s in map(species_facts, model.metabolites) if s)
     if on_reactions or on_species:
-        # Other notes could make cobra's SBML writer lose the model's, but not the reaction's.
-        spare = next((r for r in model.reactions if is_writable(r.notes)), model)
-        for carrier in (model, spare):
-            carrier.notes = {**carrier.notes, _WITNESS_NOTE: "held in memory only"}
+        leave_witness(model, _WITNESS_NOTE, model.reactions)
 
 
 def species_facts(metabolite: cobra.Metabolite) -> SpeciesFacts | None:
@@ -122,7 +141,7 @@ def lost_kinetics(model: cobra.Model) -> str:
     """A warning if the model seems to have had rate laws that it has no more."""
     if any(map(reaction_facts, model.reactions)) or any(map(species_facts, model.metabolites)):
         return ""
-    if any(_WITNESS_NOTE in carrier.notes for carrier in (model, *model.reactions)):
+    if _WITNESS_NOTE in witnesses(model):
         return (
             "This model's rate laws, boundary species, and species on both sides of its reactions, "
             "were lost when cobra saved it. Read the original file with cobra_autocat.read_model."

@@ -17,6 +17,7 @@ from .._hypergraph.basis import Basis
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.matrices import checked_graph
+from .._model.constraints import lost_constraints
 from .._model.facts import law_unit, lost_kinetics, origins, species_facts
 from .._model.identifiers import require_model
 from .arcs import ModelArcs
@@ -64,7 +65,8 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
     found = ModelArcs(model, survey, resolved, constants, choices)
     constants.refuse_missing()
 
-    alarms = [text for text in (lost_kinetics(model), _ratio_warning(found.ratio_laws)) if text]
+    losses = lost_kinetics(model), lost_constraints(model)
+    alarms = [text for text in (*losses, _ratio_warning(found.ratio_laws)) if text]
     for alarm in alarms:
         warn(MisreadModelWarning(alarm))
     basis = Basis(

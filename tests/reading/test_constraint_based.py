@@ -69,8 +69,9 @@ def test_other_boundary_species_are_food_and_not_balanced(load, tmp_path):
     model = load(forms.fbc(network, boundary=["f_e", "a_e"]))
     assert answer(model) == answer(pickle.loads(pickle.dumps(model))) == HEALTHY
     assert set(food_of(model, [])) == {"f_e", "a_e"}
-    with pytest.warns(ca.MisreadModelWarning, match="boundary species"):
+    with pytest.warns(ca.MisreadModelWarning) as told:
         load(cobra.io.to_json(model)).growth_bound_sweep()
+    assert "boundary species" in str(told[0].message)
 
     scipy.io.savemat(
         tmp_path / "raven.mat", {"m": forms.struct(network, unconstrained=[1, 0, 0, 1, 0])}

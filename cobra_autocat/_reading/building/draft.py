@@ -67,6 +67,8 @@ class DraftConstraint(NamedTuple):
     name: str
     terms: list[tuple[cobra.Reaction | DraftVariable, float]]
     bounds: tuple[float, float]
+    #: Whether a backward flux counts as 0.
+    forward_only: bool = False
 
 
 class Remarks:

@@ -2,14 +2,29 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from optlang.symbolics import Zero
 
 from ..._model.balances import set_balance, solver_bounds
+from ..._model.constraints import remember_constraints
 from ..._model.identifiers import unused_id
-from .draft import Draft, DraftVariable
+from .draft import Draft, DraftConstraint, DraftVariable
+
+
+def _remember(draft: Draft, constraints: Mapping[str, DraftConstraint]) -> None:
+    rows: dict[Any, list[str]] = defaultdict(list)
+    for name, constraint in constraints.items():
+        total: dict[Any, float] = defaultdict(float)
+        for term, weight in constraint.terms:
+            total[term] += weight
+        for term, weight in total.items():
+            if weight and not isinstance(term, DraftVariable):
+                rows[term].append(name)
+    unusual = [s.metabolite for s in draft.species.values() if s.balance != (0, 0) or s.extra_terms]
+    # A kinetic model has a witness of its own, which speaks of its boundary species.
+    remember_constraints(draft.model, rows, unusual, witness=draft.constraint_based)
 
 
 def set_up_fba(draft: Draft) -> None:
@@ -27,14 +42,14 @@ def set_up_fba(draft: Draft) -> None:
     model.add_cons_vars([*variables.values(), *(row for row, _ in rows)])
     model.solver.update()
 
-    def weights(terms: Iterable[tuple[Any, float]]) -> dict[Any, float]:
+    def weights(terms: Iterable[tuple[Any, float]], forward_only: bool = False) -> dict[Any, float]:
         found: dict[Any, float] = defaultdict(float)
         for term, weight in terms:
             if isinstance(term, DraftVariable):
                 found[variables[term]] += weight
             elif weight:
                 found[term.forward_variable] += weight
-                found[term.reverse_variable] -= weight
+                found[term.reverse_variable] -= 0.0 if forward_only else weight
         return found
 
     for found in draft.species.values():
@@ -45,7 +60,8 @@ def set_up_fba(draft: Draft) -> None:
                 weights(found.extra_terms)
             )
     for row, constraint in rows:
-        row.set_linear_coefficients(weights(constraint.terms))
+        row.set_linear_coefficients(weights(constraint.terms, constraint.forward_only))
+    _remember(draft, {row.name: constraint for row, constraint in rows})
     objective = [(r.reaction, r.objective) for r in draft.reactions] + [
         (v, v.objective) for v in variables
     ]
