@@ -1,7 +1,9 @@
 """Gene rules. A malformed one costs a note, since no rule touches the stoichiometry."""
 
 import ast
+import re
 import warnings
+from collections.abc import Sequence
 from typing import Any
 
 import cobra
@@ -51,3 +53,26 @@ def set_rule_from_text(reaction: cobra.Reaction, text: str, remarks: Remarks) ->
         remarks.add(MALFORMED_RULES, reaction.id)
     else:
         set_gene_rule(reaction, rule)
+
+
+def set_rule_from_indices(
+    reaction: cobra.Reaction, text: str, genes: Sequence[str], remarks: Remarks
+) -> None:
+    """The COBRA Toolbox's form, as in `x(1) & (x(2) | x(3))`, which counts the genes from 1."""
+    if not text.strip("() \t\r\n"):
+        return
+    text = re.sub(r"x\s*\(\s*([0-9]{1,9})\s*\)", r" x\1 ", text)
+    rule = _parsed(re.sub(r"\|\|?", " or ", re.sub("&&?", " and ", text)).strip())
+    if rule is None:
+        remarks.add(MALFORMED_RULES, reaction.id)
+        return
+    # The ids go into the parsed rule, since they may hold anything.
+    for node in ast.walk(rule):
+        if isinstance(node, ast.Name):
+            index = int(node.id[1:]) - 1 if re.fullmatch("x[0-9]{1,9}", node.id) else -1
+            if not (0 <= index < len(genes) and genes[index]):
+                remarks.add(MALFORMED_RULES, reaction.id)
+                return
+            node.id = genes[index]
+    rule.update_genes()
+    set_gene_rule(reaction, rule)

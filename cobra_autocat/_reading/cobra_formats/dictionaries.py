@@ -15,6 +15,7 @@ from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides
 from ..building.gene_rules import set_rule_from_text
 from ..building.numbers import file_number, is_number
 from ..files import limits
+from .ecmpy import add_enzyme_limit
 from .failure import unreadable
 
 #: A reaction's fields that are not plain attributes, or that follow from the others.
@@ -121,6 +122,7 @@ def _draft(content: Any, kind: str) -> Draft:
         gene = _describe(cobra.Gene(str(entry["id"])), entry, {"id"}, draft)
         draft.genes.setdefault(gene.id, gene)
     draft.reactions = [_reaction(entry, draft) for entry in _entries(content, "reactions")]
+    add_enzyme_limit(content, draft)
     return draft
 
 
