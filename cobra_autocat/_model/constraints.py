@@ -76,11 +76,10 @@ def _lost_terms(model: cobra.Model) -> Iterator[str]:
                 elif not (own and own.key == mark.key):  # else the user has removed it
                     yield f"{reaction.id} in {name}"
     for name, reactions in members.items():
-        variables = [reaction.forward_variable for reaction in reactions]
+        # optlang searches this for each term of the row, which is slow in a list.
+        variables = {reaction.forward_variable: reaction.id for reaction in reactions}
         weights = model.constraints[name].get_linear_coefficients(variables)
-        for reaction, variable in zip(reactions, variables, strict=True):
-            if not weights[variable]:
-                yield f"{reaction.id} in {name}"
+        yield from (f"{variables[v]} in {name}" for v in variables if not weights[v])
 
 
 def _is_steady(model: cobra.Model, metabolite: cobra.Metabolite) -> bool:
