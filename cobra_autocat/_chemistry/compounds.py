@@ -6,22 +6,17 @@ from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
 
 from .cofactors import COFACTORS, OTHER_IDS
+from .formulas import is_element, parse_formula
 from .inventory import Compound, Inventory
 from .roles import AMBIGUOUS, recognise_by_role
+from .tags import Untagged, without_compartment
 
 _Atoms = frozenset[tuple[str, str]]
 
-_ID_SUFFIX = re.compile(
-    r"(?:_?\[(\w+)\]|\((\w+)\)|_LPAREN_(\w+?)_RPAREN_|_LSQBKT_(\w+?)_RSQBKT_|__91__(\w+?)__93__"
-    r"|_L(?:SQBKT|PAREN)(\w+?)_R(?:SQBKT|PAREN)_?"
-    r"|[_@]([A-Za-z][A-Za-z0-9]*))$"
-)
 _NAME_SUFFIX = re.compile(r"\s*(?:\[([^\[\]]+)\]|\(([^()]+)\)|[-_ ]([a-z]\d)|_([a-z]+))$")
 _FORMULA_SUFFIX = re.compile(r"[ _]((?:[A-Z][a-z]?\d*)+)$")
 _CHARGE_SUFFIX = re.compile(r"\(\d?[+-]\)$")
-_SHORT_COMPARTMENT = re.compile(r"[a-z]\d?|e?xt|extrac?")
-#: Early models have one compartment, and write GLCxt for the glucose outside.
-_OUTSIDE_SUFFIX = re.compile(r"(?<=[A-Z\d])e?xt(_[a-z])?$")
+_DATABASE_ID = re.compile(r"(C|cpd)\d{5}|MNXM\d+")
 _DASH = re.compile(r"_+(?:DASH|45)_+")
 _ELEMENT = re.compile(r"([A-Z][a-z]?)(\d*)")
 _SEPARATORS = re.compile(r"[\s_,']|-(?!$)")
@@ -126,57 +121,26 @@ class CompoundIndex:
     def __init__(self, inventory: Inventory) -> None:
         self.inventory = inventory
         self._metabolites = list(inventory.compounds.values())
-        self._compartment_names = inventory.compartments
+        self._places = inventory.compartments
         #: Ids of metabolites whose name and annotation disagree, once `cofactors` is known.
         self.contradicted: list[str] = []
 
     @cached_property
+    def untagged(self) -> Untagged:
+        return Untagged(self.inventory)
+
+    @cached_property
     def _stems(self) -> dict[str, str]:
-        return {m.id: self._stem(m) for m in self._metabolites}
+        return self.untagged.stems
 
     @cached_property
     def _names(self) -> dict[str, str]:
         return {m.id: self.bare_name(m) for m in self._metabolites}
 
-    def _is_compartment(self, text: str, metabolite: Compound) -> bool:
-        if _SHORT_COMPARTMENT.fullmatch(text):
-            return True
-        names = (metabolite.compartment, self._compartment_names.get(metabolite.compartment or ""))
-        return any(
-            name.casefold() == text.casefold()
-            or (text.islower() and name.casefold().startswith(text))
-            for name in names
-            if isinstance(name, str)
-        )
-
-    def _without_compartment(
-        self, text: str, pattern: re.Pattern[str], metabolite: Compound
-    ) -> str:
-        match = pattern.search(text)
-        if (
-            match
-            and match.start()
-            and self._is_compartment(match[match.lastindex or 0], metabolite)
-        ):
-            return text[: match.start()]
-        return text
-
-    def _stem(self, metabolite: Compound) -> str:
-        """The id without its compartment."""
-        text, compartment = metabolite.id.removeprefix("M_"), str(metabolite.compartment)
-        if "xt" in text and (outside := _OUTSIDE_SUFFIX.search(text)):
-            return text[: outside.start()]
-        stem = text.removesuffix(compartment)
-        if stem != text and stem[-3:].isdigit():
-            return stem
-        if stem != text and stem[1:].endswith("_"):
-            return stem[:-1]
-        return self._without_compartment(text, _ID_SUFFIX, metabolite)
-
     def bare_name(self, metabolite: Compound) -> str:
         """The name without a compartment or a formula after it."""
         name = str(metabolite.name or "").strip().removeprefix("M_")
-        name = self._without_compartment(name, _NAME_SUFFIX, metabolite)
+        name = without_compartment(name, _NAME_SUFFIX, metabolite.compartment, self._places)
         match = _FORMULA_SUFFIX.search(name)
         if match is None:
             return name
@@ -247,25 +211,57 @@ class CompoundIndex:
         )
 
     def same_compounds(self, seeds: dict[str, str]) -> dict[str, str]:
-        """The seeds and their compounds in other compartments, each with its seed's value."""
-        by_id, found = self.inventory.compounds, dict(seeds)
+        """The seeds and their compounds elsewhere, each with its seed's value."""
+        found = dict(seeds)
         for identifier, value in seeds.items():
-            seed = by_id[identifier]
-            twins = self._by_stem[self._stems[identifier]]
-            # Names are less reliable, so they count only where ids link no compartments.
-            if (
-                all(twin.compartment == seed.compartment for twin in twins)
-                and self._names[identifier]
-            ):
-                twins = twins + [
-                    twin
-                    for twin in self._by_name[self._name_key(identifier)]
-                    if not _formulas_conflict(twin.formula, seed.formula)
-                    and (twin.compartment != seed.compartment or twin.name == seed.name)
-                ]
-            for twin in twins:
+            for twin in self._twins(self.inventory.compounds[identifier]):
                 found.setdefault(twin.id, value)
         return found
+
+    def _twins(self, seed: Compound) -> list[Compound]:
+        """Linked by id, then by name, then by annotation.
+
+        A compartment holds a compound once, so each link counts where the surer ones found none.
+        """
+        twins = list(self._by_stem[self._stems[seed.id]])
+        taken = {twin.compartment for twin in twins}
+
+        def fits(other: Compound) -> bool:
+            return other.compartment not in taken and not _formulas_conflict(
+                other.formula, seed.formula
+            )
+
+        if self._names[seed.id]:
+            namesakes = self._by_name[self._name_key(seed.id)]
+            twins += filter(fits, namesakes)
+            if len(taken) == 1:  # a model may keep all its compartments in one
+                twins += (
+                    other
+                    for other in namesakes
+                    if other.name == seed.name
+                    and not _formulas_conflict(other.formula, seed.formula)
+                )
+            taken |= {twin.compartment for twin in twins}
+        if len(taken) < len(self._by_compartment):
+            for identifier in _identifiers(seed):
+                twins += filter(fits, self._annotated(identifier))
+        return twins
+
+    def _annotated(self, identifier: str) -> list[Compound]:
+        """None if two in one compartment have it: it is then that of a class of compounds."""
+        bearers = list(self._by_annotation.get(identifier, {}).values())
+        return bearers if len({m.compartment for m in bearers}) == len(bearers) else []
+
+    def is_known(self, species: str) -> bool:
+        """Whether it has a formula or a database's identifier, or is a cofactor."""
+        compound = self.inventory.compounds[species]
+        formula = parse_formula(compound.formula or "")
+        return bool(
+            (formula and any(map(is_element, formula.atoms)))
+            or species in self.cofactors
+            or _DATABASE_ID.fullmatch(self._stems[species])
+            or any(_identifiers(compound))
+        )
 
     def spellings(self) -> Iterable[str]:
         return {*self._stems, *self._stems.values(), *filter(None, self._names.values())}
@@ -281,6 +277,18 @@ class CompoundIndex:
     @cached_property
     def _by_name(self) -> dict[str, list[Compound]]:
         return self._grouped(self._name_key(m.id) for m in self._metabolites)
+
+    @cached_property
+    def _by_compartment(self) -> dict[str, list[Compound]]:
+        return self._grouped(str(m.compartment) for m in self._metabolites)
+
+    @cached_property
+    def _by_annotation(self) -> dict[str, dict[str, Compound]]:
+        bearers: dict[str, dict[str, Compound]] = defaultdict(dict)
+        for metabolite in self._metabolites:
+            for identifier in filter(None, _identifiers(metabolite)):
+                bearers[identifier][metabolite.id] = metabolite
+        return bearers
 
     def _grouped(self, keys: Iterable[str]) -> dict[str, list[Compound]]:
         groups = defaultdict(list)

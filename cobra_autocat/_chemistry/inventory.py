@@ -24,3 +24,5 @@ class Inventory:
     compartments: Mapping[str, str] = field(default_factory=dict)
     #: The net change of every reaction.
     changes: Mapping[str, Side] = field(default_factory=dict)
+    #: Whether the model has rate laws.
+    kinetic: bool = False

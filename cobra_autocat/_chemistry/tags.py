@@ -1,0 +1,216 @@
+"""A metabolite's id without its tags, which say where it is: compartment and community member.
+
+A member's tag has no fixed form (`atp_c__A`, `Ec_atp[c]`, `dv_ATP_dv_in`), so it is found by its
+shape. Either the compartment's id has it too, or it marks off a part of the network.
+"""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping
+
+from .cofactors import COFACTORS
+from .inventory import Compound, Inventory, Side
+
+_ID_SUFFIX = re.compile(
+    r"(?:_?\[(\w+)\]|\((\w+)\)|_LPAREN_(\w+?)_RPAREN_|_LSQBKT_(\w+?)_RSQBKT_|__91__(\w+?)__93__"
+    r"|_L(?:SQBKT|PAREN)(\w+?)_R(?:SQBKT|PAREN)_?"
+    r"|[_@]([A-Za-z][A-Za-z0-9]*))$"
+)
+_SHORT_COMPARTMENT = re.compile(r"[a-z]\d?|e?xt|extrac?|fe|lu")
+#: Early models have one compartment, and write GLCxt for the glucose outside.
+_OUTSIDE_SUFFIX = re.compile(r"(?<=[A-Z\d])e?xt(_[a-z])?$")
+#: A species keeps such an end when its model becomes a member, and its compartment is added.
+_ONCE_OUTSIDE = ("_EX", "_ex", "_ext")
+_SEPARATORS = "_.:@|#~/-"
+_UP_TO_SEPARATOR = re.compile(rf".*[{_SEPARATORS}]")
+_LETTER = re.compile(r"[^\W\d_]")
+#: The fewest species of a member. A tag that no separator sets off needs more.
+_FEWEST, _FEWEST_UNSEPARATED = 3, 20
+#: The members together are at least this share of a community's species.
+_LEAST_SHARE = 0.1
+
+
+def _is_compartment(text: str, compartment: str | None, names: Mapping[str, str]) -> bool:
+    if _SHORT_COMPARTMENT.fullmatch(text):
+        return True
+    return any(
+        name.casefold() == text.casefold() or (text.islower() and name.casefold().startswith(text))
+        for name in (compartment, names.get(compartment or ""))
+        if isinstance(name, str)
+    )
+
+
+def without_compartment(
+    text: str, pattern: re.Pattern[str], compartment: str | None, names: Mapping[str, str]
+) -> str:
+    """`pattern` finds a last part, which goes if it could stand for this compartment."""
+    match = pattern.search(text)
+    if match and match.start() and _is_compartment(match[match.lastindex or 0], compartment, names):
+        return text[: match.start()]
+    return text
+
+
+def _without_own_compartment(text: str, compartment: str) -> str | None:
+    """None unless the id ends in the very id of its compartment."""
+    stem = text.removesuffix(compartment)
+    if stem == text:
+        stem = text.removesuffix(f"[{compartment}]")
+        return stem.removesuffix("_") if stem != text else None
+    if stem[-3:].isdigit():
+        return stem
+    return stem[:-1] if stem[1:].endswith("_") else None
+
+
+def _common_start(texts: Collection[str]) -> str:
+    first, last = min(texts), max(texts)
+    return first[: next((i for i, c in enumerate(first) if c != last[i]), len(first))]
+
+
+def _flipped(texts: Mapping[str, str]) -> dict[str, str]:
+    """Read backward, a tag at the end is one at the start."""
+    return {key: text[::-1] for key, text in texts.items()}
+
+
+def _tag_of_compartment(compartment: str, ids: Collection[str]) -> str:
+    """The start that a compartment's id, such as A_c, shares with all of its species' ids."""
+    tag = _UP_TO_SEPARATOR.match(_common_start([compartment, *ids]))
+    return tag[0] if tag and all(len(text) > len(tag[0]) for text in ids) else ""
+
+
+def _parts(texts: Mapping[str, str], changes: Iterable[Side]) -> Iterable[list[str]]:
+    """The species that are joined by reactions in which all ids start alike."""
+    start = {species: text[:2] for species, text in texts.items()}
+    part: dict[str, list[str]] = {}
+    for change in changes:
+        if len(change) < 2 or len(set(map(start.__getitem__, change))) > 1:
+            continue
+        joined = {id(p): p for p in (part.setdefault(s, [s]) for s in change)}
+        largest, *others = sorted(joined.values(), key=len, reverse=True)
+        for other in others:
+            largest += other
+            part.update(dict.fromkeys(other, largest))
+    return {id(members): members for members in part.values()}.values()
+
+
+def _possible_tags(texts: Mapping[str, str], changes: Iterable[Side]) -> set[str]:
+    sizes = Counter[str]()
+    for part in _parts(texts, changes):
+        distinct = {texts[species] for species in part}
+        if len(distinct) > 1:
+            shared = _common_start(distinct)
+            if separated := _UP_TO_SEPARATOR.match(shared):
+                sizes[separated[0]] += len(distinct)
+            if len(distinct) >= _FEWEST_UNSEPARATED and shared[-1] not in _SEPARATORS:
+                sizes[shared] += len(distinct)
+    return {tag for tag in sizes if not _is_pathway(tag, sizes)}
+
+
+def _is_pathway(tag: str, sizes: Mapping[str, int]) -> bool:
+    """A few species inside a member can have a longer start in common than the member has."""
+    return any(sizes.get(tag[:n], 0) > 2 * sizes[tag] for n in range(1, len(tag)))
+
+
+def _bearers(texts: Mapping[str, str], tags: Collection[str]) -> dict[str, str]:
+    """By species, the longest of these tags that it starts with."""
+    found: dict[str, str] = {}
+    for length in sorted({len(tag) for tag in tags}):
+        found |= {s: t[:length] for s, t in texts.items() if t[:length] in tags and t[length:]}
+    return found
+
+
+def _member_tags(
+    texts: Mapping[str, str], changes: Collection[Side], known: Collection[str]
+) -> dict[str, str]:
+    """By species, the start of its id that names a member.
+
+    A member's species are the majority in most of their reactions, and its compounds occur
+    elsewhere too: in another member, outside all members, or among the `known` ids.
+    """
+    tag_of = _bearers(texts, _possible_tags(texts, changes))
+    if len(tag_of) < max(_FEWEST, _LEAST_SHARE * len(texts)):
+        return {}
+    rest = {s: text[len(tag_of.get(s, "")) :] for s, text in texts.items()}
+    inside = Counter[str]()
+    for change in changes:
+        if len({rest[species] for species in change}) > 1:
+            tags = Counter(tag_of.get(species, "") for species in change)
+            inside.update({tag: 1 if 2 * n > len(change) else -1 for tag, n in tags.items()})
+    owners = defaultdict(set)
+    for species, text in rest.items():
+        owners[text].add(tag_of.get(species, ""))
+    shared = Counter(
+        tag
+        for text, tags in owners.items()
+        if (len(tags) > 1 or text.casefold() in known) and _LETTER.search(text)
+        for tag in tags
+    )
+    members = {tag for tag, count in shared.items() if count > 1 and inside[tag] > 0}
+    return {species: tag for species, tag in tag_of.items() if tag in members}
+
+
+class Untagged:
+    """`stems` has each id without its tags, and `places` its compartment without the member's."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        self._names = inventory.compartments
+        self.stems = {species: species.removeprefix("M_") for species in inventory.compounds}
+        self.places = {m.id: str(m.compartment) for m in inventory.compounds.values()}
+        #: Those whose compartment is off already.
+        self._bare: set[str] = set()
+        self._strip_own_compartments()
+        self._strip_tags_of_compartments(inventory.compounds.values())
+        # The complexes of a kinetic model, such as Ras_GTP and Ras_GDP, would pass for members.
+        changes = () if inventory.kinetic else inventory.changes.values()
+        self._strip_members_at_the_end(changes)
+        for species in self.stems.keys() - self._bare:
+            self.stems[species] = self._loose_stem(self.stems[species], self.places[species])
+        for species, tag in _member_tags(self.stems, changes, COFACTORS).items():
+            self.stems[species] = self.stems[species][len(tag) :]
+        for species, stem in self.stems.items():
+            if stem.endswith(_ONCE_OUTSIDE):
+                self.stems[species] = stem.rpartition("_")[0] or stem
+
+    def _strip_own_compartments(self) -> None:
+        for species, text in self.stems.items():
+            if species in self._bare or ("xt" in text and _OUTSIDE_SUFFIX.search(text)):
+                continue
+            if stem := _without_own_compartment(text, self.places[species]):
+                self.stems[species] = stem
+                self._bare.add(species)
+
+    def _strip_tags_of_compartments(self, compounds: Iterable[Compound]) -> None:
+        by_place = defaultdict(list)
+        for compound in compounds:
+            by_place[str(compound.compartment)].append(compound.id)
+        for place, members in by_place.items():
+            if not _UP_TO_SEPARATOR.match(place):
+                continue
+            ids = [species.removeprefix("M_") for species in members]
+            start = _tag_of_compartment(place, ids)
+            end = _tag_of_compartment(place[::-1], [text[::-1] for text in ids])[::-1]
+            for species in members:
+                stem = self.stems[species].removeprefix(start)
+                self.stems[species] = stem if species in self._bare else stem.removesuffix(end)
+                self.places[species] = place.removeprefix(start).removesuffix(end) or place
+                if species not in self._bare:
+                    self._settle(species, end)
+
+    def _strip_members_at_the_end(self, changes: Collection[Side]) -> None:
+        backward = [key[::-1] for key in COFACTORS]
+        for species, tag in _member_tags(_flipped(self.stems), changes, backward).items():
+            self.stems[species], end = self.stems[species][: -len(tag)], tag[::-1]
+            if species not in self._bare:
+                self._settle(species, end)
+
+    def _settle(self, species: str, end: str) -> None:
+        """After an end has gone that may itself have been the compartment, as _c for cytosol."""
+        place, text = self.places[species], self.stems[species]
+        if end and self._loose_stem(text + end, place) == text:
+            self.stems[species] = _without_own_compartment(text, place) or text
+            self._bare.add(species)
+
+    def _loose_stem(self, text: str, place: str) -> str:
+        if "xt" in text and (outside := _OUTSIDE_SUFFIX.search(text)):
+            return text[: outside.start()]
+        own = _without_own_compartment(text, place)
+        return own or without_compartment(text, _ID_SUFFIX, place, self._names)
