@@ -29,6 +29,7 @@ from ._modelling.constants.flux_rates import FluxRates
 from ._modelling.constants.given import set_rate_constants
 from ._modelling.conversion import to_hypergraph
 from ._modelling.food.resolving import mark_food
+from ._modelling.roles import mark_reactions
 from ._reading.model_file import load_example, read_model
 from ._results.comparison import FbaComparison
 from ._results.cores import Cores
@@ -59,6 +60,7 @@ __all__ = [
     "growth_bound_sweep",
     "load_example",
     "mark_food",
+    "mark_reactions",
     "max_amplification",
     "read_model",
     "screen",
@@ -68,6 +70,7 @@ __all__ = [
 
 _plugin.attach_methods(
     mark_food,
+    mark_reactions,
     set_rate_constants,
     to_hypergraph,
     growth_bound_sweep,

@@ -1,7 +1,7 @@
 """`autocatalytic_cores`: every minimal autocatalytic cycle of a model."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
 import cobra
 import numpy as np
@@ -25,10 +25,9 @@ from .._modelling.choices import read_choices
 from .._modelling.constants.flux_rates import FLUX_TOLERANCE, checked_fluxes, require_fluxes
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
+from .._modelling.roles import Member, members
 from .._results.cores import Cores, cores_result
 from .inputs import as_graph
-
-Member: TypeAlias = str | cobra.Reaction | cobra.Metabolite
 
 #: Cores that are listed beside an FBA have up to this many species, which the Calvin cycle needs,
 #: and get about half a second of search.
@@ -165,13 +164,7 @@ def autocatalytic_cores(
     deadline = None if time_limit is None else Deadline(checked_number(time_limit, "time_limit"))
     size = None if max_size is None else checked_count(max_size, "max_size")
     fluxes = None if solution is None else checked_fluxes(solution)
-    items = (
-        []
-        if through is None
-        else list(through)
-        if isinstance(through, Iterable) and not isinstance(through, str)
-        else [through]
-    )
+    items = members(through, "through")
     graph = as_graph(model, read_choices(food, rates, default_rate, "keep", unbalanced))
     with progress_bar("Listing cores", None, progress) as update:
 

@@ -66,6 +66,11 @@ def _add_network_options(parser: argparse.ArgumentParser, with_order: bool = Tru
         "--unbalanced", default="keep", choices=("keep", "drop"),
         help="what to do with reactions that make or lose atoms (default: keep)",
     )  # fmt: skip
+    for flag, meaning in (("--pseudo", "bookkeeping, as biomass is"), ("--real", "chemistry")):
+        group.add_argument(
+            flag, action="extend", nargs="+", metavar="ID",
+            help=f"reactions or metabolites that are {meaning}, whatever they look like",
+        )  # fmt: skip
 
 
 def _add_command(

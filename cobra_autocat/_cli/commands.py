@@ -25,6 +25,7 @@ from .._base.start_up import INTERRUPTED, finish_start_up
 from .._base.wording import printable, suggestion
 from .._findings.finding import TIME_LIMIT
 from .._model.identifiers import own_id
+from .._modelling.roles import mark_reactions
 from .._reading.model_file import example_paths, read_model
 from .._screening.screen import screen
 from .._views.pictures import canvas
@@ -46,6 +47,13 @@ def _model(name: str, choice: str | None) -> cobra.Model:
         return read_model(name, choice)
     except FileNotFoundError as error:
         raise InputError(f"{error}{suggestion(name, bundled)}") from error
+
+
+def _marked_model(args: Namespace) -> cobra.Model:
+    model = _model(args.model, args.name)
+    if args.pseudo or args.real:
+        mark_reactions(model, args.pseudo, args.real)
+    return model
 
 
 def _network_options(args: Namespace) -> dict[str, Any]:
@@ -154,7 +162,7 @@ def _analyse(analysis: Callable[[cobra.Model, Namespace], Any], args: Namespace)
         _check_picture(path)
     if getattr(args, "output", None) is not None:
         _check_table(args.output)
-    result = analysis(_model(args.model, args.name), args)
+    result = analysis(_marked_model(args), args)
     print(json.dumps(result.to_dict(), indent=2) if args.json else result, flush=True)
     for kind, path in pictures.items():
         figure = getattr(result, kind)().figure
@@ -183,6 +191,8 @@ def _run(args: Namespace) -> int:
         time_limit=args.time_limit,
         client=args.scheduler,
         max_core_size=args.cores,
+        pseudo=args.pseudo,
+        real=args.real,
         **_network_options(args),
     )
     return ANSWERED

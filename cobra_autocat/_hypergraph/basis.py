@@ -17,14 +17,15 @@ ZERO_CONSTANT = "zero constant"
 NO_CHANGE = "changes no internal species"
 BIOMASS = "biomass pseudo-reaction"
 PSEUDO = "pseudo-reaction"
+LEDGER = "bookkeeping"
 NOT_BALANCED = "unbalanced"
 CLOSED = "closed by its bounds"
 SECOND_SPECIES = "would use up a second internal species"
 ZERO_ORDER = "rate does not depend on its reactants"
 #: Reasons for a drop that most models have. Any other is reported with the reactions' names.
-ORDINARY_DROPS = {HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, NO_CHANGE, BIOMASS, CLOSED}
+ORDINARY_DROPS = {HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, NO_CHANGE, LEDGER, CLOSED}
 #: Reasons that follow from a law that was read and understood.
-UNDERSTOOD_DROPS = ORDINARY_DROPS | {SECOND_SPECIES, ZERO_ORDER, PSEUDO, NOT_BALANCED}
+UNDERSTOOD_DROPS = ORDINARY_DROPS | {SECOND_SPECIES, ZERO_ORDER, BIOMASS, PSEUDO, NOT_BALANCED}
 UNIT_RATES = "unit rates"
 CO_REACTANT = "co-reactant"
 

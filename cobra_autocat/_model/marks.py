@@ -16,8 +16,9 @@ from cobra.util import get_context
 from .._base.errors import InputError
 
 _KEY = "cobra_autocat"
-#: Format 2 adds `equations`. A record without them is still written as format 1.
-_FORMAT = 2
+#: The format that brought each part. A record is written in the oldest format that holds it.
+_FORMAT_OF = {"equations": 2, "pseudo": 3, "real": 3}
+_FORMAT = max(_FORMAT_OF.values())
 
 
 def is_writable(notes: dict[str, Any]) -> bool:
@@ -46,7 +47,7 @@ def _decode(text: object) -> dict[str, Any]:
 
 
 def stored(model: cobra.Model) -> dict[str, Any]:
-    """The record, with `food`, `rates`, `fluxes` and `equations` where they were set."""
+    """The record, with the parts that were set."""
     if _KEY in model.notes:
         return _decode(model.notes[_KEY])
     for metabolite in model.metabolites:
@@ -70,7 +71,7 @@ def store(model: cobra.Model, **changes: Any) -> None:
     """Replace these parts of the record; None removes one."""
     record = {**stored(model), **changes, "model": _model_tag(model)}
     record = {key: value for key, value in record.items() if value is not None}
-    record["format"] = _FORMAT if "equations" in record else 1
+    record["format"] = max(_FORMAT_OF.get(part, 1) for part in record)
     text: str | None = quote(json.dumps(record, separators=(",", ":")), safe="[]{},:")
     if record.keys() == {"format", "model"}:
         text = None

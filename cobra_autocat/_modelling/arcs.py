@@ -133,7 +133,7 @@ class ModelArcs:
         if followed is None:
             net, catalysts, factors = self._survey.changes[name], {}, {}
         else:
-            net, catalysts = self._survey.without_enzymes(followed.net), followed.catalysts
+            net, catalysts = self._survey.chemistry_of(followed.net), followed.catalysts
             factors = followed.factors
         (whole, inner), genes = _sides(name, net, catalysts, self._food), _GeneRule(reaction.gpr)
         return [

@@ -6,6 +6,7 @@ from .._base.checks import checked_number
 from .._base.errors import InputError
 from .constants.given import RateChoice, RateSource, rate_source
 from .food.items import FoodChoice, FoodItems, food_items
+from .roles import RoleNames
 
 
 def keeps(option: str, value: object) -> bool:
@@ -26,6 +27,8 @@ class Choices:
     drop_unbalanced: bool = False
     #: Whether a missing constant is 1, and no error.
     fill_gaps: bool = False
+    #: In place of those that a model has stored.
+    roles: RoleNames | None = None
 
     def for_side_catalogue(self) -> "Choices":
         """For cores that are listed beside another analysis, and must not make it fail."""

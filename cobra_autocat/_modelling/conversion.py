@@ -55,7 +55,7 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
     require_model(model)
     if not model.reactions:
         raise UnsupportedError(NO_REACTIONS)
-    unit, survey = law_unit(model), Survey(model)
+    unit, survey = law_unit(model), Survey(model, choices.roles)
     resolved = resolve_food(model, survey, choices.food, has_laws=unit is not None, lenient=lenient)
     sources = [given_constants(model, choice, lenient) for choice in choices.rates]
     stored, stored_notes = stored_constants(model)
@@ -80,6 +80,7 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
         notes=(
             *alarms,
             *resolved.notes,
+            *survey.notes(),
             *constants.notes(),
             *stored_notes,
             *found.notes(),

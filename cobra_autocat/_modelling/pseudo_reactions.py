@@ -1,11 +1,14 @@
-"""Reactions that stand for a measured composition and not for a chemical step."""
+"""Reactions that stand for a measured composition and not for a chemical step.
+
+One needs the shape of such a reaction, or its SBO term. A word in its name lets a fainter shape do.
+"""
 
 import re
-from collections.abc import Mapping
 
 import cobra
 
-from .._chemistry.inventory import Compound, Side
+from .._chemistry.compounds import CompoundIndex
+from .._chemistry.inventory import Side
 from .._hypergraph.basis import BIOMASS, PSEUDO
 
 _GROWTH_ID = re.compile(r"(r_)?(bio\d+|growth)(_[a-z]\d?)?")
@@ -31,26 +34,13 @@ _USUAL = frozenset((-4, -3, -2, -1, 1, 2, 3, 4))
 _LARGEST_REACTION = 12
 
 
-def _is_biomass(reaction: cobra.Reaction, size: int, identifier: str, name: str) -> bool:
-    return bool(
-        "biomass" in identifier
-        or "biomass" in name
-        or _GROWTH_ID.fullmatch(identifier)
-        or "SBO:0000629" in (reaction.annotation.get("sbo") or "")
-        or (size > _LARGEST_REACTION and reaction.objective_coefficient)
-    )
+def is_lump(species: str, index: CompoundIndex) -> bool:
+    stem, name = index.untagged.stems[species], index.inventory.compounds[species].name
+    texts = species.lower(), stem.lower(), name.lower()
+    return any(_IS_A_LUMP.fullmatch(t) or _SEED_LUMP.match(t) or "biomass" in t for t in texts)
 
 
-def _is_lump(compound: Compound) -> bool:
-    identifier, name = compound.id.lower(), compound.name.lower()
-    return bool(
-        _IS_A_LUMP.fullmatch(identifier)
-        or _IS_A_LUMP.fullmatch(name)
-        or _SEED_LUMP.match(identifier)
-    )
-
-
-def _is_mixture(change: Side, compounds: Mapping[str, Compound]) -> bool:
+def _is_mixture(change: Side, index: CompoundIndex) -> bool:
     """Whether one side is a list of shares, or of parts of a lump on the other side."""
     if len(change) <= _PARTS + 1 and _USUAL.issuperset(change.values()):
         return False
@@ -60,27 +50,51 @@ def _is_mixture(change: Side, compounds: Mapping[str, Compound]) -> bool:
         if len(shares) >= _SHARES:
             return True
         if len(shares) > 1 or len(parts) > _PARTS:
-            others = (compounds[s] for s, amount in change.items() if amount * sign < 0)
-            if any(map(_is_lump, others)):
+            others = (species for species, amount in change.items() if amount * sign < 0)
+            if any(is_lump(species, index) for species in others):
                 return True
     return False
 
 
-def pseudo_reason(reaction: cobra.Reaction, change: Side, compounds: Mapping[str, Compound]) -> str:
-    """Why the reaction is dropped, if it is. `change` is without enzymes."""
+def _could_be_one(reaction: cobra.Reaction, change: Side, index: CompoundIndex) -> bool:
+    """It has odd fractions or many parts, makes a lump or nothing, or is the objective."""
+    parts = [amount for species, amount in change.items() if species not in index.cofactors]
+    return bool(
+        any(amount % 0.5 for amount in change.values())
+        or any(sum(amount * sign > 0 for amount in parts) > _PARTS for sign in (-1, 1))
+        or any(is_lump(species, index) for species, amount in change.items() if amount > 0)
+        or max(change.values()) < 0
+        or reaction.objective_coefficient
+    )
+
+
+def _is_called_pseudo(identifier: str, name: str, size: int) -> bool:
+    both = f"{identifier} {name}"
+    if ("pseudo" in both or "slime" in both) and _DECLARED.search(both):
+        return True
+    return size > 2 and bool(
+        _MAKES_A_LUMP.match(identifier)
+        or _MAKES_A_LUMP.match(name)
+        or ("pool" in both and _POOL.search(both))
+    )
+
+
+def pseudo_reason(reaction: cobra.Reaction, change: Side, index: CompoundIndex) -> str:
+    """Why the reaction is dropped, if it is. `change` is without bookkeeping species."""
     if len(change) < 2:
         return ""
     identifier, name = reaction.id.lower(), str(reaction.name).lower()
-    if _is_biomass(reaction, len(change), identifier, name):
+    term = reaction.annotation.get("sbo") or ""
+    if "SBO:0000629" in term or (
+        len(change) > _LARGEST_REACTION and reaction.objective_coefficient
+    ):
         return BIOMASS
-    both = f"{identifier} {name}"
-    by_name = (("pseudo" in both or "slime" in both) and _DECLARED.search(both)) or (
-        len(change) > 2
-        and (
-            _MAKES_A_LUMP.match(identifier)
-            or _MAKES_A_LUMP.match(name)
-            or ("pool" in both and _POOL.search(both))
-        )
+    called_biomass = (
+        "biomass" in identifier or "biomass" in name or _GROWTH_ID.fullmatch(identifier)
     )
-    by_term = "SBO:0000631" in (reaction.annotation.get("sbo") or "")
-    return PSEUDO if by_name or by_term or _is_mixture(change, compounds) else ""
+    if called_biomass and _could_be_one(reaction, change, index):
+        return BIOMASS
+    if "SBO:0000631" in term or _is_mixture(change, index):
+        return PSEUDO
+    called = _is_called_pseudo(identifier, name, len(change))
+    return PSEUDO if called and _could_be_one(reaction, change, index) else ""

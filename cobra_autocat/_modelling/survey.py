@@ -1,51 +1,148 @@
 """What a model's chemistry says before any food is chosen."""
 
 import math
+from collections.abc import Iterator
+from dataclasses import replace
 
 import cobra
 
+from .._base.wording import listing
 from .._chemistry.balance import Audit
+from .._chemistry.bookkeeping import Evidence, bookkeeping_species, nameless_species
 from .._chemistry.compounds import CompoundIndex
 from .._chemistry.inventory import Compound, Inventory, Side
-from .._model.cobra_private import compartment_names
+from .._hypergraph.basis import LEDGER, PSEUDO
+from .._model.cobra_private import compartment_names, reactions_of, stoichiometry
 from .._model.edits import net_change
-from .._model.facts import ReactionFacts, reaction_facts
-from .enzymes import enzymes_of
+from .._model.facts import ReactionFacts, reaction_facts, species_facts
 from .pseudo_reactions import pseudo_reason
+from .roles import RoleNames, resolve_roles
+
+
+def _compound(metabolite: cobra.Metabolite) -> Compound:
+    formula = metabolite.formula
+    return Compound(
+        metabolite.id,
+        str(metabolite.name or ""),
+        metabolite.compartment,
+        formula and str(formula),
+        metabolite.charge,
+        metabolite.annotation,
+    )
+
+
+def flux_signs(reaction: cobra.Reaction) -> list[int]:
+    lower, upper = reaction.bounds
+    return [1] * (upper > 0) + [-1] * (lower < 0)
+
+
+def _is_unequal(model: cobra.Model, metabolite: cobra.Metabolite) -> bool:
+    """The row of a boundary species is free too, but its file says what it is."""
+    facts = species_facts(metabolite)
+    if (facts and (facts.fixed or facts.outside)) or metabolite.id not in model.constraints:
+        return False
+    row = model.constraints[metabolite.id]
+    return row.lb is None or row.lb != row.ub
+
+
+def _slack_rows(model: cobra.Model, nameless: set[str]) -> set[str]:
+    """None where all species may pile up, or most known compounds: that tells nothing."""
+    unequal = {m.id for m in model.metabolites if m.id in nameless and _is_unequal(model, m)}
+    if len(unequal) in (0, len(model.metabolites)):
+        return set()
+    compounds = [_is_unequal(model, m) for m in model.metabolites if m.id not in nameless]
+    return set() if 2 * sum(compounds) > len(compounds) else unequal
 
 
 class Survey:
-    def __init__(self, model: cobra.Model) -> None:
-        self.enzymes = enzymes_of(model)
-        compounds = {
-            m.id: Compound(
-                m.id,
-                str(m.name or ""),
-                m.compartment,
-                m.formula and str(m.formula),
-                m.charge,
-                m.annotation,
-            )
-            for m in model.metabolites
-        }
-        #: Each reaction's net change, without enzymes.
-        self.changes = {r.id: self.without_enzymes(net_change(r)) for r in model.reactions}
-        self.index = CompoundIndex(
-            Inventory(compounds, dict(compartment_names(model)), self.changes)
+    def __init__(self, model: cobra.Model, names: RoleNames | None = None) -> None:
+        self.roles = resolve_roles(model, names)
+        facts = {reaction.id: reaction_facts(reaction) for reaction in model.reactions}
+        inventory = Inventory(
+            {metabolite.id: _compound(metabolite) for metabolite in model.metabolites},
+            dict(compartment_names(model)),
+            {reaction.id: net_change(reaction) for reaction in model.reactions},
+            kinetic=any(own and own.law for own in facts.values()),
         )
-        #: Why each pseudo-reaction is one.
+        self.index = CompoundIndex(inventory)
+        #: By id, what each bookkeeping species is.
+        self.bookkeeping = self._bookkeeping(model)
+        #: Each reaction's net change, without those.
+        self.changes = inventory.changes
+        if self.bookkeeping:
+            self.changes = {r: self.chemistry_of(change) for r, change in self.changes.items()}
+            self.index = CompoundIndex(replace(inventory, changes=self.changes))
+        #: Why each reaction that is no chemistry is dropped.
         self.pseudo: dict[str, str] = {}
         chemistry = {}
         for reaction, (name, change) in zip(model.reactions, self.changes.items(), strict=True):
-            facts = reaction_facts(reaction)
-            if not (facts and facts.law) and (reason := pseudo_reason(reaction, change, compounds)):
+            if reason := self._pseudo_reason(reaction, change, facts[name]):
                 self.pseudo[name] = reason
-            elif _is_chemistry(change, facts):
+            elif _is_chemistry(change, facts[name]):
                 chemistry[name] = change
         self.audit = Audit(self.index, chemistry)
 
-    def without_enzymes(self, side: Side) -> Side:
-        return {s: n for s, n in side.items() if s not in self.enzymes} if self.enzymes else side
+    def chemistry_of(self, side: Side) -> Side:
+        if not self.bookkeeping:
+            return side
+        return {species: n for species, n in side.items() if species not in self.bookkeeping}
+
+    def _pseudo_reason(
+        self, reaction: cobra.Reaction, change: Side, facts: ReactionFacts | None
+    ) -> str:
+        if reaction.id in self.roles.pseudo.reactions:
+            return PSEUDO
+        if reaction.id in self.roles.real.reactions or (facts and facts.law):
+            return ""
+        if not change and stoichiometry(reaction) and not (facts and facts.catalysts):
+            return LEDGER
+        return pseudo_reason(reaction, change, self.index)
+
+    def _supplied_by(self, model: cobra.Model, reactions: set[str]) -> set[str]:
+        return {
+            species
+            for name in reactions
+            for species, amount in self.index.inventory.changes[name].items()
+            if any(amount * sign > 0 for sign in flux_signs(model.reactions.get_by_id(name)))
+        }
+
+    def _declared(self, model: cobra.Model) -> set[str]:
+        """Marked themselves, or supplied from nothing by marked reactions and by no others."""
+        pseudo, changes = self.roles.pseudo, self.index.inventory.changes
+        supplies = {name for name in pseudo.reactions if len(changes[name]) == 1}
+        declared = set(pseudo.species)
+        for species in self._supplied_by(model, supplies):
+            others = {r.id for r in reactions_of(model.metabolites.get_by_id(species))} - supplies
+            if not (self.index.is_known(species) or species in self._supplied_by(model, others)):
+                declared.add(species)
+        return declared - self.roles.real.species
+
+    def _bookkeeping(self, model: cobra.Model) -> dict[str, str]:
+        nameless = set() if self.index.inventory.kinetic else nameless_species(self.index)
+        declared = self._declared(model)
+        if not (nameless or declared):
+            return {}
+        by_id = model.metabolites.get_by_id
+        unequal = _slack_rows(model, nameless)
+        real = self.roles.real
+        fixed = {s for s in nameless if (facts := species_facts(by_id(s))) and facts.fixed}
+        evidence = Evidence(
+            ways={reaction.id: flux_signs(reaction) for reaction in model.reactions},
+            unequal=unequal,
+            real=fixed | real.species | self._supplied_by(model, real.reactions) - unequal,
+            declared=declared,
+        )
+        return bookkeeping_species(self.index, nameless, evidence)
+
+    def notes(self) -> Iterator[str]:
+        if self.bookkeeping:
+            yield (
+                "Enzymes and other bookkeeping species, which stay in FBA and out of the network: "
+                f"{listing(self.bookkeeping)}. If one is a compound, say so with "
+                "mark_reactions(real=...) (--real)."
+            )
+        if self.roles.unknown:
+            yield f"Marked as pseudo or real, but not in this model: {listing(self.roles.unknown)}."
 
 
 def _is_chemistry(change: Side, facts: ReactionFacts | None) -> bool:

@@ -58,8 +58,10 @@ class Options:
         food = None if choices.food is None else sorted(choices.food, key=repr)
         order = "keep" if choices.keep_higher_order else "drop"
         # Later options count only when they are used, so that format 1 has the same digests.
-        later = ["unbalanced"] * choices.drop_unbalanced + [f"cores {self.max_core_size}"] * bool(
-            self.max_core_size
-        )
+        later: list[object] = ["unbalanced"] * choices.drop_unbalanced
+        if self.max_core_size:
+            later.append(f"cores {self.max_core_size}")
+        if choices.roles:
+            later.append([sorted(names) for names in choices.roles])
         text = json.dumps([food, rates, choices.default_rate, order, *later], sort_keys=True)
         return f"v{FORMAT}:{hashlib.sha256(text.encode()).hexdigest()[:12]}"

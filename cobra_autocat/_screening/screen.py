@@ -5,6 +5,7 @@ import sys
 import time
 from collections import Counter
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -16,6 +17,7 @@ from .._base.version import __version__
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
+from .._modelling.roles import Members, role_names
 from .._reading.files.sources import Source, close_archives
 from .cluster import run_on_cluster
 from .finding import Paths, checksum, find_sources
@@ -73,6 +75,8 @@ def screen(
     default_rate: float | None = None,
     higher_order: str = "drop",
     unbalanced: str = "keep",
+    pseudo: Members | None = None,
+    real: Members | None = None,
     max_core_size: int | None = None,
     processes: int | None = None,
     time_limit: float = 300.0,
@@ -91,6 +95,8 @@ def screen(
         A CSV file that gets each row as it finishes. The same call resumes from it.
     food, rates, default_rate, higher_order, unbalanced
         As in `to_hypergraph`. Food and reactions that a model lacks are noted in its row.
+    pseudo, real
+        As in `mark_reactions`, for every model.
     max_core_size
         If given, `n_cores` counts each model's autocatalytic cores of up to this many species.
     processes
@@ -104,8 +110,11 @@ def screen(
         notebook.
     """
     started = time.perf_counter()
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced)
+    if pseudo is not None or real is not None:
+        choices = replace(choices, roles=role_names(pseudo, real))
     options = Options(
-        read_choices(food, rates, default_rate, higher_order, unbalanced),
+        choices,
         checked_number(time_limit, "time_limit", positive=True),
         None if max_core_size is None else checked_count(max_core_size, "max_core_size"),
     )

@@ -152,3 +152,29 @@ def test_a_guessed_outside_is_a_note_and_no_log_line(caplog):
     with caplog.at_level("WARNING", "cobra"):
         result = model.growth_bound_sweep()
     assert result.bound and "exchanges, in C_2" in " ".join(result.notes) and not caplog.records
+
+
+def test_every_open_uptake_is_medium():
+    model = cobra_model(
+        EX_1="F_s <=>", EX_2="P_e <=>", EX_3="Q_e -->", sink_x="X_c <=>", DM_y="Y_c -->",
+        make_dna="--> DNA_c", R="A_c + F_s --> 2 A2_c", back="A2_c --> A_c",
+    )  # fmt: skip
+    for each in model.metabolites:
+        each.compartment = each.id[-1]
+    result = model.growth_bound_sweep()
+    assert set(result.food["id"]) == {"F_s", "P_e", "X_c"} and result.alpha == approx(2**0.5)
+    assert "medium too: EX_1, sink_x." in " ".join(result.notes)
+
+
+def test_a_compound_is_linked_by_id_name_and_annotation_together():
+    kegg = {"kegg.compound": "C00031"}
+    model = model_of(
+        metabolite("glc_e", "glucose", compartment="e", **kegg),
+        metabolite("glc_p", compartment="p"),
+        metabolite("m7", "Glucose", compartment="c"),
+        metabolite("m8", compartment="v", **kegg),
+        metabolite("beta_p", compartment="p", **kegg),
+        metabolite("m9", "glucose", "C12H22O11", compartment="g"),
+    )
+    model.metabolites.glc_e.formula = "C6H12O6"
+    assert set(food_of(model, "glc")) == {"glc_e", "glc_p", "m7", "m8"}

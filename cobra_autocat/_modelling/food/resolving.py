@@ -7,14 +7,13 @@ import cobra
 
 from ..._base.errors import InputError
 from ..._base.wording import listing, suggestion
-from ..._chemistry.compounds import CompoundIndex
+from ..._chemistry.bookkeeping import ENZYME
 from ..._hypergraph.basis import Food, MediumUse
 from ..._model import marks
 from ..._model.cobra_private import reactions_of
 from ..._model.facts import species_facts
 from ..._model.identifiers import own_id, require_model, solver_id
 from ..._model.stand_ins import is_unused_stand_in
-from ..enzymes import ENZYME
 from ..survey import Survey
 from .items import FoodChoice, FoodItems, food_items
 from .medium import Medium
@@ -34,8 +33,8 @@ class ResolvedFood:
 
 
 class _Resolver:
-    def __init__(self, model: cobra.Model, index: CompoundIndex) -> None:
-        self._model, self.index = model, index
+    def __init__(self, model: cobra.Model, survey: Survey) -> None:
+        self._model, self._survey, self.index = model, survey, survey.index
         self.medium_use: MediumUse | None = None
         self.notes: list[str] = []
 
@@ -72,7 +71,7 @@ class _Resolver:
 
     @cached_property
     def medium(self) -> Medium:
-        medium = Medium(self._model)
+        medium = Medium(self._model, self._survey)
         self.notes += medium.notes
         return medium
 
@@ -107,7 +106,7 @@ def resolve_food(
     else:
         items = [] if has_laws else [(preset, None) for preset in DEFAULT_FOOD]
 
-    resolver = _Resolver(model, survey.index)
+    resolver = _Resolver(model, survey)
     matches = [(resolver.matches(name), name, value) for name, value in items]
     result = ResolvedFood(medium=resolver.medium_use, notes=resolver.notes)
     if unknown := [name for match, name, _ in matches if match is None]:
@@ -128,9 +127,7 @@ def resolve_food(
         reasons = reasons | found if specificity else found | reasons
         if value is not None:
             result.given.update(dict.fromkeys(found, value))
-    for identifier, reason in (
-        fixed | reasons | dict.fromkeys(sorted(survey.enzymes), ENZYME)
-    ).items():
+    for identifier, reason in (fixed | reasons | survey.bookkeeping).items():
         facts = species_facts(model.metabolites.get_by_id(identifier))
         concentration = result.given.get(identifier, facts.concentration if facts else 1.0)
         result.rows[identifier] = Food(identifier, concentration, reason)
@@ -147,7 +144,8 @@ def resolve_food(
     if result.given and unstated:
         result.notes.append(f"Food without a concentration, taken as 1: {listing(unstated)}.")
     parts = ["the file's fixed species"] if fixed else []
-    parts += ["enzymes"] * bool(survey.enzymes)
+    kinds = set(survey.bookkeeping.values())
+    parts += ["enzymes" if kinds == {ENZYME} else "bookkeeping species"] * bool(kinds)
     if items:
         parts.append(listing([name for name, _ in items]) + (" (marked)" if marked else ""))
     result.source = "; ".join(parts)
