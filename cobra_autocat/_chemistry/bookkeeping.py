@@ -172,7 +172,7 @@ class _Ledgers:
 
     def _ledgers(self) -> Iterator[set[str]]:
         """The members that reactions apart from chemistry join."""
-        left, seen = set(self._members), set()
+        left, seen = set(self._members), set[str]()
         while left:
             ledger = set(waiting := [left.pop()])
             while waiting:
