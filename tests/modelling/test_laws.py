@@ -112,3 +112,43 @@ def test_a_stiff_conserving_model_has_a_rate_of_exactly_zero(read):
     graph = read(kinetic_document(reactions))
     assert not graph.Q.sum(axis=0).any()
     assert graph.growth_rate() == 0
+
+
+def kept(read, equation, law, **food):
+    """Beside a reaction that makes M and N internal."""
+    reactions = {"R": (equation, law), "other": ("M -> N", "M")}
+    return read(kinetic_document(reactions, food=food), higher_order="keep")
+
+
+@pytest.mark.parametrize(
+    ("law", "sources", "kappa"),
+    [
+        ("6 * A * B / P / (1 + 2 / P)", "AB", 3),
+        ("6 * A * B / (1 + M)", "AB", 6),
+        ("6 * A * B * (1 + M)", "AB", 6),
+        ("6 * A * B * M / (1 + N)", "ABM", 6),
+        ("6 * A * B * M / (M + N)", "ABM", 6),
+        ("6 * A * B * (M / P) / (1 + M / P)", "ABM", 6),
+        ("6 * A * B * M * N / (1 + P)", "ABMN", 6),
+    ],
+)
+def test_a_modifier_is_a_source_only_if_the_rate_needs_it(read, law, sources, kappa):
+    graph = kept(read, "A + B -> P", law)
+    assert column(graph, graph.S, "R") == dict.fromkeys(sources, 1)
+    assert constants(graph)["R"] == approx(kappa)
+
+
+@pytest.mark.parametrize(
+    ("equation", "law"),
+    [
+        ("F -> P", "5 * (F / P) / (2 + F / P)"),
+        ("F -> P", "F / P"),
+        ("F -> P", "F * (1 + P^2)"),
+        ("F <-> P", "F / (1 + M^2)"),
+        ("P <-> F", "1 / (1 + M)"),
+    ],
+)
+def test_a_rate_that_runs_without_its_modifier_gives_no_arc(read, equation, law):
+    graph = kept(read, equation, law, F=1)
+    assert "R" not in graph.arcs and "R" in drop_reasons(graph)
+    assert not any("M" in column(graph, graph.S, arc) for arc in graph.arcs if arc != "other")

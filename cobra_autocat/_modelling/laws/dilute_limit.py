@@ -82,6 +82,7 @@ class DiluteLimit:
         self.symbols = sorted(symbol for symbol in law_species(law) if symbol in internal)
         self._arguments = (law, self.symbols, food)
         self._probe = _Probe(*self._arguments, _DIGITS)
+        self._rates: dict[frozenset[tuple[str, float]], Any] = {}
         self.defined_at_origin = self._probe.defined_at_origin
         #: Whether the rate has a constant term beside its dependence on internal species.
         self.runs_at_origin = bool(
@@ -96,11 +97,51 @@ class DiluteLimit:
     def _fine_probe(self) -> _Probe:
         return _Probe(*self._arguments, _EXTRAPOLATION_DIGITS)
 
+    def _plain_rate(self, amounts: Mapping[str, float]) -> Any:
+        key = frozenset(amounts.items())
+        if key not in self._rates:
+            mpf = self._probe.mp.mpf
+            self._rates[key] = self._probe.rate({symbol: mpf(n) for symbol, n in amounts.items()})
+        return self._rates[key]
+
+    def is_defined(self, amounts: Mapping[str, float]) -> bool:
+        return bool(self._probe.mp.isfinite(self._plain_rate(amounts)))
+
+    def whole_rate(self, amounts: Mapping[str, float]) -> float:
+        """The rate at these amounts, as the other species vanish.
+
+        They vanish one after another, in both orders, and the limit that is nearer to 0 holds.
+        """
+        mp = self._probe.mp
+        present = {symbol: mp.mpf(amount) for symbol, amount in amounts.items()}
+        absent = [symbol for symbol in self.symbols if symbol not in present]
+        if mp.isfinite(rate := self._plain_rate(amounts)) or not absent:
+            return float(rate)
+
+        def tends_to(order: list[str]) -> float:
+            coarse, fine = (
+                self._probe.rate(present | {s: h**n for n, s in enumerate(order, 1)})
+                for h in (_power_of_ten(mp, -_COARSE), _power_of_ten(mp, -_FINE))
+            )
+            if abs(fine - coarse) <= _CONFIRMED * abs(fine) or not mp.isfinite(fine):
+                return float(fine)
+            return 0.0 if abs(fine) < abs(coarse) else math.copysign(math.inf, mp.sign(fine))
+
+        if (first := tends_to(absent)) == 0 or len(absent) == 1:
+            return first
+        limits = [limit for limit in (first, tends_to(absent[::-1])) if not math.isnan(limit)]
+        return min(limits, key=abs, default=math.nan)
+
     def rate(self, amounts: Mapping[str, float]) -> float:
         """The rate at these amounts, less its value at the origin."""
         probe = self._probe
-        rate = probe.rate({symbol: probe.mp.mpf(amount) for symbol, amount in amounts.items()})
+        rate = self._plain_rate(amounts) if self.is_defined(amounts) else self.whole_rate(amounts)
         return float(rate - probe.at_origin if self.defined_at_origin else rate)
+
+    def can_run(self, amounts: Mapping[str, float], sign: int) -> bool:
+        """Whether these species, or plenty of them, give the rate this sign."""
+        plenty = dict.fromkeys(amounts, 10.0**_COARSE)
+        return any(sign * self.whole_rate(each) > 0 for each in (amounts, plenty))
 
     def is_ratio_law(self) -> bool:
         """Whether the rate is first-order in several species jointly, like S·I/(S + I)."""

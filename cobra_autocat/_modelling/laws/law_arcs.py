@@ -1,7 +1,7 @@
 """The arcs that one rate law gives."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,6 +9,9 @@ from ..._chemistry.inventory import Side
 from ..._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, SECOND_SPECIES, ZERO_CONSTANT, ZERO_ORDER
 from ..._model.rate_law import RateLaw
 from .dilute_limit import DiluteLimit, UnknownValue
+
+#: Limits are slow, so with more modifiers than this, none is taken for each one alone.
+_FEW = 8
 
 
 class LawArc(NamedTuple):
@@ -90,12 +93,12 @@ class _LawReader:
             elif slope * sign > 0:
                 if any(s != source and c > produced.get(s, 0) for s, c in consumed.items()):
                     reasons.append(SECOND_SPECIES)
-                else:
+                elif source in consumed or not self._only_inhibits(limit, symbol, sign):
                     arcs.append(
                         LawArc(backward, {source: consumed.get(source, 1.0)}, abs(slope), True)
                     )
         if not arcs and set(reasons) <= {SECOND_SPECIES}:
-            higher = next(self._higher_order_arcs(limit, backward, consumed), None)
+            higher = self._higher_order_arc(limit, backward, consumed)
             if higher is not None and self._keep:
                 arcs, reasons = [higher], []
             elif not reasons and (higher is not None or not backward):
@@ -104,28 +107,63 @@ class _LawReader:
         reading.drops += [(backward, reason) for reason in dict.fromkeys(reasons)]
 
     @staticmethod
-    def _why_idle(limit: DiluteLimit, consumed: Side) -> str:
-        if limit.symbols and not any(math.isnan(limit.rate({s: 1.0})) for s in limit.symbols):
-            return ZERO_CONSTANT
-        if limit.symbols or not limit.defined_at_origin:
-            return "rate undefined without other species"
-        return ZERO_ORDER if consumed else NO_SOURCE
+    def _only_inhibits(limit: DiluteLimit, symbol: str, sign: int) -> bool:
+        """Whether its slope only slows the other direction, which runs without it."""
+        return (
+            limit.runs_at_origin
+            and sign * limit.whole_rate({}) < 0
+            and not limit.can_run({symbol: 1.0}, sign)
+        )
 
-    def _higher_order_arcs(
+    def _why_idle(self, limit: DiluteLimit, consumed: Side) -> str:
+        unaided = limit.whole_rate(self._amounts(s for s in consumed if s in self._symbol))
+        if math.isfinite(unaided) and (unaided or not limit.symbols):
+            return ZERO_ORDER if consumed else NO_SOURCE
+        if unaided == 0:
+            return ZERO_CONSTANT
+        return "rate undefined without other species"
+
+    def _amounts(self, species: Iterable[str]) -> dict[str, float]:
+        """By symbol, at unit concentration."""
+        return {self._symbol[s]: self._internal[self._symbol[s]][1] for s in species}
+
+    def _needed_modifiers(self, limit: DiluteLimit, sign: int, consumed: Side) -> list[str] | None:
+        """So few that the rate tends to 0 without any one of them. None if none make it run."""
+
+        def runs(extra: Iterable[str]) -> bool:
+            amounts = self._amounts([*consumed, *extra])
+            return sign * limit.rate(amounts) > 0 and limit.can_run(amounts, sign)
+
+        if sign * limit.whole_rate(self._amounts(consumed)) > 0:
+            return []
+        mentioned = (self._internal[symbol][0] for symbol in limit.symbols)
+        modifiers = [species for species in mentioned if species not in consumed]
+        for extra in ([], *([modifier] for modifier in modifiers)):
+            cheap = len(modifiers) <= _FEW or limit.is_defined(self._amounts([*consumed, *extra]))
+            if cheap and runs(extra):
+                return extra
+        if not runs(modifiers):
+            return None
+        for modifier in reversed(modifiers):
+            if runs(fewer := [other for other in modifiers if other != modifier]):
+                modifiers = fewer
+        return modifiers
+
+    def _higher_order_arc(
         self, limit: DiluteLimit, backward: bool, consumed: Side
-    ) -> Iterator[LawArc]:
-        """The direction at unit concentrations, with as few modifiers as make it run."""
+    ) -> LawArc | None:
+        """The direction at unit concentrations, with the modifiers that it needs."""
+        sign = -1 if backward else 1
         if not all(source in self._symbol for source in consumed):
-            return
-        modifiers = [
-            s for s in (self._internal[symbol][0] for symbol in limit.symbols) if s not in consumed
-        ]
-        for extra in ([], *([modifier] for modifier in modifiers), modifiers):
-            sources = {**consumed, **dict.fromkeys(extra, 1.0)}
-            sizes = {self._symbol[s]: self._internal[self._symbol[s]][1] for s in sources}
-            rate = limit.rate(sizes) * (-1 if backward else 1)
-            if sizes and 0 < rate < math.inf and min(sizes.values()) > 0:
-                yield LawArc(backward, sources, rate / sizes[min(sizes)], False)
+            return None
+        if (modifiers := self._needed_modifiers(limit, sign, consumed)) is None:
+            return None
+        sources = {**consumed, **dict.fromkeys(modifiers, 1.0)}
+        sizes = self._amounts(sources)
+        rate = sign * limit.rate(sizes)
+        if sizes and 0 < rate < math.inf and min(sizes.values()) > 0:
+            return LawArc(backward, sources, rate / sizes[min(sizes)], False)
+        return None
 
 
 class LawInput(NamedTuple):
