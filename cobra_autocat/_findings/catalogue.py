@@ -14,6 +14,7 @@ from .._algorithms.cores.figures import alphas, core_growth_rates
 from .._algorithms.networks.network import Floats, Indices, column, mask_of
 from .._chemistry.balance import joint_balance
 from .._hypergraph.graph import Graph
+from .caveats import Caveat, assumed_concentrations, basis_caveats, turn_caveats
 from .core import (
     CoreFinding,
     co_reactant_food,
@@ -22,6 +23,7 @@ from .core import (
     in_reading_order,
     step_rate,
 )
+from .net_reaction import net_reaction, turn_of
 
 #: Amplification factors and fluxes that agree to this many digits are tied.
 _DIGITS = 9
@@ -106,6 +108,31 @@ class CoreList:
 
     def finding(self, core: int) -> CoreFinding:
         return core_finding_of(self.graph, self.ordered_steps(core), float(self.flux[core]))
+
+    def turn(self, core: int) -> dict[str, float]:
+        """Its net reaction, nearly always without making its finding."""
+        network, steps = self.graph.network, self.ordered_steps(core)
+        net = turn_of(self.graph, network.source_arcs[steps], network.S.indices[steps])
+        return net_reaction(self.finding(core)) if net is None else net
+
+    def _co_reactants(self, core: int) -> list[str]:
+        return [self.graph.species[v] for v in co_reactants(self.graph.network, self.steps[core])]
+
+    def caution_tags(self, core: int) -> list[str]:
+        """Those that follow from its turn and its co-reactants. No carbon counts are inferred."""
+        basis = self.graph.basis
+        found = turn_caveats(self.turn(core), basis)
+        return [c.tag for c in found + assumed_concentrations(self._co_reactants(core), basis)]
+
+    @property
+    def caveats(self) -> list[Caveat]:
+        basis = self.graph.basis
+        cores = range(len(self.steps)) if basis.start_at_zero else ()
+        uses = Counter(chain.from_iterable(map(self._co_reactants, cores)))
+        return [
+            *assumed_concentrations([species for species, _ in uses.most_common()], basis),
+            *basis_caveats(basis, grows=bool(self.steps)),
+        ]
 
     def growth_rates(self, cores: Indices) -> Floats:
         """NaN where a step is not first-order even with its co-reactants as food."""

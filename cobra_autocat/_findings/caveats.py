@@ -1,13 +1,16 @@
 """What a reader must know before trusting a finding: each with its cure."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from .._base.wording import listing
 from .._chemistry.balance import BY_FORMULAS
-from .._hypergraph.basis import UNDERSTOOD_DROPS, Basis
+from .._chemistry.inventory import Side
+from .._chemistry.supply import Supply, is_about_compounds
+from .._hypergraph.basis import CO_REACTANT, UNDERSTOOD_DROPS, Basis
 from .finding import Finding
+from .net_reaction import net_reaction
 
 #: With this many exchanges or food species, an open medium is no toy model's one nutrient.
 _MANY = 10
@@ -21,7 +24,7 @@ class Caveat(NamedTuple):
     sentence: str
 
 
-def _unbalanced(found: Finding) -> Iterator[Caveat]:
+def _unbalanced(found: Finding, turn_is_sound: bool) -> Iterator[Caveat]:
     faults = found.unbalanced
     core = set(map(found.graph.reaction, found.core_arcs.tolist()))
     in_core = {reaction: verdict for reaction, verdict in faults.items() if reaction in core}
@@ -35,11 +38,56 @@ def _unbalanced(found: Finding) -> Iterator[Caveat]:
         cause = (
             f"Inferred carbon counts suggest that {culprits} or a neighbour makes or loses carbon"
         )
-    effect = "so this may be no real cycle" if in_core else "which is beyond the core, so α* stands"
+    beyond = "which is beyond the core" + ", so α* stands" * turn_is_sound
+    effect = "so this may be no real cycle" if in_core else beyond
     tag = ("unbalanced" if proven else "probably unbalanced") + " beyond the core" * (not in_core)
     yield Caveat(
         tag, f'{cause}, {effect}. Correct that, or use unbalanced="drop" (--unbalanced drop).'
     )
+
+
+def turn_caveats(net: Side, basis: Basis) -> list[Caveat]:
+    """What a core's net reaction shows by itself, whatever the inferred counts say."""
+    if not (net.keys() <= basis.compounds.keys() and is_about_compounds(basis.index)):
+        return []
+
+    def named(species: list[str]) -> str:
+        names = (basis.index.bare_name(basis.compounds[s]) or s for s in species)
+        return listing(dict.fromkeys(names), 4)
+
+    supply = Supply(net, basis.index)
+    cure = (
+        "Either a reaction of the core is unbalanced, or the model leaves out a reactant. "
+        "Correct that reaction, or knock it out."
+    )
+    if made := supply.from_nothing:
+        sentence = f"One turn makes {named(made)} from nothing, or from water alone. {cure}"
+        return [Caveat("makes matter from nothing", sentence)]
+    if made := supply.without_carbon:
+        sentence = f"One turn makes {named(made)}, and takes nothing that holds carbon. {cure}"
+        return [Caveat("has no source of carbon", sentence)]
+    food = {item.id for item in basis.food if item.reason != CO_REACTANT}
+    if spent := [species for species in supply.spent_carriers if species in food]:
+        sentence = (
+            f"One turn takes the carbon of {named(spent)}, which a cell must make and this "
+            "analysis gives as food. Knock out the reaction of the core that breaks them down, "
+            "or name the food without them."
+        )
+        return [Caveat("lives on the carbon of its cofactors", sentence)]
+    return []
+
+
+def assumed_concentrations(co_reactants: Iterable[str], basis: Basis) -> list[Caveat]:
+    if not (empty := [species for species in co_reactants if species in basis.start_at_zero]):
+        return []
+    return [
+        Caveat(
+            f"{listing(empty, 3)} assumed at 1",
+            f"The file starts {listing(empty, 20)} at 0. A co-reactant at 0 is put at 1 in the "
+            "file's unit, so κ, the bound and Λ may be far off; α* is not. Add each to the food "
+            f'with its concentration c, as in food={{"{empty[0]}": c}} (--food {empty[0]}=c).',
+        )
+    ]
 
 
 def _only_moves(found: Finding) -> bool:
@@ -110,6 +158,14 @@ def basis_caveats(basis: Basis, grows: bool) -> list[Caveat]:
 
 def caveats(found: Finding) -> list[Caveat]:
     """This may infer the model's carbon counts, so only what is printed or stored asks for it."""
-    grows = found.bound > 0
-    own = [*_unbalanced(found), *_transport(found)] if grows else []
-    return own + basis_caveats(found.graph.basis, grows)
+    basis = found.graph.basis
+    if not found.bound > 0:
+        return basis_caveats(basis, grows=False)
+    turn = turn_caveats(net_reaction(found), basis) if is_about_compounds(basis.index) else []
+    return [
+        *turn,
+        *_unbalanced(found, turn_is_sound=not turn),
+        *_transport(found),
+        *assumed_concentrations((f.id for f in basis.food if f.reason == CO_REACTANT), basis),
+        *basis_caveats(basis, grows=True),
+    ]

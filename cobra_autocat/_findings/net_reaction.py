@@ -6,7 +6,8 @@ from collections import defaultdict
 import numpy as np
 
 from .._algorithms.conservation.turn import turn_flows, whole_multiple
-from .._algorithms.networks.network import Floats, Network
+from .._algorithms.networks.network import Floats, Indices, Network
+from .._hypergraph.graph import Graph
 from .finding import Finding
 from .sweep import SweepFinding
 
@@ -19,20 +20,35 @@ def _flows(found: Finding) -> Floats:
     part, species = found.graph.network.compact(found.core_arcs)
     # What the core only consumes is supplied from outside it.
     own = np.flatnonzero(np.isin(species, found.species) & (part.T.sum(axis=1) > 0))
-    flows = turn_flows(Network(part.S[own], part.T[own]))
+    flows = _turn_flows(part, own)
     if flows is None:
         by_arc = dict(zip(found.arcs.tolist(), found.evidence.flows(found), strict=True))
         return np.array([by_arc[arc] for arc in found.core_arcs.tolist()])
-    return flows / flows[flows > _ROUNDING * flows.max()].min()
+    return flows
+
+
+def _turn_flows(part: Network, own: Indices) -> Floats | None:
+    flows = turn_flows(Network(part.S[own], part.T[own]))
+    return None if flows is None else flows / flows[flows > _ROUNDING * flows.max()].min()
+
+
+def turn_of(graph: Graph, arcs: Indices, species: Indices) -> dict[str, float] | None:
+    """The net reaction of a core that is no finding yet. None if it has no single turn."""
+    flows = _turn_flows(graph.network.take(arcs), species)
+    return None if flows is None else _net_change(graph, arcs, flows)
 
 
 def net_reaction(found: Finding) -> dict[str, float]:
     if not found.bound:
         return {}
     core = found.core if isinstance(found, SweepFinding) else found
-    flows, terms = _flows(core), defaultdict(list)
-    for arc, flow in zip(core.core_arcs.tolist(), flows.tolist(), strict=True):
-        for species, amount in core.graph.equation(arc).net.items():
+    return _net_change(core.graph, core.core_arcs, _flows(core))
+
+
+def _net_change(graph: Graph, arcs: Indices, flows: Floats) -> dict[str, float]:
+    terms = defaultdict(list)
+    for arc, flow in zip(arcs.tolist(), flows.tolist(), strict=True):
+        for species, amount in graph.equation(arc).net.items():
             terms[species].append(amount * flow)
     sums = {species: math.fsum(parts) for species, parts in sorted(terms.items())}
     net = {

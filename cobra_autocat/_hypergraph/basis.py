@@ -108,6 +108,8 @@ class Basis:
     medium: MediumUse | None = None
     #: The concentrations that the file gives internal species, where they are above 0.
     concentrations: Mapping[str, float] = field(default_factory=dict)
+    #: The species that a kinetic file starts at 0. As co-reactants they are put at 1.
+    start_at_zero: frozenset[str] = frozenset()
 
     @property
     def compounds(self) -> Mapping[str, Compound]:

@@ -94,6 +94,11 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
             for m in model.metabolites
             if (facts := species_facts(m)) and facts.concentration > 0
         },
+        start_at_zero=frozenset(
+            m.id
+            for m in (model.metabolites if unit is not None else ())
+            if (facts := species_facts(m)) and not facts.concentration > 0
+        ),
     )
     rows = {species: row for row, species in enumerate(found.species)}
     names, consumed, produced, kappa, first_order, equations = (

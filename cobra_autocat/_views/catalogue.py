@@ -7,7 +7,6 @@ import pandas as pd
 from .._algorithms.networks.network import Indices, column
 from .._base.memory import without_garbage_collection
 from .._findings.catalogue import CoreList
-from .._findings.caveats import Caveat, basis_caveats
 from .plain import basis_dict, plain
 
 _LISTS = ("reactions", "species", "co_reactants")
@@ -55,10 +54,6 @@ def participation_series(cores: CoreList) -> pd.Series:
     return pd.Series(counts, dtype="int64", name="cores").rename_axis("reaction")
 
 
-def catalogue_caveats(cores: CoreList) -> list[Caveat]:
-    return basis_caveats(cores.graph.basis, grows=bool(cores.steps))
-
-
 def catalogue_dict(cores: CoreList) -> dict[str, Any]:
     own = {
         "count": len(cores.steps),
@@ -67,6 +62,6 @@ def catalogue_dict(cores: CoreList) -> dict[str, Any]:
         "reason": cores.reason,
         "cores": core_rows(cores),
         "participation": dict(cores.participation.most_common()),
-        "caveats": [caveat.sentence for caveat in catalogue_caveats(cores)],
+        "caveats": [caveat.sentence for caveat in cores.caveats],
     }
     return plain(own | basis_dict(cores.graph.basis, cores.notes))

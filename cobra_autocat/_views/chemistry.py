@@ -5,8 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 from functools import cached_property
 
-from .._chemistry.cofactors import COFACTORS
-from .._chemistry.formulas import parse_formula
+from .._chemistry.supply import CARBON_COFACTORS, SKELETONS
 from .._hypergraph.basis import Basis, Equation
 
 #: Serial numbers such as cpd00002_c0, MAM01371c, 369 or species_4 tell a reader nothing.
@@ -16,14 +15,6 @@ _SERIAL_ID = re.compile(
 #: Nor do m567 and R021, where most ids are like them. Elsewhere pe160_c is a lipid's usual name.
 _NUMBERED_ID = re.compile(r"([MR]_)?[A-Za-z]{0,4}_?\d+(_?[a-z]\d?|\[\w+\])?$")
 _FORMULA_SUFFIX = re.compile(r"(?<=.)_(C\d*H|H\d*[A-Z])[A-Za-z\d]*$")
-#: Of the cofactors, a short net reaction shows those that are a source or a sink of carbon.
-_CARBON_COFACTORS = ("co2", "hco3")
-#: The forms of one carrier have the same carbon and sulphur. The sulphur tells CoA from NAD.
-_SKELETONS = {
-    key: (formula.atoms.get("C", 0), formula.atoms.get("S", 0))
-    for key, c in COFACTORS.items()
-    if (formula := parse_formula(c.formula))
-}
 
 
 def _is_mostly_numbered(ids: Collection[str]) -> bool:
@@ -86,9 +77,9 @@ class Chemistry:
         """A net reaction without the cofactors among its food, unless it takes their carbon."""
         cofactors = self._index.cofactors
         skeletons = {
-            s: _SKELETONS[cofactors[s][0]]
+            s: SKELETONS[cofactors[s][0]]
             for s in net
-            if s in self.food and s in cofactors and cofactors[s][0] not in _CARBON_COFACTORS
+            if s in self.food and s in cofactors and cofactors[s][0] not in CARBON_COFACTORS
         }
         carbon: dict[tuple[float, float], float] = defaultdict(float)
         for species, skeleton in skeletons.items():

@@ -5,7 +5,7 @@ from collections import Counter
 from ..._base.wording import listing
 from ..._chemistry.balance import UNBALANCED
 from ..._findings.catalogue import CoreList
-from ..catalogue import catalogue_caveats, core_rows
+from ..catalogue import core_rows
 from ..chemistry import Chemistry
 from .report import Report, Section
 from .summaries import basis_section, titled
@@ -33,6 +33,8 @@ def first_cores(cores: CoreList, heading: str, most: int = _SHOWN) -> Section:
         if core["co_reactants"]:
             text += f"; with {listing(map(chemistry.label, core['co_reactants']))}"
         text += " (unbalanced)" * (core["balance"] == UNBALANCED)
+        if tags := cores.caution_tags(int(cores.order[number])):
+            text += f" (caution: {'; '.join(tags)})"
         rows.append((str(number), *(f"{core[name]:.5g}" for name in figures), text))
     return Section(heading, rows if cores.steps else [], len(cores.steps) + 1)
 
@@ -46,5 +48,5 @@ def catalogue_report(cores: CoreList) -> Report:
     return Report(
         f"{titled('Autocatalytic cores', basis)}: {extent(cores)}",
         sections,
-        catalogue_caveats(cores),
+        cores.caveats,
     )

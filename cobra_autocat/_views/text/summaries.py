@@ -45,7 +45,9 @@ def basis_section(basis: Basis, notes: list[str]) -> Section:
     label = Chemistry(basis).label
     food, co_reactants = (
         [
-            label(f.id) + f" = {f.concentration:g}" * (f.concentration != 1)
+            label(f.id)
+            + f" = {f.concentration:g}" * (f.concentration != 1)
+            + " = 1 (assumed)" * (wanted and f.id in basis.start_at_zero)
             for f in basis.food
             if (f.reason == CO_REACTANT) == wanted
         ]
