@@ -152,3 +152,8 @@ def test_a_rate_that_runs_without_its_modifier_gives_no_arc(read, equation, law)
     graph = kept(read, equation, law, F=1)
     assert "R" not in graph.arcs and "R" in drop_reasons(graph)
     assert not any("M" in column(graph, graph.S, arc) for arc in graph.arcs if arc != "other")
+
+
+def test_a_slope_counts_if_the_rate_takes_its_sign_on_some_scale(read):
+    graph = kept(read, "F -> P", "(P - 5) * (500 - P)", F=1)
+    assert constants(graph)["R"] == approx(505)

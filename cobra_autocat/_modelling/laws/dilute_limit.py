@@ -17,6 +17,8 @@ UNDEFINED = "undefined slope at the origin"
 #: Slopes are probed at amounts of 10^-decades. The digits leave room for a cube of the smallest.
 _DIGITS, _COARSE, _FINE = 400, 50, 100
 _EXTRAPOLATION_DIGITS, _EXTRAPOLATION_DECADES = 3400, (250, 500, 750, 1000)
+#: The decades by which amounts are scaled, to see whether a rate ever has some sign.
+_SCALES = (0, _COARSE, *(n for size in range(1, 13) for n in (size, -size)))
 #: A rise within the last of these digits is cancellation, not a slope.
 _NOISY_DIGITS = 80
 #: Two probes that agree to this share have settled, further than a double shows.
@@ -139,9 +141,9 @@ class DiluteLimit:
         return float(rate - probe.at_origin if self.defined_at_origin else rate)
 
     def can_run(self, amounts: Mapping[str, float], sign: int) -> bool:
-        """Whether these species, or plenty of them, give the rate this sign."""
-        plenty = dict.fromkeys(amounts, 10.0**_COARSE)
-        return any(sign * self.whole_rate(each) > 0 for each in (amounts, plenty))
+        """Whether these species give the rate this sign, at these amounts or on another scale."""
+        scaled = ({s: n * 10.0**decades for s, n in amounts.items()} for decades in _SCALES)
+        return any(sign * self.whole_rate(each) > 0 for each in scaled)
 
     def is_ratio_law(self) -> bool:
         """Whether the rate is first-order in several species jointly, like S·I/(S + I)."""

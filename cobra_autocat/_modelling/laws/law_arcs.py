@@ -119,7 +119,7 @@ class _LawReader:
         unaided = limit.whole_rate(self._amounts(s for s in consumed if s in self._symbol))
         if math.isfinite(unaided) and (unaided or not limit.symbols):
             return ZERO_ORDER if consumed else NO_SOURCE
-        if unaided == 0:
+        if unaided == 0 and all(limit.is_defined({symbol: 1.0}) for symbol in limit.symbols):
             return ZERO_CONSTANT
         return "rate undefined without other species"
 
