@@ -93,7 +93,9 @@ class _LawReader:
             elif slope * sign > 0:
                 if any(s != source and c > produced.get(s, 0) for s, c in consumed.items()):
                     reasons.append(SECOND_SPECIES)
-                elif source in consumed or not self._only_inhibits(limit, symbol, sign):
+                elif source in {*consumed, *produced} or not self._only_inhibits(
+                    limit, symbol, sign
+                ):
                     arcs.append(
                         LawArc(backward, {source: consumed.get(source, 1.0)}, abs(slope), True)
                     )
