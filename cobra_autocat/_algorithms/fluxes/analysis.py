@@ -19,6 +19,8 @@ _SLACKS = (0.0, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2)
 _FLUX_ROOM = (1e-9, 1e-6)
 #: Two optima of the scaled program that are this close are the same.
 _ROUNDING = 1e-9
+#: A reduced cost above this is none of the solver's noise.
+_SURE_PRICE = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +46,7 @@ class FluxAnalysis:
     """`optimum` is in the model's own sense; NaN if it is infeasible, infinite if unbounded."""
 
     def __init__(self, problem: FluxProblem) -> None:
-        self._problem, program = problem, problem.program
+        self.problem, program = problem, problem.program
         self._objective_row = len(program.row_lower)
         self._held = HeldProgram(
             replace(
@@ -57,16 +59,28 @@ class FluxAnalysis:
             )
         )
         self._best = self._held.maximise(program.objective)
-        self.optimum = self._problem.model_objective(self._best)
-        self._optimal = self._held.solution()
+        self.optimum = self.problem.model_objective(self._best)
+        self._optimal, self._prices = self._held.solution(), self._held.reduced_costs()
         #: The largest share of the optimum that had to be given up.
         self.slack = 0.0
         self.notes = problem.notes
 
+    def floor(self, fraction: float) -> float:
+        """The program's objective, once 1 − fraction of the optimum's size is given up."""
+        return self._best - (1 - fraction) * abs(self.optimum / self.problem.objective_unit)
+
+    def optimal_face(self) -> FluxProblem:
+        """With each variable fixed that cannot leave its bound without a loss."""
+        program, x = self.problem.program, self._optimal
+        at_lower = (self._prices < -_SURE_PRICE) & (x == program.lower)
+        at_upper = (self._prices > _SURE_PRICE) & (x == program.upper)
+        lower, upper = np.where(at_upper, x, program.lower), np.where(at_lower, x, program.upper)
+        return replace(self.problem, program=replace(program, lower=lower, upper=upper))
+
     def _weights(self, forward: Any, reverse: Any, reactions: Any = slice(None)) -> Floats:
-        weights = np.zeros(len(self._problem.program.objective))
-        weights[self._problem.forward[reactions]] = forward
-        weights[self._problem.reverse[reactions]] = reverse
+        weights = np.zeros(len(self.problem.program.objective))
+        weights[self.problem.forward[reactions]] = forward
+        weights[self.problem.reverse[reactions]] = reverse
         return weights
 
     def _maximise_at_optimum(self, weights: Floats) -> float:
@@ -88,7 +102,7 @@ class FluxAnalysis:
         return self._fluxes(self._optimal)
 
     def _fluxes(self, x: Floats) -> Floats:
-        return x[self._problem.forward] - x[self._problem.reverse]
+        return x[self.problem.forward] - x[self.problem.reverse]
 
     def ranges(self, reactions: Sequence[int]) -> Floats:
         """Each reaction's least and greatest flux at the optimum."""
@@ -106,18 +120,18 @@ class FluxAnalysis:
     def _optimum_within(self, lower: Floats, upper: Floats) -> float:
         if (lower > upper).any():
             return math.nan
-        program = self._problem.program
+        program = self.problem.program
         self._held.bound_row(self._objective_row, -np.inf, np.inf)
         self._held.bound_columns(lower, upper)
         value = self._held.maximise(program.objective)
         self._held.bound_columns(program.lower, program.upper)
         if math.isclose(value, self._best, rel_tol=_ROUNDING, abs_tol=_ROUNDING):
             return self.optimum
-        return self._problem.model_objective(value)
+        return self.problem.model_objective(value)
 
     def forced_optimum(self, directions: Iterable[tuple[int, int]], least: float) -> float:
         """With each (reaction, sign) carrying at least this flux."""
-        problem = self._problem
+        problem = self.problem
         lower, upper = problem.program.lower.copy(), problem.program.upper.copy()
         for reaction, sign in directions:
             along, against = (problem.forward[reaction], problem.reverse[reaction])[::sign]
@@ -126,11 +140,11 @@ class FluxAnalysis:
 
     def objective_at(self, fluxes: Floats) -> float:
         """With the best values of its other variables, if it has any; NaN if none fit."""
-        program = self._problem.program
+        program = self.problem.program
         parts = self._weights(np.maximum(fluxes, 0), np.maximum(-fluxes, 0))
         is_flux = self._weights(1, 1) > 0
         if not program.objective[~is_flux].any():
-            return self._problem.model_objective(float(program.objective @ parts))
+            return self.problem.model_objective(float(program.objective @ parts))
         for share in _FLUX_ROOM:
             room = share * (1 + parts)
             lower = np.where(is_flux, np.maximum(parts - room, 0), program.lower)

@@ -86,3 +86,9 @@ class HeldProgram:
 
     def solution(self) -> Floats:
         return np.array(self._highs.getSolution().col_value)
+
+    def reduced_costs(self) -> Floats:
+        """What the objective gains by each variable. A mixed-integer program has none."""
+        solution = self._highs.getSolution()
+        is_known = solution.dual_valid and not self._is_mixed
+        return np.array(solution.col_dual) if is_known else np.zeros(len(self._columns))
