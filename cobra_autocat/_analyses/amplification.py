@@ -24,12 +24,16 @@ def max_amplification(
     default_rate: float | None = None,
     higher_order: str | None = None,
     unbalanced: str = "keep",
+    fraction_of_optimum: float | None = None,
 ) -> Subnetwork:
     """Find the core with the largest amplification factor α*, which does not depend on κ.
 
     The arguments are those of `growth_bound_sweep`.
     """
-    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order, unbalanced))
+    graph = as_graph(
+        model,
+        read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum),
+    )
     levels = top_level(graph.network)
     witness = levels.strongest() if levels.arc_level.max(initial=0) > AMPLIFYING else None
     values, ceiling = witness_figures(graph, witness), levels.arc_ceiling.max(initial=0)

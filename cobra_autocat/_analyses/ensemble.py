@@ -101,6 +101,7 @@ def growth_bound_ensemble(
     default_rate: float | None = None,
     higher_order: str | None = None,
     unbalanced: str = "keep",
+    fraction_of_optimum: float | None = None,
     progress: bool | None = None,
 ) -> Ensemble:
     """Run the exact sweep on `n` samples of the rate constants.
@@ -126,7 +127,7 @@ def growth_bound_ensemble(
     if not isinstance(model, Hypergraph):
         require_model(model)
     prior = read_prior(model, barriers, ranges, classes, temperature)
-    choices = read_choices(food, rates, default_rate, higher_order, unbalanced)
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
     if not isinstance(model, Hypergraph):
         # With k = 1, κ is the product of the food's concentrations, by which each sample is scaled.
         ones = RateTable(
@@ -136,7 +137,7 @@ def growth_bound_ensemble(
             sampled=True,
         )
         choices = replace(choices, rates=(ones, *choices.rates))
-    graph = as_graph(model, choices)
+    graph = as_graph(model, choices, progress=progress)
     low, high = prior.arc_intervals(graph).T
     sampled = np.isfinite(low)
     basis = graph.basis

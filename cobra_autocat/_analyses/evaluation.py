@@ -14,6 +14,7 @@ from .._base.errors import InputError, SolverError
 from .._base.wording import listing, suggestion
 from .._findings.evidence import EXACT, ExactEvidence
 from .._findings.finding import Finding, figures
+from .._hypergraph.basis import NO_FLUX
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._model.identifiers import own_id
@@ -89,6 +90,13 @@ class _Choice:
         self.wide: list[list[int]] = []
         self.names_directions = False
         self.notes: list[str] = []
+        #: The items that, read as arcs, no steady state runs.
+        self.idle: list[str] = []
+        idle = {
+            drop.reaction + "_reverse" * (drop.direction == "backward")
+            for drop in graph.basis.dropped
+            if drop.reason == NO_FLUX
+        }
         for item in items:
             text = str(getattr(item, "id", item))
             name = own_id(text, known, "R_")
@@ -101,6 +109,8 @@ class _Choice:
                 if name in by_arc
                 else []
             )
+            if name in idle or (not wide and f"{name}_reverse" in idle):
+                self.idle.append(name)
             if not wide:
                 reason = drops.get(name) or drops[name.removesuffix("_reverse")]
                 self.notes.append(f"{name} is left out, as it gives no arc ({reason}).")
@@ -123,6 +133,7 @@ def evaluate_subnetwork(
     default_rate: float | None = None,
     higher_order: str | None = None,
     unbalanced: str = "keep",
+    fraction_of_optimum: float | None = None,
 ) -> Subnetwork:
     """Give α*, bound and Λ of just these reactions, or the `reason` that they do not amplify.
 
@@ -142,7 +153,10 @@ def evaluate_subnetwork(
     )
     if not items:
         raise InputError("No reactions were given. List the reactions or arcs of the subnetwork.")
-    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order, unbalanced))
+    graph = as_graph(
+        model,
+        read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum),
+    )
     choice = _Choice(graph, items)
     narrow, wide = _flat(choice.narrow), _flat(choice.wide)
     result, notes = _evaluate(graph, narrow), choice.notes
@@ -154,4 +168,5 @@ def evaluate_subnetwork(
         notes.append(
             f"These directions are not included: {listing(graph.arcs[a] for a in unused)}."
         )
-    return subnetwork(replace(result, own_notes=(*notes, *result.own_notes)))
+    idle = tuple(name for name in choice.idle if not result.bound or name not in result.reactions)
+    return subnetwork(replace(result, own_notes=(*notes, *result.own_notes), idle=idle))

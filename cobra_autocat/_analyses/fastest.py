@@ -83,6 +83,7 @@ def fastest_subnetwork(
     default_rate: float | None = None,
     higher_order: str | None = None,
     unbalanced: str = "keep",
+    fraction_of_optimum: float | None = None,
 ) -> FastestSubnetwork:
     """Find Λ*, the fastest exponential growth that any set of first-order arcs realises.
 
@@ -100,7 +101,7 @@ def fastest_subnetwork(
         "time_limit", and a proven `upper_bound`.
     solver
         "highs" or "gurobi", for that search.
-    progress, food, rates, default_rate, higher_order, unbalanced
+    progress, food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum
         As in `growth_bound_sweep`.
 
     Examples
@@ -111,7 +112,8 @@ def fastest_subnetwork(
     """
     deadline = Deadline(None if time_limit is None else checked_number(time_limit, "time_limit"))
     budget = None if max_arcs is None else checked_count(max_arcs, "max_arcs")
-    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order, unbalanced))
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
+    graph = as_graph(model, choices, deadline, progress)
     with closing(mixed_solver(solver)) as backend:
         found = replace(find_fastest(graph), max_arcs=budget)
         if budget is not None and len(found.arcs) > budget:

@@ -24,11 +24,12 @@ from .._modelling.constants.flux_rates import (
     require_fluxes,
 )
 from .._modelling.constants.given import RateChoice
-from .._modelling.flux_problem import flux_problem
+from .._modelling.flux_problem import flux_problem, has_objective
 from .._modelling.food.items import FoodChoice
+from .._modelling.steady_states import near_optimum
 from .._results.comparison import FbaComparison, fba_comparison
 from .._views.tables import arc_table
-from .cores import running_cores
+from .core_lists import required_cores, running_cores
 from .fastest import find_fastest
 from .inputs import as_graph
 from .sweep import exact_sweep
@@ -43,6 +44,11 @@ _UNNOTICED_SLACK = 1e-7
 
 
 def solved(model: cobra.Model) -> FluxAnalysis:
+    if not has_objective(model):
+        raise InputError(
+            "The model has no objective, so there is no FBA to compare with. "
+            "Set one, as in model.objective = 'BIOMASS' (--objective)."
+        )
     analysis = FluxAnalysis(flux_problem(model))
     if not math.isfinite(analysis.optimum):
         state = "infeasible" if math.isnan(analysis.optimum) else "unbounded"
@@ -113,11 +119,12 @@ def compare_to_fba(
     default_rate: float | None = None,
     higher_order: str | None = None,
     unbalanced: str = "keep",
+    fraction_of_optimum: float | None = None,
     concentrations: float | Mapping[Any, float] | pd.Series = 1.0,
     cell_volume: float = 0.002,
     forced_flux: float = 0.01,
 ) -> FbaComparison:
-    """Ask whether FBA uses the best autocatalytic cycle, whether it could, and how rates compare.
+    """Ask which cycles FBA runs, which it must run, and how it stands to the sweep's optimum.
 
     Parameters
     ----------
@@ -125,8 +132,9 @@ def compare_to_fba(
         The model. Neither it nor its solver is changed: its FBA problem is solved by HiGHS.
     solution
         The fluxes to compare with; by default those of pFBA.
-    food, rates, default_rate, higher_order, unbalanced
-        As in `growth_bound_sweep`, which finds the subnetwork.
+    food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum
+        As in `growth_bound_sweep`, which finds the subnetwork. A core must run if every steady
+        state with that fraction of the optimum runs it, or without one, every optimum.
     concentrations, cell_volume
         As in `FluxRates`, which turns the fluxes into constants for `bound` and `max_growth_rate`.
     forced_flux
@@ -134,11 +142,14 @@ def compare_to_fba(
     """
     require_model(model)
     forced_flux = checked_number(forced_flux, "forced_flux", positive=True)
-    choices = read_choices(food, rates, default_rate, higher_order, unbalanced)
-    best = exact_sweep(as_graph(model, choices))
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
     analysis, names = solved(model), model.reactions.list_attr("id")
+    states = near_optimum(model, analysis, 1.0 if choices.fraction is None else choices.fraction)
+    choices = replace(choices, running=states)
+    best = exact_sweep(as_graph(model, choices))
+    optimal, source = own_fluxes(model, analysis)
     if solution is None:
-        (fluxes, source), achieved = own_fluxes(model, analysis), analysis.optimum
+        fluxes, achieved = optimal, analysis.optimum
     else:
         fluxes, source = checked_fluxes(solution), "the given solution"
         require_fluxes(names, fluxes)
@@ -150,6 +161,7 @@ def compare_to_fba(
     under_flux = exact_sweep(running)
     table = _table(model, analysis, arc_table(best), fluxes)
     core = _directions(model, table[table["core"].astype(bool)])
+    whole = as_graph(model, choices.for_side_catalogue())
     found = Comparison(
         subnetwork=best,
         table=table,
@@ -162,7 +174,8 @@ def compare_to_fba(
         flux_source=source,
         flux_constants=flux_rates.description(),
         flux_core=tuple(under_flux.core.reactions),
-        cores=running_cores(as_graph(model, choices.for_side_catalogue()), fluxes),
+        cores=running_cores(whole, fluxes),
+        required=required_cores(whole, optimal, states),
         notes=tuple(_notes(analysis, table, achieved)),
     )
     return fba_comparison(found)

@@ -2,28 +2,35 @@
 
 import cobra
 
+from .._algorithms.solving.deadline import Deadline
 from .._base.errors import InputError
 from .._base.facade import record_of
 from .._base.wording import listing
-from .._hypergraph.basis import HIGHER_ORDER, SECOND_SPECIES
+from .._hypergraph.basis import HIGHER_ORDER, NO_FLUX, SECOND_SPECIES
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.choices import Choices
 from .._modelling.conversion import convert
 
 
-def as_graph(model: cobra.Model | Hypergraph, choices: Choices) -> Graph:
+def as_graph(
+    model: cobra.Model | Hypergraph,
+    choices: Choices,
+    deadline: Deadline | None = None,
+    progress: bool | None = None,
+) -> Graph:
     """The graph to analyse, in name order."""
     if not isinstance(model, Hypergraph):
-        return convert(model, choices).in_name_order()
+        return convert(model, choices, deadline=deadline, progress=progress).in_name_order()
     options = {
         "food": choices.food,
         "rates": choices.rates or None,
         "default_rate": choices.default_rate,
+        "fraction_of_optimum": choices.fraction,
     }
     if given := [name for name, value in options.items() if value is not None]:
         raise InputError(
-            f"A Hypergraph has its food and constants already, so {listing(given)} cannot apply. "
+            f"A Hypergraph has its arcs and constants already, so {listing(given)} cannot apply. "
             "Pass them to to_hypergraph, or analyse the model itself."
         )
     graph = record_of(model)
@@ -41,6 +48,8 @@ def nothing_found(graph: Graph) -> str:
     if graph.basis.alarms:
         return f"{reason} But the model may be misread. {graph.basis.alarms[0]}"
     counts = graph.basis.drop_counts()
+    if idle := counts.get(NO_FLUX):
+        reason += f" {idle} directions that cannot carry flux were dropped."
     if higher := counts.get(HIGHER_ORDER, 0) + counts.get(SECOND_SPECIES, 0):
         reason += (
             f' But {higher} higher-order arcs were dropped: try higher_order="keep" '

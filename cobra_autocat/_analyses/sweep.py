@@ -77,6 +77,7 @@ def growth_bound_sweep(
     default_rate: float | None = None,
     higher_order: str | None = None,
     unbalanced: str = "keep",
+    fraction_of_optimum: float | None = None,
     time_limit: float | None = None,
     progress: bool | None = None,
     solver: str = "highs",
@@ -94,7 +95,7 @@ def growth_bound_sweep(
         A model, which is not changed, or a Hypergraph.
     method
         "exact", or "milp" for the paper's model (P), in which flows are bounded.
-    food, rates, default_rate, higher_order, unbalanced
+    food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum
         See `to_hypergraph`. A model's higher-order arcs are dropped by default; a Hypergraph's
         are kept.
     time_limit
@@ -137,7 +138,8 @@ def growth_bound_sweep(
         raise InputError(
             f'Only method="milp" takes {listing(given)}. Choose it, or leave that out.'
         )
-    graph = as_graph(model, read_choices(food, rates, default_rate, higher_order, unbalanced))
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
+    graph = as_graph(model, choices, deadline, progress)
     # The first-order sweep has no steps to tell of.
     silent = method == "exact" and graph.network.single_source
     with progress_bar("Sweeping", None, False if silent else progress) as update:

@@ -61,6 +61,9 @@ class Audit:
             self._verdicts[reaction] = self._by_formulas(change) or self._by_inference(change)
         return self._verdicts.get(reaction)
 
+    def judges(self, reaction: str) -> bool:
+        return reaction in self._changes
+
     def is_unbalanced(self, reaction: str) -> bool:
         verdict = self.verdict(reaction)
         return verdict is not None and verdict.balance == UNBALANCED

@@ -66,6 +66,11 @@ def _add_network_options(parser: argparse.ArgumentParser, with_order: bool = Tru
         "--unbalanced", default="keep", choices=("keep", "drop"),
         help="what to do with reactions that make or lose atoms (default: keep)",
     )  # fmt: skip
+    group.add_argument(
+        "--fraction-of-optimum", type=float, metavar="F",
+        help="use only what can carry flux in a steady state with this share of the FBA optimum; "
+        "0 takes all steady states",
+    )  # fmt: skip
     for flag, meaning in (("--pseudo", "bookkeeping, as biomass is"), ("--real", "chemistry")):
         group.add_argument(
             flag, action="extend", nargs="+", metavar="ID",
@@ -103,6 +108,9 @@ def _add_analysis(
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.add_argument(
         "--plot", metavar="FILE", help="save a picture (png, pdf, svg); needs the 'plot' extra"
+    )
+    parser.add_argument(
+        "--objective", metavar="REACTION", help="maximise this reaction, not the model's objective"
     )
     _add_network_options(parser, with_order=name != "cores")
     return parser
@@ -163,14 +171,11 @@ def _add_fastest(commands: Any) -> None:
     _add_solver(budget)
 
 
-def _add_objective(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--objective", metavar="REACTION", help="maximise this reaction, not the model's objective"
-    )
-
-
 def _add_cores(commands: Any) -> None:
-    examples = ["textbook --fba", "iJO1366 --through ICL MALS --max-size 10 -o cores.csv"]
+    examples = [
+        "textbook --fraction-of-optimum 0.9",
+        "iJO1366 --through ICL MALS --max-size 10 -o cores.csv",
+    ]
     parser = _add_analysis(commands, "cores", "list the minimal autocatalytic cycles", examples)
     parser.add_argument(
         "--max-size",
@@ -179,7 +184,6 @@ def _add_cores(commands: Any) -> None:
         help="the most species in a core (default: as far as 10,000 cores go)",
     )
     parser.add_argument("--fba", action="store_true", help="only those that the pFBA solution runs")
-    _add_objective(parser)
     parser.add_argument(
         "--through",
         action="extend",
@@ -239,7 +243,6 @@ def build_parser() -> argparse.ArgumentParser:
     compare = _add_analysis(
         commands, "compare", "compare the best subnetwork with FBA", ["textbook"]
     )
-    _add_objective(compare)
     compare.add_argument(
         "--concentration",
         type=float,

@@ -49,15 +49,21 @@ def _model(name: str, choice: str | None) -> cobra.Model:
         raise InputError(f"{error}{suggestion(name, bundled)}") from error
 
 
-def _marked_model(args: Namespace) -> cobra.Model:
+def _prepared_model(args: Namespace) -> cobra.Model:
+    solves = args.command == "compare" or getattr(args, "fba", False)
+    if args.objective is not None and not solves and args.fraction_of_optimum is None:
+        raise InputError(
+            "--objective applies only with --fba or --fraction-of-optimum. Add one, or drop it."
+        )
     model = _model(args.model, args.name)
+    _set_objective(model, args)
     if args.pseudo or args.real:
         mark_reactions(model, args.pseudo, args.real)
     return model
 
 
 def _network_options(args: Namespace) -> dict[str, Any]:
-    names = ("rates", "default_rate", "higher_order", "unbalanced")
+    names = ("rates", "default_rate", "higher_order", "unbalanced", "fraction_of_optimum")
     return {
         "food": parse_food(args.food),
         **{name: getattr(args, name) for name in names if name in args},
@@ -87,9 +93,6 @@ def _set_objective(model: cobra.Model, args: Namespace) -> None:
 
 
 def _cores(model: cobra.Model, args: Namespace) -> Any:
-    if args.objective is not None and not args.fba:
-        raise InputError("--objective applies only with --fba. Add that, or leave it out.")
-    _set_objective(model, args)
     cores = autocatalytic_cores(
         model,
         args.max_size,
@@ -123,7 +126,6 @@ def _check_table(path: str) -> None:
 
 
 def _compare(model: cobra.Model, args: Namespace) -> Any:
-    _set_objective(model, args)
     return compare_to_fba(
         model,
         concentrations=args.concentration,
@@ -162,7 +164,7 @@ def _analyse(analysis: Callable[[cobra.Model, Namespace], Any], args: Namespace)
         _check_picture(path)
     if getattr(args, "output", None) is not None:
         _check_table(args.output)
-    result = analysis(_marked_model(args), args)
+    result = analysis(_prepared_model(args), args)
     print(json.dumps(result.to_dict(), indent=2) if args.json else result, flush=True)
     for kind, path in pictures.items():
         figure = getattr(result, kind)().figure

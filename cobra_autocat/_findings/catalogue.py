@@ -3,14 +3,15 @@
 import math
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from .._algorithms.cores.figures import alphas, core_growth_rates
+from .._algorithms.cores.figures import alphas, core_growth_rates, total_gains
 from .._algorithms.networks.network import Floats, Indices, column, mask_of
 from .._chemistry.balance import joint_balance
 from .._hypergraph.graph import Graph
@@ -30,7 +31,14 @@ _DIGITS = 9
 
 
 def _rounded(values: Floats) -> Floats:
-    return np.round(np.log(values), _DIGITS)
+    return np.round(np.log(np.maximum(values, 1e-300)), _DIGITS)
+
+
+class Fork(NamedTuple):
+    arc: int
+    cores: int
+    #: The place of the first of them in the list.
+    first: int
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -45,8 +53,12 @@ class CoreList:
     reason: str
     #: The filters, in words.
     scope: str
-    #: Each arc's flux, if there is a solution.
+    #: Each arc's flux, if there is a solution or an optimum.
     arc_flux: Floats | None
+    #: Whether every steady state runs each core; None without `fraction_of_optimum`.
+    required: list[bool | None] | None = None
+    #: Whether all are known to carry flux, in a solution or in a steady state.
+    sieved: bool = False
     own_notes: tuple[str, ...] = ()
 
     @property
@@ -107,7 +119,44 @@ class CoreList:
         return in_reading_order(self.graph.network, self.steps[core], self._products)
 
     def finding(self, core: int) -> CoreFinding:
-        return core_finding_of(self.graph, self.ordered_steps(core), float(self.flux[core]))
+        required = self.required[core] if self.required else None
+        steps, flux = self.ordered_steps(core), float(self.flux[core])
+        return core_finding_of(self.graph, steps, flux, required)
+
+    @cached_property
+    def _places(self) -> Indices:
+        return np.argsort(self.order)
+
+    @cached_property
+    def _step_numbers(self) -> dict[tuple[str, str], int]:
+        graph, network = self.graph, self.graph.network
+        pairs = zip(network.S.indices.tolist(), network.source_arcs.tolist(), strict=True)
+        return {(graph.species[v], graph.arcs[arc]): step for step, (v, arc) in enumerate(pairs)}
+
+    def place_of(self, core: CoreFinding) -> int | None:
+        wanted = sorted(self._step_numbers.get(step, -1) for step in core.identity)
+        for rows, steps in self._by_size:
+            if steps.shape[1] == len(wanted):
+                for row in rows[np.isin(steps, wanted).all(axis=1)]:
+                    return int(self._places[row])
+        return None
+
+    @cached_property
+    def forks(self) -> list[Fork]:
+        """The arcs that give back more of a core's species than they take, by their first core."""
+        network = self.graph.network
+        count, first = np.zeros(network.n_arcs, dtype=int), np.full(network.n_arcs, len(self.steps))
+        for rows, steps in self._by_size:
+            core, place = np.nonzero(total_gains(network, steps) > 1 + 1e-9)
+            arcs = network.source_arcs[steps[core, place]]
+            np.add.at(count, arcs, 1)
+            np.minimum.at(first, arcs, self._places[rows[core]])
+        found = (Fork(int(a), int(count[a]), int(first[a])) for a in np.flatnonzero(count))
+        return sorted(found, key=lambda fork: (fork.first, -fork.cores, fork.arc))
+
+    def only_required(self) -> "CoreList":
+        steps = [steps for steps, must in zip(self.steps, self.required or (), strict=True) if must]
+        return replace(self, steps=steps, required=[True] * len(steps))
 
     def turn(self, core: int) -> dict[str, float]:
         """Its net reaction, nearly always without making its finding."""

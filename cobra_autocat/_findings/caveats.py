@@ -152,6 +152,29 @@ def _unread(basis: Basis) -> Iterator[Caveat]:
         )
 
 
+def _cannot_run(found: Finding) -> Iterator[Caveat]:
+    running, core = found.graph.basis.running, found.core_arcs
+    if running is None or found.state is None or found.can_run:
+        return
+    if found.idle:
+        yield Caveat("cannot run", f"No steady state{running.which} runs {listing(found.idle)}.")
+        return
+    if found.can_run is None:
+        yield Caveat(
+            "may be unable to run",
+            "The solver could not settle whether a steady state runs the core. Look for extreme "
+            "coefficients or bounds.",
+        )
+        return
+    blamed = core[running.states.conflict(found.graph.directions(core))]
+    yield Caveat(
+        "cannot run",
+        f"No steady state{running.which} runs the whole core: "
+        f"{listing(found.graph.arcs[arc] for arc in blamed)} cannot all carry flux at once. "
+        "autocatalytic_cores (cobra-autocat cores) with this fraction lists the cycles that can.",
+    )
+
+
 def basis_caveats(basis: Basis, grows: bool) -> list[Caveat]:
     return [*_medium(basis, grows), *_unread(basis)]
 
@@ -160,9 +183,10 @@ def caveats(found: Finding) -> list[Caveat]:
     """This may infer the model's carbon counts, so only what is printed or stored asks for it."""
     basis = found.graph.basis
     if not found.bound > 0:
-        return basis_caveats(basis, grows=False)
+        return [*_cannot_run(found), *basis_caveats(basis, grows=False)]
     turn = turn_caveats(net_reaction(found), basis) if is_about_compounds(basis.index) else []
     return [
+        *_cannot_run(found),
         *turn,
         *_unbalanced(found, turn_is_sound=not turn),
         *_transport(found),

@@ -26,4 +26,6 @@ class Comparison:
     #: The reactions of the best core under constants from the fluxes.
     flux_core: tuple[str, ...]
     cores: CoreList
+    #: Those that every steady state near the optimum runs.
+    required: CoreList
     notes: tuple[str, ...]

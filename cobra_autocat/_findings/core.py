@@ -22,6 +22,12 @@ Steps = Sequence[int]
 class CoreFinding(Finding):
     co_reactants: tuple[str, ...]
     flux: float = math.nan
+    required: bool | None = None
+
+    @property
+    def identity(self) -> frozenset[tuple[str, str]]:
+        """Each species with its arc, by name, so that it is the same in every list."""
+        return frozenset(zip(self.graph.species, self.graph.arcs, strict=False))
 
     @property
     def core_arcs(self) -> Indices:
@@ -81,7 +87,9 @@ def in_reading_order(
     return list(order)
 
 
-def core_finding_of(graph: Graph, steps: Steps, flux: float) -> CoreFinding:
+def core_finding_of(
+    graph: Graph, steps: Steps, flux: float, required: bool | None = None
+) -> CoreFinding:
     network, chosen = graph.network, np.array(steps)
     arcs, own, fed = (
         network.source_arcs[chosen],
@@ -108,4 +116,5 @@ def core_finding_of(graph: Graph, steps: Steps, flux: float) -> CoreFinding:
         own_notes=(HIGHER_ORDER_NOTE,) * (not all(first_order)),
         co_reactants=tuple(food),
         flux=flux,
+        required=required,
     )

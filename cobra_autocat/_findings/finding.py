@@ -9,9 +9,11 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from .._algorithms.fluxes.states import NO, UNSETTLED
 from .._algorithms.growth.control import controls
 from .._algorithms.growth.rates import composition
 from .._algorithms.networks.network import AMPLIFYING, Floats, Indices, mask_of
+from .._algorithms.solving.deadline import Deadline
 from .._base.errors import require
 from .._chemistry.balance import UNBALANCED, Verdict
 from .._hypergraph.graph import Graph
@@ -51,6 +53,8 @@ class Finding:
     amplified: Indices | None = None
     #: The notes beyond those of the graph.
     own_notes: tuple[str, ...] = ()
+    #: Arcs that the user chose, and that are left out as no steady state runs them.
+    idle: tuple[str, ...] = ()
 
     @property
     def species(self) -> Indices:
@@ -122,6 +126,20 @@ class Finding:
         verdicts = ((r, self.graph.basis.audit.verdict(r)) for r in self.reactions)
         return {r: verdict for r, verdict in verdicts if verdict and verdict.balance == UNBALANCED}
 
+    @cached_property
+    def state(self) -> int | None:
+        """The steady state that runs its core, NO or UNSETTLED. None if that was not asked."""
+        if self.idle:
+            return NO
+        if (running := self.graph.basis.running) is None or not len(self.arcs):
+            return None
+        directions = self.graph.directions(self.core_arcs).tolist()
+        return int(running.states.together([directions], Deadline(), lambda remark: None)[0])
+
+    @property
+    def can_run(self) -> bool | None:
+        return None if self.state is None or self.state == UNSETTLED else self.state != NO
+
     def verify(self) -> None:
         loads = self.graph.network.loads(self.graph.kappa, self.arcs)
         require(
@@ -136,6 +154,8 @@ class Finding:
             "the status is wrong",
         )
         self.evidence.check(self)
+        if (running := self.graph.basis.running) and self.state is not None and self.can_run:
+            running.states.check(self.state, self.graph.directions(self.core_arcs))
 
 
 def figures(graph: Graph, arcs: Indices, alpha: float) -> dict[str, Any]:

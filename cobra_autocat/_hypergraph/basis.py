@@ -10,6 +10,7 @@ import pandas as pd
 from .._chemistry.balance import Audit
 from .._chemistry.compounds import CompoundIndex
 from .._chemistry.inventory import Compound, Inventory
+from .running import Running
 
 HIGHER_ORDER = "higher-order"
 NO_SOURCE = "no internal source"
@@ -18,12 +19,13 @@ NO_CHANGE = "changes no internal species"
 BIOMASS = "biomass pseudo-reaction"
 PSEUDO = "pseudo-reaction"
 LEDGER = "bookkeeping"
+NO_FLUX = "cannot carry flux"
 NOT_BALANCED = "unbalanced"
 CLOSED = "closed by its bounds"
 SECOND_SPECIES = "would use up a second internal species"
 ZERO_ORDER = "rate does not depend on its reactants"
 #: Reasons for a drop that most models have. Any other is reported with the reactions' names.
-ORDINARY_DROPS = {HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, NO_CHANGE, LEDGER, CLOSED}
+ORDINARY_DROPS = {HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, NO_CHANGE, LEDGER, CLOSED, NO_FLUX}
 #: Reasons that follow from a law that was read and understood.
 UNDERSTOOD_DROPS = ORDINARY_DROPS | {SECOND_SPECIES, ZERO_ORDER, BIOMASS, PSEUDO, NOT_BALANCED}
 UNIT_RATES = "unit rates"
@@ -110,6 +112,10 @@ class Basis:
     concentrations: Mapping[str, float] = field(default_factory=dict)
     #: The species that a kinetic file starts at 0. As co-reactants they are put at 1.
     start_at_zero: frozenset[str] = frozenset()
+    #: Whether the model has exchanges and no rate laws, so that FBA is meant for it.
+    constraint_based: bool = False
+    #: None without `fraction_of_optimum`.
+    running: Running | None = None
 
     @property
     def compounds(self) -> Mapping[str, Compound]:

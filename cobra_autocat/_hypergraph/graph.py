@@ -98,6 +98,12 @@ class Graph:
     def reaction(self, arc: int) -> str:
         return self.arcs[arc] if self.equations is None else self.equations[arc].reaction
 
+    def directions(self, arcs: Indices) -> Indices:
+        """These arcs as the steady states know them."""
+        assert self.basis.running is not None
+        equations = map(self.equation, arcs.tolist())
+        return self.basis.running.directions((e.reaction, e.backward) for e in equations)
+
     def equation(self, arc: int) -> Equation:
         if self.equations is not None:
             return self.equations[arc]

@@ -1,9 +1,11 @@
 """What a user chose for the way from a model to its network, read and checked once."""
 
 from dataclasses import dataclass, replace
+from numbers import Real
 
 from .._base.checks import checked_number
 from .._base.errors import InputError
+from .._hypergraph.running import Running
 from .constants.given import RateChoice, RateSource, rate_source
 from .food.items import FoodChoice, FoodItems, food_items
 from .roles import RoleNames
@@ -13,6 +15,14 @@ def keeps(option: str, value: object) -> bool:
     if value not in ("drop", "keep"):
         raise InputError(f'{option} is {value!r}. Choose "drop" or "keep".')
     return value == "keep"
+
+
+def _checked_fraction(value: float) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) <= 1:
+        raise InputError(
+            f"fraction_of_optimum is {value!r}. Give a number from 0 to 1, such as 0.9 for 90%."
+        )
+    return float(value)
 
 
 @dataclass(frozen=True)
@@ -29,6 +39,9 @@ class Choices:
     fill_gaps: bool = False
     #: In place of those that a model has stored.
     roles: RoleNames | None = None
+    fraction: float | None = None
+    #: The steady states that the fraction selects, if they were found for this model already.
+    running: Running | None = None
 
     def for_side_catalogue(self) -> "Choices":
         """For cores that are listed beside another analysis, and must not make it fail."""
@@ -41,6 +54,7 @@ def read_choices(
     default_rate: float | None,
     higher_order: str | None,
     unbalanced: str,
+    fraction_of_optimum: float | None = None,
 ) -> Choices:
     return Choices(
         None if food is None else food_items(food),
@@ -48,4 +62,5 @@ def read_choices(
         None if default_rate is None else checked_number(default_rate, "default_rate"),
         None if higher_order is None else keeps("higher_order", higher_order),
         not keeps("unbalanced", unbalanced),
+        fraction=None if fraction_of_optimum is None else _checked_fraction(fraction_of_optimum),
     )

@@ -8,6 +8,7 @@ import cobra
 import numpy as np
 from scipy import sparse
 
+from .._algorithms.solving.deadline import Deadline
 from .._base.errors import NO_REACTIONS, MisreadModelWarning, UnsupportedError, warn
 from .._base.facade import facade
 from .._base.memory import without_garbage_collection
@@ -26,6 +27,7 @@ from .constants.arc_constants import ArcConstants
 from .constants.given import RateChoice, given_constants, stored_constants
 from .food.items import FoodChoice
 from .food.resolving import resolve_food
+from .steady_states import running_states, sieved
 from .survey import Survey
 
 
@@ -46,11 +48,25 @@ def _ratio_warning(ratio_laws: Mapping[str, str]) -> str:
     )
 
 
+def _has_exchanges(survey: Survey) -> bool:
+    return any(
+        len(change) == 1 and not survey.audit.judges(r) for r, change in survey.changes.items()
+    )
+
+
 @without_garbage_collection()
-def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> Graph:
+def convert(
+    model: cobra.Model,
+    choices: Choices,
+    *,
+    lenient: bool = False,
+    deadline: Deadline | None = None,
+    progress: bool | None = None,
+) -> Graph:
     """The network of a model's internal species.
 
     With `lenient`, food and reactions that the model lacks are noted and not refused.
+    `deadline` and `progress` are for the LPs of `fraction_of_optimum`.
     """
     require_model(model)
     if not model.reactions:
@@ -86,6 +102,7 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
             *found.notes(),
             *dict.fromkeys(note for origin in origins(model) for note in origin.notes),
         ),
+        constraint_based=unit is None and _has_exchanges(survey),
         index=survey.index,
         audit=survey.audit,
         medium=resolved.medium,
@@ -107,9 +124,13 @@ def convert(model: cobra.Model, choices: Choices, *, lenient: bool = False) -> G
     graph = checked_graph(
         _matrix(consumed, rows), _matrix(produced, rows), kappa, found.species, names
     )
-    return replace(
+    graph = replace(
         graph, first_order=np.array(first_order, dtype=bool), equations=equations, basis=basis
     )
+    if choices.fraction is None:
+        return graph
+    running = choices.running or running_states(model, choices.fraction)
+    return sieved(graph, running, deadline or Deadline(), progress)
 
 
 def to_hypergraph(
@@ -119,6 +140,7 @@ def to_hypergraph(
     default_rate: float | None = None,
     higher_order: str = "drop",
     unbalanced: str = "keep",
+    fraction_of_optimum: float | None = None,
 ) -> Hypergraph:
     """Turn a model into the network of its internal species.
 
@@ -139,8 +161,15 @@ def to_hypergraph(
         "drop" or "keep" the arcs that are not first-order in one internal species.
     unbalanced
         "keep" or "drop" the reactions that make or lose atoms; see `Subnetwork.unbalanced`.
+    fraction_of_optimum
+        Keep only the directions that carry 10⁻⁴ or more in some steady state that has at least this
+        share of the FBA optimum, as in cobra's FVA. 0 takes all steady states, and needs no
+        objective. Results then say whether their core `can_run`.
     """
     return facade(
         Hypergraph,
-        convert(model, read_choices(food, rates, default_rate, higher_order, unbalanced)),
+        convert(
+            model,
+            read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum),
+        ),
     )

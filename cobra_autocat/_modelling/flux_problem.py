@@ -32,11 +32,6 @@ def _flux_columns(names: list[str], columns: Mapping[str, int]) -> Indices:
 
 
 def flux_problem(model: cobra.Model) -> FluxProblem:
-    if not has_objective(model):
-        raise InputError(
-            "The model has no objective, so there is no FBA to compare with. "
-            "Set one, as in model.objective = 'BIOMASS' (--objective)."
-        )
     solver = model.solver
     variables = list(solver.variables)
     columns = {variable.name: index for index, variable in enumerate(variables)}

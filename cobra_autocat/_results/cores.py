@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any, overload
 
 import pandas as pd
 
+from .._base.facade import record_of
 from .._findings.catalogue import CoreList
 from .._findings.core import CoreFinding
-from .._views.catalogue import catalogue_dict, core_table, participation_series
-from .._views.pictures import charts
+from .._views.catalogue import catalogue_dict, core_table, fork_table, participation_series
+from .._views.pictures.catalogue import draw_catalogue
 from .._views.text.catalogue import catalogue_report
 from .._views.text.report import Report
 from .reported import Reported
@@ -34,16 +35,29 @@ class CatalogueCore(Subnetwork):
 
     @property
     def flux(self) -> float:
-        """The least absolute flux among its reactions; NaN without a solution."""
+        """The least flux among its arcs: in the solution, or else in pFBA's. NaN without either."""
         return self._record.flux
+
+    @property
+    def required(self) -> bool | None:
+        """Whether every steady state of `fraction_of_optimum` runs it; None without that option."""
+        return self._record.required
+
+    def __eq__(self, other: object) -> bool:
+        """Cores are equal if they have the same species, each with the same arc."""
+        return isinstance(other, CatalogueCore) and self._record.identity == other._record.identity
+
+    def __hash__(self) -> int:
+        return hash(self._record.identity)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Cores(Reported, Sequence[CatalogueCore]):
     """A sequence of cores, each a `Subnetwork` with `co_reactants`, made when it is asked for.
 
-    With a solution they come by falling flux. Otherwise, and among equals: fewer co-reactants
-    first, then smaller, then larger α, then by name.
+    With a solution, or with `fraction_of_optimum` and an objective, they come by falling flux.
+    Otherwise, and among equals: fewer co-reactants first, then smaller, then larger α, then by
+    name.
 
     Attributes
     ----------
@@ -75,6 +89,33 @@ class Cores(Reported, Sequence[CatalogueCore]):
         core = self._record.order[range(len(self))[index]]
         return CatalogueCore(**public_fields(self._record.finding(int(core))))
 
+    def _place(self, core: object) -> int | None:
+        found = record_of(core) if isinstance(core, CatalogueCore) else None
+        return self._record.place_of(found) if isinstance(found, CoreFinding) else None
+
+    def __contains__(self, core: object) -> bool:
+        return self._place(core) is not None
+
+    def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
+        """The position of a core, which may come from another list of the same model."""
+        place = self._place(value)
+        if place is None or place not in range(len(self))[start:stop]:
+            raise ValueError("The core is not in this list.")
+        return place
+
+    def count(self, value: Any) -> int:
+        """1 if the core is in the list, and else 0."""
+        return int(value in self)
+
+    @property
+    def forks(self) -> pd.DataFrame:
+        """The arcs that give back more of a core's species than they take. Every core has one.
+
+        By arc: `cores`, how many have it as a fork; `first`, the position of the first of those;
+        and its `equation`.
+        """
+        return fork_table(self._record)
+
     @property
     def participation(self) -> pd.Series:
         """In how many cores each reaction is, most first. `to_dict()` of it suits Escher."""
@@ -89,7 +130,7 @@ class Cores(Reported, Sequence[CatalogueCore]):
         """One row for each core, with its ids separated by spaces.
 
         The columns are size, alpha, growth_rate, reactions, species, co_reactants, balance and,
-        with a solution, flux.
+        where they are known, flux and required.
         """
         return core_table(self._record)
 
@@ -98,8 +139,8 @@ class Cores(Reported, Sequence[CatalogueCore]):
         return catalogue_dict(self._record)
 
     def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw the number of cores by size, and the reactions that most of them share."""
-        return charts.catalogue(self._record, ax)
+        """Draw each fork with its number of cores and one turn of its first, beside the sizes."""
+        return draw_catalogue(self._record, ax)
 
     def _report(self) -> Report:
         return catalogue_report(self._record)

@@ -133,6 +133,14 @@ class Subnetwork(Reported):
         return net_reaction(self._record)
 
     @property
+    def can_run(self) -> bool | None:
+        """Whether one of the steady states of `fraction_of_optimum` runs all arcs of its core.
+
+        None without that option, without arcs, or if the solver could not settle it.
+        """
+        return self._record.can_run
+
+    @property
     def food(self) -> pd.DataFrame:
         """The hypergraph's table of food."""
         return self._record.graph.basis.food_table()
@@ -175,7 +183,8 @@ class Subnetwork(Reported):
         """Recheck the result from its certificate. Returns True, or raises VerificationError.
 
         For `method="milp"` and for `max_arcs` this checks the solution; that none is better rests
-        on the search.
+        on the search. If it `can_run`, that steady state is checked against the model's balances,
+        constraints and bounds.
         """
         stated = record_of(self)
         stated.verify()

@@ -3,19 +3,22 @@
 import math
 import time
 import warnings
+from dataclasses import replace
 
 import cobra
 
 from .._algorithms.fluxes.analysis import FluxAnalysis
-from .._analyses.cores import list_cores
+from .._analyses.core_lists import list_cores
 from .._analyses.fastest import find_fastest
 from .._analyses.sweep import exact_sweep
 from .._base.errors import InputError, UnprovenRateWarning, UnsupportedError
 from .._findings.caveats import caveats
 from .._hypergraph.basis import UNDERSTOOD_DROPS, UNIT_RATES
 from .._hypergraph.graph import Graph
+from .._modelling.choices import Choices
 from .._modelling.conversion import convert
 from .._modelling.flux_problem import flux_problem, has_objective
+from .._modelling.steady_states import running_states
 from .._reading.files.sources import Source
 from .._reading.model_file import read_source
 from .._views.text.summaries import drop_summary
@@ -73,6 +76,17 @@ def _sweep(graph: Graph, row: Row, messages: list[str]) -> None:
         messages.append(f"Drops: {drop_summary(basis)}.")
 
 
+def _with_states(model: cobra.Model, choices: Choices, messages: list[str]) -> Choices:
+    """A model that has no such steady states is analysed whole."""
+    if choices.fraction is None or not model.reactions:
+        return choices
+    try:
+        return replace(choices, running=running_states(model, choices.fraction))
+    except InputError as error:
+        messages.append(f"fraction_of_optimum was not applied. {error}")
+        return replace(choices, fraction=None)
+
+
 def analyse(source: Source, options: Options) -> Row:
     started = time.perf_counter()
     row: Row = {}
@@ -84,13 +98,14 @@ def analyse(source: Source, options: Options) -> Row:
             model = read_source(source)
             row["model_id"] = model.id or ""
             _fba(model, row, messages)
-            graph = convert(model, options.choices, lenient=True)
+            choices = _with_states(model, options.choices, messages)
+            graph = convert(model, choices, lenient=True, progress=False)
             basis = graph.basis
             row.update(constants=basis.constants, unit=basis.unit, n_dropped=len(basis.dropped))
             row.update(n_species=len(graph.species), n_arcs=len(graph.arcs))
             _sweep(graph, row, messages)
             if options.max_core_size is not None:
-                whole = convert(model, options.choices.for_side_catalogue(), lenient=True)
+                whole = convert(model, choices.for_side_catalogue(), lenient=True, progress=False)
                 row["n_cores"] = len(list_cores(whole, options.max_core_size).steps)
         except (InputError, FileNotFoundError) as error:
             readable = isinstance(error, UnsupportedError) or "model_id" in row

@@ -61,6 +61,8 @@ class Options:
         later: list[object] = ["unbalanced"] * choices.drop_unbalanced
         if self.max_core_size:
             later.append(f"cores {self.max_core_size}")
+        if choices.fraction is not None:
+            later.append(f"fraction {choices.fraction!r}")
         if choices.roles:
             later.append([sorted(names) for names in choices.roles])
         text = json.dumps([food, rates, choices.default_rate, order, *later], sort_keys=True)

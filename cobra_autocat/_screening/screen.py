@@ -75,6 +75,7 @@ def screen(
     default_rate: float | None = None,
     higher_order: str = "drop",
     unbalanced: str = "keep",
+    fraction_of_optimum: float | None = None,
     pseudo: Members | None = None,
     real: Members | None = None,
     max_core_size: int | None = None,
@@ -93,7 +94,7 @@ def screen(
         Files, folders (searched recursively), globs, and zip or COMBINE archives.
     output
         A CSV file that gets each row as it finishes. The same call resumes from it.
-    food, rates, default_rate, higher_order, unbalanced
+    food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum
         As in `to_hypergraph`. Food and reactions that a model lacks are noted in its row.
     pseudo, real
         As in `mark_reactions`, for every model.
@@ -110,7 +111,7 @@ def screen(
         notebook.
     """
     started = time.perf_counter()
-    choices = read_choices(food, rates, default_rate, higher_order, unbalanced)
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
     if pseudo is not None or real is not None:
         choices = replace(choices, roles=role_names(pseudo, real))
     options = Options(

@@ -138,7 +138,7 @@ class TableFile:
         version, _, digest = found.partition(":")
         known = version in ("v1", f"v{FORMAT}")
         if not known or digest != stamp.partition(":")[2]:
-            cause = "other food, constants or order" if known else "another release"
+            cause = "other food, constants or options" if known else "another release"
             raise InputError(
                 f"{self._name} holds results from {cause}. "
                 "Use the same options to resume, or choose another output."

@@ -7,6 +7,7 @@ import pandas as pd
 from .._algorithms.networks.network import Indices, column
 from .._base.memory import without_garbage_collection
 from .._findings.catalogue import CoreList
+from .chemistry import Chemistry
 from .plain import basis_dict, plain
 
 _LISTS = ("reactions", "species", "co_reactants")
@@ -31,7 +32,9 @@ def _columns(cores: CoreList, rows: Indices) -> dict[str, Any]:
         "growth_rate": cores.growth_rates(rows),
     }
     flux = {} if cores.arc_flux is None else {"flux": cores.flux[rows]}
-    return figures | lists | {"balance": cores.balances(rows)} | flux
+    known = cores.required
+    required = {} if known is None else {"required": [known[row] for row in rows.tolist()]}
+    return figures | lists | {"balance": cores.balances(rows)} | flux | required
 
 
 @without_garbage_collection()
@@ -49,6 +52,14 @@ def core_rows(cores: CoreList, most: int | None = None) -> list[dict[str, Any]]:
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
+def fork_table(cores: CoreList) -> pd.DataFrame:
+    graph, chemistry = cores.graph, Chemistry(cores.graph.basis)
+    rows = [(f.cores, f.first, chemistry.equation(graph.equation(f.arc))) for f in cores.forks]
+    arcs = pd.Index([graph.arcs[fork.arc] for fork in cores.forks], name="arc", dtype=object)
+    table = pd.DataFrame(rows, index=arcs, columns=["cores", "first", "equation"])
+    return table.astype({"cores": int, "first": int})
+
+
 def participation_series(cores: CoreList) -> pd.Series:
     counts = dict(cores.participation.most_common())
     return pd.Series(counts, dtype="int64", name="cores").rename_axis("reaction")
@@ -61,6 +72,7 @@ def catalogue_dict(cores: CoreList) -> dict[str, Any]:
         "complete_up_to": cores.complete_up_to,
         "reason": cores.reason,
         "cores": core_rows(cores),
+        "forks": fork_table(cores).reset_index(),
         "participation": dict(cores.participation.most_common()),
         "caveats": [caveat.sentence for caveat in cores.caveats],
     }

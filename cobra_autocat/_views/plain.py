@@ -44,6 +44,7 @@ def basis_dict(basis: Basis, notes: list[str]) -> dict[str, Any]:
         "food": {food.id: food.concentration for food in basis.food},
         "constants": basis.constants,
         "unit": basis.unit,
+        "fraction_of_optimum": basis.running and basis.running.fraction,
         "dropped": basis.drop_counts(),
         "notes": notes,
     }
@@ -62,6 +63,7 @@ def _own_dict(found: Finding) -> dict[str, Any]:
         equations=arc_table(found)["equation"].to_dict(),
         balance=found.balance,
         unbalanced=unbalanced_table(found),
+        can_run=found.can_run,
         net_reaction=net_reaction(found),
     )
     if isinstance(found, SweepFinding):
@@ -73,7 +75,7 @@ def _own_dict(found: Finding) -> dict[str, Any]:
             trace=trace_table(found),
         )
     if isinstance(found, CoreFinding):
-        values.update(co_reactants=found.co_reactants, flux=found.flux)
+        values.update(co_reactants=found.co_reactants, flux=found.flux, required=found.required)
     if isinstance(found, FastestFinding):
         values.update(
             competitors=competitor_table(found).reset_index(),

@@ -5,6 +5,7 @@ import math
 import pickle
 from collections import Counter
 
+import cobra
 import pytest
 from cobra.flux_analysis import pfba
 from pytest import approx
@@ -174,3 +175,39 @@ def test_an_empty_catalogue():
 
 def test_a_sweep_that_finds_nothing_points_here(textbook):
     assert "autocatalytic_cores" in str(textbook.growth_bound_sweep(food=["cofactors"]))
+
+
+def test_forks(textbook):
+    cores = textbook.autocatalytic_cores()
+    assert cores.forks["cores"].to_dict() == {
+        "GLCpts": 15, "FRUpts2": 12, "TKT2": 11, "FBA": 3, "ICL": 3, "TALA": 3, "GLUSy": 2,
+        "TKT1_reverse": 2, "TKT2_reverse": 1,
+    }  # fmt: skip
+    graph, first = textbook.to_hypergraph(higher_order="keep"), {}
+    for place, core in enumerate(cores):
+        change = graph.Q[[graph.species.index(species) for species in core.species]].sum(axis=0)
+        first = {arc: place for arc in core.arcs if change[graph.arcs.index(arc)] > 0} | first
+    assert cores.forks["first"].to_dict() == first
+    assert cores.forks.loc["ICL", "equation"] == "icit_c -> glx_c + succ_c"
+    drawn = " ".join(text.get_text() for ax in cores.plot().figure.axes for text in ax.texts)
+    for text in (str(cores), cores._repr_html_(), drawn):
+        assert all(part in text for part in (*first, "15 cores", "2 accoa_c"))
+    assert "fraction_of_optimum" in str(cores)
+    assert "fraction_of_optimum" not in str(ca.load_example("formose").autocatalytic_cores())
+
+
+def test_cores_are_a_true_sequence(textbook, monkeypatch):
+    cores, few = textbook.autocatalytic_cores(), textbook.autocatalytic_cores(4)
+    last, small, large = cores[-1], few[3], cores[0]
+    assert len({*cores, *few}) == 50 and cores[7] == cores[7] != cores[8]
+    monkeypatch.setattr("cobra_autocat._findings.catalogue.core_finding_of", None)
+    assert last in cores and small in cores and large not in few and "PGK" not in cores
+    assert (cores.index(last), few.index(small), cores.count(last)) == (49, 3, 1)
+    with pytest.raises(ValueError, match="not in this list"):
+        cores.index(last, 0, -1)
+
+
+def test_a_solution_may_be_keyed_by_reactions(textbook):
+    fluxes = cobra.flux_analysis.pfba(textbook).fluxes
+    by_reaction = {reaction: fluxes[reaction.id] for reaction in textbook.reactions}
+    assert len(textbook.autocatalytic_cores(solution=by_reaction)) == 4

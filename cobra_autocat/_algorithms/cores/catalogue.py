@@ -37,7 +37,11 @@ _FIRST_TRY = 20_000
 _SMALL = 60
 #: After this many sizes in a row without a core, it may be all, and that try is made again.
 _BARREN_SIZES = 6
+#: A sieve raises the count that stops the search by at most this factor.
+_LARGEST_ALLOWANCE = 5
 ALL_FOUND, SIZE, COUNT, WORK, TIME = "all found", "size", "count", "work", "time"
+#: Takes cores, and returns those that are wanted.
+Sieve = Callable[[list[tuple[int, ...]]], list[tuple[int, ...]]]
 
 
 class Requirement(NamedTuple):
@@ -132,14 +136,31 @@ class _Passes:
         return harvest
 
 
+class _Sifter:
+    """Sifts each core once, though every pass finds the smaller ones again."""
+
+    def __init__(self, sieve: Sieve | None) -> None:
+        self._sieve, self._kept, self._size = sieve, list[tuple[int, ...]](), 0
+        #: How many cores may be found for each that is wanted, going by those so far.
+        self.allowance = 1.0
+
+    def __call__(self, cores: list[tuple[int, ...]], size: int) -> list[tuple[int, ...]]:
+        """`cores` has all of up to this size."""
+        if self._sieve is None:
+            return cores
+        self._kept = self._kept + self._sieve([core for core in cores if len(core) > self._size])
+        self._size = size
+        self.allowance = min((len(cores) + 1) / (len(self._kept) + 1), _LARGEST_ALLOWANCE)
+        return self._kept
+
+
 def _up_to(size: int, cores: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
     return [core for core in cores if len(core) <= size]
 
 
 def _from_all(cores: list[tuple[int, ...]], max_size: int | None, n_species: int) -> Catalogue:
     if max_size is not None:
-        kept = _up_to(max_size, cores)
-        return Catalogue(kept, max_size, ALL_FOUND if len(kept) == len(cores) else SIZE)
+        return Catalogue(cores, max_size, ALL_FOUND)
     if len(cores) <= MOST_CORES:
         return Catalogue(cores, n_species, ALL_FOUND)
     size = sorted(map(len, cores))[MOST_CORES] - 1
@@ -154,41 +175,51 @@ def find_cores(
     deadline: Deadline | None = None,
     report: Callable[[int, int], None] = lambda size, count: None,
     most_paths: float | None = None,
+    sieve: Sieve | None = None,
 ) -> Catalogue:
     """The cores among these arcs. `report` hears the size being searched and the cores so far.
 
     With `most_paths`, a `max_size` too is reached only as far as the usual count and that allow.
     """
-    passes = _Passes(network, arcs, through, deadline or Deadline(), report)
+    passes, sifted = _Passes(network, arcs, through, deadline or Deadline(), report), _Sifter(sieve)
     done = Catalogue([], 0, SIZE)
+
+    def all_at_once(most_cores: float, most_paths: float) -> Catalogue:
+        cores = passes.run(passes.largest, most_cores, most_paths).cores
+        wanted = cores if max_size is None else _up_to(max_size, cores)
+        found = _from_all(sifted(wanted, passes.largest), max_size, network.n_species)
+        return found if len(wanted) == len(cores) else found._replace(end=SIZE)
+
     try:
         if max_size is None or passes.largest <= _SMALL:
             with suppress(Overgrown):
-                cores = passes.run(passes.largest, most_paths=_FIRST_TRY + 4 * passes.largest).cores
-                return _from_all(cores, max_size, network.n_species)
+                return all_at_once(math.inf, _FIRST_TRY + 4 * passes.largest)
         last = min(max_size or passes.largest, passes.largest)
         capped = max_size is None or most_paths is not None
-        most_cores, most_paths = (
-            (MOST_CORES, most_paths or MOST_PATHS) if capped else (math.inf,) * 2
-        )
-        barren = 0
+        most_cores, paths_left = math.inf, math.inf
+        if capped:
+            most_cores, paths_left = MOST_CORES, most_paths or MOST_PATHS
+        barren = found = 0
         # Each pass finds the smaller cores again, so with nothing to stop for, one pass will do.
         for size in range(1 if capped or deadline else last, last + 1):
-            harvest = passes.run(size, most_cores, most_paths)
-            barren = barren + 1 if len(harvest.cores) == len(done.cores) else 0
+            harvest = passes.run(size, most_cores * sifted.allowance, paths_left)
+            barren, found = barren + 1 if len(harvest.cores) == found else 0, len(harvest.cores)
             if barren == _BARREN_SIZES and max_size is None:
                 with suppress(Overgrown):
-                    cores = passes.run(passes.largest, most_cores, most_paths / 4).cores
-                    return _from_all(cores, max_size, network.n_species)
-                most_paths -= passes.latest.paths
-            done, most_paths = Catalogue(harvest.cores, size, SIZE), most_paths - harvest.paths
+                    return all_at_once(most_cores * sifted.allowance, paths_left / 4)
+                paths_left -= passes.latest.paths
+            if len(kept := sifted(harvest.cores, size)) > most_cores:
+                return done._replace(end=COUNT)
+            done, paths_left = Catalogue(kept, size, SIZE), paths_left - harvest.paths
     except Overgrown:
-        return done._replace(end=COUNT if len(passes.latest.cores) > MOST_CORES else WORK)
+        return done._replace(
+            end=COUNT if len(passes.latest.cores) > passes.latest.most_cores else WORK
+        )
     except OutOfTime:
         larger = [
             core
             for core in passes.latest.cores
-            if done.complete_up_to < len(core) <= (max_size or math.inf)
+            if done.complete_up_to < len(core) <= (max_size or math.inf) and not sieve
         ]
         return Catalogue(done.cores + larger, done.complete_up_to, TIME)
     return _from_all(done.cores, max_size, network.n_species) if last == passes.largest else done

@@ -60,6 +60,12 @@ def alphas(network: Network, steps: Indices) -> Floats:
     )
 
 
+def total_gains(network: Network, steps: Indices) -> Floats:
+    """For cores × steps: how much of the core's species each step makes for one of its own."""
+    parts = np.array_split(steps, 1 + steps.size * steps.shape[1] // _ENTRIES_AT_ONCE)
+    return np.vstack([_gain_matrices(network, part).sum(axis=1) for part in parts])
+
+
 def core_growth_rates(network: Network, steps: Indices, kappa: Floats) -> Floats:
     """`kappa` has the constant of each step, in the shape of `steps`."""
     return _for_each(network, steps, kappa * network.S.data[steps], separate_growth_rates)

@@ -17,7 +17,7 @@ FLUX_TOLERANCE = 1e-9
 
 
 def checked_fluxes(solution: Any) -> dict[str, float]:
-    """The fluxes of a cobra Solution, or of a mapping from reaction ids."""
+    """The fluxes of a cobra Solution, or of a mapping from reactions or their ids."""
     if isinstance(solution, cobra.Solution) and solution.status != "optimal":
         raise InputError(
             f"The solution's status is {solution.status!r}, so its fluxes mean nothing. "
@@ -29,9 +29,10 @@ def checked_fluxes(solution: Any) -> dict[str, float]:
             f"The solution is a {type(solution).__name__}. Give a cobra Solution, such as "
             "cobra.flux_analysis.pfba(model), or a mapping from reaction ids to fluxes."
         )
+    fluxes = {str(getattr(key, "id", key)): flux for key, flux in fluxes.items()}
     for name, flux in fluxes.items():
         checked_number(abs(flux) if hasattr(flux, "__abs__") else math.nan, f"The flux of {name}")
-    return {str(name): float(flux) for name, flux in fluxes.items()}
+    return {name: float(flux) for name, flux in fluxes.items()}
 
 
 def require_fluxes(reactions: Iterable[str], fluxes: Mapping[str, float]) -> None:

@@ -8,15 +8,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..._base.wording import listing
-from ..._findings.catalogue import CoreList
 from ..._findings.comparison import Comparison
 from ..._findings.ensemble import Samples
 from ..._findings.sweep import SweepFinding
 from ..._hypergraph.basis import Basis
-from ..chemistry import Chemistry
 from ..tables import arc_labels, frontier_table
-from ..text.catalogue import extent
-from .canvas import BLUE, GREEN, GREY, ORANGE, RED, axes, literal, message, pyplot
+from .canvas import BLUE, GREEN, GREY, ORANGE, RED, axes, literal, message
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,7 +21,7 @@ if TYPE_CHECKING:
 
 _NOTHING = "No autocatalytic subnetwork"
 _STATE_COLOURS = {"carrying": GREEN, "opposed": RED, "idle": ORANGE, "blocked": GREY}
-_MOST_BARS, _MOST_REACTIONS = 8, 12
+_MOST_BARS = 8
 
 
 def _with_unit(label: str, basis: Basis) -> str:
@@ -168,33 +165,4 @@ def comparison(result: Comparison, ax: Axes | None) -> Axes:
         size="medium",
         pad=28,
     )
-    return ax
-
-
-def catalogue(cores: CoreList, ax: Axes | None) -> Axes:
-    """The counts by size go on the axes themselves, and the top reactions beside them."""
-    if not cores.steps:
-        return message(ax, "No autocatalytic core")
-    if ax is None:
-        ax, beside = pyplot().subplots(1, 2, figsize=(9, 3.8), layout="constrained")[1]
-    else:
-        beside = ax.inset_axes((0.3, 0.55, 0.25, 0.42))
-    sizes, counts = np.unique(cores.sizes, return_counts=True)
-    axes(ax).bar(
-        sizes, counts, color=[BLUE if size <= cores.complete_up_to else GREY for size in sizes]
-    )
-    ax.set(
-        xlabel="species in the core",
-        ylabel="cores",
-        yscale="log" if counts.max() > 100 * counts.min() else "linear",
-    )
-    ax.locator_params("x", integer=True)
-    ax.set_title(literal(extent(cores)), size="medium", wrap=True)
-    graph, chemistry = cores.graph, Chemistry(cores.graph.basis)
-    top = dict(cores.participation.most_common(_MOST_REACTIONS))
-    equations = map(graph.equation, range(graph.network.n_arcs))
-    names = {e.reaction: chemistry.reaction_name(e)[:30] for e in equations if e.reaction in top}
-    axes(beside).barh(range(len(top)), list(top.values()), color=ORANGE)
-    beside.set_yticks(range(len(top)), [literal(names[name] or name) for name in top], size="small")
-    beside.set(ylim=(len(top) - 0.4, -0.6), xlabel="cores with the reaction")
     return ax

@@ -3,50 +3,70 @@
 from collections import Counter
 
 from ..._base.wording import listing
-from ..._chemistry.balance import UNBALANCED
 from ..._findings.catalogue import CoreList
-from ..catalogue import core_rows
-from ..chemistry import Chemistry
+from ..forks import fork_summaries
 from .report import Report, Section
 from .summaries import basis_section, titled
 
-_SHOWN, _MOST_NAMES = 10, 20
+_SHOWN = 10
+_UNSIEVED = (
+    "Many of these may be unable to run: fraction_of_optimum (--fraction-of-optimum 0) tells which."
+)
 
 
 def extent(cores: CoreList) -> str:
     count = f"{len(cores.steps):,} core{'s' * (len(cores.steps) != 1)}{cores.scope}"
-    return count + (
-        ", and none is missing"
-        if cores.complete
-        else f", complete up to {cores.complete_up_to} species"
-    )
+    if cores.complete:
+        return f"{count}, and none is missing"
+    return f"{count}, complete up to {cores.complete_up_to} species"
 
 
-def first_cores(cores: CoreList, heading: str, most: int = _SHOWN) -> Section:
-    chemistry, graph = Chemistry(cores.graph.basis), cores.graph
-    figures = ["size", "alpha"] + ["flux"] * (cores.arc_flux is not None)
-    rows = [("", *(name.replace("alpha", "α") for name in figures), "reactions; co-reactants")]
-    for number, core in enumerate(core_rows(cores, most)):
-        equations = [graph.equation(graph.arcs.index(arc)) for arc in core["arcs"]]
-        names = {e.reaction: chemistry.reaction_name(e) or e.reaction for e in equations}
-        text = listing(names.values(), _MOST_NAMES)
-        if core["co_reactants"]:
-            text += f"; with {listing(map(chemistry.label, core['co_reactants']))}"
-        text += " (unbalanced)" * (core["balance"] == UNBALANCED)
-        if tags := cores.caution_tags(int(cores.order[number])):
-            text += f" (caution: {'; '.join(tags)})"
-        rows.append((str(number), *(f"{core[name]:.5g}" for name in figures), text))
-    return Section(heading, rows if cores.steps else [], len(cores.steps) + 1)
+def fork_section(cores: CoreList, heading: str, most: int = _SHOWN) -> Section:
+    """Each fork with its first core. A core with two forks is spelled out once."""
+    rows: list[tuple[str, str]] = []
+    shown: dict[int, str] = {}
+    for summary in fork_summaries(cores, most):
+        first = summary.fork.first
+        start = f"{summary.name}: " * bool(summary.name) + summary.count
+        start += f", first [{first}]" if summary.fork.cores > 1 else f", [{first}]"
+        if first in shown:
+            rows.append((summary.arc, f"{start}, as for {shown[first]}"))
+            continue
+        shown[first] = summary.arc
+        cautions = f" (caution: {'; '.join(summary.cautions)})" * bool(summary.cautions)
+        rows += [
+            (summary.arc, f"{start}: {summary.figures}{cautions}"),
+            ("", summary.reactions),
+            ("", f"One turn: {summary.turn}"),
+        ]
+    if (hidden := len(cores.forks) - most) > 0:
+        rows.append(("...", f"and {hidden:,} more fork{'s' * (hidden > 1)}"))
+    return Section(heading, rows)
+
+
+def _facts(cores: CoreList) -> list[tuple[str, ...]]:
+    counts = Counter(cores.sizes.tolist())
+    by_size = ", ".join(f"{size}: {count:,}" for size, count in sorted(counts.items()))
+    facts: list[tuple[str, ...]] = [("By size", by_size)] * bool(counts)
+    if cores.required:
+        must = cores.only_required()
+        forks = listing(cores.graph.arcs[fork.arc] for fork in must.forks)
+        count = f"{len(must.steps):,}, which every such steady state runs, with the forks {forks}"
+        facts.append(("Required", count if must.steps else "none: each can be done without"))
+    facts += [("Larger", cores.reason)] * bool(cores.reason)
+    if counts and cores.graph.basis.constraint_based and not cores.sieved:
+        facts.append((_UNSIEVED,))
+    return facts
 
 
 def catalogue_report(cores: CoreList) -> Report:
-    basis, counts = cores.graph.basis, Counter(cores.sizes.tolist())
-    by_size = ", ".join(f"{size}: {count:,}" for size, count in sorted(counts.items()))
-    facts = [("By size", by_size)] * bool(counts) + [("Larger", cores.reason)] * bool(cores.reason)
-    first = "By falling flux" if cores.arc_flux is not None else "Fewest co-reactants first"
-    sections = [Section("", facts), first_cores(cores, first), basis_section(basis, cores.notes)]
-    return Report(
-        f"{titled('Autocatalytic cores', basis)}: {extent(cores)}",
-        sections,
-        cores.caveats,
-    )
+    basis = cores.graph.basis
+    order = "by falling flux" if cores.arc_flux is not None else "fewest co-reactants first"
+    heading = f"Forks, the steps that give back more than they take ({len(cores.forks)}), {order}"
+    sections = [
+        Section("", _facts(cores)),
+        fork_section(cores, heading),
+        basis_section(basis, cores.notes),
+    ]
+    title = f"{titled('Autocatalytic cores', basis)}: {extent(cores)}"
+    return Report(title, sections, cores.caveats)

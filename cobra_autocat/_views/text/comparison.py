@@ -4,10 +4,11 @@ import math
 
 from ..._base.wording import listing
 from ..._findings.catalogue import CoreList
-from ..._findings.caveats import caveats
+from ..._findings.caveats import Caveat, basis_caveats, caveats
 from ..._findings.comparison import RUNNING_CORES_SHOWN, Comparison
+from ..._hypergraph.basis import Basis
 from ..tables import arc_labels
-from .catalogue import extent, first_cores
+from .catalogue import extent, fork_section
 from .report import Report, Section
 from .summaries import basis_section, number, titled
 
@@ -16,7 +17,7 @@ def _use_sections(comparison: Comparison) -> list[Section]:
     table = comparison.table
     if table.empty:
         none = f"There is none. {comparison.subnetwork.reason}"
-        return [Section("1, 2. Does FBA use the cycle, and could it?", [(none,)])]
+        return [Section("3, 4. Does FBA use the sweep's optimum, and could it?", [(none,)])]
     core, label = table[table["core"]], arc_labels(comparison.subnetwork).__getitem__
     carrying = int((core["state"] == "carrying").sum())
     verdict = "Yes" if carrying == len(core) else "No"
@@ -39,21 +40,35 @@ def _use_sections(comparison: Comparison) -> list[Section]:
         cost += f", a cost of {loss:.3g}." if loss else ", at no cost."
     return [
         Section(
-            f"1. Does FBA use the cycle? {verdict}: "
+            f"3. Does FBA use the sweep's optimum? {verdict}: "
             f"{carrying} of {len(core)} core arcs carry flux.",
             [("arc", "", "state", "reaction's flux", "range at the optimum"), *rows],
         ),
-        Section("2. Could it?", [(cost,)]),
+        Section("4. Could it?", [(cost,)]),
     ]
 
 
-def _running_cores(cores: CoreList) -> Section:
-    heading = f"4. Which cores does the solution run? {extent(cores)}"
-    return (
-        first_cores(cores, heading, RUNNING_CORES_SHOWN)
-        if cores.steps
-        else Section(heading, [("None.",)])
-    )
+def _by_fork(question: str, cores: CoreList) -> Section:
+    heading = f"{question} {extent(cores)}"
+    if not cores.steps:
+        return Section(heading, [("None.",)])
+    return fork_section(cores, heading, RUNNING_CORES_SHOWN)
+
+
+def running_sections(comparison: Comparison) -> list[Section]:
+    running = comparison.required.graph.basis.running
+    which = running.which if running else ""
+    return [
+        _by_fork("1. Which cores does the cell run?", comparison.cores),
+        _by_fork(f"2. Which must it run, in every steady state{which}?", comparison.required),
+    ]
+
+
+def _of_the_sweep(caveat: Caveat, basis: Basis) -> Caveat:
+    """The report opens with other cores, which such a caution is not about."""
+    if any(caveat in basis_caveats(basis, grows) for grows in (False, True)):
+        return caveat
+    return Caveat(f"the sweep's optimum: {caveat.tag}", f"The sweep's optimum: {caveat.sentence}")
 
 
 def comparison_report(comparison: Comparison) -> Report:
@@ -70,12 +85,12 @@ def comparison_report(comparison: Comparison) -> Report:
         ("", "", "They bound the growth of the cycle's own pools, not of the cell."),
     ]
     return Report(
-        f"{titled('FBA and the best autocatalytic subnetwork', basis)}",
+        f"{titled('FBA and the autocatalytic cycles', basis)}",
         [
+            *running_sections(comparison),
             *_use_sections(comparison),
-            Section("3. How do the rates compare?", rates),
-            _running_cores(comparison.cores),
+            Section("5. How do the rates compare?", rates),
             basis_section(basis, [*comparison.notes, *subnetwork.notes]),
         ],
-        caveats(subnetwork),
+        [_of_the_sweep(caveat, basis) for caveat in caveats(subnetwork)],
     )

@@ -66,6 +66,8 @@ def basis_section(basis: Basis, notes: list[str]) -> Section:
         ("Constants", constants),
         ("Dropped", dropped + drop_summary(basis)),
     ]
+    if basis.running:
+        rows.insert(2, ("Fluxes", f"all steady states{basis.running.which}"))
     if co_reactants:
         rows.insert(
             0, ("Co-reactants", f"{listing(co_reactants, 20)}, which other reactions must supply")
@@ -103,6 +105,9 @@ def _report(result: Finding, sections: list[Section]) -> Report:
     basis = result.graph.basis
     title = f"{titled(result.title, basis)}: {result.status.replace('_', ' ')}"
     reason = Section("", [(result.reason,)] if result.reason else [])
+    if result.can_run and basis.running:
+        runs = "Every" if getattr(result, "required", None) else "A"
+        reason.rows = [*reason.rows, (f"{runs} steady state{basis.running.which} runs the core.",)]
     return Report(title, [reason, *sections, basis_section(basis, result.notes)], caveats(result))
 
 

@@ -1,0 +1,197 @@
+"""From a network and a user's filters to a list of cores."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import compress
+
+import cobra
+import numpy as np
+
+from .._algorithms.cores import catalogue
+from .._algorithms.cores.catalogue import Catalogue, Requirement
+from .._algorithms.fluxes.states import NO, RUNNING, UNSETTLED, SteadyStates
+from .._algorithms.networks.network import Floats, Mask
+from .._algorithms.solving.deadline import Deadline
+from .._base.errors import InputError
+from .._base.memory import without_garbage_collection
+from .._base.progress import Update
+from .._base.wording import listing, suggestion
+from .._findings.catalogue import CoreList
+from .._hypergraph.basis import HIGHER_ORDER
+from .._hypergraph.graph import Graph
+from .._hypergraph.running import Running
+from .._model.identifiers import own_id
+from .._modelling.constants.flux_rates import FLUX_TOLERANCE, require_fluxes
+from .._modelling.roles import Member
+
+Steps = tuple[int, ...]
+
+#: Cores that are listed beside an FBA have up to this many species, which the Calvin cycle needs,
+#: and get about half a second of search.
+_SIZE_BESIDE_FBA, _PATHS_BESIDE_FBA = 14, 200_000
+_REASONS = {
+    catalogue.ALL_FOUND: "",
+    catalogue.SIZE: "Larger cores were not sought. Raise max_size (--max-size) for those.",
+    catalogue.COUNT: f"The next size would pass {catalogue.MOST_CORES:,} cores in all. "
+    "Give max_size (--max-size) to go on, or narrow the search with a solution or through.",
+    catalogue.WORK: "The next size would take long. Give max_size (--max-size) to go on.",
+    catalogue.TIME: "The time limit was reached, so larger cores are listed only as far as found.",
+}
+
+
+def _requirement(graph: Graph, item: Member) -> tuple[Requirement, str]:
+    """What a core needs in order to hold the item, and a note if none can."""
+    text, basis = str(getattr(item, "id", item)), graph.basis
+    reactions = [graph.reaction(arc) for arc in range(len(graph.arcs))]
+    drops = {drop.reaction: drop.reason for drop in basis.dropped}
+    arcs, species = (
+        {*reactions, *graph.arcs, *drops},
+        {*graph.species, *(food.id for food in basis.food)},
+    )
+    if not isinstance(item, cobra.Metabolite) and (name := own_id(text, arcs, "R_")):
+        own = frozenset(
+            a for a, ids in enumerate(zip(reactions, graph.arcs, strict=True)) if name in ids
+        )
+        return Requirement(
+            arcs=own
+        ), "" if own else f"{name} gives no arc ({drops[name]}), so no core holds it."
+    if not isinstance(item, cobra.Reaction) and (name := own_id(text, species, "M_")):
+        if name in graph.species:
+            return Requirement(species=frozenset([graph.species.index(name)])), ""
+        raise InputError(
+            f"{name} is food, so no core has it as a species. Name one of its reactions in "
+            "through, or leave it out of the food."
+        )
+    raise InputError(
+        f"There is no reaction or metabolite {text!r}.{suggestion(text, arcs | species)}"
+    )
+
+
+def _arc_flux(graph: Graph, fluxes: Mapping[str, float]) -> Floats:
+    equations = [graph.equation(arc) for arc in range(len(graph.arcs))]
+    require_fluxes(dict.fromkeys(equation.reaction for equation in equations), fluxes)
+    return np.array([-fluxes[e.reaction] if e.backward else fluxes[e.reaction] for e in equations])
+
+
+class _Sieve:
+    """Keeps the cores that one steady state runs, and those for which that is not settled."""
+
+    def __init__(
+        self, graph: Graph, states: SteadyStates, deadline: Deadline, update: Update
+    ) -> None:
+        self._states, self._deadline, self._update = states, deadline, update
+        self._direction = graph.directions(graph.network.source_arcs).tolist()
+        self.unsettled: set[Steps] = set()
+
+    def _sets(self, cores: list[Steps]) -> list[list[int]]:
+        return [[self._direction[step] for step in core] for core in cores]
+
+    def __call__(self, cores: list[Steps]) -> list[Steps]:
+        report = partial(self._update, 0)
+        answers = self._states.together(self._sets(cores), self._deadline, report)
+        if (answers == UNSETTLED).any():
+            self._deadline.remaining()
+        self.unsettled.update(compress(cores, answers == UNSETTLED))
+        return list(compress(cores, answers != NO))
+
+    def required(self, cores: list[Steps]) -> list[bool | None]:
+        return self._states.required(self._sets(cores), self._deadline)
+
+
+def _with_larger_running_ones(
+    found: Catalogue, search: Callable[..., Catalogue], running: Mask
+) -> Catalogue:
+    """The cycles that a cell is known for are long, and a whole list would end before them."""
+    if found.end not in (catalogue.COUNT, catalogue.WORK):
+        return found
+    few = search(running, _SIZE_BESIDE_FBA, most_paths=_PATHS_BESIDE_FBA)
+    larger = [core for core in few.cores if len(core) > found.complete_up_to]
+    return found._replace(cores=found.cores + larger)
+
+
+@without_garbage_collection()
+def list_cores(
+    graph: Graph,
+    max_size: int | None,
+    fluxes: Mapping[str, float] | None = None,
+    through: Sequence[Member] = (),
+    closed: bool = False,
+    *,
+    deadline: Deadline | None = None,
+    update: Update = lambda done, remark: None,
+    most_paths: int | None = None,
+) -> CoreList:
+    network, running = graph.network, graph.basis.running
+    arc_flux = None if fluxes is None else _arc_flux(graph, fluxes)
+    arcs = np.diff(network.S.indptr) == 1 if closed else np.ones(network.n_arcs, dtype=bool)
+    if arc_flux is not None:
+        arcs &= arc_flux > FLUX_TOLERANCE
+    needs = [_requirement(graph, item) for item in through]
+    sieve = _Sieve(graph, running.states, deadline or Deadline(), update) if running else None
+    search = partial(
+        catalogue.find_cores,
+        network,
+        through=[need for need, _ in needs],
+        deadline=deadline,
+        report=lambda size, count: update(0, f"{count:,} of up to {size} species"),
+        sieve=sieve,
+    )
+    found = search(arcs, max_size, most_paths=most_paths)
+    reason = _REASONS[found.end]
+    if (
+        running
+        and fluxes is None
+        and found.end != catalogue.TIME
+        and (own := running.parsimonious_fluxes)
+    ):
+        arc_flux = _arc_flux(graph, own)
+        arc_flux[arc_flux <= FLUX_TOLERANCE] = 0
+        found = _with_larger_running_ones(found, search, arcs & (arc_flux >= RUNNING))
+        if larger := [len(core) for core in found.cores if len(core) > found.complete_up_to]:
+            reason += (
+                f" Only the {len(larger):,} larger ones that pFBA runs, of up to {max(larger)} "
+                "species, are listed."
+            )
+    notes = [note for _, note in needs if note]
+    if higher := graph.basis.drop_counts().get(HIGHER_ORDER):
+        notes.append(
+            f"This Hypergraph lacks {higher} higher-order arcs, and with them their cores. "
+            'Make it with higher_order="keep", or pass the model.'
+        )
+    required = sieve.required(found.cores) if sieve else None
+    if sieve and (doubtful := len(sieve.unsettled.intersection(found.cores))):
+        notes.append(f"Listed, though the solver could not settle whether they run: {doubtful}.")
+    if required and None in required:
+        notes.append(f"Whether they are required is not settled for {required.count(None)} cores.")
+    scope = " without co-reactants" * closed
+    scope += f" through {listing(getattr(item, 'id', item) for item in through)}" * bool(through)
+    scope += " in the solution" * (fluxes is not None)
+    if running:
+        scope += f" that can run{running.which}"
+    return CoreList(
+        graph=graph,
+        steps=found.cores,
+        complete=found.end == catalogue.ALL_FOUND,
+        complete_up_to=found.complete_up_to,
+        timed_out=found.end == catalogue.TIME,
+        reason=reason,
+        scope=scope,
+        required=required,
+        sieved=bool(running) or fluxes is not None,
+        arc_flux=arc_flux,
+        own_notes=tuple(notes),
+    )
+
+
+def running_cores(graph: Graph, fluxes: Mapping[str, float]) -> CoreList:
+    return list_cores(graph, _SIZE_BESIDE_FBA, fluxes, most_paths=_PATHS_BESIDE_FBA)
+
+
+def required_cores(graph: Graph, fluxes: Mapping[str, float], running: Running) -> CoreList:
+    """`fluxes` are those of one of the states, so every such core is among those that they run."""
+    graph = replace(graph, basis=replace(graph.basis, running=running))
+    arcs = np.flatnonzero(_arc_flux(graph, fluxes) >= RUNNING / 2)
+    always = running.states.required(graph.directions(arcs)[:, None].tolist(), Deadline())
+    kept = graph.take(arcs[[answer is not False for answer in always]])
+    return replace(running_cores(kept, fluxes), scope="").only_required()

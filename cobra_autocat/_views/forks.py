@@ -1,0 +1,70 @@
+"""A fork with its first core, in the words that text, pictures and pages share."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._base.wording import listing
+from .._chemistry.balance import UNBALANCED
+from .._findings.catalogue import CoreList, Fork
+from .._findings.core import co_reactants
+from .chemistry import Chemistry
+
+_MOST_NAMES = 20
+
+
+@dataclass(frozen=True)
+class ForkSummary:
+    fork: Fork
+    #: The arc's id, and its reaction's name where the id says nothing.
+    arc: str
+    name: str
+    #: These are of the first core.
+    figures: str
+    reactions: str
+    turn: str
+    cautions: list[str]
+
+    @property
+    def label(self) -> str:
+        return self.arc + f" ({self.name})" * bool(self.name)
+
+    @property
+    def count(self) -> str:
+        return f"{self.fork.cores:,} core{'s' * (self.fork.cores != 1)}"
+
+
+def _figures(cores: CoreList, core: int) -> str:
+    figures = [f"{cores.sizes[core]} species", f"α {cores.alpha[core]:.5g}"]
+    if not math.isnan(flux := cores.flux[core]):
+        figures.append(f"flux {flux:.4g}" if flux else "idle in pFBA")
+    if cores.required and cores.required[core]:
+        figures.append("required")
+    return ", ".join(figures)
+
+
+def _reactions(cores: CoreList, core: int, chemistry: Chemistry) -> str:
+    graph, steps = cores.graph, cores.ordered_steps(core)
+    equations = map(graph.equation, graph.network.source_arcs[steps].tolist())
+    names = {e.reaction: chemistry.reaction_name(e) or e.reaction for e in equations}
+    fed = [chemistry.label(graph.species[v]) for v in co_reactants(graph.network, steps)]
+    return listing(names.values(), _MOST_NAMES) + f"; with {listing(fed)}" * bool(fed)
+
+
+def fork_summaries(cores: CoreList, most: int | None = None) -> list[ForkSummary]:
+    graph, chemistry, summaries = cores.graph, Chemistry(cores.graph.basis), []
+    for fork in cores.forks[:most]:
+        core = int(cores.order[fork.first])
+        is_unbalanced = cores.balances(np.array([core])) == [UNBALANCED]
+        summary = ForkSummary(
+            fork,
+            graph.arcs[fork.arc],
+            chemistry.reaction_name(graph.equation(fork.arc)),
+            _figures(cores, core),
+            _reactions(cores, core, chemistry),
+            chemistry.turn(cores.turn(core)),
+            [UNBALANCED] * is_unbalanced + cores.caution_tags(core),
+        )
+        summaries.append(summary)
+    return summaries
