@@ -11,6 +11,7 @@ from . import budget, cores, models, networks, paper, screening
 SECTIONS = {
     "genome": models.genome_scale,
     "cores": cores.catalogue,
+    "running": cores.running,
     "budget": budget.budgets,
     "fba": models.comparison,
     "reading": models.reading,

@@ -1,13 +1,16 @@
 """The catalogue of cores. Each time is that of the whole call, with the conversion of the model."""
 
 import tracemalloc
+from pathlib import Path
 from statistics import median
 from typing import Any
 
 import cobra
-from cobra.flux_analysis import pfba
+from cobra.flux_analysis import flux_variability_analysis, pfba
 
-from .figures import bundled, report, timed
+import cobra_autocat as ca
+
+from .figures import bundled, outside_data, report, timed
 
 
 def _line(
@@ -31,3 +34,29 @@ def catalogue() -> None:
     peak = tracemalloc.get_traced_memory()[1] / 1e6
     tracemalloc.stop()
     report("iJO1366: memory to list and print up to 10", f"{peak:.0f} MB", "≤ 500 MB", peak <= 500)
+
+
+def _seconds_for_all_states(path: Path) -> float:
+    model = ca.read_model(path)
+    try:
+        return timed(model.autocatalytic_cores, fraction_of_optimum=0)[0]
+    except ca.InputError as error:
+        report(path.name, str(error).partition(",")[0])
+        return 0
+
+
+def running() -> None:
+    model = bundled("iJO1366")
+    for fraction in (0, 0.9, 1):
+        options = {"fraction_of_optimum": fraction}
+        ours = median(timed(model.autocatalytic_cores, 7, **options)[0] for _ in range(3))
+        fva = timed(flux_variability_analysis, model, processes=1, **options)[0]
+        measured = f"{ours:.2f} s / {fva:.1f} s = {ours / fva:.3f}"
+        report(f"iJO1366: up to 7 at {fraction} / FVA", measured, "≤ 0.1", ours <= 0.1 * fva)
+    if not (folder := outside_data("", "Published models at a fraction of 0")):
+        return
+    for pattern, limit in (("collection/*/*", 15), ("gems/Human-GEM.mat", 60)):
+        times = {path: _seconds_for_all_states(path) for path in sorted(folder.glob(pattern))}
+        slowest = max(times, key=times.__getitem__)
+        measured = f"{times[slowest]:.1f} s for {slowest.name}, the longest of {len(times)}"
+        report(f"{pattern}: no size, at 0", measured, f"≤ {limit} s", times[slowest] <= limit)
