@@ -21,6 +21,10 @@ _SHORT_COMPARTMENT = re.compile(r"[a-z]\d?|e?xt|extrac?|fe|lu")
 _OUTSIDE_SUFFIX = re.compile(r"(?<=[A-Z\d])e?xt(_[a-z])?$")
 #: A species keeps such an end when its model becomes a member, and its compartment is added.
 _ONCE_OUTSIDE = ("_EX", "_ex", "_ext")
+#: So does one in a community's pool, as glc_e_pool. Here only a twin without it shows that.
+_POOLED = re.compile(r"_e\d?$|\[e\d?\]$")
+#: These mark a family of compounds, whose ids occur without them too: ala_D, ac_coa.
+_FAMILIES = frozenset(("d", "l", "coa", "acp", "trna"))
 _SEPARATORS = "_.:@|#~/-"
 _UP_TO_SEPARATOR = re.compile(rf".*[{_SEPARATORS}]")
 _LETTER = re.compile(r"[^\W\d_]")
@@ -98,10 +102,10 @@ def _possible_tags(texts: Mapping[str, str], changes: Iterable[Side]) -> set[str
         distinct = {texts[species] for species in part}
         if len(distinct) > 1:
             shared = _common_start(distinct)
-            if separated := _UP_TO_SEPARATOR.match(shared):
-                sizes[separated[0]] += len(distinct)
-            if len(distinct) >= _FEWEST_UNSEPARATED and shared[-1] not in _SEPARATORS:
+            if len(distinct) >= _FEWEST_UNSEPARATED:
                 sizes[shared] += len(distinct)
+            elif separated := _UP_TO_SEPARATOR.match(shared):
+                sizes[separated[0]] += len(distinct)
     return {tag for tag in sizes if not _is_pathway(tag, sizes)}
 
 
@@ -116,6 +120,30 @@ def _bearers(texts: Mapping[str, str], tags: Collection[str]) -> dict[str, str]:
     for length in sorted({len(tag) for tag in tags}):
         found |= {s: t[:length] for s, t in texts.items() if t[:length] in tags and t[length:]}
     return found
+
+
+def _holders(
+    tag_of: Mapping[str, str], cofactors: Collection[str], changes: Iterable[Side]
+) -> set[str]:
+    """Tags of molecules that hold one cofactor after another, as in Ras_GTP and Ras_GDP.
+
+    In a member, a cofactor stands beside another of its species in some reaction.
+    """
+    holders = {tag for tag, n in Counter(map(tag_of.get, cofactors)).items() if tag and n > 1}
+    for change in changes:
+        if not holders:
+            break
+        sides = Counter((tag_of.get(species), n > 0) for species, n in change.items())
+        holders -= {
+            tag_of[s] for s, n in change.items() if s in cofactors and sides[tag_of[s], n > 0] > 1
+        }
+    return holders
+
+
+def _are_families(tags: Iterable[str]) -> bool:
+    """A member may be called D too, but then another is called something else."""
+    words = (tag.strip(_SEPARATORS).casefold() for tag in tags)
+    return all(word in _FAMILIES or word[::-1] in _FAMILIES for word in words)
 
 
 def _member_tags(
@@ -145,6 +173,9 @@ def _member_tags(
         for tag in tags
     )
     members = {tag for tag, count in shared.items() if count > 1 and inside[tag] > 0}
+    members -= _holders(tag_of, {s for s in tag_of if rest[s].casefold() in known}, changes)
+    if _are_families(members - {""}):
+        return {}
     return {species: tag for species, tag in tag_of.items() if tag in members}
 
 
@@ -164,11 +195,22 @@ class Untagged:
         self._strip_members_at_the_end(changes)
         for species in self.stems.keys() - self._bare:
             self.stems[species] = self._loose_stem(self.stems[species], self.places[species])
+        self._strip_former_outside()
         for species, tag in _member_tags(self.stems, changes, COFACTORS).items():
             self.stems[species] = self.stems[species][len(tag) :]
         for species, stem in self.stems.items():
             if stem.endswith(_ONCE_OUTSIDE):
                 self.stems[species] = stem.rpartition("_")[0] or stem
+
+    def _strip_former_outside(self) -> None:
+        places = defaultdict(set)
+        for species, stem in self.stems.items():
+            places[stem].add(self.places[species])
+        for species, stem in self.stems.items():
+            if end := _POOLED.search(stem):
+                twins = places.get(stem[: end.start()], set())
+                if self.places[species] not in twins and end[0].strip("_[]") in twins:
+                    self.stems[species] = stem[: end.start()]
 
     def _strip_own_compartments(self) -> None:
         for species, text in self.stems.items():
@@ -196,7 +238,9 @@ class Untagged:
                     self._settle(species, end)
 
     def _strip_members_at_the_end(self, changes: Collection[Side]) -> None:
-        backward = [key[::-1] for key in COFACTORS]
+        places = {place.casefold() for place in self.places.values()}
+        ends = ["", *(f"_{place}" for place in places), *(f"[{place}]" for place in places)]
+        backward = {(key + end)[::-1] for key in COFACTORS for end in ends}
         for species, tag in _member_tags(_flipped(self.stems), changes, backward).items():
             self.stems[species], end = self.stems[species][: -len(tag)], tag[::-1]
             if species not in self._bare:
