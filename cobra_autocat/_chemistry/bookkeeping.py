@@ -10,11 +10,11 @@ Where neither shows, the name decides.
 import math
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from .compounds import CompoundIndex
-from .formulas import parse_formula
+from .formulas import heavy_atoms_add_up
 from .inventory import Side
 
 ENZYME = "enzyme: a catalyst, not a substrate"
@@ -25,6 +25,8 @@ _TELLING_NAME = re.compile(r"^(M_)?(prot|enz(yme)?)_|(protein|enzyme)_?pool|^sla
 _LIGHT = re.compile(r"photon|(?<![a-z])(hnu|hv|light)(?![a-z])", re.I)
 #: A count of molecules is a multiple of 1/60, which covers the usual fractions, and at least this.
 _LEAST_COUNT = 0.125
+#: So many enzymes show that a model is enzyme-constrained, and speak for one that is in doubt.
+_SEVERAL = 4
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,10 @@ def _is_count(amount: float) -> bool:
 
 def _is_two_sided(change: Side) -> bool:
     return bool(change) and min(change.values()) < 0 < max(change.values())
+
+
+def _is_draw(change: Side) -> bool:
+    return len(change) == 2 and _is_two_sided(change)
 
 
 def nameless_species(index: CompoundIndex) -> set[str]:
@@ -73,11 +79,16 @@ class _Ledgers:
                 self._reactions[species].append(name)
         self._members = self._suspects()
         self._members |= self._with_pools()
+        self._pools = {species for species in self._members if not self._hosts(species)}
         self._weed()
 
     def found(self) -> dict[str, str]:
         reasons = dict.fromkeys(sorted(self._settled), BOOKKEEPING)
-        for ledger in filter(self._is_convincing, self._ledgers()):
+        ledgers = list(self._ledgers())
+        sure = list(filter(self._is_convincing, ledgers))
+        if sum(map(len, sure)) >= _SEVERAL:
+            sure += filter(self._limits_an_exchange, ledgers)
+        for ledger in sure:
             only_used = all(self._is_only_used(species) for species in ledger)
             drained = any(self._has_drain(species) for species in ledger)
             reason = ENZYME if only_used and not drained else BOOKKEEPING
@@ -92,14 +103,7 @@ class _Ledgers:
         return annotated or bool(_TELLING_NAME.search(species) or _TELLING_NAME.search(stem))
 
     def _balances(self, change: Side) -> bool:
-        """Whether these species all have formulas, by which their heavy atoms add up."""
-        net: dict[str, float] = defaultdict(float)
-        for species, amount in change.items():
-            if (formula := parse_formula(self._compounds[species].formula or "")) is None:
-                return False
-            for symbol, count in formula.atoms.items():
-                net[symbol] += amount * count
-        return bool(net) and all(abs(n) < 1e-6 for s, n in net.items() if s not in ("H", "O"))
+        return heavy_atoms_add_up((self._compounds[s].formula, n) for s, n in change.items())
 
     def _suspects(self) -> set[str]:
         suspects = set(filter(self._is_named, self._reactions))
@@ -154,13 +158,25 @@ class _Ledgers:
         apart = set(self._reactions[species]).difference(hosts)
         supplied = any(self._effects(species, reaction) != {-1} for reaction in apart)
         makers = [host for host in hosts if 1 in self._effects(species, host)]
-        if not all(self._is_cost(species, host) for host in makers):
+        siblings = self._siblings(species, apart)
+        # Now and then a cost is a simple fraction by chance.
+        counts = sum(not self._is_cost(species, host) for host in makers)
+        if _SEVERAL * counts > len(hosts) and siblings + 1 < _SEVERAL:
             return False
+        if hosts and not (siblings or any(self._is_cost(species, host) for host in hosts)):
+            return False  # a nutrient whose uptake has a cost
         if len(hosts) == 1 and not (supplied and self._is_only_used(species)):
             # A lower bound is something that its reaction must make, for a reaction that lists all.
             return any(len(self._changes[reaction]) > 2 for reaction in apart)
         sides = {self._changes[host][species] > 0 for host in makers}
         return not hosts or (supplied and self._is_only_used(species) and len(sides) < 2)
+
+    def _siblings(self, species: str, apart: Iterable[str]) -> int:
+        """How many others are drawn from its pool, if that meets no chemistry."""
+        partners = {s for r in apart if _is_draw(self._changes[r]) for s in self._changes[r]}
+        pools = (partners & self._pools) - {species}
+        # One of a pool's reactions fills it, and one is this species' own draw.
+        return max([0, *(len(self._reactions[pool]) - 2 for pool in pools)])
 
     def _weed(self) -> None:
         waiting = set(self._members)
@@ -197,12 +213,33 @@ class _Ledgers:
         is_step = _is_two_sided(rest) and all(map(_is_count, rest.values()))
         return self._is_named(species) or (is_step and self._is_cost(species, host))
 
+    def _limits_an_exchange(self, ledger: set[str]) -> bool:
+        """Alone, a cost on an exchange looks like a nutrient that is turned into another."""
+        uses = [(species, host) for species in ledger for host in self._hosts(species)]
+        return bool(uses) and all(
+            [abs(n) for n in self._rest(host).values()] == [1] and self._is_cost(species, host)
+            for species, host in uses
+        )
+
+    def _is_nutrient(self, species: str) -> bool:
+        """Its exchange runs both ways, and its few hosts are not known to balance without it."""
+        alone = (r for r in self._reactions[species] if len(self._changes[r]) == 1)
+        hosts = self._hosts(species)
+        return (
+            any(self._effects(species, reaction) == {-1, 1} for reaction in alone)
+            and len(hosts) < _SEVERAL
+            and not self._is_named(species)
+            and not any(self._balances(self._rest(host)) for host in hosts)
+        )
+
     def _is_convincing(self, ledger: set[str]) -> bool:
         votes = [self._rides(s, host) for s in ledger for host in self._hosts(s)]
         reactions = (self._changes[r] for species in ledger for r in self._reactions[species])
         is_open = any(not _is_two_sided(c) and ledger.issuperset(c) for c in reactions)
         if not votes:  # an enzyme that no reaction uses, in a model that has chemistry
             return all(map(self._is_named, ledger)) and len(self._members) < len(self._compounds)
+        if len(ledger) == 1 and self._is_nutrient(*ledger):
+            return False
         return is_open and 2 * sum(votes) >= len(votes)
 
 

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -66,3 +66,14 @@ def parse_formula(text: str) -> Formula | None:
     unit = _atoms(repeated)
     residues = {symbol: math.nan for symbol in unit if not is_element(symbol)}
     return Formula(_atoms(text) | residues, frozenset(unit))
+
+
+def heavy_atoms_add_up(terms: Iterable[tuple[str | None, float]]) -> bool:
+    """Whether these formulas are all known, and cancel by their coefficients but for H and O."""
+    net: dict[str, float] = defaultdict(float)
+    for text, amount in terms:
+        if (formula := parse_formula(text or "")) is None:
+            return False
+        for symbol, count in formula.atoms.items():
+            net[symbol] += amount * count
+    return bool(net) and all(abs(n) < 1e-6 for s, n in net.items() if s not in ("H", "O"))

@@ -8,6 +8,7 @@ import re
 import cobra
 
 from .._chemistry.compounds import CompoundIndex
+from .._chemistry.formulas import heavy_atoms_add_up
 from .._chemistry.inventory import Side
 from .._hypergraph.basis import BIOMASS, PSEUDO
 
@@ -56,15 +57,20 @@ def _is_mixture(change: Side, index: CompoundIndex) -> bool:
     return False
 
 
+def _balances(change: Side, index: CompoundIndex) -> bool:
+    compounds = index.inventory.compounds
+    return heavy_atoms_add_up((compounds[species].formula, n) for species, n in change.items())
+
+
 def _could_be_one(reaction: cobra.Reaction, change: Side, index: CompoundIndex) -> bool:
-    """It has odd fractions or many parts, makes a lump or nothing, or is the objective."""
+    """Odd fractions, many parts, a lump or nothing as product, or an unbalanced objective."""
     parts = [amount for species, amount in change.items() if species not in index.cofactors]
     return bool(
         any(amount % 0.5 for amount in change.values())
         or any(sum(amount * sign > 0 for amount in parts) > _PARTS for sign in (-1, 1))
         or any(is_lump(species, index) for species, amount in change.items() if amount > 0)
         or max(change.values()) < 0
-        or reaction.objective_coefficient
+        or (reaction.objective_coefficient and not _balances(change, index))
     )
 
 
