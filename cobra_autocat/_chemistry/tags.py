@@ -27,6 +27,7 @@ _POOLED = re.compile(r"_e\d?$|\[e\d?\]$")
 _FAMILIES = frozenset(("d", "l", "coa", "acp", "trna"))
 _SEPARATORS = "_.:@|#~/-"
 _UP_TO_SEPARATOR = re.compile(rf".*[{_SEPARATORS}]")
+_LAST_WORD = re.compile(rf"[{_SEPARATORS}]+[^{_SEPARATORS}]+$")
 _LETTER = re.compile(r"[^\W\d_]")
 #: The fewest species of a member. A tag that no separator sets off needs more.
 _FEWEST, _FEWEST_UNSEPARATED = 3, 20
@@ -79,6 +80,15 @@ def _tag_of_compartment(compartment: str, ids: Collection[str]) -> str:
     """The start that a compartment's id, such as A_c, shares with all of its species' ids."""
     tag = _UP_TO_SEPARATOR.match(_common_start([compartment, *ids]))
     return tag[0] if tag and all(len(text) > len(tag[0]) for text in ids) else ""
+
+
+def _shared_tags(texts: Collection[str]) -> tuple[str, str]:
+    """The start that all of these have, and the last word that all have. Either may be empty."""
+    if len(set(texts)) < _FEWEST:
+        return "", ""
+    start = _UP_TO_SEPARATOR.match(_common_start(texts))
+    end = _LAST_WORD.search(_common_start([text[::-1] for text in texts])[::-1])
+    return start[0] if start else "", end[0] if end else ""
 
 
 def _parts(texts: Mapping[str, str], changes: Iterable[Side]) -> Iterable[list[str]]:
@@ -195,22 +205,34 @@ class Untagged:
         self._strip_members_at_the_end(changes)
         for species in self.stems.keys() - self._bare:
             self.stems[species] = self._loose_stem(self.stems[species], self.places[species])
-        self._strip_former_outside()
         for species, tag in _member_tags(self.stems, changes, COFACTORS).items():
             self.stems[species] = self.stems[species][len(tag) :]
         for species, stem in self.stems.items():
             if stem.endswith(_ONCE_OUTSIDE):
                 self.stems[species] = stem.rpartition("_")[0] or stem
+        self._strip_former_outside()
 
     def _strip_former_outside(self) -> None:
-        places = defaultdict(set)
+        """A community's pool keeps the ids of the outside, and may add a tag of its own."""
+        places, by_place = defaultdict(set), defaultdict[str, dict[str, str]](dict)
         for species, stem in self.stems.items():
             places[stem].add(self.places[species])
-        for species, stem in self.stems.items():
-            if end := _POOLED.search(stem):
-                twins = places.get(stem[: end.start()], set())
-                if self.places[species] not in twins and end[0].strip("_[]") in twins:
-                    self.stems[species] = stem[: end.start()]
+            by_place[self.places[species]][species] = stem
+
+        def twin(text: str, place: str) -> str:
+            if (end := _POOLED.search(text)) is None:
+                return ""
+            stem, outside = text[: end.start()], end[0].strip("_[]")
+            homes = places.get(stem, set())
+            return stem if outside in homes and place not in homes else ""
+
+        for place, stems in by_place.items():
+            start, end = _shared_tags(stems.values())
+            for species, stem in stems.items():
+                bare = stem.removeprefix(start)
+                twins = (twin(text, place) for text in (stem, bare, bare.removesuffix(end)))
+                placed = start[:-1] == place and bare in places
+                self.stems[species] = next(filter(None, twins), bare if placed else stem)
 
     def _strip_own_compartments(self) -> None:
         for species, text in self.stems.items():

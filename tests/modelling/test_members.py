@@ -36,14 +36,18 @@ def community_of(member, tags, form, pooled=None):
         (["Bacillus_cereus", "Bacillus_subtilis", "Bacillus_pumilus"], "{t}{x}", None),
         (["Ecoli"], "{x}_{t}", None),
         (["Ecoli", "Bsub"], "{x}_{t}", "{}_pool"),
+        (["Ecoli", "Bsub"], "{t}_{x}", "{}_pool"),
+        (["Ecoli", "Bsub"], "{x}_{t}", "{}_shared"),
+        (["Ecoli", "Bsub"], "{t}_{x}", "pool_{}"),
         (["D", "E"], "{x}_{t}", None),
     ],
-    ids=["one genus, no separator", "one member", "pool of outside ids", "a member called D"],
+    ids=str,
 )
 def test_copies_of_the_core_model_have_its_food_and_answer(textbook, tags, form, pooled):
     community = community_of(textbook, tags, form, pooled)
     expected = {form.format(t=tag, x=x) for tag in tags for x in food_of(textbook)}
-    assert {x for x in food_of(community) if not x.endswith("_pool")} == expected
+    pool = {m.id for m in community.metabolites if m.compartment == "pool"}
+    assert set(food_of(community)) - pool == expected
     assert community.growth_bound_sweep().alpha == approx(textbook.growth_bound_sweep().alpha)
 
 
