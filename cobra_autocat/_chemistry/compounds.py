@@ -43,7 +43,7 @@ def _namespace(key: str) -> str:
     return next((name for name in known if name in key.casefold()), "")
 
 
-def _identifier(namespace: str, value: str) -> str:
+def plain_identifier(namespace: str, value: str) -> str:
     text = value.rpartition("/")[2].rpartition(":")[2].strip().casefold()
     if namespace == "chebi":
         return "chebi:" + text.removeprefix("chebi_")
@@ -55,9 +55,9 @@ _BY_IDENTIFIER = {
     for key, cofactor in COFACTORS.items()
     for identifier in (
         key,
-        *(_identifier("", text) for text in cofactor.identifiers.split()),
+        *(plain_identifier("", text) for text in cofactor.identifiers.split()),
         *OTHER_IDS.get(key, "").casefold().split(),
-        *(_identifier("chebi", text) for text in cofactor.chebi.split()),
+        *(plain_identifier("chebi", text) for text in cofactor.chebi.split()),
     )
 }
 _BY_NAME = {
@@ -86,11 +86,16 @@ def _formulas_conflict(first: str | None, second: str | None) -> bool:
     return all(skeletons) and skeletons[0] != skeletons[1]
 
 
-def _identifiers(metabolite: Compound) -> Iterator[str]:
+def cross_references(metabolite: Compound) -> Iterator[tuple[str, str]]:
+    """The database and the identifier of each annotation."""
     for key, values in metabolite.annotation.items():
         if namespace := _namespace(str(key)):
             for value in values if isinstance(values, list | tuple | set) else [values]:
-                yield _identifier(namespace, str(value))
+                yield namespace, plain_identifier(namespace, str(value))
+
+
+def _identifiers(metabolite: Compound) -> Iterator[str]:
+    return (identifier for _, identifier in cross_references(metabolite))
 
 
 def _cofactor_named(name: str) -> str | None:
@@ -191,7 +196,7 @@ class CompoundIndex:
 
     def matching(self, compound: str) -> dict[str, str]:
         """By metabolite id: what shows that it is this compound."""
-        identifier = _identifier("chebi" if "chebi" in compound.casefold() else "", compound)
+        identifier = plain_identifier("chebi" if "chebi" in compound.casefold() else "", compound)
         key = _BY_IDENTIFIER.get(identifier) or _cofactor_named(compound)
         exact = {i: "id" for i, stem in self._stems.items() if stem == compound}
         exact = {i: "name" for i, name in self._names.items() if name == compound} | exact

@@ -21,6 +21,7 @@ def test_import_is_light_and_sets_up_no_logging():
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout
     assert not re.search("matplotlib|dask|distributed|gurobipy|highspy|openpyxl|Handler", added)
+    assert not re.search("equilibrator|component_contribution|sqlalchemy|pint", added)
 
 
 def test_algorithms_see_only_arrays():

@@ -1,0 +1,1 @@
+"""Gibbs energies and concentration ranges: given, stored, annotated or estimated."""
