@@ -14,7 +14,7 @@ from .._base.errors import InputError, SolverError
 from .._base.wording import listing, suggestion
 from .._findings.evidence import EXACT, ExactEvidence
 from .._findings.finding import Finding, figures
-from .._hypergraph.basis import NO_FLUX
+from .._hypergraph.basis import CLOSED, NO_FLUX
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._model.identifiers import own_id
@@ -70,6 +70,24 @@ def _evaluate(graph: Graph, arcs: Indices) -> Finding:
     )
 
 
+def _known_name(item: str | cobra.Reaction, known: set[str]) -> str:
+    text = str(getattr(item, "id", item))
+    if (name := own_id(text, known, "R_")) is None:
+        raise InputError(f"There is no reaction or arc {text!r}.{suggestion(text, known)}")
+    return name
+
+
+def _idle(graph: Graph) -> tuple[set[str], set[str]]:
+    """The arcs that no steady state runs, and the reactions that none runs either way."""
+    idle = [drop for drop in graph.basis.dropped if drop.reason == NO_FLUX]
+    may_run = {
+        drop.reaction for drop in graph.basis.dropped if drop.reason not in (NO_FLUX, CLOSED)
+    }
+    may_run.update(map(graph.reaction, range(graph.network.n_arcs)))
+    arcs = {drop.reaction + "_reverse" * (drop.direction == "backward") for drop in idle}
+    return arcs, {drop.reaction for drop in idle} - may_run
+
+
 class _Choice:
     """The arcs that a list of reactions and arcs can stand for."""
 
@@ -88,34 +106,30 @@ class _Choice:
         #: Per item, its arcs when read as an arc, and when read as a reaction.
         self.narrow: list[list[int]] = []
         self.wide: list[list[int]] = []
-        self.names_directions = False
         self.notes: list[str] = []
-        #: The items that, read as arcs, no steady state runs.
+        names = [_known_name(item, known) for item in items]
+        idle_arcs, idle_reactions = _idle(graph)
+        self.names_directions = any(
+            name not in by_reaction and name not in drops and (name in by_arc or name in idle_arcs)
+            for name in names
+        )
+        #: The items that no steady state runs.
         self.idle: list[str] = []
-        idle = {
-            drop.reaction + "_reverse" * (drop.direction == "backward")
-            for drop in graph.basis.dropped
-            if drop.reason == NO_FLUX
-        }
-        for item in items:
-            text = str(getattr(item, "id", item))
-            name = own_id(text, known, "R_")
-            if name is None:
-                raise InputError(f"There is no reaction or arc {text!r}.{suggestion(text, known)}")
-            wide = (
-                by_reaction[name]
-                if name in by_reaction
-                else [by_arc[name]]
-                if name in by_arc
-                else []
-            )
-            if name in idle or (not wide and f"{name}_reverse" in idle):
+        #: Those that none runs if they are read as forward arcs.
+        self.idle_forward: list[str] = []
+        for item, name in zip(items, names, strict=True):
+            wide = by_reaction.get(name) or ([by_arc[name]] if name in by_arc else [])
+            is_idle_arc = name in idle_arcs and isinstance(item, str)
+            if name in idle_reactions or (is_idle_arc and self.names_directions):
                 self.idle.append(name)
+                self.notes.append(f"{name} is left out, as it gives no arc ({NO_FLUX}).")
+                continue
+            if is_idle_arc:
+                self.idle_forward.append(name)
             if not wide:
                 reason = drops.get(name) or drops[name.removesuffix("_reverse")]
                 self.notes.append(f"{name} is left out, as it gives no arc ({reason}).")
                 continue
-            self.names_directions |= name not in by_reaction
             self.wide.append(wide)
             self.narrow.append([by_arc[name]] if name in by_arc and isinstance(item, str) else wide)
 
@@ -168,5 +182,6 @@ def evaluate_subnetwork(
         notes.append(
             f"These directions are not included: {listing(graph.arcs[a] for a in unused)}."
         )
-    idle = tuple(name for name in choice.idle if not result.bound or name not in result.reactions)
+    turned = result.reactions if result.bound else ()
+    idle = *choice.idle, *(f"{name} forward" for name in choice.idle_forward if name not in turned)
     return subnetwork(replace(result, own_notes=(*notes, *result.own_notes), idle=idle))

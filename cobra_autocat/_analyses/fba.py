@@ -10,10 +10,12 @@ import numpy as np
 import pandas as pd
 
 from .._algorithms.fluxes.analysis import FluxAnalysis
+from .._algorithms.fluxes.states import RUNNING
 from .._base.checks import checked_number
 from .._base.errors import InputError
 from .._base.facade import record_of
 from .._base.wording import listing
+from .._findings.catalogue import CoreList
 from .._findings.comparison import Comparison
 from .._model.identifiers import require_model
 from .._modelling.choices import read_choices
@@ -98,7 +100,6 @@ def _table(
 
 
 def _notes(analysis: FluxAnalysis, table: pd.DataFrame, achieved: float) -> Iterator[str]:
-    yield from analysis.notes
     if analysis.slack > _UNNOTICED_SLACK:
         yield (
             f"The model is badly scaled, so pFBA and the ranges hold the objective only to within "
@@ -108,6 +109,16 @@ def _notes(analysis: FluxAnalysis, table: pd.DataFrame, achieved: float) -> Iter
         yield f"The solver found no range for {listing(table.index[unknown])}."
     if math.isnan(achieved):
         yield "The objective has variables besides fluxes, and no values of them fit the solution."
+
+
+def _core_notes(cores: CoreList, required: CoreList) -> Iterator[str]:
+    yield from cores.own_notes
+    yield from required.own_notes
+    if faint := int((cores.flux < RUNNING).sum()):
+        yield (
+            f"Cores with a flux below {RUNNING:g} do not count as required, even if the cell needs "
+            f"them. The solution has {faint:,}."
+        )
 
 
 def compare_to_fba(
@@ -162,6 +173,8 @@ def compare_to_fba(
     table = _table(model, analysis, arc_table(best), fluxes)
     core = _directions(model, table[table["core"].astype(bool)])
     whole = as_graph(model, choices.for_side_catalogue())
+    cores, required = running_cores(whole, fluxes), required_cores(whole, optimal, states)
+    notes = *states.notes, *_notes(analysis, table, achieved), *_core_notes(cores, required)
     found = Comparison(
         subnetwork=best,
         table=table,
@@ -174,8 +187,8 @@ def compare_to_fba(
         flux_source=source,
         flux_constants=flux_rates.description(),
         flux_core=tuple(under_flux.core.reactions),
-        cores=running_cores(whole, fluxes),
-        required=required_cores(whole, optimal, states),
-        notes=tuple(_notes(analysis, table, achieved)),
+        cores=cores,
+        required=required,
+        notes=tuple(note for note in dict.fromkeys(notes) if note not in best.notes),
     )
     return fba_comparison(found)

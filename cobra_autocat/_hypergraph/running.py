@@ -9,7 +9,7 @@ import numpy as np
 
 from .._algorithms.fluxes.analysis import FluxAnalysis
 from .._algorithms.fluxes.states import SteadyStates
-from .._algorithms.networks.network import Indices
+from .._algorithms.networks.network import Floats, Indices
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +18,18 @@ class Running:
     #: Each reaction's place in the FBA problem.
     reactions: Mapping[str, int]
     fraction: float
+    #: Each direction's flux in one optimum; zeros if there is none.
+    optimal: Floats
+    #: Whether the fraction is one of an optimum of 0, and so selects nothing by its size.
+    of_nothing: bool
+
+    @property
+    def notes(self) -> list[str]:
+        nothing = (
+            "The FBA optimum is 0, so every fraction of it is 0 too. If the objective is growth, "
+            "the cell does not grow in these steady states: check the medium and the knock-outs."
+        )
+        return [*self.states.problem.notes, *[nothing] * self.of_nothing]
 
     @property
     def which(self) -> str:

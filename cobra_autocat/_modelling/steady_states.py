@@ -1,13 +1,15 @@
 """`fraction_of_optimum`: a model's steady states, and its network without what they never run."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import cobra
 import numpy as np
 
 from .._algorithms.fluxes.analysis import FluxAnalysis
-from .._algorithms.fluxes.states import SteadyStates
+from .._algorithms.fluxes.states import RUNNING, SteadyStates
+from .._algorithms.networks.network import Mask
 from .._algorithms.solving.deadline import Deadline
 from .._base.errors import InputError
 from .._base.progress import progress_bar
@@ -15,6 +17,7 @@ from .._base.wording import listing
 from .._hypergraph.basis import NO_FLUX
 from .._hypergraph.graph import Graph
 from .._hypergraph.running import Running
+from .constants.flux_rates import FLUX_TOLERANCE
 from .flux_problem import flux_problem
 
 
@@ -22,7 +25,14 @@ def near_optimum(model: cobra.Model, analysis: FluxAnalysis, fraction: float) ->
     floor = analysis.floor(fraction) if fraction else -math.inf
     face = analysis.optimal_face() if fraction == 1 else None
     places = {reaction.id: place for place, reaction in enumerate(model.reactions)}
-    return Running(SteadyStates(analysis.problem, floor, face), places, fraction)
+    fluxes = analysis.optimal_fluxes() if math.isfinite(analysis.optimum) else np.zeros(len(places))
+    return Running(
+        SteadyStates(analysis.problem, floor, face),
+        places,
+        fraction,
+        optimal=np.outer(fluxes, [1, -1]).ravel(),
+        of_nothing=bool(fraction) and analysis.optimum_is_zero,
+    )
 
 
 def running_states(model: cobra.Model, fraction: float) -> Running:
@@ -46,15 +56,30 @@ def running_states(model: cobra.Model, fraction: float) -> Running:
     return near_optimum(model, analysis, fraction)
 
 
+def _why_dropped(graph: Graph, dropped: Mask, trickles: Mask) -> Iterator[str]:
+    """The causes that a user would not think of."""
+    if trickles.any():
+        yield (
+            f"Dropped, though they carry flux at the optimum, as it never reaches {RUNNING:g}: "
+            f"{listing((graph.arcs[arc] for arc in np.flatnonzero(trickles)), 4)}."
+        )
+    elif dropped.any() and (dropped.all() or not graph.basis.constraint_based):
+        yield (
+            "In a steady state the model's own reactions supply all that a cycle takes, and drain "
+            "all that it gains. Food opens no uptake, and rate laws play no part. Check the "
+            "exchanges, or leave out fraction_of_optimum for cycles that grow."
+        )
+
+
 def sieved(graph: Graph, running: Running, deadline: Deadline, progress: bool | None) -> Graph:
     graph = replace(graph, basis=replace(graph.basis, running=running))
+    directions = graph.directions(np.arange(graph.network.n_arcs))
     with progress_bar("Finding what can run", None, progress) as update:
         possible, unsettled = running.states.possible(
-            graph.directions(np.arange(graph.network.n_arcs)),
-            deadline,
-            lambda remark: update(0, remark),
+            directions, deadline, lambda remark: update(0, remark)
         )
-    notes = list(running.states.problem.notes)
+    trickles = ~possible & (running.optimal[directions] > FLUX_TOLERANCE)
+    notes = [*running.notes, *_why_dropped(graph, ~possible, trickles)]
     if unsettled.any():
         notes.append(
             "Kept, though time ran out or the solver failed before it was known whether they can "

@@ -3,6 +3,7 @@
 import math
 import pickle
 import random
+from functools import partial
 
 import cobra
 import numpy as np
@@ -16,6 +17,7 @@ import cobra_autocat as ca
 from cobra_autocat._algorithms.solving.elastic import ElasticProgram
 from cobra_autocat._base.facade import record_of
 from cobra_autocat._cli.commands import main
+from cobra_autocat._hypergraph.basis import NO_FLUX
 
 from ..building import cobra_model, drop_reasons, seeds
 
@@ -195,6 +197,61 @@ def test_chosen_reactions_with_an_idle_one_cannot_run(textbook):
     assert textbook.evaluate_subnetwork(arcs, fraction_of_optimum=0.9).can_run
     result = textbook.evaluate_subnetwork(arcs, fraction_of_optimum=1)
     assert result.can_run is False and "No steady state at the optimum runs PPS" in str(result)
+
+
+def test_an_idle_direction_does_not_make_its_reaction_idle(textbook):
+    pts = textbook.autocatalytic_cores(fraction_of_optimum=1)[0]
+    evaluate = partial(textbook.evaluate_subnetwork, fraction_of_optimum=1)
+    assert evaluate(pts.reactions).can_run
+    assert evaluate([textbook.reactions.PGK, textbook.reactions.PGM]).can_run is not False
+    assert "runs PGK forward." in str(evaluate(["PGK", "ENO"]))
+    # S runs forward, which gives no arc as it takes only food.
+    model = cobra_model(R1="A + F --> B", R2="B --> 2 A", IN="--> F", OUT="A -->", S="F <=> B")
+    model.reactions.R1.bounds = 0, 1
+    model.objective = "S"
+    result = model.evaluate_subnetwork(["R1", "R2", "S"], food=["F"], fraction_of_optimum=0.9)
+    assert drop_reasons(model.to_hypergraph(["F"], fraction_of_optimum=0.9))["S"] == NO_FLUX
+    assert result.can_run
+
+
+def test_a_named_direction_that_is_idle_is_not_turned_round(textbook):
+    arcs = textbook.autocatalytic_cores(fraction_of_optimum=1)[0].arcs
+    wrong_way = [arc.replace("PGK_reverse", "PGK") for arc in arcs]
+    assert not textbook.evaluate_subnetwork(wrong_way).bound
+    result = textbook.evaluate_subnetwork(wrong_way, fraction_of_optimum=1)
+    assert not result.bound and result.can_run is False
+
+
+@pytest.fixture
+def doubling():
+    model = cobra_model(R1="A + F --> B", R2="B --> 2 A", IN="--> F", OUT="A -->")
+    model.objective = "OUT"
+    return model
+
+
+def test_an_optimum_of_zero_is_noted(doubling):
+    def mentions(result):
+        return str(result).count("optimum is 0,")
+
+    assert not mentions(doubling.autocatalytic_cores(fraction_of_optimum=0.9))
+    doubling.reactions.IN.upper_bound = 0
+    assert not mentions(doubling.autocatalytic_cores(fraction_of_optimum=0))
+    assert mentions(doubling.autocatalytic_cores(fraction_of_optimum=0.9)) == 1
+    assert [mentions(doubling.compare_to_fba(fraction_of_optimum=f)) for f in (None, 1)] == [1, 1]
+
+
+def test_fluxes_too_small_to_count_are_noted(doubling):
+    doubling.reactions.IN.upper_bound = 1e-5
+    cores = doubling.autocatalytic_cores(fraction_of_optimum=0.9)
+    assert not cores and "never reaches 0.0001: R1, R2" in cores.notes[0]
+    text = str(doubling.compare_to_fba())
+    assert "do not count as required" in text and "It does, but with little flux" in text
+
+
+def test_a_network_without_exchanges_says_why_nothing_runs():
+    model = cobra_model(R1="A + F --> B", R2="B --> 2 A")
+    cores = model.autocatalytic_cores(food=["F"], fraction_of_optimum=0)
+    assert not cores and "Food opens no uptake" in cores.notes[0]
 
 
 def test_a_limit_on_absolute_fluxes_and_integer_variables_hold():

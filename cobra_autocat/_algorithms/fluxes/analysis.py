@@ -65,6 +65,10 @@ class FluxAnalysis:
         self.slack = 0.0
         self.notes = problem.notes
 
+    @property
+    def optimum_is_zero(self) -> bool:
+        return abs(self.optimum / self.problem.objective_unit) <= _ROUNDING
+
     def floor(self, fraction: float) -> float:
         """The program's objective, once 1 − fraction of the optimum's size is given up."""
         return self._best - (1 - fraction) * abs(self.optimum / self.problem.objective_unit)

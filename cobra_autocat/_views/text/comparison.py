@@ -33,7 +33,8 @@ def _use_sections(comparison: Comparison) -> list[Section]:
     ]
     forced = f"With each core arc forced to {comparison.forced_flux:g} or more, "
     if math.isnan(comparison.forced_objective):
-        cost = f"No. {forced}the model is infeasible."
+        answer = "It does, but with little flux" if carrying == len(core) else "No"
+        cost = f"{answer}. {forced}the model is infeasible."
     else:
         loss = abs(comparison.optimum - comparison.forced_objective)
         cost = f"Yes. {forced}the optimum is {number(comparison.forced_objective)}"
