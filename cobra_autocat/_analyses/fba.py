@@ -189,6 +189,6 @@ def compare_to_fba(
         flux_core=tuple(under_flux.core.reactions),
         cores=cores,
         required=required,
-        notes=tuple(note for note in dict.fromkeys(notes) if note not in best.notes),
+        notes=tuple(dict.fromkeys(notes)),
     )
     return fba_comparison(found)

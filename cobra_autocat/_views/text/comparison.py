@@ -91,7 +91,7 @@ def comparison_report(comparison: Comparison) -> Report:
             *running_sections(comparison),
             *_use_sections(comparison),
             Section("5. How do the rates compare?", rates),
-            basis_section(basis, [*comparison.notes, *subnetwork.notes]),
+            basis_section(basis, list(dict.fromkeys([*comparison.notes, *subnetwork.notes]))),
         ],
         [_of_the_sweep(caveat, basis) for caveat in caveats(subnetwork)],
     )
