@@ -146,6 +146,7 @@ def test_an_id_that_is_another_compounds_by_chance_is_not_matched():
     assert not has_the_kinase(kinase(formula="C3H6O"))
     assert not has_the_kinase(kinase(name="acetone"))
     assert not has_the_kinase(kinase(name="M_private_C3H6O"))
+    assert not has_the_kinase(kinase(["s1", "atp", "actp", "adp"], name="acetate"))
     private = ["AC", "ATP", "C00227", "ADP"]
     assert not has_the_kinase(kinase(private))
     assert has_the_kinase(kinase(private, formula="C2H4O2"))

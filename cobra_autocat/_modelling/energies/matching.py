@@ -1,4 +1,8 @@
-"""Tell which known structure each metabolite is. In doubt it is none."""
+"""Tell which known structure each metabolite is. In doubt it is none.
+
+A name only confirms or contradicts. Among eQuilibrator's synonyms it often stands for an isomer,
+so that names alone put one reaction in twenty-five off, some by tens of kJ/mol.
+"""
 
 import re
 from collections import Counter
