@@ -1,0 +1,1 @@
+"""Whether steps can all run downhill."""

@@ -1,0 +1,45 @@
+"""A model's Gibbs energies and concentration ranges, as a network's arcs meet them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from .._algorithms.energy.driving_force import Steps
+from .._chemistry.inventory import Side
+
+#: In kJ/(mol K), K and M.
+GAS_CONSTANT, ROOM_TEMPERATURE, DEFAULT_RANGE = 8.314462618e-3, 298.15, (1e-6, 1e-2)
+#: Where energies come from.
+GIVEN, ESTIMATED, ANNOTATED = "given", "equilibrator", "annotations"
+
+
+@dataclass(frozen=True, eq=False)
+class Energies:
+    #: ΔrG'° in kJ/mol, by reaction as it is written.
+    standard: Mapping[str, float]
+    #: Those reactions, without water and protons.
+    changes: Mapping[str, Side]
+    #: In M, where they are not the default.
+    ranges: Mapping[str, tuple[float, float]]
+    temperature: float
+    #: The main source, and all sources in words.
+    kind: str
+    source: str
+
+    def steps(self, ways: Sequence[tuple[str, bool]]) -> Steps:
+        """From each reaction, and whether it runs backward."""
+        signs = np.array([-1.0 if backward else 1.0 for _, backward in ways])
+        changes = [self.changes.get(reaction, {}) for reaction, _ in ways]
+        species: dict[str, int] = {}
+        columns = [species.setdefault(name, len(species)) for each in changes for name in each]
+        ends = np.cumsum([0, *map(len, changes)])
+        amounts = np.array([n for each in changes for n in each.values()], dtype=float)
+        entries = amounts * np.repeat(signs, np.diff(ends)), np.array(columns, dtype=np.intp), ends
+        ranges = np.reshape([self.ranges.get(name, DEFAULT_RANGE) for name in species], (-1, 2))
+        return Steps(
+            signs * [self.standard.get(reaction, np.nan) for reaction, _ in ways] + 0.0,
+            sparse.csr_array(entries, shape=(len(ways), len(species))),
+            *(GAS_CONSTANT * self.temperature * np.log(ranges)).T,
+        )
