@@ -7,6 +7,8 @@ import re
 import zipfile
 from typing import NamedTuple
 
+import pandas as pd
+
 from ..._base.errors import InputError
 from ..files import limits
 from ..files.sources import decode, read_file, unpacked
@@ -19,6 +21,8 @@ class Grid(NamedTuple):
     rows: list[tuple[int, list[str | float]]]
     delimiter: str = ""
     sheet: str = ""
+    #: The rows that start with #.
+    comments: tuple[tuple[int, str], ...] = ()
 
 
 def _tidy(cell: object) -> str | float:
@@ -27,15 +31,25 @@ def _tidy(cell: object) -> str | float:
     return "" if cell is None else re.sub("[\u200b\ufeff]", "", str(cell)).strip()
 
 
-def _rows(numbered: list[tuple[int, list[object]]]) -> list[tuple[int, list[str | float]]]:
-    rows = []
+def _grid(numbered: list[tuple[int, list[object]]], delimiter: str = "", sheet: str = "") -> Grid:
+    rows, comments = [], []
     for number, raw in numbered:
         cells = [_tidy(cell) for cell in raw]
         while cells and cells[-1] == "":
             cells.pop()
-        if cells and not str(cells[0]).startswith("#"):
+        if cells and str(cells[0]).startswith("#"):
+            comments.append((number, " ".join(map(str, cells))))
+        elif cells:
             rows.append((number, cells))
-    return rows
+    return Grid(rows, delimiter, sheet, tuple(comments))
+
+
+def frame_grid(frame: pd.DataFrame) -> Grid:
+    """As pandas would save it, with the index if that says something."""
+    if frame.index.name or not pd.api.types.is_integer_dtype(frame.index):
+        frame = frame.reset_index(names=frame.index.name or "", allow_duplicates=True)
+    rows = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
+    return _grid(list(enumerate([list(frame.columns), *rows], 1)))
 
 
 def _sheets(data: bytes) -> list[Grid]:
@@ -52,7 +66,7 @@ def _sheets(data: bytes) -> list[Grid]:
         for sheet in book.worksheets:
             sheet.reset_dimensions()
             rows = [(n, list(row)) for n, row in enumerate(sheet.iter_rows(values_only=True), 1)]
-            grids.append(Grid(_rows(rows), sheet=sheet.title))
+            grids.append(_grid(rows, sheet=sheet.title))
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
@@ -77,7 +91,7 @@ def read_grids(path: str | os.PathLike[str]) -> list[Grid]:
             io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True
         )
         try:
-            grids.append(Grid(_rows([(reader.line_num, list(row)) for row in reader]), delimiter))
+            grids.append(_grid([(reader.line_num, list(row)) for row in reader], delimiter))
         except csv.Error:
             continue
     return grids
