@@ -28,6 +28,7 @@ from ._hypergraph.hypergraph import Hypergraph
 from ._modelling.constants.flux_rates import FluxRates
 from ._modelling.constants.given import set_rate_constants
 from ._modelling.conversion import to_hypergraph
+from ._modelling.energies.given import set_gibbs_energies
 from ._modelling.food.resolving import mark_food
 from ._modelling.roles import mark_reactions
 from ._reading.model_file import load_example, read_model
@@ -64,6 +65,7 @@ __all__ = [
     "max_amplification",
     "read_model",
     "screen",
+    "set_gibbs_energies",
     "set_rate_constants",
     "to_hypergraph",
 ]
@@ -72,6 +74,7 @@ _plugin.attach_methods(
     mark_food,
     mark_reactions,
     set_rate_constants,
+    set_gibbs_energies,
     to_hypergraph,
     growth_bound_sweep,
     max_amplification,

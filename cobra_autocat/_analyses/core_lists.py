@@ -9,7 +9,7 @@ import cobra
 import numpy as np
 
 from .._algorithms.cores import catalogue
-from .._algorithms.cores.catalogue import Catalogue, Requirement
+from .._algorithms.cores.catalogue import Catalogue, Requirement, Sieve
 from .._algorithms.fluxes.states import NO, RUNNING, UNSETTLED, SteadyStates
 from .._algorithms.networks.network import Floats, Mask
 from .._algorithms.solving.deadline import Deadline
@@ -17,7 +17,7 @@ from .._base.errors import InputError
 from .._base.memory import without_garbage_collection
 from .._base.progress import Update
 from .._base.wording import listing, suggestion
-from .._findings.catalogue import CoreList
+from .._findings.catalogue import CoreList, arc_incidence
 from .._hypergraph.basis import HIGHER_ORDER
 from .._hypergraph.graph import Graph
 from .._hypergraph.running import Running
@@ -45,6 +45,7 @@ def _requirement(graph: Graph, item: Member) -> tuple[Requirement, str]:
     text, basis = str(getattr(item, "id", item)), graph.basis
     reactions = [graph.reaction(arc) for arc in range(len(graph.arcs))]
     drops = {drop.reaction: drop.reason for drop in basis.dropped}
+    drops |= {f"{d.reaction}_reverse": d.reason for d in basis.dropped if d.direction == "backward"}
     arcs, species = (
         {*reactions, *graph.arcs, *drops},
         {*graph.species, *(food.id for food in basis.food)},
@@ -58,7 +59,11 @@ def _requirement(graph: Graph, item: Member) -> tuple[Requirement, str]:
         ), "" if own else f"{name} gives no arc ({drops[name]}), so no core holds it."
     if not isinstance(item, cobra.Reaction) and (name := own_id(text, species, "M_")):
         if name in graph.species:
-            return Requirement(species=frozenset([graph.species.index(name)])), ""
+            row = graph.species.index(name)
+            unused = f"No arc that is left consumes {name}, so no core holds it."
+            return Requirement(species=frozenset([row])), unused * (
+                row not in graph.network.S.indices
+            )
         raise InputError(
             f"{name} is food, so no core has it as a species. Name one of its reactions in "
             "through, or leave it out of the food."
@@ -99,6 +104,23 @@ class _Sieve:
         return self._states.required(self._sets(cores), self._deadline)
 
 
+def _downhill_sieve(graph: Graph, least: float, then: Sieve | None) -> Sieve:
+    """Leaves out the cores whose driving force is known to be lower."""
+    if graph.basis.energies is None:
+        raise InputError(
+            "min_driving_force needs Gibbs energies, and the model has none. "
+            "Give them with set_gibbs_energies (--energies)."
+        )
+    steps = graph.energy_steps(np.arange(graph.network.n_arcs))
+
+    def sieve(cores: list[Steps]) -> list[Steps]:
+        force = steps.forces(arc_incidence(graph.network, cores)).force
+        kept = list(compress(cores, ~(force < least)))
+        return then(kept) if then else kept
+
+    return sieve
+
+
 def _with_larger_running_ones(
     found: Catalogue, search: Callable[..., Catalogue], running: Mask
 ) -> Catalogue:
@@ -118,6 +140,7 @@ def list_cores(
     through: Sequence[Member] = (),
     closed: bool = False,
     *,
+    least_force: float | None = None,
     deadline: Deadline | None = None,
     update: Update = lambda done, remark: None,
     most_paths: int | None = None,
@@ -135,7 +158,7 @@ def list_cores(
         through=[need for need, _ in needs],
         deadline=deadline,
         report=lambda size, count: update(0, f"{count:,} of up to {size} species"),
-        sieve=sieve,
+        sieve=sieve if least_force is None else _downhill_sieve(graph, least_force, sieve),
     )
     found = search(arcs, max_size, most_paths=most_paths)
     reason = _REASONS[found.end]
@@ -167,6 +190,8 @@ def list_cores(
     scope = " without co-reactants" * closed
     scope += f" through {listing(getattr(item, 'id', item) for item in through)}" * bool(through)
     scope += " in the solution" * (fluxes is not None)
+    if least_force is not None:
+        scope += f" (none with a driving force below {least_force:g} kJ/mol)"
     if running:
         scope += f" that can run{running.which}"
     return CoreList(

@@ -7,7 +7,7 @@ import cobra
 import pandas as pd
 
 from .._algorithms.solving.deadline import Deadline
-from .._base.checks import checked_count, checked_number
+from .._base.checks import checked_count, checked_force, checked_number
 from .._base.progress import progress_bar
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.choices import read_choices
@@ -34,6 +34,7 @@ def autocatalytic_cores(
     default_rate: float | None = None,
     unbalanced: str = "keep",
     fraction_of_optimum: float | None = None,
+    min_driving_force: float | None = None,
 ) -> Cores:
     """List the minimal autocatalytic cycles. None is missing up to the result's `complete_up_to`.
 
@@ -61,6 +62,9 @@ def autocatalytic_cores(
         share of the FBA optimum. 0 takes all steady states. Each core says whether it is
         `required`. With an objective they come by falling `flux` under pFBA, and a list that stops
         by itself also has the larger cores that pFBA runs.
+    min_driving_force
+        Leave out the cores whose `driving_force` is known to be lower, in kJ/mol. The model needs
+        energies; see `set_gibbs_energies`.
     progress, food, rates, default_rate, unbalanced
         As in `growth_bound_sweep`.
 
@@ -73,10 +77,19 @@ def autocatalytic_cores(
     deadline = None if time_limit is None else Deadline(checked_number(time_limit, "time_limit"))
     size = None if max_size is None else checked_count(max_size, "max_size")
     fluxes = None if solution is None else checked_fluxes(solution)
+    least = checked_force(min_driving_force)
     items = members(through, "through")
     choices = read_choices(food, rates, default_rate, "keep", unbalanced, fraction_of_optimum)
     graph = as_graph(model, choices, deadline, progress)
     with progress_bar("Listing cores", None, progress) as update:
-        return cores_result(
-            list_cores(graph, size, fluxes, items, bool(closed), deadline=deadline, update=update)
+        found = list_cores(
+            graph,
+            size,
+            fluxes,
+            items,
+            bool(closed),
+            least_force=least,
+            deadline=deadline,
+            update=update,
         )
+    return cores_result(found)

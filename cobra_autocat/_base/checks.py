@@ -1,6 +1,7 @@
 """Checks of arguments, made once where they enter the package."""
 
 import math
+from numbers import Real
 from typing import Any
 
 from .errors import InputError
@@ -24,3 +25,12 @@ def checked_count(value: Any, what: str, least: int = 1) -> int:
     if isinstance(value, bool) or not hasattr(value, "__index__") or value < least:
         raise InputError(f"{what} is {value!r}. Give a whole number of {least} or more.")
     return int(value)
+
+
+def checked_force(value: Any) -> float | None:
+    """A driving force may have either sign."""
+    if value is None:
+        return None
+    if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
+        raise InputError(f"min_driving_force is {value!r}. Give a number in kJ/mol, such as 0.")
+    return float(value)

@@ -78,6 +78,26 @@ def _add_network_options(parser: argparse.ArgumentParser, with_order: bool = Tru
         )  # fmt: skip
 
 
+def _add_energy_options(parser: argparse.ArgumentParser, with_filter: bool) -> None:
+    group = parser.add_argument_group("Gibbs energies")
+    group.add_argument(
+        "--energies", metavar="TABLE",
+        help="a table with the columns reaction,dG0 in kJ/mol; or 'equilibrator', which needs the "
+        "'thermo' extra",
+    )  # fmt: skip
+    group.add_argument(
+        "--concentrations", metavar="TABLE",
+        help="with the columns metabolite,concentration or metabolite,min,max in M "
+        "(default: 1e-6 to 0.01)",
+    )  # fmt: skip
+    group.add_argument("--temperature", type=float, metavar="K", help="default: 298.15")
+    if with_filter:
+        group.add_argument(
+            "--min-driving-force", type=float, metavar="B",
+            help="leave out the cores whose driving force is known to be below B kJ/mol",
+        )  # fmt: skip
+
+
 def _add_command(
     commands: Any, name: str, summary: str, examples: list[str]
 ) -> argparse.ArgumentParser:
@@ -113,6 +133,11 @@ def _add_analysis(
         "--objective", metavar="REACTION", help="maximise this reaction, not the model's objective"
     )
     _add_network_options(parser, with_order=name != "cores")
+    _add_energy_options(parser, with_filter=name == "cores")
+    if name in ("sweep", "fastest"):
+        parser.add_argument(
+            "--plot-energies", metavar="FILE", help="save a picture of the energies along the core"
+        )
     return parser
 
 
@@ -226,6 +251,7 @@ def _add_screen(commands: Any) -> None:
         "--scheduler", metavar="ADDRESS", help="work on this Dask cluster; needs the 'dask' extra"
     )
     _add_network_options(parser)
+    _add_energy_options(parser, with_filter=True)
 
 
 def build_parser() -> argparse.ArgumentParser:

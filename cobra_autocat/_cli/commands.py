@@ -25,7 +25,9 @@ from .._base.start_up import INTERRUPTED, finish_start_up
 from .._base.wording import printable, suggestion
 from .._findings.finding import TIME_LIMIT
 from .._model.identifiers import own_id
+from .._modelling.energies.given import apply_energies, optional_energies
 from .._modelling.roles import mark_reactions
+from .._modelling.survey import Survey
 from .._reading.model_file import example_paths, read_model
 from .._screening.screen import screen
 from .._views.pictures import canvas
@@ -34,7 +36,18 @@ from .arguments import COBRA_MODELS, build_parser, parse_food
 ANSWERED, FAILED, BAD_INPUT, OUT_OF_TIME = 0, 1, 2, 3
 
 _IN_ASCII = str.maketrans(
-    {"α": "alpha", "Λ": "Lambda", "κ": "kappa", "Δ": "Delta", "−": "-", "·": "x", "×": "x"}
+    {
+        "α": "alpha",
+        "Λ": "Lambda",
+        "κ": "kappa",
+        "Δ": "Delta",
+        "−": "-",
+        "µ": "u",
+        "≤": "<=",
+        "°": "0",
+        "·": "x",
+        "×": "x",
+    }
 )
 
 
@@ -55,10 +68,13 @@ def _prepared_model(args: Namespace) -> cobra.Model:
         raise InputError(
             "--objective applies only with --fba or --fraction-of-optimum. Add one, or drop it."
         )
+    energies = optional_energies(args.energies, args.concentrations, args.temperature)
     model = _model(args.model, args.name)
     _set_objective(model, args)
     if args.pseudo or args.real:
         mark_reactions(model, args.pseudo, args.real)
+    if energies:
+        apply_energies(model, energies, Survey(model))
     return model
 
 
@@ -99,6 +115,7 @@ def _cores(model: cobra.Model, args: Namespace) -> Any:
         solution=own_fluxes(model, solved(model))[0] if args.fba else None,
         through=args.through,
         closed=args.closed,
+        min_driving_force=args.min_driving_force,
         time_limit=args.time_limit,
         **_network_options(args),
     )
@@ -158,7 +175,9 @@ def _check_picture(path: str) -> None:
 
 def _analyse(analysis: Callable[[cobra.Model, Namespace], Any], args: Namespace) -> int:
     pictures = {
-        kind: path for kind in ("plot", "plot_frontier") if (path := getattr(args, kind, None))
+        kind: path
+        for kind in ("plot", "plot_frontier", "plot_energies")
+        if (path := getattr(args, kind, None))
     }
     for path in pictures.values():
         _check_picture(path)
@@ -195,6 +214,10 @@ def _run(args: Namespace) -> int:
         max_core_size=args.cores,
         pseudo=args.pseudo,
         real=args.real,
+        energies=args.energies,
+        concentrations=args.concentrations,
+        temperature=args.temperature,
+        min_driving_force=args.min_driving_force,
         **_network_options(args),
     )
     return ANSWERED

@@ -7,14 +7,16 @@ import cobra
 
 from .._algorithms.networks.network import Indices, column
 from .._base.errors import InputError
-from .._chemistry.inventory import Compound
+from .._chemistry.inventory import Compound, Inventory
 from .._hypergraph.basis import Equation
+from .._hypergraph.energies import Energies
 from .._hypergraph.graph import Graph
 from .._model import facts, marks
 from .._model.edits import net_change
 from .._model.identifiers import arc_id
 from .._model.rate_law import law_species, linear_law
 from .._model.reactions import Reaction, attach_to_reaction
+from .._model.stored_energies import StoredEnergies, store_energies
 from .._model.stored_rates import StoredRates, store_rates
 
 
@@ -42,6 +44,17 @@ def _reaction(equations: list[Equation], metabolites: dict[str, cobra.Metabolite
     reaction.add_metabolites({metabolites[s]: sign * amount for s, amount in first.net.items()})
     reaction.gene_reaction_rule = str(first.genes)
     return reaction
+
+
+def _store_energies(model: cobra.Model, energies: Energies, inventory: Inventory) -> None:
+    stored = StoredEnergies(
+        {name: g for name, g in energies.standard.items() if name in model.reactions},
+        {name: ends for name, ends in energies.ranges.items() if name in model.metabolites},
+        energies.temperature,
+        energies.kind,
+        energies.source,
+    )
+    store_energies(model, stored, inventory)
 
 
 def as_model(graph: Graph, arcs: Indices) -> cobra.Model:
@@ -96,4 +109,6 @@ def as_model(graph: Graph, arcs: Indices) -> cobra.Model:
     food = [[item.id, 1.0] for item in graph.basis.food if item.id in species]
     marks.store(model, food=food)
     store_rates(model, StoredRates(constants, graph.basis.unit))
+    if energies := graph.basis.energies:
+        _store_energies(model, energies, graph.basis.index.inventory)
     return model

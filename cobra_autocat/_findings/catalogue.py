@@ -12,10 +12,11 @@ import numpy as np
 from scipy import sparse
 
 from .._algorithms.cores.figures import alphas, core_growth_rates, total_gains
-from .._algorithms.networks.network import Floats, Indices, column, mask_of
+from .._algorithms.energy.driving_force import Forces
+from .._algorithms.networks.network import Floats, Indices, Network, column, mask_of
 from .._chemistry.balance import joint_balance
 from .._hypergraph.graph import Graph
-from .caveats import Caveat, assumed_concentrations, basis_caveats, turn_caveats
+from .caveats import UPHILL, Caveat, assumed_concentrations, basis_caveats, turn_caveats
 from .core import (
     CoreFinding,
     co_reactant_food,
@@ -32,6 +33,14 @@ _DIGITS = 9
 
 def _rounded(values: Floats) -> Floats:
     return np.round(np.log(np.maximum(values, 1e-300)), _DIGITS)
+
+
+def arc_incidence(network: Network, cores: list[tuple[int, ...]]) -> sparse.csr_array:
+    """Cores × arcs."""
+    ends = np.cumsum([0, *map(len, cores)])
+    steps = np.fromiter(chain.from_iterable(cores), dtype=np.intp, count=ends[-1])
+    rows = np.ones(len(steps)), network.source_arcs[steps], ends
+    return sparse.csr_array(rows, shape=(len(cores), network.n_arcs))
 
 
 class Fork(NamedTuple):
@@ -95,11 +104,19 @@ class CoreList:
 
     @cached_property
     def _arcs(self) -> sparse.csr_array:
-        """Cores × arcs."""
-        network = self.graph.network
-        steps = np.fromiter(chain.from_iterable(self.steps), dtype=np.intp, count=self.sizes.sum())
-        rows = np.ones(len(steps)), network.source_arcs[steps], np.append(0, np.cumsum(self.sizes))
-        return sparse.csr_array(rows, shape=(len(self.steps), network.n_arcs))
+        return arc_incidence(self.graph.network, self.steps)
+
+    @cached_property
+    def forces(self) -> Forces | None:
+        """None without energies."""
+        graph = self.graph
+        if graph.basis.energies is None:
+            return None
+        return graph.energy_steps(np.arange(graph.network.n_arcs)).forces(self._arcs)
+
+    def is_wholly_judged(self, core: int) -> bool:
+        arcs = self.graph.network.source_arcs[list(self.steps[core])]
+        return bool(np.isfinite(self.graph.energy_steps(arcs).standard).all())
 
     @cached_property
     def order(self) -> Indices:
@@ -168,10 +185,12 @@ class CoreList:
         return [self.graph.species[v] for v in co_reactants(self.graph.network, self.steps[core])]
 
     def caution_tags(self, core: int) -> list[str]:
-        """Those that follow from its turn and its co-reactants. No carbon counts are inferred."""
+        """Those of its energies, turn and co-reactants. No carbon counts are inferred."""
         basis = self.graph.basis
         found = turn_caveats(self.turn(core), basis)
-        return [c.tag for c in found + assumed_concentrations(self._co_reactants(core), basis)]
+        found += assumed_concentrations(self._co_reactants(core), basis)
+        is_uphill = self.forces is not None and bool(self.forces.force[core] < 0)
+        return [UPHILL] * is_uphill + [caveat.tag for caveat in found]
 
     @property
     def caveats(self) -> list[Caveat]:

@@ -9,6 +9,7 @@ from .._chemistry.balance import BY_FORMULAS
 from .._chemistry.inventory import Side
 from .._chemistry.supply import Supply, is_about_compounds
 from .._hypergraph.basis import CO_REACTANT, UNDERSTOOD_DROPS, Basis
+from .._hypergraph.running import NO_GROWTH
 from .finding import Finding
 from .net_reaction import net_reaction
 
@@ -16,6 +17,7 @@ from .net_reaction import net_reaction
 _MANY = 10
 #: A model of this size without a medium has lost it; a smaller one may be abstract.
 _METABOLIC_MODEL = 50
+UPHILL = "runs uphill"
 
 
 class Caveat(NamedTuple):
@@ -175,18 +177,35 @@ def _cannot_run(found: Finding) -> Iterator[Caveat]:
     )
 
 
+def _uphill(found: Finding) -> Iterator[Caveat]:
+    if (profile := found.profile) and profile.force < 0:
+        steps = listing(found.graph.arcs[arc] for arc in profile.arcs[profile.limiting])
+        yield Caveat(
+            UPHILL,
+            f"No concentrations within their ranges let all steps of the core run: its driving "
+            f"force is {profile.force:.3g} kJ/mol, limited by {steps}. If the model leaves one of "
+            "these open in a direction that a cell cannot take, close it.",
+        )
+
+
+def _no_growth(basis: Basis) -> Iterator[Caveat]:
+    if basis.running and basis.running.of_nothing:
+        yield Caveat("the optimum is 0", NO_GROWTH)
+
+
 def basis_caveats(basis: Basis, grows: bool) -> list[Caveat]:
-    return [*_medium(basis, grows), *_unread(basis)]
+    return [*_no_growth(basis), *_medium(basis, grows), *_unread(basis)]
 
 
 def caveats(found: Finding) -> list[Caveat]:
     """This may infer the model's carbon counts, so only what is printed or stored asks for it."""
     basis = found.graph.basis
     if not found.bound > 0:
-        return [*_cannot_run(found), *basis_caveats(basis, grows=False)]
+        return [*_cannot_run(found), *_uphill(found), *basis_caveats(basis, grows=False)]
     turn = turn_caveats(net_reaction(found), basis) if is_about_compounds(basis.index) else []
     return [
         *_cannot_run(found),
+        *_uphill(found),
         *turn,
         *_unbalanced(found, turn_is_sound=not turn),
         *_transport(found),

@@ -17,6 +17,7 @@ from .._algorithms.solving.deadline import Deadline
 from .._base.errors import require
 from .._chemistry.balance import UNBALANCED, Verdict
 from .._hypergraph.graph import Graph
+from .energies import Profile, profile_of
 
 OPTIMAL, NO_AUTOCATALYSIS, TIME_LIMIT = "optimal", "no_autocatalysis", "time_limit"
 
@@ -140,6 +141,15 @@ class Finding:
     def can_run(self) -> bool | None:
         return None if self.state is None or self.state == UNSETTLED else self.state != NO
 
+    @cached_property
+    def profile(self) -> Profile | None:
+        """Of its core. None without energies, or without arcs."""
+        return profile_of(self.graph, self.core_arcs)
+
+    @property
+    def driving_force(self) -> float:
+        return self.profile.force if self.profile else math.nan
+
     def verify(self) -> None:
         loads = self.graph.network.loads(self.graph.kappa, self.arcs)
         require(
@@ -154,6 +164,8 @@ class Finding:
             "the status is wrong",
         )
         self.evidence.check(self)
+        if self.profile:
+            self.profile.steps.check(self.profile.optimum)
         if (running := self.graph.basis.running) and self.state is not None and self.can_run:
             running.states.check(self.state, self.graph.directions(self.core_arcs))
 

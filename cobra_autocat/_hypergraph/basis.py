@@ -10,6 +10,7 @@ import pandas as pd
 from .._chemistry.balance import Audit
 from .._chemistry.compounds import CompoundIndex
 from .._chemistry.inventory import Compound, Inventory
+from .energies import Energies
 from .running import Running
 
 HIGHER_ORDER = "higher-order"
@@ -116,6 +117,7 @@ class Basis:
     constraint_based: bool = False
     #: None without `fraction_of_optimum`.
     running: Running | None = None
+    energies: Energies | None = None
 
     @property
     def compounds(self) -> Mapping[str, Compound]:

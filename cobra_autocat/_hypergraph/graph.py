@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .._algorithms.energy.driving_force import Steps
 from .._algorithms.growth.rates import growth_rate
 from .._algorithms.networks.network import Floats, Indices, Mask, Network, column
 from .._base.errors import UnprovenRateWarning, warn
@@ -103,6 +104,11 @@ class Graph:
         assert self.basis.running is not None
         equations = map(self.equation, arcs.tolist())
         return self.basis.running.directions((e.reaction, e.backward) for e in equations)
+
+    def energy_steps(self, arcs: Indices) -> Steps:
+        assert self.basis.energies is not None
+        equations = map(self.equation, arcs.tolist())
+        return self.basis.energies.steps([(e.reaction, e.backward) for e in equations])
 
     def equation(self, arc: int) -> Equation:
         if self.equations is not None:

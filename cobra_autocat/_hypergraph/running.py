@@ -11,6 +11,11 @@ from .._algorithms.fluxes.analysis import FluxAnalysis
 from .._algorithms.fluxes.states import SteadyStates
 from .._algorithms.networks.network import Floats, Indices
 
+NO_GROWTH = (
+    "The FBA optimum is 0, so every fraction of it is 0 too. If the objective is growth, "
+    "the cell does not grow in these steady states: check the medium and the knock-outs."
+)
+
 
 @dataclass(frozen=True, eq=False)
 class Running:
@@ -25,11 +30,7 @@ class Running:
 
     @property
     def notes(self) -> list[str]:
-        nothing = (
-            "The FBA optimum is 0, so every fraction of it is 0 too. If the objective is growth, "
-            "the cell does not grow in these steady states: check the medium and the knock-outs."
-        )
-        return [*self.states.problem.notes, *[nothing] * self.of_nothing]
+        return [*self.states.problem.notes, *[NO_GROWTH] * self.of_nothing]
 
     @property
     def which(self) -> str:

@@ -1,4 +1,4 @@
-"""The food and constants stored on a model: one JSON record in its notes.
+"""The food, constants and energies stored on a model: one JSON record in its notes.
 
 The record is percent-encoded, because cobra's SBML writer keeps only flat strings, and loses all of
 an object's notes if one holds `<` or `&`. For that reason one metabolite carries a spare copy.
@@ -17,7 +17,7 @@ from .._base.errors import InputError
 
 _KEY = "cobra_autocat"
 #: The format that brought each part. A record is written in the oldest format that holds it.
-_FORMAT_OF = {"equations": 2, "pseudo": 3, "real": 3}
+_FORMAT_OF = {"equations": 2, "pseudo": 3, "real": 3, "energies": 3}
 _FORMAT = max(_FORMAT_OF.values())
 
 
@@ -87,4 +87,7 @@ def store(model: cobra.Model, **changes: Any) -> None:
 def has_foreign_marks(model: cobra.Model) -> bool:
     """Whether a metabolite has brought along constants of another model, which do not count."""
     spares = (_decode(m.notes[_KEY]) for m in model.metabolites if _KEY in m.notes)
-    return any(spare.keys() & {"rates", "fluxes"} and spare != stored(model) for spare in spares)
+    return any(
+        spare.keys() & {"rates", "fluxes", "energies"} and spare != stored(model)
+        for spare in spares
+    )

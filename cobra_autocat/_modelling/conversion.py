@@ -25,6 +25,7 @@ from .arcs import ModelArcs
 from .choices import Choices, read_choices
 from .constants.arc_constants import ArcConstants
 from .constants.given import RateChoice, given_constants, stored_constants
+from .energies.resolving import resolve_energies
 from .food.items import FoodChoice
 from .food.resolving import resolve_food
 from .steady_states import running_states, sieved
@@ -80,6 +81,7 @@ def convert(
     )
     found = ModelArcs(model, survey, resolved, constants, choices)
     constants.refuse_missing()
+    energies, energy_notes = resolve_energies(model, survey.index)
 
     losses = lost_kinetics(model), lost_constraints(model)
     alarms = [text for text in (*losses, _ratio_warning(found.ratio_laws)) if text]
@@ -99,10 +101,12 @@ def convert(
             *survey.notes(),
             *constants.notes(),
             *stored_notes,
+            *energy_notes,
             *found.notes(),
             *dict.fromkeys(note for origin in origins(model) for note in origin.notes),
         ),
         constraint_based=unit is None and _has_exchanges(survey),
+        energies=energies,
         index=survey.index,
         audit=survey.audit,
         medium=resolved.medium,

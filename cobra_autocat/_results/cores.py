@@ -86,6 +86,8 @@ class Cores(Reported, Sequence[CatalogueCore]):
     def __getitem__(self, index: int | slice) -> CatalogueCore | list[CatalogueCore]:
         if isinstance(index, slice):
             return [self[place] for place in range(len(self))[index]]
+        if not -len(self) <= index < len(self):
+            raise IndexError(f"There is no core {index}: the list has {len(self):,}.")
         core = self._record.order[range(len(self))[index]]
         return CatalogueCore(**public_fields(self._record.finding(int(core))))
 
@@ -130,7 +132,7 @@ class Cores(Reported, Sequence[CatalogueCore]):
         """One row for each core, with its ids separated by spaces.
 
         The columns are size, alpha, growth_rate, reactions, species, co_reactants, balance and,
-        where they are known, flux and required.
+        where they are known, flux, required, driving_force and the arcs that are limiting it.
         """
         return core_table(self._record)
 

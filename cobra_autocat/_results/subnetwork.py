@@ -18,8 +18,15 @@ from .._export.sbml import write_sbml
 from .._findings.finding import Finding
 from .._findings.net_reaction import net_reaction
 from .._views.pictures.drawing import draw_subnetwork
+from .._views.pictures.energies import draw_energies
 from .._views.plain import finding_dict
-from .._views.tables import arc_table, composition_series, control_series, unbalanced_table
+from .._views.tables import (
+    arc_table,
+    composition_series,
+    control_series,
+    energy_table,
+    unbalanced_table,
+)
 from .._views.text.report import Report
 from .._views.text.summaries import subnetwork_report
 from .reported import Reported
@@ -140,6 +147,24 @@ class Subnetwork(Reported):
         """
         return self._record.can_run
 
+    @cached_property
+    def driving_force(self) -> float:
+        """The max-min driving force of its core in kJ/mol. Below 0, no concentrations let it run.
+
+        Steps without an energy are left out, so it is a ceiling. It is NaN if none has one; see
+        `set_gibbs_energies`.
+        """
+        return self._record.driving_force
+
+    @property
+    def energies(self) -> pd.DataFrame:
+        """By arc of the core, in kJ/mol: `dg0` in its direction, and `dg` at the optimum.
+
+        `limiting` is each step's share in setting the driving force, and sums to 1. Where that is
+        0, other values of `dg` do as well.
+        """
+        return energy_table(self._record)
+
     @property
     def food(self) -> pd.DataFrame:
         """The hypergraph's table of food."""
@@ -179,20 +204,24 @@ class Subnetwork(Reported):
         """Draw species and reactions, with the core as a cycle."""
         return draw_subnetwork(self._record, ax)
 
+    def plot_energies(self, ax: Axes | None = None) -> Axes:
+        """Draw ΔG summed along the core, at standard and at optimal concentrations."""
+        return draw_energies(self._record, ax)
+
     def verify(self) -> bool:
         """Recheck the result from its certificate. Returns True, or raises VerificationError.
 
         For `method="milp"` and for `max_arcs` this checks the solution; that none is better rests
         on the search. If it `can_run`, that steady state is checked against the model's balances,
-        constraints and bounds.
+        constraints and bounds. A driving force is checked by its concentrations and by its duals.
         """
         stated = record_of(self)
         stated.verify()
-        if "growth_rate" in vars(self):
+        for name in vars(self).keys() & {"growth_rate", "driving_force"}:
             same = np.isclose(
-                self.growth_rate, stated.growth_rate, rtol=1e-9, atol=0, equal_nan=True
+                getattr(self, name), getattr(stated, name), rtol=1e-9, atol=0, equal_nan=True
             )
-            require(same, "Λ is not that of the arcs")
+            require(same, f"{'Λ' if name == 'growth_rate' else name} is not that of the arcs")
         return True
 
     def _report(self) -> Report:

@@ -17,8 +17,10 @@ from .._hypergraph.basis import UNDERSTOOD_DROPS, UNIT_RATES
 from .._hypergraph.graph import Graph
 from .._modelling.choices import Choices
 from .._modelling.conversion import convert
+from .._modelling.energies.given import apply_energies
 from .._modelling.flux_problem import flux_problem, has_objective
 from .._modelling.steady_states import running_states
+from .._modelling.survey import Survey
 from .._reading.files.sources import Source
 from .._reading.model_file import read_source
 from .._views.text.summaries import drop_summary
@@ -66,7 +68,9 @@ def _sweep(graph: Graph, row: Row, messages: list[str]) -> None:
         core=" ".join(best.core.reactions),
     )
     if best.bound:
-        row["balance"] = best.balance
+        row.update(balance=best.balance, driving_force=best.driving_force)
+    if basis.energies:
+        row["energies"] = basis.energies.kind
     messages += [*(caveat.sentence for caveat in caveats(best)), *best.notes, *fastest.notes]
     if basis.constants == UNIT_RATES:
         messages.append(
@@ -87,6 +91,14 @@ def _with_states(model: cobra.Model, choices: Choices, messages: list[str]) -> C
         return replace(choices, fraction=None)
 
 
+def _count_cores(graph: Graph, options: Options, messages: list[str]) -> int:
+    least = options.least_force
+    if least is not None and graph.basis.energies is None:
+        least = None
+        messages.append("min_driving_force was not applied, as the model has no energies.")
+    return len(list_cores(graph, options.max_core_size, least_force=least).steps)
+
+
 def analyse(source: Source, options: Options) -> Row:
     started = time.perf_counter()
     row: Row = {}
@@ -98,6 +110,11 @@ def analyse(source: Source, options: Options) -> Row:
             model = read_source(source)
             row["model_id"] = model.id or ""
             _fba(model, row, messages)
+            if options.energies:
+                survey = Survey(model, options.choices.roles)
+                messages += apply_energies(
+                    model, options.energies, survey, lenient=True, progress=False
+                )
             choices = _with_states(model, options.choices, messages)
             graph = convert(model, choices, lenient=True, progress=False)
             basis = graph.basis
@@ -106,7 +123,7 @@ def analyse(source: Source, options: Options) -> Row:
             _sweep(graph, row, messages)
             if options.max_core_size is not None:
                 whole = convert(model, choices.for_side_catalogue(), lenient=True, progress=False)
-                row["n_cores"] = len(list_cores(whole, options.max_core_size).steps)
+                row["n_cores"] = _count_cores(whole, options, messages)
         except (InputError, FileNotFoundError) as error:
             readable = isinstance(error, UnsupportedError) or "model_id" in row
             row["status"] = UNSUPPORTED if readable else UNREADABLE

@@ -5,12 +5,14 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
+from .._hypergraph.energies import ANNOTATED, ESTIMATED, GIVEN
 from .._modelling.choices import Choices
 from .._modelling.constants.flux_rates import Fluxes
+from .._modelling.energies.given import GivenEnergies
 
 Row = dict[str, Any]
 
-FORMAT = 2
+FORMAT = 3
 #: The one release that wrote format 1.
 RELEASE_OF_FORMAT_1 = "0.1.0"
 FOUND, NONE_FOUND, UNSUPPORTED, UNREADABLE, TIMED_OUT, CRASHED = STATUSES = (
@@ -38,7 +40,10 @@ COLUMNS_OF_FORMAT_1: dict[str, type] = {
     "checksum": str,
     "options": str,
 }
-COLUMNS = COLUMNS_OF_FORMAT_1 | {"balance": str, "n_cores": int, "version": str}
+COLUMNS_OF_FORMAT_2 = COLUMNS_OF_FORMAT_1 | {"balance": str, "n_cores": int, "version": str}
+COLUMNS = COLUMNS_OF_FORMAT_2 | {"driving_force": float, "energies": str}
+NO_ENERGIES = "none"
+ENERGY_KINDS = (NO_ENERGIES, GIVEN, ESTIMATED, ANNOTATED)
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,8 @@ class Options:
     choices: Choices
     time_limit: float
     max_core_size: int | None = None
+    energies: GivenEnergies | None = None
+    least_force: float | None = None
 
     def stamp(self) -> str:
         """The format, and a digest of all that a row's values depend on."""
@@ -65,5 +72,9 @@ class Options:
             later.append(f"fraction {choices.fraction!r}")
         if choices.roles:
             later.append([sorted(names) for names in choices.roles])
+        if given := self.energies:
+            later.append([given.energies, given.ranges, given.temperature])
+        if self.least_force is not None:
+            later.append(f"force {self.least_force!r}")
         text = json.dumps([food, rates, choices.default_rate, order, *later], sort_keys=True)
         return f"v{FORMAT}:{hashlib.sha256(text.encode()).hexdigest()[:12]}"

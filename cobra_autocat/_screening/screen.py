@@ -10,18 +10,20 @@ from typing import Any
 
 import pandas as pd
 
-from .._base.checks import checked_count, checked_number
+from .._base.checks import checked_count, checked_force, checked_number
 from .._base.csv_text import one_line
+from .._base.errors import InputError
 from .._base.progress import progress_bar
 from .._base.version import __version__
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
+from .._modelling.energies.given import EnergyChoice, optional_energies
 from .._modelling.food.items import FoodChoice
 from .._modelling.roles import Members, role_names
 from .._reading.files.sources import Source, close_archives
 from .cluster import run_on_cluster
 from .finding import Paths, checksum, find_sources
-from .rows import COLUMNS, CRASHED, STATUSES, TIMED_OUT, Options, Row
+from .rows import COLUMNS, CRASHED, NO_ENERGIES, STATUSES, TIMED_OUT, Options, Row
 from .runners import run_locally
 from .table_file import TableFile
 
@@ -40,6 +42,7 @@ def _completed(row: Row, source: Source, stamp: str) -> Row:
         "checksum": checksum(source),
         "options": stamp,
         "version": __version__,
+        "energies": row.get("energies", NO_ENERGIES),
     }
     for name, kind in COLUMNS.items():
         text = one_line(row.get(name, ""))
@@ -78,7 +81,11 @@ def screen(
     fraction_of_optimum: float | None = None,
     pseudo: Members | None = None,
     real: Members | None = None,
+    energies: EnergyChoice | None = None,
+    concentrations: EnergyChoice | None = None,
+    temperature: float | None = None,
     max_core_size: int | None = None,
+    min_driving_force: float | None = None,
     processes: int | None = None,
     time_limit: float = 300.0,
     client: Any = None,
@@ -98,8 +105,12 @@ def screen(
         As in `to_hypergraph`. Food and reactions that a model lacks are noted in its row.
     pseudo, real
         As in `mark_reactions`, for every model.
+    energies, concentrations, temperature
+        As in `set_gibbs_energies`, for every model. Without them a model's own energies count.
     max_core_size
         If given, `n_cores` counts each model's autocatalytic cores of up to this many species.
+    min_driving_force
+        That count leaves out the cores whose driving force is known to be lower.
     processes
         The number of local workers; by default one for each core.
     time_limit
@@ -118,7 +129,13 @@ def screen(
         choices,
         checked_number(time_limit, "time_limit", positive=True),
         None if max_core_size is None else checked_count(max_core_size, "max_core_size"),
+        optional_energies(energies, concentrations, temperature),
+        checked_force(min_driving_force),
     )
+    if options.least_force is not None and max_core_size is None:
+        raise InputError(
+            "min_driving_force narrows the count of cores. Add max_core_size (--cores), or drop it."
+        )
     workers = _usable_cores() if processes is None else checked_count(processes, "processes")
     stamp = options.stamp()
     with ExitStack() as stack:

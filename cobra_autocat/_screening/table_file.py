@@ -12,7 +12,16 @@ from typing import IO, Any
 
 from .._base.csv_text import csv_cell, csv_line
 from .._base.errors import InputError
-from .rows import COLUMNS, COLUMNS_OF_FORMAT_1, FORMAT, RELEASE_OF_FORMAT_1, STATUSES, Row
+from .rows import (
+    COLUMNS,
+    COLUMNS_OF_FORMAT_1,
+    COLUMNS_OF_FORMAT_2,
+    ENERGY_KINDS,
+    FORMAT,
+    RELEASE_OF_FORMAT_1,
+    STATUSES,
+    Row,
+)
 
 
 def _value(cell: str, kind: type) -> Any:
@@ -26,7 +35,7 @@ def _row_line(row: Row) -> bytes:
 
 
 def _parse(line: bytes, columns: dict[str, type]) -> Row | None:
-    """A row of format 1 gets the later columns: blank, but for its release."""
+    """An older row gets the later columns: blank, but for the release of format 1."""
     try:
         cells = next(csv.reader(io.StringIO(line.decode()), strict=True))
         row = {
@@ -40,7 +49,9 @@ def _parse(line: bytes, columns: dict[str, type]) -> Row | None:
 
 
 def _is_whole(row: Row, stamp: str) -> bool:
-    """Whether the last cell, of either format, is all there."""
+    """Whether the last cell, of any format, is all there."""
+    if row["options"].startswith(f"v{FORMAT}"):
+        return row["energies"] in ENERGY_KINDS
     return len(row["options"]) >= len(stamp) and bool(
         re.fullmatch(r"\d+\.\d+\.\d\S*", row["version"])
     )
@@ -105,7 +116,8 @@ class TableFile:
             self._write(csv_line(COLUMNS))
             return []
         header = first.removeprefix(b"\xef\xbb\xbf").replace(b"\r", b"")
-        columns = next((c for c in (COLUMNS, COLUMNS_OF_FORMAT_1) if csv_line(c) == header), None)
+        formats = COLUMNS, COLUMNS_OF_FORMAT_2, COLUMNS_OF_FORMAT_1
+        columns = next((c for c in formats if csv_line(c) == header), None)
         if columns is None:
             raise InputError(
                 f"{self._name} exists and is not the output of this screen, so it is left "
@@ -136,7 +148,7 @@ class TableFile:
 
     def _check_options(self, found: str, stamp: str) -> None:
         version, _, digest = found.partition(":")
-        known = version in ("v1", f"v{FORMAT}")
+        known = version in [f"v{number + 1}" for number in range(FORMAT)]
         if not known or digest != stamp.partition(":")[2]:
             cause = "other food, constants or options" if known else "another release"
             raise InputError(

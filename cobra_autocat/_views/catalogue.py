@@ -1,5 +1,6 @@
 """The catalogue of cores as a table and as plain data."""
 
+from itertools import pairwise
 from typing import Any
 
 import pandas as pd
@@ -11,6 +12,15 @@ from .chemistry import Chemistry
 from .plain import basis_dict, plain
 
 _LISTS = ("reactions", "species", "co_reactants")
+
+
+def _forces(cores: CoreList, rows: Indices) -> dict[str, Any]:
+    if cores.forces is None:
+        return {}
+    shares, names = cores.forces.shares[rows].sorted_indices(), cores.graph.arcs
+    arcs, ends = shares.indices.tolist(), shares.indptr.tolist()
+    limiting = [[names[arc] for arc in arcs[start:end]] for start, end in pairwise(ends)]
+    return {"driving_force": cores.forces.force[rows], "limiting": limiting}
 
 
 def _columns(cores: CoreList, rows: Indices) -> dict[str, Any]:
@@ -34,16 +44,17 @@ def _columns(cores: CoreList, rows: Indices) -> dict[str, Any]:
     flux = {} if cores.arc_flux is None else {"flux": cores.flux[rows]}
     known = cores.required
     required = {} if known is None else {"required": [known[row] for row in rows.tolist()]}
-    return figures | lists | {"balance": cores.balances(rows)} | flux | required
+    return (
+        figures | lists | {"balance": cores.balances(rows)} | flux | required | _forces(cores, rows)
+    )
 
 
 @without_garbage_collection()
 def core_table(cores: CoreList) -> pd.DataFrame:
     columns = _columns(cores, cores.order)
     del columns["arcs"]
-    columns |= {
-        name: pd.Series([" ".join(ids) for ids in columns[name]], dtype=object) for name in _LISTS
-    }
+    for name in columns.keys() & {*_LISTS, "limiting"}:
+        columns[name] = pd.Series([" ".join(ids) for ids in columns[name]], dtype=object)
     return pd.DataFrame(columns).rename_axis("core")
 
 

@@ -39,6 +39,9 @@ def _figures(cores: CoreList, core: int) -> str:
     figures = [f"{cores.sizes[core]} species", f"α {cores.alpha[core]:.5g}"]
     if not math.isnan(flux := cores.flux[core]):
         figures.append(f"flux {flux:.4g}" if flux else "idle in pFBA")
+    if cores.forces and not math.isnan(force := cores.forces.force[core]):
+        at_most = "" if cores.is_wholly_judged(core) else "≤ "
+        figures.append(f"driving force {at_most}{force:.3g} kJ/mol")
     if cores.required and cores.required[core]:
         figures.append("required")
     return ", ".join(figures)

@@ -19,6 +19,7 @@ from .tables import (
     competitor_table,
     composition_series,
     control_series,
+    energy_table,
     frontier_table,
     trace_table,
     unbalanced_table,
@@ -45,6 +46,7 @@ def basis_dict(basis: Basis, notes: list[str]) -> dict[str, Any]:
         "constants": basis.constants,
         "unit": basis.unit,
         "fraction_of_optimum": basis.running and basis.running.fraction,
+        "energy_source": basis.energies and basis.energies.source,
         "dropped": basis.drop_counts(),
         "notes": notes,
     }
@@ -64,6 +66,8 @@ def _own_dict(found: Finding) -> dict[str, Any]:
         balance=found.balance,
         unbalanced=unbalanced_table(found),
         can_run=found.can_run,
+        driving_force=found.driving_force,
+        energies=energy_table(found).reset_index() if found.profile else [],
         net_reaction=net_reaction(found),
     )
     if isinstance(found, SweepFinding):

@@ -33,6 +33,14 @@ def composition_series(found: Finding) -> pd.Series:
     return pd.Series(found.composition, index=found.species_ids, name="composition")
 
 
+def energy_table(found: Finding) -> pd.DataFrame:
+    arcs = pd.Index([found.graph.arcs[arc] for arc in found.core_arcs.tolist()], name="arc")
+    table = pd.DataFrame(np.nan, index=arcs, columns=["dg0", "dg", "limiting"])
+    if profile := found.profile:
+        table[:] = np.transpose([profile.steps.standard, profile.energies, profile.optimum.shares])
+    return table
+
+
 def frontier_table(found: SweepFinding) -> pd.DataFrame:
     table = pd.DataFrame(np.reshape(found.frontier, (-1, 2)), columns=["norm", "alpha"])
     return table.assign(bound=(table["alpha"] - 1) * table["norm"])

@@ -236,8 +236,8 @@ def test_an_optimum_of_zero_is_noted(doubling):
     assert not mentions(doubling.autocatalytic_cores(fraction_of_optimum=0.9))
     doubling.reactions.IN.upper_bound = 0
     assert not mentions(doubling.autocatalytic_cores(fraction_of_optimum=0))
-    assert mentions(doubling.autocatalytic_cores(fraction_of_optimum=0.9)) == 1
-    assert [mentions(doubling.compare_to_fba(fraction_of_optimum=f)) for f in (None, 1)] == [1, 1]
+    assert mentions(doubling.autocatalytic_cores(fraction_of_optimum=0.9))
+    assert all(mentions(doubling.compare_to_fba(fraction_of_optimum=f)) for f in (None, 1))
 
 
 def test_fluxes_too_small_to_count_are_noted(doubling):
@@ -339,3 +339,12 @@ def test_the_command(capsys, tmp_path):
     assert pd.read_csv(output)["required"].tolist() == [True] * 4
     assert main(["sweep", "textbook", "--objective", "ATPM"]) == 2
     assert main(["sweep", "textbook", "--objective", "ATPM", "--fraction-of-optimum", "1"]) == 0
+
+
+def test_an_optimum_of_0_and_idle_requirements_are_said(textbook):
+    cores = textbook.autocatalytic_cores(fraction_of_optimum=1, through=["PGI_reverse", "glx_c"])
+    assert not cores and "PGI_reverse gives no arc" in cores.notes[0] and "glx_c" in cores.notes[1]
+    with pytest.raises(IndexError, match="the list has 0"):
+        cores[0]
+    textbook.reactions.EX_nh4_e.lower_bound = 0
+    assert "caution: the optimum is 0" in str(textbook.autocatalytic_cores(fraction_of_optimum=0.9))

@@ -52,7 +52,7 @@ def test_where_a_turn_gets_its_matter(takes, gives, formulas, tag):
     model = doubling(takes, gives, formulas)
     food = ["cofactors", *["sugar_e"] * ("sugar" in takes)]
     cores = model.autocatalytic_cores(food=food)
-    (row,) = (line for line in str(cores).splitlines() if "ONE" in line)
+    (row,) = (line for line in str(cores).splitlines() if "1 core, [0]" in line)
     for text in (head(model.growth_bound_sweep(food=food)), head(cores[0]), row):
         assert [t for t in (NOTHING, NO_CARBON, COFACTORS) if t in text] == [tag] * bool(tag)
 

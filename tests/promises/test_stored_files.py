@@ -1,5 +1,6 @@
 """What users stored with a release opens, whole. The files in released/ are never rewritten."""
 
+import math
 import pickle
 import shutil
 import subprocess
@@ -20,22 +21,33 @@ def unpickled(path):
     return pickle.loads(path.read_bytes())
 
 
-@pytest.mark.parametrize(
-    ("name", "reader"),
-    [
-        ("marked.json", ca.read_model),
-        ("marked.yml", ca.read_model),
-        ("marked.xml", ca.read_model),
-        ("marked.json", cobra.io.load_json_model),
-        ("marked.yml", cobra.io.load_yaml_model),
-        ("marked.xml", cobra.io.read_sbml_model),
-        ("marked.pickle", unpickled),
-    ],
-)
-def test_marks_of_format_1(name, reader):
-    result = reader(RELEASED / name).growth_bound_sweep()
-    assert result.bound == approx(5.798990)
-    assert result.to_dict()["food"] == {"f_c": 2, "f_e": 1}
+READERS = {
+    ".json": cobra.io.load_json_model,
+    ".yml": cobra.io.load_yaml_model,
+    ".xml": cobra.io.read_sbml_model,
+    ".pickle": unpickled,
+}
+
+
+@pytest.mark.parametrize("path", sorted(RELEASED.rglob("marked.*")), ids=lambda path: path.name)
+def test_marks_of_every_format(path):
+    for reader in [READERS[path.suffix]] + [ca.read_model] * (path.suffix != ".pickle"):
+        result = reader(path).growth_bound_sweep()
+        assert result.bound == approx(5.798990)
+        assert result.to_dict()["food"] == {"f_c": 2, "f_e": 1}
+
+
+def test_marks_of_format_3_have_energies():
+    for path in (RELEASED / "0.3.0").glob("marked.*"):
+        result = READERS[path.suffix](path).growth_bound_sweep()
+        assert result.driving_force == approx((16 + 8.314462618e-3 * 310 * math.log(1e3)) / 2)
+
+
+def test_pickles_of_0_2_0_keep_a_flip_and_a_constraint():
+    result = unpickled(RELEASED / "0.2.0" / "oregonator.pickle").growth_bound_sweep()
+    assert result.bound == approx(2.740357) and "R3_reverse" in result.arcs
+    coupled = unpickled(RELEASED / "0.2.0" / "coupling.pickle")
+    assert coupled.compare_to_fba().fba_objective == approx(3)
 
 
 def test_a_pickled_kinetic_model_keeps_its_laws():
@@ -64,3 +76,17 @@ def test_a_screen_of_format_1_resumes_and_keeps_every_row(tmp_path, monkeypatch)
     values = before.columns.drop(["seconds", "options"])
     pd.testing.assert_frame_equal(after[values], before[values])
     assert after.loc[1, "seconds"] == before.loc[1, "seconds"]  # the row whose file is gone
+
+
+@pytest.mark.parametrize("release", ["0.2.0", "0.3.0"])
+def test_a_later_screen_resumes_and_keeps_every_row(release, tmp_path, monkeypatch):
+    shutil.copytree(RELEASED / "0.2.0" / "models", tmp_path / "models")
+    shutil.copy(RELEASED / release / "screen.csv", tmp_path)
+    (tmp_path / "models" / "two_blocks.xml").unlink()
+    monkeypatch.chdir(tmp_path)
+    before = pd.read_csv("screen.csv")
+    ca.screen("models", "screen.csv", max_core_size=4, processes=1)
+    after = pd.read_csv("screen.csv")
+    values = before.columns.drop(["seconds", "options", "version"])
+    pd.testing.assert_frame_equal(after[values], before[values])
+    assert after.loc[1, "options"] == before.loc[1, "options"]  # the row whose file is gone

@@ -102,7 +102,7 @@ def test_resuming(folder):
     assert len(ca.screen("db/a.xml", output)) == 1 and len(lines(output)) == 3
 
     kept = output.read_bytes()
-    with pytest.raises(ca.InputError, match="other food, constants or order"):
+    with pytest.raises(ca.InputError, match="other food, constants or options"):
         ca.screen("db", output, higher_order="keep")
     assert output.read_bytes() == kept
 
@@ -134,7 +134,7 @@ def test_output_of_format_1_still_resumes(folder):
     assert (again["version"], again["balance"], again["options"][:3]) == (
         ca.__version__,
         "unknown",
-        "v2:",
+        "v3:",
     )
     migrated = output.read_bytes()
     ca.screen("db", output)

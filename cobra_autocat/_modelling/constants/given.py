@@ -137,7 +137,9 @@ def stored_constants(model: cobra.Model) -> tuple[list[Constants], list[str]]:
             f"{listing(stored.in_doubt)}. Set them again."
         )
     if marks.has_foreign_marks(model):
-        notes.append("Constants set on another model, which was merged in, do not count here.")
+        notes.append(
+            "Constants or energies set on another model, which was merged in, do not count here."
+        )
     return sources, notes
 
 

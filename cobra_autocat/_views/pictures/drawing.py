@@ -50,6 +50,7 @@ _OTHER_SPECIES = _Style("outside the core", "white", canvas.GREY)
 _OTHER_REACTION = _Style("", "white", canvas.GREY, rounding=0.0)
 _CO_REACTANT = _Style("co-reactant", "#F1E1EC", canvas.PURPLE, line=1.3, dashes="dashed")
 _LIMITING_REACTION = _Style("limits growth", "#F6BE55", _CONTROL_COLOUR, rounding=0.0, line=2.2)
+_WEAKEST = _Style("limits the driving force", "#FDEBC8", "#B00020", 0.0, 2.2, "dashed")
 _BOTTLENECK = _Style("bottleneck", "#F9D2BC", canvas.RED, line=2.2)
 
 
@@ -95,6 +96,11 @@ class _Scene:
         self._control: dict[str, float] = defaultdict(float)
         for arc, share in zip(result.arcs.tolist(), result.control.tolist(), strict=True):
             self._control[graph.reaction(arc)] += share
+        #: ΔG of the steps that limit the driving force.
+        self._weakest: dict[str, float] = {}
+        if profile := result.profile:
+            reactions = map(graph.reaction, profile.arcs[profile.limiting].tolist())
+            self._weakest = dict(zip(reactions, profile.energies[profile.limiting], strict=True))
         self._numbers: dict[tuple[str, str], int] = {}
         self.boxes: list[_Box] = []
         self.edges: dict[tuple[int, int], float] = {}
@@ -140,6 +146,9 @@ class _Scene:
         lines += [(f"control {control:.2f}", _CONTROL_SIZE)] * (abs(control) >= _NOTICEABLE)
         style = _CORE_REACTION if in_core else _OTHER_REACTION
         style = _LIMITING_REACTION if control >= _LIMITING else style
+        if equation.reaction in self._weakest:
+            lines.append((f"ΔG {self._weakest[equation.reaction]:+.1f} kJ/mol", _CONTROL_SIZE))
+            style = _WEAKEST
         return self._number(("reaction", equation.reaction), _Box(style, lines))
 
 
@@ -198,7 +207,7 @@ def _draw_legend(ax: Axes, scene: _Scene, scale: float) -> None:
     from matplotlib.patches import Patch
 
     used = {box.style for box in scene.boxes}
-    core = (_CORE_SPECIES, _CORE_REACTION, _LIMITING_REACTION)
+    core = (_CORE_SPECIES, _CORE_REACTION, _LIMITING_REACTION, _WEAKEST)
     styles = [s for s in (*core, _BOTTLENECK, _CO_REACTANT, _OTHER_SPECIES) if s in used]
     handles = [
         Patch(facecolor=s.face, edgecolor=s.edge, linestyle=s.dashes, label=s.legend)

@@ -5,6 +5,7 @@ from collections import Counter
 from ..._base.wording import listing
 from ..._findings.catalogue import CoreList
 from ..forks import fork_summaries
+from .energies import uphill_facts
 from .report import Report, Section
 from .summaries import basis_section, titled
 
@@ -21,14 +22,19 @@ def extent(cores: CoreList) -> str:
     return f"{count}, complete up to {cores.complete_up_to} species"
 
 
-def fork_section(cores: CoreList, heading: str, most: int = _SHOWN) -> Section:
+def fork_section(
+    cores: CoreList, heading: str, most: int = _SHOWN, numbered: bool = True
+) -> Section:
     """Each fork with its first core. A core with two forks is spelled out once."""
     rows: list[tuple[str, str]] = []
     shown: dict[int, str] = {}
     for summary in fork_summaries(cores, most):
         first = summary.fork.first
         start = f"{summary.name}: " * bool(summary.name) + summary.count
-        start += f", first [{first}]" if summary.fork.cores > 1 else f", [{first}]"
+        if numbered:
+            start += f", first [{first}]" if summary.fork.cores > 1 else f", [{first}]"
+        elif summary.fork.cores > 1:
+            start += ", the first"
         if first in shown:
             rows.append((summary.arc, f"{start}, as for {shown[first]}"))
             continue
@@ -53,6 +59,7 @@ def _facts(cores: CoreList) -> list[tuple[str, ...]]:
         forks = listing(cores.graph.arcs[fork.arc] for fork in must.forks)
         count = f"{len(must.steps):,}, which every such steady state runs, with the forks {forks}"
         facts.append(("Required", count if must.steps else "none: each can be done without"))
+    facts += uphill_facts(cores)
     facts += [("Larger", cores.reason)] * bool(cores.reason)
     if counts and cores.graph.basis.constraint_based and not cores.sieved:
         facts.append((_UNSIEVED,))

@@ -49,19 +49,23 @@ def _use_sections(comparison: Comparison) -> list[Section]:
     ]
 
 
-def _by_fork(question: str, cores: CoreList) -> Section:
+def _by_fork(question: str, cores: CoreList, numbered: bool) -> Section:
     heading = f"{question} {extent(cores)}"
     if not cores.steps:
         return Section(heading, [("None.",)])
-    return fork_section(cores, heading, RUNNING_CORES_SHOWN)
+    return fork_section(cores, heading, RUNNING_CORES_SHOWN, numbered)
 
 
 def running_sections(comparison: Comparison) -> list[Section]:
     running = comparison.required.graph.basis.running
     which = running.which if running else ""
     return [
-        _by_fork("1. Which cores does the cell run?", comparison.cores),
-        _by_fork(f"2. Which must it run, in every steady state{which}?", comparison.required),
+        _by_fork("1. Which cores does the cell run?", comparison.cores, numbered=True),
+        _by_fork(
+            f"2. Which must it run, in every steady state{which}?",
+            comparison.required,
+            numbered=False,
+        ),
     ]
 
 

@@ -17,6 +17,7 @@ from ..._findings.sweep import SweepFinding
 from ..._hypergraph.basis import CO_REACTANT, UNIT_RATES, Basis
 from ..chemistry import Chemistry
 from ..tables import arc_labels, competitor_table, composition_series, control_series
+from .energies import energy_basis, energy_section
 from .report import Report, Section
 
 _ROWS = 40
@@ -64,6 +65,7 @@ def basis_section(basis: Basis, notes: list[str]) -> Section:
             f"{len(food)} species ({basis.food_source}): {listing(food, 10)}" if food else "none",
         ),
         ("Constants", constants),
+        *energy_basis(basis),
         ("Dropped", dropped + drop_summary(basis)),
     ]
     if basis.running:
@@ -108,7 +110,8 @@ def _report(result: Finding, sections: list[Section]) -> Report:
     if result.can_run and basis.running:
         runs = "Every" if getattr(result, "required", None) else "A"
         reason.rows = [*reason.rows, (f"{runs} steady state{basis.running.which} runs the core.",)]
-    return Report(title, [reason, *sections, basis_section(basis, result.notes)], caveats(result))
+    closing = [energy_section(result), basis_section(basis, result.notes)]
+    return Report(title, [reason, *sections, *closing], caveats(result))
 
 
 def _control_section(result: Finding) -> Section:

@@ -1,0 +1,40 @@
+"""CNApy's annotations: `dG0` in kJ/mol, and `Cmin` and `Cmax` in M.
+
+SBML has no field for them, so they often come back as text, or as a list of texts.
+"""
+
+from typing import Any
+
+import cobra
+
+from ..._base.errors import InputError
+from ..._reading.tables.energy_tables import Range, checked_energy, checked_range
+
+
+def _single(value: Any) -> Any:
+    is_repeated = isinstance(value, list | tuple) and len(set(map(str, value))) == 1
+    return value[0] if is_repeated else value
+
+
+def annotated_energies(model: cobra.Model, unusable: list[str]) -> dict[str, float]:
+    found = {}
+    for reaction in model.reactions:
+        if "dG0" in reaction.annotation:
+            try:
+                if (value := checked_energy(_single(reaction.annotation["dG0"]), "")) is not None:
+                    found[reaction.id] = value
+            except InputError:
+                unusable.append(reaction.id)
+    return found
+
+
+def annotated_ranges(model: cobra.Model, unusable: list[str]) -> dict[str, Range]:
+    found = {}
+    for metabolite in model.metabolites:
+        low, high = (_single(metabolite.annotation.get(key)) for key in ("Cmin", "Cmax"))
+        if low is not None or high is not None:
+            try:
+                found[metabolite.id] = checked_range(low, high, "")
+            except InputError:
+                unusable.append(metabolite.id)
+    return found

@@ -1,0 +1,52 @@
+"""What results say about Gibbs energies. Without any they say nothing."""
+
+from collections import Counter
+
+import numpy as np
+
+from ..._base.wording import listing
+from ..._findings.catalogue import CoreList
+from ..._findings.finding import Finding
+from ..._hypergraph.basis import Basis
+from ..tables import arc_labels, energy_table
+from .report import Section
+
+
+def energy_basis(basis: Basis) -> list[tuple[str, str]]:
+    if (energies := basis.energies) is None:
+        return []
+    count, own = len(energies.standard), len(energies.ranges)
+    ranges = "1 µM to 10 mM" + f", or the own range of {own:,} species" * bool(own)
+    text = f"of {count:,} reaction{'s' * (count != 1)} ({energies.source})"
+    return [("Energies", f"{text}; {energies.temperature:g} K; {ranges}")]
+
+
+def energy_section(result: Finding) -> Section:
+    if (profile := result.profile) is None:
+        return Section("", [])
+    if not profile.judged:
+        return Section("Driving force", [("Unknown: no step of the core has an energy.",)])
+    table, label = energy_table(result).dropna(), arc_labels(result)
+    rows = [
+        (label[str(arc)], f"{dg0:.2f}", f"{dg:.2f}", f"limits, by {share:.2g}" * (share > 0))
+        for arc, dg0, dg, share in table.itertuples()
+    ]
+    at_most = "at most " * (profile.judged < len(profile.arcs))
+    heading = (
+        f"Driving force: {at_most}{profile.force:.4g} kJ/mol, "
+        f"with {profile.judged} of {len(profile.arcs)} steps judged"
+    )
+    return Section(heading, [("", "ΔG'°", "ΔG' at best", ""), *rows])
+
+
+def uphill_facts(cores: CoreList) -> list[tuple[str, ...]]:
+    if cores.forces is None or not cores.steps:
+        return []
+    force, shares = cores.forces
+    uphill, unknown = np.flatnonzero(force < 0), int(np.isnan(force).sum())
+    blamed = Counter(cores.graph.arcs[arc] for arc in np.sort(shares[uphill].indices).tolist())
+    text = "none"
+    if len(uphill):
+        steps = listing((f"{arc} {count:,}" for arc, count in blamed.most_common()), 5)
+        text = f"{len(uphill):,}, which no concentrations let run; limited by {steps}"
+    return [("Uphill", text + f". No step has an energy in {unknown:,}." * bool(unknown))]
