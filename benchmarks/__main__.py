@@ -6,12 +6,14 @@ import platform
 
 import cobra
 
-from . import budget, cores, models, networks, paper, screening
+from . import budget, cores, energies, models, networks, paper, screening
 
 SECTIONS = {
     "genome": models.genome_scale,
     "cores": cores.catalogue,
     "running": cores.running,
+    "energies": energies.driving_forces,
+    "estimate": energies.estimating,
     "budget": budget.budgets,
     "fba": models.comparison,
     "reading": models.reading,
