@@ -22,7 +22,7 @@ from .._modelling.food.items import FoodChoice
 from .._modelling.roles import Members, role_names
 from .._reading.files.sources import Source, close_archives
 from .cluster import run_on_cluster
-from .finding import Paths, checksum, find_sources
+from .finding import Paths, checksum, find_sources, passed_over_note
 from .rows import COLUMNS, CRASHED, NO_ENERGIES, STATUSES, TIMED_OUT, Options, Row
 from .runners import run_locally
 from .table_file import TableFile
@@ -140,7 +140,7 @@ def screen(
     stamp = options.stamp()
     with ExitStack() as stack:
         stack.callback(close_archives)
-        sources = find_sources(paths)
+        sources, passed_over = find_sources(paths, output)
         table = None if output is None else stack.enter_context(closing(TableFile(output, stamp)))
         rows = {_identity(row["file"]): row for row in table.rows} if table else {}
         waiting = [
@@ -170,7 +170,9 @@ def screen(
         seconds = time.perf_counter() - started
         print(
             f"Screened {len(sources)} models{earlier} in {seconds:.1f} s: "
-            f"{_tally(Counter(frame['status']))}.",
+            f"{_tally(Counter(frame['status']))}. {passed_over_note(passed_over)}".rstrip(),
             file=sys.stderr,
         )
-    return frame.astype({name: _DTYPES[kind] for name, kind in COLUMNS.items()})
+    frame = frame.astype({name: _DTYPES[kind] for name, kind in COLUMNS.items()})
+    frame.attrs["passed_over"] = passed_over
+    return frame

@@ -1,60 +1,23 @@
 """A screen's CSV file: one line per finished model, so that a killed run can resume."""
 
-import csv
-import io
 import os
-import re
 import shutil
 import sys
 import tempfile
 from collections.abc import Iterable
-from typing import IO, Any
+from typing import IO
 
 from .._base.csv_text import csv_cell, csv_line
 from .._base.errors import InputError
-from .rows import (
-    COLUMNS,
-    COLUMNS_OF_FORMAT_1,
-    COLUMNS_OF_FORMAT_2,
-    ENERGY_KINDS,
-    FORMAT,
-    RELEASE_OF_FORMAT_1,
-    STATUSES,
-    Row,
-)
+from .rows import COLUMNS, FORMAT, Row
+from .saved_table import find_header, saved_rows
 
-
-def _value(cell: str, kind: type) -> Any:
-    if kind is str:
-        return cell.removeprefix("'")
-    return kind(cell) if cell else None
+#: Any header ends within so many bytes, and a foreign file is read no further.
+_START = 4096
 
 
 def _row_line(row: Row) -> bytes:
     return csv_line(csv_cell(row[name], kind) for name, kind in COLUMNS.items())
-
-
-def _parse(line: bytes, columns: dict[str, type]) -> Row | None:
-    """An older row gets the later columns: blank, but for the release of format 1."""
-    try:
-        cells = next(csv.reader(io.StringIO(line.decode()), strict=True))
-        row = {
-            name: _value(cell, kind)
-            for (name, kind), cell in zip(columns.items(), cells, strict=True)
-        }
-    except (ValueError, csv.Error, StopIteration):
-        return None
-    blank = {name: _value("", kind) for name, kind in COLUMNS.items()}
-    return blank | {"version": RELEASE_OF_FORMAT_1} | row if row["status"] in STATUSES else None
-
-
-def _is_whole(row: Row, stamp: str) -> bool:
-    """Whether the last cell, of any format, is all there."""
-    if row["options"].startswith(f"v{FORMAT}"):
-        return row["energies"] in ENERGY_KINDS
-    return len(row["options"]) >= len(stamp) and bool(
-        re.fullmatch(r"\d+\.\d+\.\d\S*", row["version"])
-    )
 
 
 class TableFile:
@@ -109,41 +72,19 @@ class TableFile:
         )
 
     def _resume(self, stamp: str) -> list[Row]:
-        stream = self._stream
-        stream.seek(0)
-        first = stream.readline(2 * len(csv_line(COLUMNS)))
-        if not first:
+        self._stream.seek(0)
+        if not (data := self._stream.read(_START)):
             self._write(csv_line(COLUMNS))
             return []
-        header = first.removeprefix(b"\xef\xbb\xbf").replace(b"\r", b"")
-        formats = COLUMNS, COLUMNS_OF_FORMAT_2, COLUMNS_OF_FORMAT_1
-        columns = next((c for c in formats if csv_line(c) == header), None)
-        if columns is None:
-            raise InputError(
-                f"{self._name} exists and is not the output of this screen, so it is left "
-                "alone. Choose another output."
-            )
-        rows, end = [], stream.tell()
-        for number, line in enumerate(stream, 2):
-            row = _parse(line, columns)
-            if not (line.endswith(b"\n") or (row and _is_whole(row, stamp))):
-                break  # a kill cut this line short
-            end += len(line)
-            if row is not None:
-                self._check_options(row["options"], stamp)
-                rows.append(row)
-            elif line.strip():
-                raise InputError(
-                    f"Line {number} of {self._name} is not a row of a screen. "
-                    "Remove it, or choose another output."
-                )
-        if columns is not COLUMNS:
+        try:
+            header = find_header(data)
+            rows = saved_rows(data := data + self._stream.read(), header)
+        except InputError as error:
+            raise InputError(f"{self._name} {error}") from error.__cause__
+        for row in rows:
+            self._check_options(row["options"], stamp)
+        if data != b"".join([csv_line(COLUMNS), *map(_row_line, rows)]):
             self.replace(rows)
-            return rows
-        stream.truncate(end)
-        stream.seek(end - 1)
-        if stream.read(1) != b"\n":
-            self._write(b"\n")
         return rows
 
     def _check_options(self, found: str, stamp: str) -> None:

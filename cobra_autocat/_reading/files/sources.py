@@ -27,7 +27,8 @@ _DECOMPRESSORS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"BZh": bz2.open,
     b"\xfd7zXZ": lzma.open,
 }
-_MODEL_NAME = re.compile(r"\.(xml|sbml|json|ya?ml|mat)(\.(gz|bz2|xz))?$", re.IGNORECASE)
+_MODEL_NAME = re.compile(r"\.(xml|sbml|json|ya?ml|mat|ant|crs)(\.(gz|bz2|xz))?$", re.IGNORECASE)
+_WRITTEN_NAME = re.compile(r"\.(ant|crs)(\.\w+)?$", re.IGNORECASE)
 _ARCHIVE_NAME = re.compile(r"\.(zip|omex)$", re.IGNORECASE)
 _ARCHIVE_HOLDS = "The archive holds {} model files"
 _ZIP_MAGIC = (b"PK\x03\x04", b"PK\x05\x06")
@@ -162,6 +163,8 @@ def unpacked(data: bytes, most: int | None = None) -> bytes:
 
 def _only_model(archive: zipfile.ZipFile) -> bytes:
     members = model_members(archive)
+    # The text that a model was made from is often packed beside it.
+    members = [name for name in members if not _WRITTEN_NAME.search(name)] or members
     if not members:
         raise InputError(_ARCHIVE_HOLDS.format(0) + ".")
     return _read_member(archive, choose_model(members, None, _ARCHIVE_HOLDS))
