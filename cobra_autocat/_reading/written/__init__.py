@@ -1,0 +1,1 @@
+"""Networks as people write them: lists and tables of equations."""

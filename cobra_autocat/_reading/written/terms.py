@@ -1,0 +1,149 @@
+"""The text of one equation, cut into its arrow and its terms."""
+
+import math
+import re
+import unicodedata
+from typing import NamedTuple
+
+from ..._base.errors import InputError
+
+_FORWARD, _BACKWARD, _BOTH = "→⟶⇒⟹⇀⇾➔➙➛➜➝➞➡⭢", "←⟵⇐⟸↼⇽⬅⭠", "↔⟷⇔⟺⇌⇋⇄⇆⇿⥂⥄🡘"
+#: The dashes are what word processors make of hyphens.
+_SHAFT = "[-=–—−]"
+_ARROW = (
+    f"<{_SHAFT}{{1,9}}>?|(?<!{_SHAFT}){_SHAFT}{{1,9}}>|[{_FORWARD}{_BACKWARD}{_BOTH}]\ufe0f?|<>"
+)
+#: An arrow anywhere, also within a name such as (1->3)-glucan. A bare `=` is not among them.
+ARROW = re.compile(_ARROW)
+#: An arrow with white space or nothing on both sides.
+LONE_ARROW = re.compile(rf"(?<!\S)(?:{_ARROW}|==?)(?!\S)")
+
+NUMBER = r"\d+/\d+|\d+\.?\d*|\.\d+|[¼-¾⅓-⅞]"
+_AMOUNT = rf"(?:\d+\.?\d*|\.\d+)[eE][+-]?\d+|{NUMBER}"
+_TERM = re.compile(rf"(?:({_AMOUNT})|\(\s*({_AMOUNT})\s*\))(?:\s*[*×·⋅]\s*(?=\S)|\s+)(.+)", re.S)
+_NO_AMOUNT = re.compile(r"\(?(\d*[nm]([+-]\d*[nm\d])?|[-−][\d.]+|\d+,\d+|nan|inf)\)?\s")
+_NOTHING = frozenset(("", "∅", "Ø", "ø", "⌀", "{}"))
+_LONE_PLUS = re.compile(r"(?<!\S)\+(?!\S)")
+#: Brackets are passed over, for [NH4+] and NAD(+). So are the signs of H+[c], Fe+2 and 1e+3.
+_TIGHT_PLUS = re.compile(
+    r"\[[^\[\]]*\]|\([^()]*\)|(?<![^\s+])[\d.]+[eE]\+\d"
+    r"|(\+)(?!\[\w{1,3}\](?:\+|$))(?=[\d./]*[^\W\d_]|[\d./]+\s*\*|[\d./]+\s+[^\s+]|\[|\([\d./]+\))"
+)
+#: As in `[c] : atp + h2o --> adp + pi`.
+COMPARTMENT_IN_FRONT = re.compile(r"\s*(\[[a-z]\w?\])\s*:")
+
+
+class Term(NamedTuple):
+    #: None if no coefficient stands apart from the name.
+    amount: float | None
+    name: str
+
+
+class Sides(NamedTuple):
+    left: list[Term]
+    arrow: str
+    right: list[Term]
+
+    @property
+    def forward(self) -> bool:
+        return ">" in self.arrow or self.arrow[0] not in "<" + _BACKWARD
+
+    @property
+    def backward(self) -> bool:
+        return self.arrow[0] in "<" + _BACKWARD + _BOTH or not self.arrow.strip("=")
+
+
+def quoted(text: str) -> str:
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def amount_of(number: str) -> float:
+    if len(number) == 1:
+        return unicodedata.numeric(number)
+    above, _, below = number.partition("/")
+    divisor = float(below or 1)
+    if not divisor or not math.isfinite(amount := float(above) / divisor):
+        raise InputError(f"The coefficient {quoted(number)} has no finite value. Correct it.")
+    return amount
+
+
+def find_arrow(text: str) -> re.Match[str]:
+    """One that stands alone goes before any that may be part of a name."""
+    arrows = list(LONE_ARROW.finditer(text))
+    if len(arrows) != 1 or not arrows[0][0].strip("="):
+        arrows += [found for found in ARROW.finditer(text) if not _in_brackets(text, found.start())]
+        arrows = list({found.start(): found for found in arrows}.values())
+    if len(arrows) > 1:
+        raise InputError(
+            f"{quoted(text)} has {len(arrows)} arrows. Write each reaction by itself, with one."
+        )
+    if not arrows:
+        cure = " An = counts as one only between spaces, as it may be part of a name."
+        raise InputError(
+            f"{quoted(text)} has no arrow. Write it like A + B -> 2 C.{cure * ('=' in text)}"
+        )
+    return arrows[0]
+
+
+def _in_brackets(text: str, place: int) -> bool:
+    before = text[max(0, place - 40) : place]
+    return before.rfind("(") > before.rfind(")")
+
+
+def _cut_at_tight_pluses(side: str) -> list[str]:
+    cuts = [found.start() for found in _TIGHT_PLUS.finditer(side) if found[1]]
+    return [side[start + 1 : end] for start, end in zip([-1, *cuts], [*cuts, None], strict=True)]
+
+
+def _term(text: str, spaced_names: bool) -> Term:
+    if not text:
+        raise InputError("A + has no species on one side. Add it, or delete the +.")
+    found = _TERM.fullmatch(text)
+    term = Term(amount_of(found[1] or found[2]), found[3]) if found else Term(None, text)
+    if len(words := term.name.split()) == 1:
+        return term
+    if _NO_AMOUNT.match(term.name):
+        raise InputError(
+            f"The coefficient of {quoted(text)} is not a positive number. Write it like 2 or 0.5."
+        )
+    if not spaced_names:
+        raise InputError(
+            f"{quoted(text)} may be one species or several. Put a + with a space on each side "
+            "between species, _ for a space within a name, and # before a comment."
+        )
+    return Term(term.amount, " ".join(words))
+
+
+def _terms(side: str, lone_pluses: bool, spaced_names: bool) -> list[Term]:
+    if (side := side.strip()) in _NOTHING:
+        return []
+    if "+" not in side:
+        return [_term(side, spaced_names)]
+    if not lone_pluses:
+        return [_term(text.strip(), spaced_names) for text in _cut_at_tight_pluses(side)]
+    terms = [_term(text.strip(), spaced_names) for text in _LONE_PLUS.split(side)]
+    for _, name in terms:
+        if "+" in name and not spaced_names and len(_cut_at_tight_pluses(name)) > 1:
+            raise InputError(
+                f"{quoted(name)} may be one species or a sum, as another + of the equation stands "
+                "between spaces. Put spaces around this one too, or rename the species."
+            )
+    return terms
+
+
+def split_equation(text: str, spaced_names: bool = False) -> Sides:
+    """`spaced_names` allows names of several words, between which only a lone + separates."""
+    text, compartment = text.strip(), ""
+    if found := COMPARTMENT_IN_FRONT.match(text):
+        text, compartment = text[found.end() :], found[1]
+    arrow = find_arrow(text)
+    lone_pluses = bool(_LONE_PLUS.search(text))
+    left, right = (
+        _terms(side, lone_pluses, spaced_names)
+        for side in (text[: arrow.start()], text[arrow.end() :])
+    )
+    if not left and not right:
+        raise InputError("The equation has no species. Add them, or delete it.")
+    if compartment:
+        left, right = ([Term(n, name + compartment) for n, name in side] for side in (left, right))
+    return Sides(left, arrow[0], right)
