@@ -23,7 +23,10 @@ REACTION_IDS = "reactionid rxnid arcid id reaction reactions rxn arc name"
 METABOLITE_IDS = "metaboliteid speciesid id metabolite metabolites species compound food name"
 
 _UNIT = re.compile(r"\s*[(\[](.*)[)\]]$")
-_BLANK = ("", "-", "na", "n/a")
+#: As in "dG0 (kJ/mol, pH 7)" and "dG0 (kJ/mol) at pH 7".
+_ACIDITY = re.compile(r"\s*\((at )?pH[ =]*[\d.]+\)|[,;]?\s+(at )?pH[ =]*[\d.]+")
+_LOOKALIKES = str.maketrans("\u00b5（）［］", "μ()[]")
+_BLANK = ("", "-", "\u2013", "na", "n/a")
 _TEXT_ROLES = ("id", "unit")
 
 
@@ -55,6 +58,15 @@ class Layout:
         comments = [text for line, text in self.grid.comments if line <= self.header_line]
         return " ".join([*comments, *(str(cell) for _, cells in titles for cell in cells)])
 
+    def spare_columns(self) -> dict[int, list[str | float]]:
+        """The filled cells of each column that has no role."""
+        rows = [cells for _, cells in self.grid.rows[self.first_row :] if cells != self.header]
+        return {
+            place: [cell for cells in rows for cell in cells[place : place + 1] if cell != ""]
+            for place in range(self.width)
+            if place not in self.columns.values()
+        }
+
 
 class Entry(NamedTuple):
     where: str
@@ -72,7 +84,7 @@ def _header_key(text: object) -> str:
 
 
 def _name_and_unit(cell: object, units: re.Pattern[str] | None) -> tuple[str, str]:
-    text = str(cell).replace("\u00b5", "μ")
+    text = _ACIDITY.sub("", str(cell).translate(_LOOKALIKES))
     if found := _UNIT.search(text):
         return text[: found.start()], found[1].strip().removeprefix("in ")
     if units and (found := units.search(text)):

@@ -10,7 +10,7 @@ def _number_pattern(mark: str, thousands: str) -> re.Pattern[str]:
 
 
 _NUMBER = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
-_LOOKALIKES = str.maketrans("\u2212\u00a0\u202f\u2009\u2019．，－＋", "-   '.,-+")
+_LOOKALIKES = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019．，－＋", "--   '.,-+")
 
 
 def readings(cell: str | float) -> dict[str, float]:
