@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -13,6 +14,14 @@ from .._chemistry.inventory import Side
 GAS_CONSTANT, ROOM_TEMPERATURE, DEFAULT_RANGE = 8.314462618e-3, 298.15, (1e-6, 1e-2)
 #: Where energies come from.
 GIVEN, ESTIMATED, ANNOTATED = "given", "equilibrator", "annotations"
+
+
+class Way(NamedTuple):
+    """One direction of a reaction."""
+
+    reaction: str
+    backward: bool
+    net: Side
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,18 +37,25 @@ class Energies:
     kind: str
     source: str
 
-    def steps(self, ways: Sequence[tuple[str, bool]]) -> Steps:
-        """From each reaction, and whether it runs backward."""
-        signs = np.array([-1.0 if backward else 1.0 for _, backward in ways])
-        changes = [self.changes.get(reaction, {}) for reaction, _ in ways]
+    def _multiple(self, way: Way) -> float:
+        """An arc with a rate law keeps its file's coefficients when its reaction is multiplied."""
+        for species, amount in self.changes.get(way.reaction, {}).items():
+            if species in way.net:
+                return way.net[species] / amount
+        return -1.0 if way.backward else 1.0
+
+    def steps(self, ways: Sequence[Way]) -> Steps:
+        multiples = np.array([self._multiple(way) for way in ways])
+        changes = [self.changes.get(way.reaction, {}) for way in ways]
         species: dict[str, int] = {}
         columns = [species.setdefault(name, len(species)) for each in changes for name in each]
         ends = np.cumsum([0, *map(len, changes)])
         amounts = np.array([n for each in changes for n in each.values()], dtype=float)
-        entries = amounts * np.repeat(signs, np.diff(ends)), np.array(columns, dtype=np.intp), ends
+        amounts *= np.repeat(multiples, np.diff(ends))
+        entries = amounts, np.array(columns, dtype=np.intp), ends
         ranges = np.reshape([self.ranges.get(name, DEFAULT_RANGE) for name in species], (-1, 2))
         return Steps(
-            signs * [self.standard.get(reaction, np.nan) for reaction, _ in ways] + 0.0,
+            multiples * [self.standard.get(way.reaction, np.nan) for way in ways] + 0.0,
             sparse.csr_array(entries, shape=(len(ways), len(species))),
             *(GAS_CONSTANT * self.temperature * np.log(ranges)).T,
         )

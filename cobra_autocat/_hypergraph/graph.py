@@ -14,6 +14,7 @@ from .._algorithms.growth.rates import growth_rate
 from .._algorithms.networks.network import Floats, Indices, Mask, Network, column
 from .._base.errors import UnprovenRateWarning, warn
 from .basis import HIGHER_ORDER, NOT_BALANCED, Basis, Drop, Equation
+from .energies import Way
 
 
 def _name_order(names: tuple[str, ...] | None, count: int) -> Indices:
@@ -108,7 +109,7 @@ class Graph:
     def energy_steps(self, arcs: Indices) -> Steps:
         assert self.basis.energies is not None
         equations = map(self.equation, arcs.tolist())
-        return self.basis.energies.steps([(e.reaction, e.backward) for e in equations])
+        return self.basis.energies.steps([Way(e.reaction, e.backward, e.net) for e in equations])
 
     def equation(self, arc: int) -> Equation:
         if self.equations is not None:

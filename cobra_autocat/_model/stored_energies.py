@@ -26,6 +26,8 @@ class StoredEnergies:
     lost: list[str] = field(default_factory=list)
     #: Reactions that have changed too much to tell whether they were flipped.
     in_doubt: list[str] = field(default_factory=list)
+    #: The values before any edit, by today's ids.
+    as_set: dict[str, float | None] = field(default_factory=dict)
 
 
 def store_energies(model: cobra.Model, stored: StoredEnergies, inventory: Inventory) -> None:
@@ -35,6 +37,16 @@ def store_energies(model: cobra.Model, stored: StoredEnergies, inventory: Invent
     }
     facts = {name: getattr(stored, name) for name in ("ranges", "temperature", "kind", "source")}
     marks.store(model, energies={"reactions": reactions, **facts})
+
+
+def change_conditions(
+    model: cobra.Model, ranges: Mapping[str, tuple[float, float]] | None, temperature: float | None
+) -> bool:
+    """Whether there are energies. They stay as stored, so that no edit since is forgotten."""
+    if record := marks.stored(model).get("energies"):
+        given = {"ranges": ranges, "temperature": temperature}
+        marks.store(model, energies=record | {k: v for k, v in given.items() if v is not None})
+    return bool(record)
 
 
 def _factors(then: Side, now: Side, species: Collection[str]) -> list[float]:
@@ -79,17 +91,36 @@ def _renamed_species(pairs: Iterable[tuple[Side, Side]], signed: bool) -> dict[s
     return _partners(old, new)
 
 
+def _renamed(
+    equations: Mapping[str, Side], inventory: Inventory
+) -> tuple[dict[str, str], dict[str, str]]:
+    """Today's ids of the reactions and of renamed species. Each that is found may tell others."""
+    changes = inventory.changes
+    names = {name: name for name in equations if name in changes}
+    while True:
+        pairs = ((equations[old], changes[new]) for old, new in names.items())
+        found = _renamed_species(pairs, False)
+        species = {old: new for old, new in found.items() if old not in inventory.compounds}
+        gone = {
+            name: _shape({species.get(s, s): n for s, n in then.items()})
+            for name, then in equations.items()
+            if name not in names
+        }
+        taken = set(names.values())
+        others = {name: _shape(now) for name, now in changes.items() if gone and name not in taken}
+        if not (more := _partners(gone, others)):
+            return names, species
+        names |= more
+
+
 def load_energies(model: cobra.Model, inventory: Inventory) -> StoredEnergies | None:
     """What is stored, for the reactions as they are written now."""
     if not (record := marks.stored(model).get("energies")):
         return None
     found = StoredEnergies({}, {}, record["temperature"], record["kind"], record["source"])
     changes, species, entries = inventory.changes, inventory.compounds, record["reactions"]
-    gone = {name: _shape(then) for name, (_, then) in entries.items() if name not in changes}
-    others = {name: _shape(now) for name, now in changes.items() if gone and name not in entries}
-    names = {name: name for name in entries if name in changes} | _partners(gone, others)
-    pairs = ((entries[old][1], changes[new]) for old, new in names.items())
-    renamed = {a: b for a, b in _renamed_species(pairs, False).items() if a not in species}
+    names, renamed = _renamed({name: then for name, (_, then) in entries.items()}, inventory)
+    found.as_set = {new: entries[old][0] for old, new in names.items()}
     aligned = []
     for old, (value, stored) in entries.items():
         then = {renamed.get(s, s): n for s, n in stored.items()}

@@ -4,6 +4,7 @@ import math
 import pickle
 
 import cobra
+import pandas as pd
 import pytest
 from pytest import approx
 
@@ -68,6 +69,54 @@ def test_a_rewritten_reaction_loses_its_energy(marked):
     marked.reactions.R2.add_metabolites({"A": 1})
     assert "1 of 2 steps" in str(marked.growth_bound_sweep())
     assert "rewritten since it was set: R2" in notes(marked)
+
+
+def test_new_conditions_keep_the_energies_and_their_notes(marked):
+    marked.reactions.R2.annotation["dG0"] = 4
+    marked.reactions.R2.add_metabolites({"A": 1})
+    marked.set_gibbs_energies(None, {"F": 1e-2})
+    assert force(marked) == approx(20 + 8.314462618e-3 * 310 * math.log(1e2))
+    marked.set_gibbs_energies(None, temperature=298.15)
+    assert force(marked) == approx(20 + 8.314462618e-3 * 298.15 * math.log(1e2))
+    assert "rewritten since it was set: R2" in notes(marked)
+
+
+def test_a_reaction_and_its_metabolite_are_renamed_together(marked):
+    before = force(marked)
+    marked.reactions.R2.id, marked.metabolites.B.id = "split", "dimer"
+    marked.repair()
+    assert force(marked) == approx(before) and not notes(marked)
+
+
+def test_energies_fit_the_coefficients_that_a_rate_law_keeps():
+    model = ca.load_example("core_type_1")
+    model.set_gibbs_energies({"R1": -10, "R2": 2})
+    before = force(model)
+    model.reactions.R2 *= -2
+    result = model.growth_bound_sweep()
+    assert result.energies["dg0"].to_dict() == {"R2_reverse": 2, "R1": -10}
+    assert [result.driving_force, force(result.to_model())] == approx([before] * 2)
+
+
+def test_an_annotation_that_is_changed_holds_over_its_stored_copy(cycle):
+    cycle.reactions.R2.annotation["dG0"] = 4
+    cycle.set_gibbs_energies(None, {"F": 1e-3})
+    cycle.reactions.R2.annotation["dG0"] = 40
+    assert cycle.growth_bound_sweep().energies.loc["R2", "dg0"] == 40
+
+
+def test_a_series_has_the_unit_in_its_name(cycle):
+    cycle.set_gibbs_energies(pd.Series({"R1": -8.368, "R2": pd.NA}), {"F": 1e-3})
+    plain = force(cycle)
+    cycle.set_gibbs_energies(
+        pd.Series({"R1": -2}, name="dG0 (kcal/mol)"), pd.Series({"F": 1}, name="conc_mM")
+    )
+    assert force(cycle) == approx(plain)
+
+
+def test_a_concentration_in_the_wrong_unit_is_noted(cycle):
+    cycle.set_gibbs_energies({"R1": 1}, {"F": 9.6, "A": (1e-3, 10)})
+    assert "above 1 M: F." in notes(cycle)
 
 
 def test_a_sign_that_cannot_be_told_is_noted():

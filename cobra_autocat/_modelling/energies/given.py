@@ -1,10 +1,9 @@
 """Gibbs energies and concentrations that a user gives, and their way onto the model."""
 
-import math
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeGuard
 
 import cobra
 import numpy as np
@@ -17,11 +16,12 @@ from ..._chemistry.compounds import CompoundIndex
 from ..._hypergraph.energies import ANNOTATED, ESTIMATED, GIVEN, ROOM_TEMPERATURE
 from ..._model import marks
 from ..._model.identifiers import own_id, require_model, solver_id
-from ..._model.stored_energies import StoredEnergies, load_energies, store_energies
+from ..._model.stored_energies import StoredEnergies, change_conditions, store_energies
 from ..._reading.tables.energy_tables import (
     Range,
     checked_energy,
     checked_range,
+    names_a_unit,
     read_energy_table,
     read_range_table,
 )
@@ -41,7 +41,8 @@ class GivenEnergies:
     #: Values by reaction, or the source to take them from. None keeps those that the model has.
     energies: Mapping[str, float | None] | str | None
     ranges: Mapping[str, Range]
-    temperature: float = ROOM_TEMPERATURE
+    #: None keeps that of the energies that the model has.
+    temperature: float | None
     label: str = "given"
 
 
@@ -52,6 +53,11 @@ def _items(given: object, what: str, wanted: str) -> dict[str, Any]:
     if len(items) < len(given):
         raise InputError(f"{what} has an id twice. Keep one of each.")
     return items
+
+
+def _has_unit(given: object) -> TypeGuard[pd.Series]:
+    """A column that was taken from a table keeps its header as its name."""
+    return isinstance(given, pd.Series) and names_a_unit(str(given.name))
 
 
 def _read_values(energies: EnergyChoice | None) -> Mapping[str, float | None] | str | None:
@@ -65,6 +71,8 @@ def _read_values(energies: EnergyChoice | None) -> Mapping[str, float | None] | 
         raise InputError(f'There is no table {energies!r}.{close} Give a path, or "equilibrator".')
     if isinstance(energies, str | os.PathLike | pd.DataFrame):
         return read_energy_table(energies)
+    if _has_unit(energies):
+        return read_energy_table(pd.DataFrame(energies).rename_axis("id"))
     wanted = 'a mapping from reactions to kJ/mol, a table, or "equilibrator"'
     items = _items(energies, "energies", wanted)
     return {name: checked_energy(value, f"The energy of {name}") for name, value in items.items()}
@@ -75,6 +83,8 @@ def _read_ranges(concentrations: EnergyChoice | None) -> dict[str, Range]:
         return {}
     if isinstance(concentrations, str | os.PathLike | pd.DataFrame):
         return read_range_table(concentrations)
+    if _has_unit(concentrations):
+        return read_range_table(pd.DataFrame(concentrations).rename_axis("id"))
     ranges = {}
     wanted = "a mapping from compounds to M or to (low, high), or a table"
     for name, value in _items(concentrations, "concentrations", wanted).items():
@@ -84,26 +94,26 @@ def _read_ranges(concentrations: EnergyChoice | None) -> dict[str, Range]:
     return ranges
 
 
-def read_energies(
-    energies: EnergyChoice | None, concentrations: EnergyChoice | None, temperature: float
-) -> GivenEnergies:
+def _read_temperature(temperature: float) -> float:
     kelvin = checked_number(temperature, "temperature", positive=True)
     if kelvin < _COLDEST:
         raise InputError(f"temperature is {kelvin:g}. Give it in kelvin, such as 310.15 for 37 °C.")
-    given = GivenEnergies(_read_values(energies), _read_ranges(concentrations), kelvin)
-    if isinstance(energies, str | os.PathLike):
-        return replace(given, label=f"table {os.path.basename(energies)}")
-    return given
+    return kelvin
 
 
 def optional_energies(
     energies: EnergyChoice | None, concentrations: EnergyChoice | None, temperature: float | None
 ) -> GivenEnergies | None:
-    """For the command and the screen, where a model may have energies of its own."""
+    """None if nothing is given."""
     if energies is None and concentrations is None and temperature is None:
         return None
-    kelvin = ROOM_TEMPERATURE if temperature is None else temperature
-    return read_energies(energies, concentrations, kelvin)
+    kelvin = None if energies is None else ROOM_TEMPERATURE
+    if temperature is not None:
+        kelvin = _read_temperature(temperature)
+    given = GivenEnergies(_read_values(energies), _read_ranges(concentrations), kelvin)
+    if isinstance(energies, str | os.PathLike):
+        return replace(given, label=f"table {os.path.basename(energies)}")
+    return given
 
 
 def _by_reaction(
@@ -137,7 +147,7 @@ def _by_metabolite(
 def _without_ranges(
     model: cobra.Model, survey: Survey, given: GivenEnergies, unknown: list[str], show: bool | None
 ) -> StoredEnergies:
-    kelvin = given.temperature
+    kelvin = given.temperature or ROOM_TEMPERATURE
     if isinstance(given.energies, Mapping):
         values = _by_reaction(given.energies, model, unknown)
         return StoredEnergies(values, {}, kelvin, GIVEN, given.label)
@@ -146,11 +156,12 @@ def _without_ranges(
         reasons = listing(f"{count:,} {why}" for why, count in estimate.left_out.items() if count)
         source = estimate.conditions + f"; none for {reasons}" * bool(reasons)
         return StoredEnergies({**estimate.energies}, {}, kelvin, ESTIMATED, source)
-    if given.energies is None and (earlier := load_energies(model, survey.index.inventory)):
-        same = math.isclose(kelvin, ROOM_TEMPERATURE)
-        return earlier if same else replace(earlier, temperature=kelvin)
     annotated = annotated_energies(model, [])
     return StoredEnergies({**annotated}, {}, kelvin, ANNOTATED, "the dG0 annotations")
+
+
+def _unused(what: str, names: list[str]) -> list[str]:
+    return [f"{what} that this model has no use for: {listing(names)}."] if names else []
 
 
 def apply_energies(
@@ -171,6 +182,11 @@ def apply_energies(
             f"{suggestion(compounds[0], survey.index.spellings())} Give metabolite ids or "
             "compounds such as 'ATP'."
         )
+    notes = _unused("Concentrations", compounds)
+    if given.energies is None and change_conditions(
+        model, ranges if given.ranges else None, given.temperature
+    ):
+        return notes
     stored = _without_ranges(model, survey, given, reactions, progress)
     if reactions and not lenient:
         raise InputError(
@@ -178,24 +194,24 @@ def apply_energies(
             f"{suggestion(reactions[0], survey.changes)} Use the model's reaction ids."
         )
     if not (stored.standard or lenient or stored.kind == GIVEN):
+        if stored.kind == ESTIMATED:
+            raise InputError(
+                f"No reaction has an energy ({stored.source}). Annotate the metabolites with "
+                "database identifiers, or give a table of energies."
+            )
         raise InputError(
-            f"No reaction has an energy ({stored.source}). Give a table of them (--energies), or "
-            '"equilibrator" for compounds with database identifiers.'
+            "No reaction has an energy, as none is stored and none has a dG0 annotation. "
+            'Give a table of them or "equilibrator" (--energies).'
         )
-    if given.energies is not None or given.ranges:
-        stored.ranges = ranges
-    store_energies(model, stored, survey.index.inventory)
-    lacks = {"Energies": reactions, "Concentrations": compounds}
-    return [
-        f"{what} that this model has no use for: {listing(n)}." for what, n in lacks.items() if n
-    ]
+    store_energies(model, replace(stored, ranges=ranges), survey.index.inventory)
+    return _unused("Energies", reactions) + notes
 
 
 def set_gibbs_energies(
     model: cobra.Model,
     energies: EnergyChoice | None,
     concentrations: EnergyChoice | None = None,
-    temperature: float = ROOM_TEMPERATURE,
+    temperature: float | None = None,
     *,
     progress: bool | None = None,
 ) -> None:
@@ -209,12 +225,12 @@ def set_gibbs_energies(
         ΔrG'° in kJ/mol by reaction as it is written: a mapping, a DataFrame or the path of a
         table. "equilibrator" estimates them, and needs the extra `thermo`. A reaction that is not
         named keeps its `dG0` annotation, and "annotations" stores those, so that they follow edits.
-        None removes all that is stored; with `concentrations` it changes only those.
+        None removes all that is stored, or changes only `concentrations` or `temperature` if given.
     concentrations
         In M, by metabolite or compound: a value or (low, high), as a mapping or a table. The
         default is 1 µM to 10 mM. Water and H⁺ do not count.
     temperature
-        In K.
+        In K; 298.15 for new energies. It sets RT, and stored energies are not converted to it.
     progress
         Whether eQuilibrator shows a bar. By default it does in a terminal or a notebook.
 
@@ -227,8 +243,7 @@ def set_gibbs_energies(
     4.0
     """
     require_model(model)
-    if energies is None and concentrations is None:
+    if given := optional_energies(energies, concentrations, temperature):
+        apply_energies(model, given, Survey(model), progress=progress)
+    else:
         marks.store(model, energies=None)
-        return
-    given = read_energies(energies, concentrations, temperature)
-    apply_energies(model, given, Survey(model), progress=progress)

@@ -12,13 +12,22 @@ from .annotations import annotated_energies, annotated_ranges
 _UNCOUNTED = ("h", "h2o")
 
 
-def _notes(stored: StoredEnergies, unusable: list[str]) -> list[str]:
+def _yield_to_edited(stored: StoredEnergies, annotated: dict[str, float]) -> None:
+    """An annotation that was changed after it was stored holds for the reaction as it is now."""
+    edited = {name for name, value in annotated.items() if stored.as_set.get(name, value) != value}
+    stored.standard |= {name: annotated[name] for name in edited}
+    stored.lost = [name for name in stored.lost if name not in edited]
+    stored.in_doubt = [name for name in stored.in_doubt if name not in edited]
+
+
+def _notes(stored: StoredEnergies, unusable: list[str], crowded: list[str]) -> list[str]:
     lists = {
         "Their energy or range is left out, as they were removed or rewritten since it was set: "
         "{}. Set the energies again.": stored.lost,
         "So changed since their energies were set that the sign may be wrong: {}. "
         "Set them again.": stored.in_doubt,
         "Left out, as their dG0, Cmin or Cmax is no usable number or range: {}.": unusable,
+        "Held above 1 M: {}. If that was meant in mM or µM, give it in M.": crowded,
     }
     return [text.format(listing(names)) for text, names in lists.items() if names]
 
@@ -30,6 +39,8 @@ def resolve_energies(model: cobra.Model, index: CompoundIndex) -> tuple[Energies
     if not (annotated or stored or unusable):
         return None, []
     stored = stored or StoredEnergies({}, {}, ROOM_TEMPERATURE, ANNOTATED, "the dG0 annotations")
+    if stored.kind == ANNOTATED:
+        _yield_to_edited(stored, annotated)
     taken = {*stored.standard, *stored.lost}
     filling = {name: value for name, value in annotated.items() if name not in taken}
     standard = filling | {name: g for name, g in stored.standard.items() if g is not None}
@@ -47,4 +58,5 @@ def resolve_energies(model: cobra.Model, index: CompoundIndex) -> tuple[Energies
         stored.kind,
         stored.source + f"; {len(filling):,} from dG0 annotations" * mixed,
     )
-    return energies if standard else None, _notes(stored, unusable)
+    crowded = [species for species, (low, _) in energies.ranges.items() if low > 1]
+    return energies if standard else None, _notes(stored, unusable, crowded)
