@@ -1,8 +1,10 @@
 """Real models: the sweep beside FBA, ensembles, and the cost of the import."""
 
+import gzip
 import pickle
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 from statistics import median
 
@@ -78,6 +80,19 @@ def reading() -> None:
         "≤ 0.75",
         ours <= 0.75 * cobras,
     )
+    _reading_yaml()
+
+
+def _reading_yaml() -> None:
+    name = "yeast-GEM.yml: `read_model` / `cobra.io.load_yaml_model`"
+    if not (packed := outside_data("producers/yeast-GEM.yml.gz", name)):
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "yeast-GEM.yml"
+        path.write_bytes(gzip.decompress(packed.read_bytes()))
+        ours, cobras = (timed(read, path)[0] for read in (ca.read_model, cobra.io.load_yaml_model))
+    measured = f"{ours:.2f} s / {cobras:.2f} s = {ours / cobras:.2f}"
+    report(name, measured, "≤ 0.2", ours <= 0.2 * cobras)
 
 
 def ensemble() -> None:

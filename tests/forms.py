@@ -180,6 +180,25 @@ def _yaml(path, network):
     YAML(typ="safe", pure=True).dump(dictionary(network), path)
 
 
+def raven_yaml(network, quote='"'):
+    """As RAVEN prints it. It cannot write control characters, which are escaped here."""
+
+    def text(name, quote=quote):
+        return f"{quote}{name}{quote}" if name.isprintable() else json.dumps(name)
+
+    lines = ["---", "!!omap", "- metaData:", '    id: "m"', "- metabolites:"]
+    for s in species_of(network):
+        lines += ["    - !!omap", f"      - id: {text(s)}", f"      - compartment: {text(s[-1])}"]
+    lines.append("- reactions:")
+    for name, step in network.items():
+        lines += ["    - !!omap", f"      - id: {text(name)}", "      - metabolites: !!omap"]
+        lines += [f"          - {text(s, '')}: {n:.15g}" for s, n in step.net.items()]
+        lines += [f"      - lower_bound: {step.lower}", f"      - upper_bound: {step.upper}"]
+        lines += [f"      - gene_reaction_rule: {text(step.rule)}"] * bool(step.rule)
+        lines += [f"      - objective_coefficient: {step.objective}"] * bool(step.objective)
+    return "\n".join([*lines, "- genes:", ""])
+
+
 def _text(function, **options):
     return lambda path, network: path.write_text(function(network, **options), encoding="utf-8")
 
@@ -189,6 +208,8 @@ WRITERS = {
     "old_cobra": _text(old_cobra),
     "json": _text(lambda network: json.dumps(dictionary(network))),
     "yaml": _yaml,
+    "raven_yaml": _text(raven_yaml),
+    "raven_yaml_unquoted": _text(raven_yaml, quote=""),
     "mat": lambda path, network: scipy.io.savemat(path, {"m": struct(network)}, oned_as="column"),
     "mat_in_rows": lambda path, network: scipy.io.savemat(path, {"m": struct(network)}),
 }

@@ -11,8 +11,9 @@ from .._base.memory import without_garbage_collection
 from .._base.wording import suggestion
 from .building.assembly import assemble
 from .building.draft import Draft
-from .cobra_formats.dictionaries import read_json, read_yaml
+from .cobra_formats.dictionaries import read_json
 from .cobra_formats.mat import read_mat
+from .cobra_formats.yaml_models import read_yaml
 from .files.sources import Source, archive_member, choose_model, decode, unpacked
 from .sbml.reader import read_sbml
 

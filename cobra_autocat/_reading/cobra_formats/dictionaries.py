@@ -1,22 +1,21 @@
 """JSON and YAML models, which hold the same dictionaries."""
 
 import json
-import re
-from collections.abc import Callable, Container, Mapping
-from functools import partial
+import math
+from collections import defaultdict
+from collections.abc import Container, Mapping
 from typing import Any
 
 import cobra
-from ruamel.yaml import YAML
 
-from ..._base.errors import InputError, UnsupportedError
+from ..._base.errors import InputError
 from ..._model.reactions import Reaction
-from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides
+from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides, subsystem_group
 from ..building.gene_rules import set_rule_from_text
 from ..building.numbers import file_number, is_number
 from ..files import limits
 from .ecmpy import add_enzyme_limit
-from .failure import unreadable
+from .failure import too_deep, unreadable
 
 #: A reaction's fields that are not plain attributes, or that follow from the others.
 _READ_APART = {
@@ -39,10 +38,6 @@ def _json_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return repeating
 
 
-def _too_deep(kind: str) -> UnsupportedError:
-    return limits.past_limit(f"The {kind} is nested", limits.MOST_DATA_NESTING, " levels")
-
-
 def _check_nesting(content: Any, kind: str) -> None:
     """Level by level, so that YAML's aliases are not expanded."""
     level = [content]
@@ -51,7 +46,7 @@ def _check_nesting(content: Any, kind: str) -> None:
         level = list({id(item): item for item in items if isinstance(item, dict | list)}.values())
         if not level:
             return
-    raise _too_deep(kind)
+    raise too_deep(kind)
 
 
 def _entries(content: Mapping[str, Any], part: str) -> list[dict[str, Any]]:
@@ -72,6 +67,8 @@ def _describe(item: Any, entry: Mapping[str, Any], skipped: Container[str], draf
         try:
             if str(key).startswith("_") or callable(getattr(type(item), str(key), None)):
                 raise AttributeError(key)
+            if key == "notes" and isinstance(value, str):  # as RAVEN has them
+                value = {"NOTES": value} if value else {}
             setattr(item, key, dict(value) if key in ("notes", "annotation") else value)
         except (TypeError, ValueError, AttributeError):
             draft.remarks.add(f"The field {key!r} cannot be used, and is ignored, in", item.id)
@@ -91,17 +88,49 @@ def _reaction(entry: Mapping[str, Any], draft: Draft) -> DraftReaction:
     )
 
     def number(key: str, default: float, finite: bool = False) -> float:
-        return file_number(entry.get(key, default), f"In reaction {name}, {key}", finite=finite)
+        if (value := entry.get(key)) is None:
+            return default
+        return file_number(value, f"In reaction {name}, {key}", finite=finite)
+
+    def bound(key: str, default: float, unbounded: float) -> float:
+        if entry.get(key, default) is None:  # JSON has no infinity, so writers put null
+            draft.remarks.add("With a bound of null, which is taken as no bound", name)
+            return unbounded
+        return number(key, default)
 
     if not entry.keys() >= {"lower_bound", "upper_bound"}:
         draft.remarks.add("Without a bound, which is taken as 0 below or the default above", name)
-    bounds = number("lower_bound", 0), number("upper_bound", reaction.upper_bound)
+    bounds = (
+        bound("lower_bound", 0, -math.inf),
+        bound("upper_bound", reaction.upper_bound, math.inf),
+    )
     return DraftReaction(
         reaction, reactants, products, bounds, number("objective_coefficient", 0, True)
     )
 
 
-def _draft(content: Any, kind: str) -> Draft:
+def _group_by_subsystems(draft: Draft) -> None:
+    """RAVEN gives a reaction a list of subsystems, where cobra expects one text."""
+    members = defaultdict(list)
+    for reaction in (found.reaction for found in draft.reactions):
+        if isinstance(reaction.subsystem, list):
+            names = [
+                # Without quotes, "Transport: mitochondrial" is a pair to YAML.
+                ": ".join(map(str, *item.items())) if _is_pair(item) else str(item)
+                for item in reaction.subsystem
+                if item
+            ]
+            reaction.subsystem = "; ".join(names)
+            for name in names:
+                members[name].append(reaction)
+    draft.groups = [subsystem_group(name, members[name]) for name in sorted(members)]
+
+
+def _is_pair(item: Any) -> bool:
+    return isinstance(item, dict) and len(item) == 1
+
+
+def draft_of(content: Any, kind: str) -> Draft:
     if not isinstance(content, dict) or "reactions" not in content:
         raise InputError(f"This {kind} has no list of reactions, so it is not a cobra model.")
     _check_nesting(content, kind)
@@ -122,24 +151,16 @@ def _draft(content: Any, kind: str) -> Draft:
         gene = _describe(cobra.Gene(str(entry["id"])), entry, {"id"}, draft)
         draft.genes.setdefault(gene.id, gene)
     draft.reactions = [_reaction(entry, draft) for entry in _entries(content, "reactions")]
+    _group_by_subsystems(draft)
     add_enzyme_limit(content, draft)
     return draft
 
 
-def _read(text: str, kind: str, parse: Callable[[str], Any]) -> Draft:
-    try:
-        content = parse(text)
-    except RecursionError as error:
-        raise _too_deep(kind) from error
-    except Exception as error:  # the parsers raise every kind on a bad file
-        raise unreadable(kind, error) from error
-    return _draft(content, kind)
-
-
 def read_json(text: str) -> Draft:
-    return _read(text, "JSON", partial(json.loads, object_pairs_hook=_json_object))
-
-
-def read_yaml(text: str) -> Draft:
-    # The parser in C recurses without a limit.
-    return _read(re.sub(r"\r\n?", "\n", text), "YAML", YAML(typ="safe", pure=True).load)
+    try:
+        content = json.loads(text, object_pairs_hook=_json_object)
+    except RecursionError as error:
+        raise too_deep("JSON") from error
+    except ValueError as error:
+        raise unreadable("JSON", error) from error
+    return draft_of(content, "JSON")

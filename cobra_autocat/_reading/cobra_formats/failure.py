@@ -1,6 +1,11 @@
-"""The error for a file that its parser rejects."""
+"""The errors for a file that its parser rejects."""
 
-from ..._base.errors import InputError
+from ..._base.errors import InputError, UnsupportedError
+from ..files import limits
+
+
+def too_deep(kind: str) -> UnsupportedError:
+    return limits.past_limit(f"The {kind} is nested", limits.MOST_DATA_NESTING, " levels")
 
 
 def unreadable(kind: str, error: Exception) -> InputError:

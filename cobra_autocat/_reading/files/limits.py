@@ -5,6 +5,8 @@ from ..._base.errors import UnsupportedError
 MOST_BYTES = 500_000_000
 #: Of XML; and of JSON and YAML, whose parsers recurse in Python.
 MOST_NESTING, MOST_DATA_NESTING = 500, 100
+#: Values that the aliases of a YAML file stand for.
+MOST_ALIASED = 10_000_000
 #: Layers of compression, or of files that include files.
 MOST_LAYERS = 8
 MOST_OPERANDS = 5_000
