@@ -22,6 +22,7 @@ from .mat_constraints import add_constraints, add_couplings, balance_matrix, tak
 from .mat_file import model_struct
 from .mat_struct import Struct
 
+_USUAL_BOUND = 1000.0
 _COMPARTMENT = re.compile(r"[\[(]([a-zA-Z]+\d*)[])]$|_([a-zA-Z]+\d*)(?:_boundary)?$")
 
 
@@ -31,19 +32,21 @@ def _annotate(objects: list[Any], struct: Struct, kind: str, draft: Draft) -> No
     for parse, fields, what in parsers:
         try:
             parse(objects, struct.array, fields)
-        except (IndexError, TypeError, ValueError):
+        except (AttributeError, IndexError, TypeError, ValueError):
             draft.remarks.add("Malformed, and so left out", f"the {kind.lower()} {what}")
 
 
 def _compartments(struct: Struct, ids: list[str], draft: Draft) -> list[str]:
     if "metComps" in struct and "comps" in struct:
         comps = struct.texts("comps")
-        numbers = struct.numbers("metComps", ids)
-        if all(number in range(1, len(comps) + 1) for number in numbers):
+        # Each entry is a compartment's number or, from some converters, its id.
+        known = {name: name for name in comps} | {str(i): name for i, name in enumerate(comps, 1)}
+        entries = struct.texts("metComps", len(ids))
+        if all(entry in known for entry in entries):
             draft.model.compartments = dict(
                 zip(comps, struct.texts("compNames", len(comps)), strict=True)
             )
-            return [comps[int(number) - 1] for number in numbers]
+            return [known[entry] for entry in entries]
     matches = [_COMPARTMENT.search(name) for name in ids]
     found = [match[1] or match[2] if match else "c" for match in matches]
     unknown = (name for name, match in zip(ids, matches, strict=True) if not match)
@@ -82,17 +85,31 @@ def _add_species(struct: Struct, draft: Draft) -> list[str]:
     return [metabolite.id for metabolite in metabolites]
 
 
+def _bounds(struct: Struct, ids: list[str], draft: Draft) -> tuple[list[float], list[float]]:
+    """A field that is missing has the Toolbox's default; `rev` then says what runs backward."""
+    missing = [name for name in ("lb", "ub") if name not in struct]
+    draft.remarks.add(
+        f"Missing bounds, taken as ±{_USUAL_BOUND:g}, or as 0 below where rev is 0", *missing
+    )
+    upper = struct.numbers("ub", ids, _USUAL_BOUND)
+    if "lb" in struct:
+        return struct.numbers("lb", ids), upper
+    return [-_USUAL_BOUND if flag else 0.0 for flag in struct.numbers("rev", ids, 1.0)], upper
+
+
+def _direction(struct: Struct) -> str:
+    """`osense` is 1 to minimise, and some files have the word there."""
+    sense = "".join(struct.texts("osenseStr") or struct.texts("osense")).lower()
+    return "min" if sense.startswith("min") or sense == "1" else "max"
+
+
 def _add_reactions(struct: Struct, symbols: list[str], draft: Draft) -> None:
     ids = struct.texts("rxns")
     names, subsystems, rules, indexed_rules = (
         struct.texts(f, len(ids)) for f in ("rxnNames", "subSystems", "grRules", "rules")
     )
     genes = struct.texts("genes")
-    lower, upper, objective = (
-        struct.numbers("lb", ids),
-        struct.numbers("ub", ids),
-        struct.numbers("c", ids, 0.0),
-    )
+    (lower, upper), objective = _bounds(struct, ids, draft), struct.numbers("c", ids, 0.0)
     members = defaultdict(list)
     columns = struct.rows(balance_matrix(struct), (len(symbols), len(ids)), transposed=True)
     for i, column in enumerate(columns):
@@ -111,11 +128,15 @@ def _add_reactions(struct: Struct, symbols: list[str], draft: Draft) -> None:
 
 def read_mat(data: bytes, name: str | None) -> Draft:
     variable, content = model_struct(data, name)
-    struct = Struct(content)
-    draft = Draft(cobra.Model(variable, struct.texts("modelName", 1)[0] or None))
+    draft = Draft(cobra.Model(variable))
+    struct = Struct(content, draft.remarks)
+    draft.model.name = struct.texts("modelName", 1)[0] or None
     if "rxns" not in struct:
         return draft
     couplings = take_old_couplings(struct, draft)
+    for field in ("b", "c", "unconstrained"):
+        if set(struct.texts(field)) == {"0"} and min(struct.shape(field)) == 1:
+            struct.remove(field)  # zeros are the default, so a stale length does not matter
     symbols = _add_species(struct, draft)
     ids = struct.texts("genes")
     genes = [
@@ -126,8 +147,5 @@ def read_mat(data: bytes, name: str | None) -> Draft:
     _add_reactions(struct, symbols, draft)
     add_couplings(couplings, draft)
     add_constraints(struct, symbols, draft)
-    if "osenseStr" in struct:
-        draft.direction = "min" if struct.texts("osenseStr")[0].lower().startswith("min") else "max"
-    elif struct.numbers("osense", ["the objective"], -1.0) == [1]:
-        draft.direction = "min"
+    draft.direction = _direction(struct)
     return draft

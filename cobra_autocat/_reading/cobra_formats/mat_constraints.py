@@ -66,7 +66,9 @@ def add_constraints(struct: Struct, symbols: list[str], draft: Draft) -> None:
             draft.species[symbol].extra_terms = [(draft.variables[i], n) for i, n in row]
     if "C" not in struct:
         return
-    count = struct.shape("C")[0]
+    count, *columns = struct.shape("C")
+    if count == len(draft.reactions) and columns:  # it is square, or transposed
+        count = columns[0]
     names = [name or "constraint" for name in struct.texts("ctrs", count)]
     of_variables = (
         struct.rows("D", (count, len(extra))) if "D" in struct and extra else [[]] * count

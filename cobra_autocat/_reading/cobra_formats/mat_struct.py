@@ -7,32 +7,63 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
+from scipy.io.matlab import MatlabOpaque
 
 from ..._base.errors import InputError
+from ..building.draft import Remarks
 from ..building.numbers import file_number
+from ..files import limits
 
 _OLD_FIELDS = {
     "confidenceScores": "rxnConfidenceScores", "metCharge": "metCharges",
     "ecNumbers": "rxnECNumbers", "KEGGID": "metKEGGID",
     "metSmile": "metSmiles", "metHMDB": "metHMDBID",
 }  # fmt: skip
+_SENSES = {"E": "E", "=": "E", "L": "L", "<": "L", "G": "G", ">": "G"}
+_SENSE_NAMES = {"E": "equalities", "L": "upper limits"}
 
 
 def _first(cell: Any) -> Any:
     """What a cell holds, however many cells MATLAB has put round it; None if it is empty."""
-    while isinstance(cell, np.ndarray):
+    while isinstance(cell, np.ndarray) or sparse.issparse(cell):
+        if not isinstance(cell, np.ndarray):
+            return cell.tocsc()[0, 0] if min(cell.shape) else None
         if not cell.size:
             return None
         cell = cell.flat[0]
     return cell
 
 
+def _text(cell: Any) -> str:
+    """A sheet that was read into MATLAB has NaN for an empty cell, and 1234.0 for a gene."""
+    if isinstance(cell, float | np.floating):
+        return "" if math.isnan(cell) else str(cell).removesuffix(".0")
+    return "" if cell is None else str(cell)
+
+
 class Struct:
-    def __init__(self, struct: Any) -> None:
+    def __init__(self, struct: Any, remarks: Remarks) -> None:
         names = struct.dtype.names
         renamed = {old: new for old, new in _OLD_FIELDS.items() if new not in names}
         struct.dtype.names = [renamed.get(name, name) for name in names]
-        self.array = struct
+        self.array, self._remarks = struct, remarks
+        for name in struct.dtype.names:
+            if isinstance(struct[name][0, 0], MatlabOpaque):
+                self._drop_object(name)
+
+    def _drop_object(self, name: str) -> None:
+        """MATLAB keeps the content of strings and tables where only it can read them."""
+        if name in ("mets", "rxns"):
+            raise InputError(
+                f"The field {name} is a MATLAB object, such as a string array. In MATLAB, set "
+                f"model.{name} = cellstr(model.{name}) and save again."
+            )
+        self._remarks.add("Fields that are MATLAB objects, which cannot be read", name)
+        self.remove(name)
+
+    def remove(self, name: str) -> None:
+        if name in self:
+            self.array[name][0, 0] = np.empty((0, 0))
 
     def __contains__(self, name: str) -> bool:
         return name in self.array.dtype.names and min(self.array[name][0, 0].shape, default=0) > 0
@@ -53,17 +84,27 @@ class Struct:
         if name not in self:
             return []
         values = self.array[name][0, 0]
+        if 8 * math.prod(values.shape) > limits.MOST_BYTES:
+            raise limits.past_limit(f"The field {name} expands", limits.MOST_BYTES, " bytes")
         return [
             _first(cell) for cell in (values.toarray() if sparse.issparse(values) else values).flat
         ]
 
     def texts(self, name: str, count: int | None = None) -> list[str]:
         """Given a count, a field of another length says nothing."""
-        texts = ["" if cell is None else str(cell) for cell in self.cells(name)]
+        texts = [_text(cell) for cell in self.cells(name)]
         # cobra strips all text but that in cells within cells, as subsystems have it.
-        if texts and getattr(self.array[name][0, 0].flat[0], "dtype", "") != "O":
+        if texts and not self._is_nested(name):
             texts = [text.strip() for text in texts]
-        return texts if count in (None, len(texts)) else [""] * (count or 0)
+        if count is None or count == len(texts):
+            return texts
+        if any(texts):
+            self._remarks.add("Fields with too many or too few entries, left out", name)
+        return [""] * count
+
+    def _is_nested(self, name: str) -> bool:
+        values = self.array[name][0, 0]
+        return not sparse.issparse(values) and getattr(values.flat[0], "dtype", "") == "O"
 
     def numbers(
         self, name: str, owners: Sequence[str], default: float | None = None
@@ -85,6 +126,9 @@ class Struct:
             matrix = sparse.csr_array(self.array[name][0, 0], dtype=float)
         except (TypeError, ValueError) as error:
             raise InputError(f"The field {name} is missing or not a matrix of numbers.") from error
+        if matrix.shape != shape and matrix.shape[::-1] == shape:
+            self._remarks.add("Matrices that are stored transposed, turned", name)
+            matrix = matrix.T.tocsr()
         if matrix.shape != shape or not np.isfinite(matrix.data).all():
             raise InputError(
                 f"The field {name} must be {shape[0]} × {shape[1]} finite numbers, one for each "
@@ -98,13 +142,30 @@ class Struct:
         self, side: str, sense: str, rows: Sequence[str], usual: str
     ) -> list[tuple[float, float]]:
         """From a right-hand side and the letters E, L and G; or from RAVEN's two columns."""
-        if len(self.cells(side)) == 2 * len(rows):
+        if self.shape(side) == (2, len(rows)) != (2, 2) and len(rows) > 1:
+            self.array[side][0, 0] = self.array[side][0, 0].T
+        if self.shape(side) == (len(rows), 2):
             both = self.numbers(side, [row for row in rows for _ in range(2)])
             return list(zip(both[::2], both[1::2], strict=True))
-        letters = "".join(self.texts(sense)).upper() or usual * len(rows)
-        if len(letters) < len(rows) or set(letters) - set("ELG"):
-            raise InputError(f"The field {sense} needs one of E, L and G for each entry of {side}.")
+        letters = self._senses(sense, rows, usual)
         return [
             (-math.inf if letter == "L" else value, math.inf if letter == "G" else value)
-            for letter, value in zip(letters, self.numbers(side, rows, 0.0), strict=False)
+            for letter, value in zip(letters, self.numbers(side, rows, 0.0), strict=True)
         ]
+
+    def _senses(self, name: str, rows: Sequence[str], usual: str) -> list[str]:
+        """Adding a row often leaves them short, and MATLAB fills a gap with blanks or zeros."""
+        cells = [_text(cell).upper() for cell in self.cells(name)]
+        if not cells:
+            return [usual] * len(rows)
+        letters = [text.strip(" \0") for text in (cells[0] if len(cells) == 1 else cells)]
+        if odd := [letter for letter in letters if letter and letter not in _SENSES]:
+            raise InputError(f"The field {name} holds {odd[0][:20]!r}. Use one of E, L and G.")
+        if len(letters) > len(rows) and len(set(letters)) > 1:
+            self._remarks.say(f"The field {name} has too many entries. Its first {len(rows)} hold.")
+        letters = (letters + [""] * len(rows))[: len(rows)]
+        self._remarks.add(
+            f"Without an entry in {name}, and so taken as {_SENSE_NAMES[usual]}",
+            *(row for row, letter in zip(rows, letters, strict=True) if not letter),
+        )
+        return [_SENSES.get(letter, usual) for letter in letters]

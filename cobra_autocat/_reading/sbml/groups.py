@@ -6,7 +6,7 @@ from typing import Any
 import cobra
 from cobra.core import Group
 
-from ..._model.identifiers import without_sbml_escapes
+from ..._model.identifiers import unused_id, without_sbml_escapes
 from ..building.draft import subsystem_group
 from .core import CoreReader
 from .descriptions import describe
@@ -35,10 +35,23 @@ def _by_reference(core: CoreReader) -> dict[tuple[str, str], Any]:
     }
 
 
+def _ids(elements: Any, kind: Kind) -> list[str]:
+    """A group without an id goes by its name, which is numbered if another group has it."""
+    own = [_group_id(element.getId(), kind) for element in elements]
+    ids, given, taken = [], set(), set(own)
+    for number, (name, element) in enumerate(zip(own, elements, strict=True), 1):
+        found = name or element.getName() or f"group_{number}"
+        if found in given or (not name and found in taken):
+            found = unused_id(found, taken)
+        given.add(found)
+        taken.add(found)
+        ids.append(found)
+    return ids
+
+
 def _read_package(core: CoreReader, elements: Any) -> None:
     known = _by_reference(core)
-    for number, element in enumerate(elements, 1):
-        name = _group_id(element.getId(), core.kind) or element.getName() or f"group_{number}"
+    for element, name in zip(elements, _ids(elements, core.kind), strict=True):
         group = Group(name, element.getName())
         if element.getKindAsString() in Group.KIND_TYPES:
             group.kind = element.getKindAsString()

@@ -9,7 +9,16 @@ from ..building.numbers import file_number, is_number
 from ..files import limits
 
 _DECLARATION = re.compile(r"<\?xml\b[^>]*\?>")
-
+_FIND = "Give the model as SBML."
+_PAGE = "This is an HTML page, not SBML. Download the model file itself."
+_OTHER_FORMATS = {
+    **dict.fromkeys(("html", "head", "body", "meta", "title", "script", "div"), _PAGE),
+    "copasi": "This is a COPASI file, not SBML. In COPASI, choose File > Export SBML.",
+    "sedml": "This is SED-ML, which describes a simulation. Give the SBML model that it names.",
+    "omexmanifest": "This is the manifest of a COMBINE archive. Give the archive, or its model.",
+    "vcml": "This is a Virtual Cell file, not SBML. In Virtual Cell, export it as SBML.",
+    "sbgn": f"This is an SBGN map, which is a drawing. {_FIND}",
+}
 
 #: A malformed number becomes a name that starts so, and that has no value.
 MALFORMED_NUMBER = "malformed_number_in_line_"
@@ -62,11 +71,21 @@ def _with_sound_numbers(text: str, malformed: list[str]) -> str:
     return _NUMBER_ELEMENT.sub(checked, text)
 
 
+def _refuse_other_formats(text: str) -> None:
+    """By the first element, since a model's notes may hold HTML and a page is rarely sound XML."""
+    start = re.sub(r"(?s)<!--.*?(-->|$)", "", text[:4000])
+    first = re.search(r"<(?:!doctype\s+|\w+:)?(\w[\w.-]*)", start, re.IGNORECASE)
+    root = first[1].lower() if first else ""
+    if root in _OTHER_FORMATS:
+        raise InputError(_OTHER_FORMATS[root])
+    if root == "model" and "cellml.org" in start:
+        raise InputError("This is a CellML model, whose equations carry no stoichiometry. " + _FIND)
+
+
 def sbml_text(text: str) -> tuple[str, list[str]]:
     """The text of a well-formed SBML document within the limits, and its malformed numbers."""
     text = text.strip().rstrip("\x1a\x00")
-    if re.search(r"<!doctype\s+html|<html\b", text[:4000].partition("<sbml")[0], re.IGNORECASE):
-        raise InputError("This is an HTML page, not SBML. Download the model file itself.")
+    _refuse_other_formats(text)
     if declaration := _DECLARATION.match(text):
         text = text[declaration.end() :]
     text = '<?xml version="1.0" encoding="UTF-8"?>' + text
