@@ -31,7 +31,7 @@ from ._modelling.conversion import to_hypergraph
 from ._modelling.energies.given import set_gibbs_energies
 from ._modelling.food.resolving import mark_food
 from ._modelling.roles import mark_reactions
-from ._reading.model_file import load_example, read_model
+from ._reading.model_file import load_example, read_model, read_reactions
 from ._results.comparison import FbaComparison
 from ._results.cores import Cores
 from ._results.ensemble import Ensemble
@@ -64,6 +64,7 @@ __all__ = [
     "mark_reactions",
     "max_amplification",
     "read_model",
+    "read_reactions",
     "screen",
     "set_gibbs_energies",
     "set_rate_constants",

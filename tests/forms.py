@@ -176,6 +176,27 @@ def struct(network, **fields):
     } | fields
 
 
+def equation(step, arrows=("->", "<=>"), plus=" + ", times=" "):
+    left, right = (
+        plus.join(f"{n}{times}" * (n != 1) + s for s, n in side.items())
+        for side in (step.reactants, step.products)
+    )
+    return f"{left} {arrows[step.lower < 0]} {right}"
+
+
+def equation_list(network, **style):
+    return "".join(f"{name}: {equation(step, **style)}\n" for name, step in network.items())
+
+
+def crs(network):
+    """The food is named, and is the catalyst of all reactions between two compounds."""
+    lines = ["# A comment", "Food: f_e, f_c"]
+    for name, step in network.items():
+        catalysts = "[f_e&f_c] " * bool(step.products)
+        lines.append(f"{name} : {equation(step, (catalysts + '=>', catalysts + '<=>'), '+')}")
+    return "\r\n".join(lines)
+
+
 def _yaml(path, network):
     YAML(typ="safe", pure=True).dump(dictionary(network), path)
 
@@ -212,6 +233,14 @@ WRITERS = {
     "raven_yaml_unquoted": _text(raven_yaml, quote=""),
     "mat": lambda path, network: scipy.io.savemat(path, {"m": struct(network)}, oned_as="column"),
     "mat_in_rows": lambda path, network: scipy.io.savemat(path, {"m": struct(network)}),
+}
+
+
+#: Forms that have directions, but no bounds or objective, and no white space in ids.
+WRITERS_OF_EQUATIONS = {
+    "list": _text(equation_list),
+    "tight_list": _text(equation_list, arrows=("→", "⇌"), plus="+", times=""),
+    "crs": _text(crs),
 }
 
 

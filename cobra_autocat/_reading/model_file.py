@@ -1,4 +1,4 @@
-"""`read_model` and `load_example`: tell a file's format from its content, and read it."""
+"""The public readers: tell a file's format from its content, and read it."""
 
 import os
 import re
@@ -16,18 +16,31 @@ from .cobra_formats.mat import read_mat
 from .cobra_formats.yaml_models import read_yaml
 from .files.sources import Source, archive_member, choose_model, decode, unpacked
 from .sbml.reader import read_sbml
+from .written.drafting import id_from_name
+from .written.list_lines import looks_like_list, opens_with_empty_side
+from .written.lists import read_list
+
+_LONGEST_PATH = 4096
 
 
-def _read_text(text: str, source: Source) -> Draft:
-    if not text:
+def _read_text(whole: str, source: Source) -> Draft:
+    """The most distinctive forms come first. Readers that count lines get the `whole` text."""
+    if not (text := whole.strip()):
         raise InputError("The file is empty. Download or save it again.")
+    if opens_with_empty_side(text):
+        return read_list(whole, id_from_name(source))
     if text.startswith("<"):
         return read_sbml(text, source)
     if text.startswith("{"):
         return read_json(text)
     if re.search(r"(^|[\r\n])[- ]*reactions:", text):
         return read_yaml(text)
-    raise InputError("This is not a model in SBML, or in cobra's JSON, YAML or MAT format.")
+    if looks_like_list(text):
+        return read_list(whole, id_from_name(source))
+    raise InputError(
+        "This is not a model in SBML, or in cobra's JSON, YAML or MAT format, nor a list or table "
+        "of equations such as A + B -> 2 C."
+    )
 
 
 @without_garbage_collection()
@@ -37,13 +50,13 @@ def read_source(source: Source, name: str | None = None) -> cobra.Model:
     data = unpacked(source.raw())
     if data.startswith(b"MATLAB"):
         return assemble(read_mat(data, name))
-    draft = _read_text(decode(data).strip(), source)
+    draft = _read_text(decode(data), source)
     choose_model([str(draft.model.id)], name, "The file holds {} model")
     return assemble(draft)
 
 
 def read_model(path: str | os.PathLike[str], name: str | None = None) -> cobra.Model:
-    """Read SBML (kinetic or constraint-based), JSON, YAML or MAT, compressed or not.
+    """Read SBML, JSON, YAML, MAT, or a list or table of equations, compressed or not.
 
     Unlike cobra's reader, this keeps rate laws, assignments, boundary species and species on both
     sides of a reaction, and adds no exchanges. What it assumes shows in the notes of each result.
@@ -63,6 +76,34 @@ def read_model(path: str | os.PathLike[str], name: str | None = None) -> cobra.M
         return read_source(Source(os.path.expanduser(path)), name)
     except InputError as error:
         raise type(error)(f"{os.fspath(path)}: {error}") from error.__cause__
+
+
+@without_garbage_collection()
+def read_reactions(text: str) -> cobra.Model:
+    """Make a model of equations, one to a line. Species on both sides of one stay.
+
+    A line may start with an id and a colon, and `#` starts a comment. A `Food:` line marks the
+    food. Catalysts may stand in square brackets before the arrow, as in CatReNet.
+
+    Raises
+    ------
+    InputError
+        With the number of a line that cannot be read, or that can be read in two ways.
+
+    Examples
+    --------
+    >>> model = read_reactions("Food: F \\n F + X -> Y \\n Y -> 2 X")
+    >>> round(model.growth_bound_sweep().alpha, 4)
+    1.4142
+    """
+    if not isinstance(text, str):
+        raise InputError(
+            f"text is a {type(text).__name__}. Give one string with an equation on each line, "
+            "or read a file with read_model."
+        )
+    if len(text) < _LONGEST_PATH and not looks_like_list(text) and os.path.isfile(text):
+        raise InputError(f"{text} is a file, and not an equation. Read it with read_model.")
+    return assemble(read_list(text, "network"))
 
 
 def example_paths() -> dict[str, Path]:

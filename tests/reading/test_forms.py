@@ -22,6 +22,7 @@ ODD = {
     "R1": "R 1",
     "R2": "é" * 121,
 }
+CHEMICAL = {"a_c": "C(CO)=O", "b_c": "C#N", "d_c": "[H]O[H]", "g_c": "X+", "k_c": "CO"}
 
 
 def expected_answer(network):
@@ -50,6 +51,21 @@ def test_every_form_gives_one_answer(load, seed):
                 assert (same.growth_bound_sweep().bound, same.slim_optimize()) == approx(
                     expected
                 ), form
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_every_form_without_bounds_gives_the_same_growth_bound(tmp_path, seed):
+    network = forms.random_network(seed)
+    bound, _ = expected_answer(network)
+    for form, write in forms.WRITERS_OF_EQUATIONS.items():
+        for names in ({}, CHEMICAL):
+            write(tmp_path / "model.any", renamed := forms.renamed(network, names))
+            model = ca.read_model(tmp_path / "model.any")
+            assert {r.id: {m.id: n for m, n in r.metabolites.items()} for r in model.reactions} == {
+                name: step.net for name, step in renamed.items()
+            }, form
+            for same in (model, model.copy()):
+                assert same.growth_bound_sweep().bound == approx(bound), form
 
 
 @pytest.mark.parametrize("form", WRITERS)

@@ -9,6 +9,7 @@ from typing import Any
 import cobra
 
 from ..._base.errors import NO_REACTIONS, InputError, UnsupportedError
+from ..._model import marks
 from ..._model.cobra_private import add_genes, reactions_of
 from ..._model.facts import (
     BOUNDARY,
@@ -122,4 +123,6 @@ def assemble(draft: Draft) -> cobra.Model:
     model.add_groups(list({group.id: group for group in reversed(draft.groups)}.values())[::-1])
     set_up_fba(draft)
     _attach_facts(draft, stand_ins)
+    if draft.food is not None:
+        marks.store(model, food=list(draft.food.items()))
     return model

@@ -104,6 +104,8 @@ class Draft:
     constraints: list[DraftConstraint] = field(default_factory=list)
     direction: str = "max"
     unit: str = ""
+    #: The food that the file names, with any concentrations. It becomes the model's marks.
+    food: dict[str, float | None] | None = None
     remarks: Remarks = field(default_factory=Remarks)
 
     def add_species(self, species: DraftSpecies) -> None:

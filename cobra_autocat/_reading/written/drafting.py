@@ -1,11 +1,13 @@
 """From written equations to a draft, in which species on both sides stay."""
 
 import re
+from pathlib import PurePath
 
 import cobra
 
 from ..._model.reactions import Reaction
 from ..building.draft import Draft, DraftReaction, DraftSpecies
+from ..files.sources import Source
 from .equations import WrittenEquation
 
 _COMPARTMENT = re.compile(r".\[([a-z][a-z0-9]?)\]$")
@@ -14,6 +16,11 @@ _COMPARTMENT = re.compile(r".\[([a-z][a-z0-9]?)\]$")
 def new_draft(model_id: str, constraint_based: bool = False) -> Draft:
     """`constraint_based` is for a file that has flux bounds or an objective."""
     return Draft(cobra.Model(model_id), constraint_based)
+
+
+def id_from_name(source: Source) -> str:
+    """The file's name without its endings, for a network that states no id."""
+    return re.sub(r"(?<=.)(\.\w{1,4})?(\.(gz|bz2|xz))?$", "", PurePath(source.name).name, count=1)
 
 
 def declare(draft: Draft, symbol: str) -> DraftSpecies:

@@ -18,8 +18,8 @@ ARROW = re.compile(_ARROW)
 #: An arrow with white space or nothing on both sides.
 LONE_ARROW = re.compile(rf"(?<!\S)(?:{_ARROW}|==?)(?!\S)")
 
-NUMBER = r"\d+/\d+|\d+\.?\d*|\.\d+|[¼-¾⅓-⅞]"
-_AMOUNT = rf"(?:\d+\.?\d*|\.\d+)[eE][+-]?\d+|{NUMBER}"
+NUMBER = r"\d+/\d+|\d+(?:\.\d*)?|\.\d+|[¼-¾⅓-⅞]"
+_AMOUNT = rf"(?:\d+(?:\.\d*)?|\.\d+)[eE][+-]?\d+|{NUMBER}"
 _TERM = re.compile(rf"(?:({_AMOUNT})|\(\s*({_AMOUNT})\s*\))(?:\s*[*×·⋅]\s*(?=\S)|\s+)(.+)", re.S)
 _NO_AMOUNT = re.compile(r"\(?(\d*[nm]([+-]\d*[nm\d])?|[-−][\d.]+|\d+,\d+|nan|inf)\)?\s")
 _NOTHING = frozenset(("", "∅", "Ø", "ø", "⌀", "{}"))
@@ -27,7 +27,8 @@ _LONE_PLUS = re.compile(r"(?<!\S)\+(?!\S)")
 #: Brackets are passed over, for [NH4+] and NAD(+). So are the signs of H+[c], Fe+2 and 1e+3.
 _TIGHT_PLUS = re.compile(
     r"\[[^\[\]]*\]|\([^()]*\)|(?<![^\s+])[\d.]+[eE]\+\d"
-    r"|(\+)(?!\[\w{1,3}\](?:\+|$))(?=[\d./]*[^\W\d_]|[\d./]+\s*\*|[\d./]+\s+[^\s+]|\[|\([\d./]+\))"
+    r"|(\+)(?!\[[a-z]\w{0,2}\](?:\+|$))"
+    r"(?=[\d./]*(?:[^\W\d_]|\[(?![a-z]\w?\]))|[\d./]+\s*\*|[\d./]+\s+[^\s+]|\[|\([\d./]+\))"
 )
 #: As in `[c] : atp + h2o --> adp + pi`.
 COMPARTMENT_IN_FRONT = re.compile(r"\s*(\[[a-z]\w?\])\s*:")
@@ -90,7 +91,7 @@ def _in_brackets(text: str, place: int) -> bool:
     return before.rfind("(") > before.rfind(")")
 
 
-def _cut_at_tight_pluses(side: str) -> list[str]:
+def cut_at_tight_pluses(side: str) -> list[str]:
     cuts = [found.start() for found in _TIGHT_PLUS.finditer(side) if found[1]]
     return [side[start + 1 : end] for start, end in zip([-1, *cuts], [*cuts, None], strict=True)]
 
@@ -120,10 +121,10 @@ def _terms(side: str, lone_pluses: bool, spaced_names: bool) -> list[Term]:
     if "+" not in side:
         return [_term(side, spaced_names)]
     if not lone_pluses:
-        return [_term(text.strip(), spaced_names) for text in _cut_at_tight_pluses(side)]
+        return [_term(text.strip(), spaced_names) for text in cut_at_tight_pluses(side)]
     terms = [_term(text.strip(), spaced_names) for text in _LONE_PLUS.split(side)]
     for _, name in terms:
-        if "+" in name and not spaced_names and len(_cut_at_tight_pluses(name)) > 1:
+        if "+" in name and not spaced_names and len(cut_at_tight_pluses(name)) > 1:
             raise InputError(
                 f"{quoted(name)} may be one species or a sum, as another + of the equation stands "
                 "between spaces. Put spaces around this one too, or rename the species."

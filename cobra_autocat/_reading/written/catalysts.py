@@ -1,0 +1,133 @@
+"""CatReNet's notation, in which `a + b [c, d&e] {i} -> f` has catalysts and inhibitors."""
+
+import re
+from collections.abc import Container
+from typing import NamedTuple
+
+from ..._base.errors import InputError
+from ..files import limits
+from .terms import NUMBER, cut_at_tight_pluses, find_arrow, quoted
+
+#: Early files have their inhibitors in round brackets.
+_BRACKETS = re.compile(r"(?:\[([^\[\]]*)\]\s*(?:\(([^()]*)\))?)?\s*(?:\{([^{}]+)\})?$")
+_AFTER_A_SPECIES = re.compile(r"\S\s+$")
+_BEFORE_A_SPECIES = re.compile(rf"(?:^|[\s+])\(?(?:{NUMBER})\)?\s+$|(?<!\S)[+*]\s+$")
+_WORD = re.compile(r"[^\s,|&*()]+")
+_TOKEN = re.compile(rf"{_WORD.pattern}|\S")
+
+#: Any one of them will do, and each needs all of its species.
+Alternatives = list[tuple[str, ...]]
+
+
+class Catalysed(NamedTuple):
+    equation: str
+    alternatives: Alternatives
+    inhibitors: list[str]
+
+
+class _Formula:
+    """A comma, | or a space is "or"; & or * is "and", which binds more tightly."""
+
+    def __init__(self, text: str) -> None:
+        self._text, self._tokens = text, _TOKEN.findall(text)[::-1]
+        if text.count("(") > limits.MOST_DATA_NESTING:
+            raise limits.past_limit("The catalysts' brackets are", limits.MOST_DATA_NESTING)
+
+    def alternatives(self) -> Alternatives:
+        found = self._any() if self._tokens else [()]
+        if self._tokens:
+            raise self._malformed()
+        return list({frozenset(names): names for names in found}.values())
+
+    def _malformed(self) -> InputError:
+        return InputError(
+            f"The catalysts {quoted(self._text)} cannot be read. Write them like [a, b&(c, d)], "
+            "where a comma means or, and & means and."
+        )
+
+    def _takes(self, *signs: str) -> bool:
+        return bool(self._tokens and self._tokens[-1] in signs and self._tokens.pop())
+
+    def _any(self) -> Alternatives:
+        found = self._all()
+        while self._takes(",", "|") or (self._tokens and self._tokens[-1] != ")"):
+            found += self._all()
+            _check_count(len(found))
+        return found
+
+    def _all(self) -> Alternatives:
+        found = self._one()
+        while self._takes("&", "*"):
+            others = self._one()
+            _check_count(len(found) * len(others))
+            found = [tuple(dict.fromkeys(first + second)) for first in found for second in others]
+        return found
+
+    def _one(self) -> Alternatives:
+        if self._takes("("):
+            found = self._any()
+            if self._takes(")"):
+                return found
+        elif self._tokens and _WORD.fullmatch(self._tokens[-1]) and self._tokens[-1] != "+":
+            return [(self._tokens.pop(),)]
+        raise self._malformed()
+
+
+def _check_count(count: int) -> None:
+    if count > limits.MOST_ALTERNATIVES:
+        raise limits.past_limit("The number of alternative catalysts is", limits.MOST_ALTERNATIVES)
+
+
+def _brackets(left: str) -> re.Match[str] | None:
+    left = left.rstrip()
+    starts = [start for start in (left.rfind("["), left.rfind("{")) if start >= 0]
+    return next(filter(None, (_BRACKETS.match(left, start) for start in starts)), None)
+
+
+def _stands_apart(before: str) -> bool:
+    """Not as in `atp[c]`, `A + [H]` or `2 [H]`."""
+    end = before.rstrip()[-40:] + " " * before[-1:].isspace()
+    return bool(_AFTER_A_SPECIES.search(end)) and not _BEFORE_A_SPECIES.search(end)
+
+
+def has_catalysts(equation: str) -> bool:
+    """Whether it has brackets that can be nothing else."""
+    found = _brackets(equation[: find_arrow(equation).start()]) if "[" in equation else None
+    return bool(found and _stands_apart(equation[: found.start()]))
+
+
+def _with_pluses(side: str) -> str:
+    """CatReNet takes spaces for a +, and a side of numbers alone for species."""
+    words = side.replace("+", " ").split()
+    if words and all(map(str.isdecimal, words)):
+        return " + ".join(f"1 {word}" for word in words)
+    if "+" in side:
+        return " + ".join(cut_at_tight_pluses(side)) if " + " not in side else side
+    return re.sub(r"(?<!\S)(?![\d./()*]+\s)(\S+)\s+(?=\S)", r"\1 + ", side)
+
+
+def take_catalysts(equation: str, is_crs: bool, species: Container[str]) -> Catalysed:
+    """`is_crs` says that the file uses this notation, and `species` has the words of all of it."""
+    plain = Catalysed(equation, [()], [])
+    if "[" not in equation and "{" not in equation:
+        return plain
+    arrow = find_arrow(equation)
+    if (found := _brackets(equation[: arrow.start()])) is None:
+        return plain
+    before = equation[: found.start()]
+    if not _stands_apart(before):
+        names = _WORD.findall(found[1] or "")
+        if not (names and all(name in species for name in names)) or before.endswith("+ "):
+            return plain
+        if not is_crs:
+            if (last := re.split(r"[\s+]", before)[-1]) in species:
+                raise InputError(
+                    f"{quoted(last + found[0])} may be one species, or one with a catalyst. "
+                    "Put a space before the bracket of a catalyst, or rename the species."
+                )
+            return plain
+    sides = _with_pluses(before.strip()), _with_pluses(equation[arrow.end() :].strip())
+    inhibitors = _WORD.findall(f"{found[2] or ''} {found[3] or ''}")
+    return Catalysed(
+        f" {arrow[0]} ".join(sides), _Formula(found[1] or "").alternatives(), inhibitors
+    )

@@ -1,0 +1,135 @@
+"""The lines of a list: which are food, which are equations, and what id each of those has."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from ..._base.errors import InputError
+from ..files import limits
+from .equations import at
+from .terms import ARROW, COMPARTMENT_IN_FRONT, LONE_ARROW, quoted
+
+_LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|$)")
+#: Within a word, # is a triple bond.
+_COMMENT = re.compile(r"(?<!\S)#|^\s*//")
+#: What comes along unseen when text is copied from a page.
+_INVISIBLE = re.compile("[\u200b-\u200d\u2060\ufeff\u00ad\x1a]")
+_FOOD = re.compile(r"(?:(?i:foods?(?: set)?)|F)\s*:")
+_HEADING = re.compile(r"(?i)(reaction|equation)s?\s*:?")
+_ID = re.compile(r"(\d+)[.)]\s+(?!\+)|([^:]*?(?::\S[^:\s]*)*?)(?::(?!\S)|(?<=\s):)")
+_TIGHT_ID = re.compile(r"([\w.'-]+):(?!\d+(?:[\s+_(\[-]\s*[-+<=]|$))")
+_USUAL_ID = re.compile(r"(?i)(r|re|rxn|reaction|j|v|k|step|eq)?_?\d+\w?")
+_LEADING_NUMBER = re.compile(r"(\()?(\d+)\)?\s")
+#: The part of a text that shows what it is.
+_START = 200_000
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    #: Empty if the line gives none.
+    id: str = ""
+
+    @property
+    def place(self) -> str:
+        return f"Line {self.number}"
+
+
+def _content(text: str) -> Iterator[Line]:
+    for number, found in enumerate(_LINE.finditer(text), 1):
+        line = _INVISIBLE.sub("", found[1]).strip().rstrip(",;\t ")
+        # A spreadsheet puts quotes around a line that has a comma.
+        if line[:1] == line[-1:] == '"':
+            line = line[1:-1].replace('""', '"')
+        if comment := _COMMENT.search(line):
+            line = line[: comment.start()]
+        if (line := line.strip().rstrip(",;\t ")) and not _HEADING.fullmatch(line):
+            yield Line(number, line)
+
+
+def _has_arrow(text: str) -> bool:
+    return bool(ARROW.search(text) or LONE_ARROW.search(text))
+
+
+def looks_like_list(text: str) -> bool:
+    """A line or two may be wrong, for which the reader has a better message than "no model"."""
+    lines = [line.text for line in _content(text[:_START])][:100]
+    fitting = sum(bool(_has_arrow(line) or _FOOD.match(line)) for line in lines)
+    return fitting > 0 and 3 * fitting >= len(lines) and "\0" not in text[:_START]
+
+
+def opens_with_empty_side(text: str) -> bool:
+    """`<=> A` and `{} -> A` start as XML and JSON do."""
+    return bool(re.match(r"<[-=]|\{\}\s*[-=<→]", text))
+
+
+class Lines:
+    def __init__(self, text: str) -> None:
+        if len(text) > limits.MOST_TABLE_BYTES:
+            raise limits.past_limit("The list's size is", limits.MOST_TABLE_BYTES, " characters")
+        if max(text.count("\n"), text.count("\r")) > 2 * limits.MOST_REACTIONS:
+            raise limits.past_limit("The number of lines is", 2 * limits.MOST_REACTIONS)
+        self.food: list[Line] = []
+        self._written: list[Line] = []
+        for line in _content(text):
+            if (food := _FOOD.match(line.text)) and not LONE_ARROW.search(line.text):
+                self.food.append(Line(line.number, line.text[food.end() :]))
+            elif len(line.text) > limits.LONGEST_EQUATION:
+                raise limits.past_limit(f"{line.place} is", limits.LONGEST_EQUATION, " characters")
+            else:
+                self._written.append(line)
+        if len(self._written) > limits.MOST_REACTIONS:
+            raise limits.past_limit("The number of reactions is", limits.MOST_REACTIONS)
+        self._refuse_numbering()
+        self.equations = list(map(self._with_id, self._written))
+        self._refuse_repeated_ids()
+
+    @cached_property
+    def words(self) -> set[str]:
+        """Roughly the species: all that stands between spaces, signs and arrows, bar ids."""
+        texts = [line.text.replace(",", " ") for line in self.food]
+        texts += (re.sub(r"^[^\s:]*\s*:\S*", "", line.text) for line in self._written)
+        text = ARROW.sub(" ", " ".join(texts))
+        return {*text.split(), *text.replace("+", " ").split()}
+
+    @cached_property
+    def _namespaces(self) -> set[str]:
+        return {word.partition(":")[0] for word in self.words if ":" in word}
+
+    def _with_id(self, line: Line) -> Line:
+        if COMPARTMENT_IN_FRONT.match(line.text):
+            return line
+        found = _ID.match(line.text) if ":" in line.text or line.text[0].isdigit() else None
+        if found and not _has_arrow(found[0]) and " + " not in found[0]:
+            return Line(line.number, line.text[found.end() :], (found[1] or found[2]).strip())
+        if (found := _TIGHT_ID.match(line.text)) is None or found[1] in self._namespaces:
+            return line
+        if found[1] in self.words or not _USUAL_ID.fullmatch(found[1]):
+            with at(line.place):
+                raise InputError(
+                    f"{quoted(found[0])} may be the reaction's id, or the start of a species. "
+                    "Put a space after the colon of an id, or an id in front of the species."
+                )
+        return Line(line.number, line.text[found.end() :], found[1])
+
+    def _refuse_numbering(self) -> None:
+        starts = [_LEADING_NUMBER.match(line.text) for line in self._written]
+        if len(starts) < 2 or not all(s and s[2] == str(n) for n, s in enumerate(starts, 1)):
+            return
+        if re.match(r"\d+(\)|\s+:)", (second := self._written[1]).text):
+            return
+        if len(starts) > 2 or second.text.startswith(("(", "2\t")):
+            raise InputError(
+                f"{second.place}: The lines start with 1, 2 and so on, which may be their numbers "
+                "or coefficients. Put a colon after a number, or an id in front of a coefficient."
+            )
+
+    def _refuse_repeated_ids(self) -> None:
+        first: dict[str, Line] = {}
+        for line in self.equations:
+            if line.id and first.setdefault(line.id, line) is not line:
+                raise InputError(
+                    f"{line.place}: The id {quoted(line.id)} is that of line "
+                    f"{first[line.id].number} too. Give each reaction its own."
+                )
