@@ -29,6 +29,14 @@ def catalogue() -> None:
     _line("iJO1366: cores up to 10 species", 10, 3, 10, model=model)
     _line("iJO1366: running cores up to 14", 0.3, 9, 14, model=model, solution=pfba(model))
     _line("iJO1366: cores through ICL up to 12", 10, 1, 12, model=model, through="ICL")
+    for name, limit in (("to_frame", 0.5), ("to_dict", 1)):
+        searches = (timed(model.autocatalytic_cores, 10) for _ in range(3))
+        runs = [(timed(getattr(cores, name))[0], search) for search, cores in searches]
+        table, search = map(median, zip(*runs, strict=True))
+        measured = f"{table:.2f} s / {search:.2f} s = {table / search:.2f}"
+        report(
+            f"iJO1366: `{name}` / search up to 10", measured, f"≤ {limit}", table <= limit * search
+        )
     tracemalloc.start()
     str(model.autocatalytic_cores(10))
     peak = tracemalloc.get_traced_memory()[1] / 1e6

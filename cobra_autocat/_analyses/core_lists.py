@@ -36,6 +36,11 @@ _REASONS = {
     catalogue.COUNT: f"The next size would pass {catalogue.MOST_CORES:,} cores in all. "
     "Give max_size (--max-size) to go on, or narrow the search with a solution or through.",
     catalogue.WORK: "The next size would take long. Give max_size (--max-size) to go on.",
+    catalogue.LIMIT: f"The next size would pass the limit of {catalogue.LIMIT_OF_CORES:,} cores. "
+    "Narrow the search with fraction_of_optimum, a solution, through or closed.",
+    catalogue.MEMORY: "The next size did not fit in memory. "
+    "Narrow the search with fraction_of_optimum, a solution, through or closed.",
+    catalogue.INTERRUPT: "The search was interrupted, so larger cores are missing.",
     catalogue.TIME: "The time limit was reached, so larger cores are listed only as far as found.",
 }
 
@@ -100,8 +105,8 @@ class _Sieve:
         self.unsettled.update(compress(cores, answers == UNSETTLED))
         return list(compress(cores, answers != NO))
 
-    def required(self, cores: list[Steps]) -> list[bool | None]:
-        return self._states.required(self._sets(cores), self._deadline)
+    def required(self, cores: list[Steps], at_once: bool) -> list[bool | None]:
+        return self._states.required(self._sets(cores), Deadline(0) if at_once else self._deadline)
 
 
 def _downhill_sieve(graph: Graph, least: float, then: Sieve | None) -> Sieve:
@@ -144,6 +149,7 @@ def list_cores(
     deadline: Deadline | None = None,
     update: Update = lambda done, remark: None,
     most_paths: int | None = None,
+    stoppable: bool = False,
 ) -> CoreList:
     network, running = graph.network, graph.basis.running
     arc_flux = None if fluxes is None else _arc_flux(graph, fluxes)
@@ -157,6 +163,7 @@ def list_cores(
         network,
         through=[need for need, _ in needs],
         deadline=deadline,
+        stoppable=stoppable,
         report=lambda size, count: update(0, f"{count:,} of up to {size} species"),
         sieve=sieve if least_force is None else _downhill_sieve(graph, least_force, sieve),
     )
@@ -165,7 +172,7 @@ def list_cores(
     if (
         running
         and fluxes is None
-        and found.end != catalogue.TIME
+        and found.end not in (catalogue.TIME, catalogue.INTERRUPT)
         and (own := running.parsimonious_fluxes)
     ):
         arc_flux = _arc_flux(graph, own)
@@ -182,7 +189,7 @@ def list_cores(
             f"This Hypergraph lacks {higher} higher-order arcs, and with them their cores. "
             'Make it with higher_order="keep", or pass the model.'
         )
-    required = sieve.required(found.cores) if sieve else None
+    required = sieve.required(found.cores, found.end == catalogue.INTERRUPT) if sieve else None
     if sieve and (doubtful := len(sieve.unsettled.intersection(found.cores))):
         notes.append(f"Listed, though the solver could not settle whether they run: {doubtful}.")
     if required and None in required:
@@ -199,7 +206,7 @@ def list_cores(
         steps=found.cores,
         complete=found.end == catalogue.ALL_FOUND,
         complete_up_to=found.complete_up_to,
-        timed_out=found.end == catalogue.TIME,
+        end=found.end,
         reason=reason,
         scope=scope,
         required=required,

@@ -1,6 +1,8 @@
 """`autocatalytic_cores`: every minimal autocatalytic cycle of a model."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import cobra
@@ -18,6 +20,18 @@ from .._modelling.roles import Member, members
 from .._results.cores import Cores, cores_result
 from .core_lists import list_cores
 from .inputs import as_graph
+
+_stoppable = ContextVar("stoppable", default=False)
+
+
+@contextmanager
+def keeping_cores_on_interrupt() -> Iterator[None]:
+    """For the command. In a program, Ctrl-C must stay an exception, or a loop could not be left."""
+    token = _stoppable.set(True)
+    try:
+        yield
+    finally:
+        _stoppable.reset(token)
 
 
 def autocatalytic_cores(
@@ -47,7 +61,8 @@ def autocatalytic_cores(
         A model, which is not changed, or a Hypergraph.
     max_size
         The most species in a core. Without it the search goes size by size, until no core is left,
-        or until the next size would pass 10,000 cores in all or take long.
+        or until the next size would pass 10,000 cores in all or take long. With it too, the search
+        stops before the size that would pass 500,000.
     solution
         Fluxes, by reaction or id. Only directions that carry flux count, and the cores come by
         falling `flux`.
@@ -90,6 +105,7 @@ def autocatalytic_cores(
             bool(closed),
             least_force=least,
             deadline=deadline,
+            stoppable=_stoppable.get(),
             update=update,
         )
     return cores_result(found)

@@ -15,7 +15,7 @@ _EXIT_CODES = """exit codes:
   0    there is an answer, be it "no autocatalysis"; a screen wrote all its rows
   1    a numerical method, or the program, failed
   2    bad input or arguments, or a missing extra
-  3    the time limit was reached; the best so far is printed
+  3    a limit of time, memory or cores was reached; what was found so far is printed
   130  interrupted"""
 
 

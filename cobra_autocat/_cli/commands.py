@@ -13,7 +13,8 @@ from typing import Any
 
 import cobra
 
-from .._analyses.cores import autocatalytic_cores
+from .._algorithms.cores.catalogue import INTERRUPT, LIMIT, MEMORY, TIME
+from .._analyses.cores import autocatalytic_cores, keeping_cores_on_interrupt
 from .._analyses.fastest import fastest_subnetwork
 from .._analyses.fba import compare_to_fba, own_fluxes, solved
 from .._analyses.sweep import growth_bound_sweep
@@ -33,7 +34,8 @@ from .._screening.screen import screen
 from .._views.pictures import canvas
 from .arguments import COBRA_MODELS, build_parser, parse_food
 
-ANSWERED, FAILED, BAD_INPUT, OUT_OF_TIME = 0, 1, 2, 3
+ANSWERED, FAILED, BAD_INPUT, AT_LIMIT = 0, 1, 2, 3
+_CODES_OF_SEARCHES = {TIME: AT_LIMIT, LIMIT: AT_LIMIT, MEMORY: AT_LIMIT, INTERRUPT: INTERRUPTED}
 
 _IN_ASCII = str.maketrans(
     {
@@ -108,6 +110,7 @@ def _set_objective(model: cobra.Model, args: Namespace) -> None:
         model.objective, model.objective_direction = reaction, "max"
 
 
+@keeping_cores_on_interrupt()
 def _cores(model: cobra.Model, args: Namespace) -> Any:
     cores = autocatalytic_cores(
         model,
@@ -189,12 +192,9 @@ def _analyse(analysis: Callable[[cobra.Model, Namespace], Any], args: Namespace)
         figure = getattr(result, kind)().figure
         figure.savefig(path, dpi=200)
         canvas.pyplot().close(figure)
-    stopped = (
-        record_of(result).timed_out
-        if args.command == "cores"
-        else getattr(result, "status", "") == TIME_LIMIT
-    )
-    return OUT_OF_TIME if stopped else ANSWERED
+    if args.command == "cores":
+        return _CODES_OF_SEARCHES.get(record_of(result).end, ANSWERED)
+    return AT_LIMIT if getattr(result, "status", "") == TIME_LIMIT else ANSWERED
 
 
 def _run(args: Namespace) -> int:
@@ -258,6 +258,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _fail(f"error: {error}", BAD_INPUT)
     except (SolverError, VerificationError) as error:
         return _fail(f"failed: {error}", FAILED)
+    except MemoryError:
+        return _fail("failed: out of memory. Ask for less, as with a smaller --max-size.", FAILED)
     except KeyboardInterrupt:
         return _fail(
             "interrupted" + "; run the same command to resume" * (args.command == "screen"),

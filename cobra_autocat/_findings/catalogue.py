@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from .._algorithms.cores.figures import alphas, core_growth_rates, total_gains
+from .._algorithms.cores.figures import alphas, core_growth_rates
+from .._algorithms.cores.links import in_reading_order, total_gains
 from .._algorithms.energy.driving_force import Forces
-from .._algorithms.networks.network import Floats, Indices, Network, column, mask_of
-from .._chemistry.balance import joint_balance
+from .._algorithms.networks.network import Floats, Indices, Network, mask_of
+from .._chemistry.balance import BALANCED, UNBALANCED, UNKNOWN
 from .._hypergraph.graph import Graph
 from .caveats import UPHILL, Caveat, assumed_concentrations, basis_caveats, turn_caveats
 from .core import (
@@ -22,13 +23,14 @@ from .core import (
     co_reactant_food,
     co_reactants,
     core_finding_of,
-    in_reading_order,
     step_rate,
 )
 from .net_reaction import net_reaction, turn_of
 
 #: Amplification factors and fluxes that agree to this many digits are tied.
 _DIGITS = 9
+#: Cores that are worked on at a time, which bounds the memory.
+_GROUP = 25_000
 
 
 def _rounded(values: Floats) -> Floats:
@@ -41,6 +43,14 @@ def arc_incidence(network: Network, cores: list[tuple[int, ...]]) -> sparse.csr_
     steps = np.fromiter(chain.from_iterable(cores), dtype=np.intp, count=ends[-1])
     rows = np.ones(len(steps)), network.source_arcs[steps], ends
     return sparse.csr_array(rows, shape=(len(cores), network.n_arcs))
+
+
+class Group(NamedTuple):
+    """Cores of one size."""
+
+    rows: Indices
+    #: Cores × steps, in reading order.
+    steps: Indices
 
 
 class Fork(NamedTuple):
@@ -57,7 +67,8 @@ class CoreList:
     steps: list[tuple[int, ...]]
     complete: bool
     complete_up_to: int
-    timed_out: bool
+    #: What ended the search.
+    end: str
     #: Why larger cores are missing.
     reason: str
     #: The filters, in words.
@@ -79,14 +90,19 @@ class CoreList:
         return np.fromiter(map(len, self.steps), dtype=np.intp, count=len(self.steps))
 
     @cached_property
-    def _by_size(self) -> list[tuple[Indices, Indices]]:
-        """For each size: the cores' numbers, and their steps as a matrix."""
-        groups = (np.flatnonzero(self.sizes == size) for size in np.unique(self.sizes))
-        return [(rows, np.array([self.steps[row] for row in rows.tolist()])) for rows in groups]
+    def groups(self) -> list[Group]:
+        groups, network = [], self.graph.network
+        for size in np.unique(self.sizes).tolist():
+            of_size = np.flatnonzero(self.sizes == size)
+            for rows in np.array_split(of_size, -(-len(of_size) // _GROUP)):
+                flat = chain.from_iterable(map(self.steps.__getitem__, rows.tolist()))
+                steps = np.fromiter(flat, np.intp, len(rows) * size).reshape(-1, size)
+                groups.append(Group(rows, in_reading_order(network, steps)))
+        return groups
 
     def _per_core(self, values: Callable[[Indices], Floats]) -> Floats:
         found = np.zeros(len(self.steps))
-        for rows, steps in self._by_size:
+        for rows, steps in self.groups:
             found[rows] = values(steps)
         return found
 
@@ -121,19 +137,30 @@ class CoreList:
     @cached_property
     def order(self) -> Indices:
         """By falling flux, if there is one; then fewer co-reactants, smaller, larger α, by name."""
-        by_name = self._per_core(
-            lambda steps: np.argsort(np.lexsort(np.sort(steps, axis=1).T[::-1]))
-        )
-        sources = np.diff((self._arcs @ self.graph.network.S.T).tocsr().indptr)
-        keys = [by_name, -_rounded(self.alpha), self.sizes, sources - self.sizes]
+        by_name = np.zeros(len(self.steps), dtype=np.intp)
+        for size in np.unique(self.sizes):
+            own = [group for group in self.groups if group.steps.shape[1] == size]
+            rows, steps = (np.concatenate(parts) for parts in zip(*own, strict=True))
+            by_name[rows[np.lexsort(np.sort(steps, axis=1).T[::-1])]] = np.arange(len(rows))
+        fed = np.diff(self.co_reactants.indptr)
+        keys = [by_name, -_rounded(self.alpha), self.sizes, fed]
         return np.lexsort(keys + ([] if self.arc_flux is None else [-_rounded(self.flux)]))
 
     @cached_property
-    def _products(self) -> list[list[int]]:
-        return [column(self.graph.network.T, arc) for arc in range(self.graph.network.n_arcs)]
+    def co_reactants(self) -> sparse.csr_array:
+        """Cores × species."""
+        arcs, S = self._arcs, self.graph.network.S
+        is_source = sparse.csr_array((np.ones(S.nnz), S.indices, S.indptr), S.shape[::-1])
+        steps = np.fromiter(chain.from_iterable(self.steps), np.intp, arcs.nnz)
+        own = (np.ones(arcs.nnz), S.indices[steps], np.append(0, np.cumsum(self.sizes)))
+        sources = (arcs @ is_source).astype(bool)
+        return (sources > sparse.csr_array(own, sources.shape).astype(bool)).sorted_indices()
 
     def ordered_steps(self, core: int) -> list[int]:
-        return in_reading_order(self.graph.network, self.steps[core], self._products)
+        for rows, steps in self.groups:
+            if steps.shape[1] == self.sizes[core] and core <= rows[-1]:
+                return list(steps[np.searchsorted(rows, core)].tolist())
+        raise IndexError(core)
 
     def finding(self, core: int) -> CoreFinding:
         required = self.required[core] if self.required else None
@@ -152,7 +179,7 @@ class CoreList:
 
     def place_of(self, core: CoreFinding) -> int | None:
         wanted = sorted(self._step_numbers.get(step, -1) for step in core.identity)
-        for rows, steps in self._by_size:
+        for rows, steps in self.groups:
             if steps.shape[1] == len(wanted):
                 for row in rows[np.isin(steps, wanted).all(axis=1)]:
                     return int(self._places[row])
@@ -163,7 +190,7 @@ class CoreList:
         """The arcs that give back more of a core's species than they take, by their first core."""
         network = self.graph.network
         count, first = np.zeros(network.n_arcs, dtype=int), np.full(network.n_arcs, len(self.steps))
-        for rows, steps in self._by_size:
+        for rows, steps in self.groups:
             core, place = np.nonzero(total_gains(network, steps) > 1 + 1e-9)
             arcs = network.source_arcs[steps[core, place]]
             np.add.at(count, arcs, 1)
@@ -206,12 +233,12 @@ class CoreList:
         """NaN where a step is not first-order even with its co-reactants as food."""
         rates = np.full(len(self.steps), np.nan)
         wanted = mask_of(cores, len(self.steps))
-        for rows, steps in self._by_size:
+        for rows, steps in self.groups:
             rows, steps = rows[wanted[rows]], steps[wanted[rows]]
             kappa = self._first_order_constants(steps)
             if (known := np.isfinite(kappa).all(axis=1)).any():
                 rates[rows[known]] = core_growth_rates(
-                    self.graph.network, steps[known], kappa[known]
+                    self.graph.network, steps[known], kappa[known], self.alpha[rows[known]]
                 )
         return rates[cores]
 
@@ -236,23 +263,21 @@ class CoreList:
                 for step in together
             ]
 
-        distinct, places = np.unique(steps, return_inverse=True)
+        distinct = np.flatnonzero(np.bincount(steps.ravel()))
         if any(graph.equation(arc).from_law for arc in network.source_arcs[distinct].tolist()):
             return np.reshape([constants(core) for core in steps.tolist()], steps.shape)
-        return np.array([constants([step])[0] for step in distinct.tolist()])[places].reshape(
-            steps.shape
-        )
+        by_step = np.zeros(network.S.nnz)
+        by_step[distinct] = [constants([step])[0] for step in distinct.tolist()]
+        return by_step[steps]
 
     def balances(self, cores: Indices) -> list[str]:
-        arcs = self._arcs[cores]
-        verdicts = {
-            arc: self.graph.basis.audit.balance([self.graph.reaction(arc)])
-            for arc in np.unique(arcs.indices).tolist()
-        }
-        return [
-            joint_balance({verdicts[arc] for arc in own.tolist()})
-            for own in np.split(arcs.indices, arcs.indptr[1:-1])
-        ][: len(cores)]
+        arcs, verdicts = self._arcs[cores], np.full(self._arcs.shape[1], BALANCED, dtype=object)
+        for arc in np.flatnonzero(np.bincount(arcs.indices)).tolist():
+            verdicts[arc] = self.graph.basis.audit.balance([self.graph.reaction(arc)])
+        joint = np.full(len(cores), BALANCED, dtype=object)
+        for verdict in (UNKNOWN, UNBALANCED):
+            joint[arcs @ (verdicts == verdict) > 0] = verdict
+        return list(joint)
 
     @property
     def participation(self) -> Counter[str]:

@@ -69,24 +69,6 @@ def step_rate(graph: Graph, step: int, food: Mapping[str, float]) -> tuple[float
     return refeeding(source, food, kappa) if refeeding else (kappa, network.S.data[step] <= 1)
 
 
-def in_reading_order(
-    network: Network, steps: Steps, products: Sequence[Sequence[int]]
-) -> list[int]:
-    """As matter flows, from the first fork by name. `products` has those of each arc."""
-    own = dict(zip(network.S.indices[list(steps)].tolist(), steps, strict=True))
-    following = {
-        step: [own[v] for v in products[arc] if v in own]
-        for step, arc in zip(steps, network.source_arcs[list(steps)].tolist(), strict=True)
-    }
-    order: dict[int, None] = {}
-    waiting = [min(steps, key=lambda step: (len(following[step]) < 2, step))]
-    while waiting:
-        if (step := waiting.pop()) not in order:
-            order[step] = None
-            waiting += reversed(following[step])
-    return list(order)
-
-
 def core_finding_of(
     graph: Graph, steps: Steps, flux: float, required: bool | None = None
 ) -> CoreFinding:

@@ -1,11 +1,15 @@
 """The catalogue of cores as a table and as plain data."""
 
+import math
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from scipy import sparse
 
-from .._algorithms.networks.network import Indices, column
+from .._algorithms.networks.network import Indices
 from .._base.memory import without_garbage_collection
 from .._findings.catalogue import CoreList
 from .chemistry import Chemistry
@@ -14,52 +18,67 @@ from .plain import basis_dict, plain
 _LISTS = ("reactions", "species", "co_reactants")
 
 
-def _forces(cores: CoreList, rows: Indices) -> dict[str, Any]:
-    if cores.forces is None:
-        return {}
-    shares, names = cores.forces.shares[rows].sorted_indices(), cores.graph.arcs
-    arcs, ends = shares.indices.tolist(), shares.indptr.tolist()
-    limiting = [[names[arc] for arc in arcs[start:end]] for start, end in pairwise(ends)]
-    return {"driving_force": cores.forces.force[rows], "limiting": limiting}
+def _named_entries(matrix: sparse.csr_array, names: Sequence[str]) -> list[list[str]]:
+    flat = np.array(names, dtype=object)[matrix.indices].tolist()
+    return [flat[start:end] for start, end in pairwise(matrix.indptr.tolist())]
+
+
+def _named_steps(cores: CoreList, rows: Indices, names: Sequence[str]) -> list[list[str]]:
+    """`names` has one for each step. A name that a core has twice is given once."""
+    labels, numbers = np.unique(np.array(names, dtype=object), return_inverse=True)
+    found: list[Any] = [None] * len(rows)
+    places = np.full(len(cores.steps), -1)
+    places[rows] = np.arange(len(rows))
+    for own, steps in cores.groups:
+        wanted = places[own] >= 0
+        named = numbers[steps[wanted]]
+        lists = labels[named].tolist()
+        for row in np.flatnonzero((np.diff(np.sort(named, axis=1)) == 0).any(axis=1)).tolist():
+            lists[row] = list(dict.fromkeys(lists[row]))
+        for place, each in zip(places[own[wanted]].tolist(), lists, strict=True):
+            found[place] = each
+    return found
 
 
 def _columns(cores: CoreList, rows: Indices) -> dict[str, Any]:
     graph, network = cores.graph, cores.graph.network
-    arc_of, species_of = network.source_arcs.tolist(), network.S.indices.tolist()
-    reaction = [graph.reaction(arc) for arc in range(network.n_arcs)]
-    sources = [column(network.S, arc) for arc in range(network.n_arcs)]
-    lists: dict[str, list[list[str]]] = {name: [] for name in (*_LISTS, "arcs")}
-    for steps in map(cores.ordered_steps, rows.tolist()):
-        arcs, own = [arc_of[step] for step in steps], [species_of[step] for step in steps]
-        others = sorted({species for arc in arcs for species in sources[arc]}.difference(own))
-        lists["arcs"].append([graph.arcs[arc] for arc in arcs])
-        lists["reactions"].append(list(dict.fromkeys([reaction[arc] for arc in arcs])))
-        lists["species"].append([graph.species[species] for species in own])
-        lists["co_reactants"].append([graph.species[species] for species in others])
-    figures = {
+    reactions = list(map(graph.reaction, network.source_arcs.tolist()))
+    columns = {
         "size": cores.sizes[rows],
         "alpha": cores.alpha[rows],
         "growth_rate": cores.growth_rates(rows),
+        "reactions": _named_steps(cores, rows, reactions),
+        "species": _named_steps(cores, rows, [graph.species[v] for v in network.S.indices]),
+        "co_reactants": _named_entries(cores.co_reactants[rows], graph.species),
+        "balance": cores.balances(rows),
     }
-    flux = {} if cores.arc_flux is None else {"flux": cores.flux[rows]}
-    known = cores.required
-    required = {} if known is None else {"required": [known[row] for row in rows.tolist()]}
-    return (
-        figures | lists | {"balance": cores.balances(rows)} | flux | required | _forces(cores, rows)
-    )
+    if cores.arc_flux is not None:
+        columns["flux"] = cores.flux[rows]
+    if cores.required is not None:
+        columns["required"] = [cores.required[row] for row in rows.tolist()]
+    if cores.forces is not None:
+        columns["driving_force"] = cores.forces.force[rows]
+        columns["limiting"] = _named_entries(cores.forces.shares[rows].sorted_indices(), graph.arcs)
+    return columns
 
 
 @without_garbage_collection()
 def core_table(cores: CoreList) -> pd.DataFrame:
     columns = _columns(cores, cores.order)
-    del columns["arcs"]
     for name in columns.keys() & {*_LISTS, "limiting"}:
-        columns[name] = pd.Series([" ".join(ids) for ids in columns[name]], dtype=object)
+        columns[name] = pd.Series(list(map(" ".join, columns[name])), dtype=object)
     return pd.DataFrame(columns).rename_axis("core")
 
 
+@without_garbage_collection()
 def core_rows(cores: CoreList, most: int | None = None) -> list[dict[str, Any]]:
-    columns = _columns(cores, cores.order[:most])
+    """In plain types already, since `plain` would take longer than the search."""
+    rows, graph = cores.order[:most], cores.graph
+    columns = _columns(cores, rows)
+    columns["arcs"] = _named_steps(cores, rows, [graph.arcs[a] for a in graph.network.source_arcs])
+    for name, values in columns.items():
+        if isinstance(values, np.ndarray):
+            columns[name] = [value if math.isfinite(value) else None for value in values.tolist()]
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
@@ -82,9 +101,9 @@ def catalogue_dict(cores: CoreList) -> dict[str, Any]:
         "complete": cores.complete,
         "complete_up_to": cores.complete_up_to,
         "reason": cores.reason,
-        "cores": core_rows(cores),
+        "cores": [],
         "forks": fork_table(cores).reset_index(),
         "participation": dict(cores.participation.most_common()),
         "caveats": [caveat.sentence for caveat in cores.caveats],
     }
-    return plain(own | basis_dict(cores.graph.basis, cores.notes))
+    return plain(own | basis_dict(cores.graph.basis, cores.notes)) | {"cores": core_rows(cores)}

@@ -7,7 +7,9 @@ import pytest
 from pytest import approx
 
 import cobra_autocat as ca
+from cobra_autocat._algorithms.budget.choices import fastest_small_core
 from cobra_autocat._algorithms.cores import catalogue
+from cobra_autocat._base.facade import record_of
 
 from .. import definitions
 from ..building import hypergraph
@@ -127,6 +129,15 @@ def test_without_a_size_it_stops_where_the_work_explodes(monkeypatch):
     monkeypatch.setattr(catalogue, "MOST_PATHS", 30_000)
     cores = ca.autocatalytic_cores(hypergraph(*ladder(3), *ladder(40)))
     assert len(cores) == 8 and 3 <= cores.complete_up_to < 40 and not cores.complete
+
+
+def test_a_budget_is_met_where_the_smallest_cores_pass_their_limit(monkeypatch):
+    monkeypatch.setattr("cobra_autocat._algorithms.budget.choices._PATHS", 1)
+    monkeypatch.setattr(catalogue, "_FIRST_TRY", -1000)
+    monkeypatch.setattr(catalogue, "LIMIT_OF_CORES", 4)
+    graph = record_of(hypergraph(*ladder(4)))
+    choice = fastest_small_core(graph.network, graph.kappa, 4, catalogue.Deadline(), thorough=True)
+    assert len(choice.arcs) == 4
 
 
 def test_a_time_limit_returns_what_was_found(monkeypatch):

@@ -150,7 +150,7 @@ def test_verify_refuses_a_set_that_is_not_minimal():
 def test_forms_of_the_catalogue(textbook):
     textbook.reactions.PPS.id = "<b>[red]$x^$"
     cores = textbook.autocatalytic_cores()
-    assert len(str(cores).splitlines()) < 30 and "<b>[red]$x^$" in str(cores)
+    assert len(str(cores).splitlines()) < 45 and "<b>[red]$x^$" in str(cores)
     assert "&lt;b&gt;[red]" in cores._repr_html_()
     assert json.loads(json.dumps(cores.to_dict(), allow_nan=False))["count"] == 50
     assert sum(bar.get_height() for bar in cores.plot().patches) == 50

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..cores.catalogue import ALL_FOUND, MOST_PATHS, find_cores
-from ..cores.figures import core_growth_rates
+from ..cores.catalogue import ALL_FOUND, MEMORY, MOST_PATHS, find_cores
+from ..cores.figures import alphas, core_growth_rates
 from ..growth.rates import Rate, composition, fastest_arcs
 from ..networks.network import Floats, Indices, Network
 from ..solving.deadline import Deadline
@@ -82,10 +82,13 @@ def fastest_small_core(
     while thorough and not found.cores and found.end != ALL_FOUND and found.complete_up_to < budget:
         deadline.remaining()
         found = find_cores(network, arcs, found.complete_up_to + 1, deadline=deadline)
+        if found.end == MEMORY:
+            raise MemoryError
+        found = found._replace(cores=[*found.cores, *found.sample])
     best, fastest = np.zeros(0, dtype=np.intp), 0.0
     for size in sorted(set(map(len, found.cores))):
         steps = np.array([core for core in found.cores if len(core) == size])
-        rates = core_growth_rates(network, steps, kappa[steps])
+        rates = core_growth_rates(network, steps, kappa[steps], alphas(network, steps))
         if rates.max() > fastest:
             best, fastest = steps[np.argmax(rates)], rates.max()
     return Choice.among(network, kappa, best)

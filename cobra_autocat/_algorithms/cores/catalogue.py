@@ -31,6 +31,8 @@ from .steps import Step, StepGraph, strong_parts
 MOST_CORES = 10_000
 #: And before the pass that would pass this many partial paths in all, which take some ten seconds.
 MOST_PATHS = 5_000_000
+#: With a size too, it stops before the size that would pass this many, which take some 100 MB.
+LIMIT_OF_CORES = 500_000
 #: A small network is done at once, without any bound on the size, within this many paths.
 _FIRST_TRY = 20_000
 #: Given a size, that try only tells whether larger cores exist, so it is kept to few species.
@@ -40,6 +42,7 @@ _BARREN_SIZES = 6
 #: A sieve raises the count that stops the search by at most this factor.
 _LARGEST_ALLOWANCE = 5
 ALL_FOUND, SIZE, COUNT, WORK, TIME = "all found", "size", "count", "work", "time"
+LIMIT, MEMORY, INTERRUPT = "limit", "memory", "interrupt"
 #: Takes cores, and returns those that are wanted.
 Sieve = Callable[[list[tuple[int, ...]]], list[tuple[int, ...]]]
 
@@ -57,6 +60,8 @@ class Catalogue(NamedTuple):
     complete_up_to: int
     #: What ended the search.
     end: str
+    #: Some cores of the size that would pass the limit.
+    sample: Sequence[tuple[int, ...]] = ()
 
 
 def _unrestricted(graph: StepGraph, harvest: Harvest) -> None:
@@ -176,13 +181,15 @@ def find_cores(
     report: Callable[[int, int], None] = lambda size, count: None,
     most_paths: float | None = None,
     sieve: Sieve | None = None,
+    stoppable: bool = False,
 ) -> Catalogue:
     """The cores among these arcs. `report` hears the size being searched and the cores so far.
 
     With `most_paths`, a `max_size` too is reached only as far as the usual count and that allow.
+    If `stoppable`, Ctrl-C ends the search with the sizes that are complete.
     """
     passes, sifted = _Passes(network, arcs, through, deadline or Deadline(), report), _Sifter(sieve)
-    done = Catalogue([], 0, SIZE)
+    done, capped = Catalogue([], 0, SIZE), max_size is None or most_paths is not None
 
     def all_at_once(most_cores: float, most_paths: float) -> Catalogue:
         cores = passes.run(passes.largest, most_cores, most_paths).cores
@@ -195,14 +202,17 @@ def find_cores(
             with suppress(Overgrown):
                 return all_at_once(math.inf, _FIRST_TRY + 4 * passes.largest)
         last = min(max_size or passes.largest, passes.largest)
-        capped = max_size is None or most_paths is not None
-        most_cores, paths_left = math.inf, math.inf
+        most_cores, paths_left = float(LIMIT_OF_CORES), math.inf
         if capped:
             most_cores, paths_left = MOST_CORES, most_paths or MOST_PATHS
+        elif not (deadline or stoppable):
+            # Each pass finds the smaller cores again, so with nothing to stop for, one may do.
+            with suppress(Overgrown, MemoryError):
+                done = Catalogue(sifted(passes.run(last, most_cores / 4).cores, last), last, SIZE)
         barren = found = 0
-        # Each pass finds the smaller cores again, so with nothing to stop for, one pass will do.
-        for size in range(1 if capped or deadline else last, last + 1):
-            harvest = passes.run(size, most_cores * sifted.allowance, paths_left)
+        for size in range(done.complete_up_to + 1, last + 1):
+            allowed = min(most_cores * sifted.allowance, max(most_cores, LIMIT_OF_CORES))
+            harvest = passes.run(size, allowed, paths_left)
             barren, found = barren + 1 if len(harvest.cores) == found else 0, len(harvest.cores)
             if barren == _BARREN_SIZES and max_size is None:
                 with suppress(Overgrown):
@@ -212,9 +222,18 @@ def find_cores(
                 return done._replace(end=COUNT)
             done, paths_left = Catalogue(kept, size, SIZE), paths_left - harvest.paths
     except Overgrown:
-        return done._replace(
-            end=COUNT if len(passes.latest.cores) > passes.latest.most_cores else WORK
-        )
+        if len(passes.latest.cores) <= passes.latest.most_cores:
+            return done._replace(end=WORK)
+        if capped:
+            return done._replace(end=COUNT)
+        return done._replace(end=LIMIT, sample=passes.latest.cores[-MOST_CORES:])
+    except MemoryError:
+        passes.latest.cores.clear()
+        return done._replace(end=MEMORY)
+    except KeyboardInterrupt:
+        if not stoppable:
+            raise
+        return done._replace(end=INTERRUPT)
     except OutOfTime:
         larger = [
             core

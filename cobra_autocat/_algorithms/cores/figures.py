@@ -8,6 +8,7 @@ from scipy import sparse
 from ..growth.rates import separate_growth_rates
 from ..networks.network import Floats, Indices, Network
 from ..perron.components import Components
+from .links import links
 
 #: Entries of gain matrices that are built at a time, which bounds the memory.
 _ENTRIES_AT_ONCE = 500_000
@@ -15,11 +16,10 @@ _ENTRIES_AT_ONCE = 500_000
 
 def _gain_matrices(network: Network, steps: Indices) -> Floats:
     """For cores × steps: G[core, w, v], what step v makes of the species of step w."""
-    T, size = network.T.sorted_indices(), np.int64(network.n_species)
-    keys = network.product_arcs * size + T.indices
-    wanted = (network.source_arcs[steps] * size)[:, None, :] + network.S.indices[steps][:, :, None]
-    found = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
-    return np.where(keys[found] == wanted, T.data[found], 0) / network.S.data[steps][:, None, :]
+    (count, size), (tail, head, gain) = steps.shape, links(network, steps)
+    gains = np.zeros((count * size, size))
+    gains[head, tail % size] = gain
+    return gains.reshape(count, size, size)
 
 
 def _side_by_side(gains: Floats) -> Network:
@@ -30,24 +30,27 @@ def _side_by_side(gains: Floats) -> Network:
     return Network(sparse.eye_array(count * size, format="csc"), sparse.csc_array(made, shape))
 
 
+def _chunks(rows: Indices, size: int) -> list[Indices]:
+    return np.array_split(rows, min(len(rows), 1 + len(rows) * size * size // _ENTRIES_AT_ONCE))
+
+
 def _for_each(
     network: Network, steps: Indices, rates: Floats, solve: Callable[[Network, Floats, int], Floats]
 ) -> Floats:
+    """Cores in reading order share their cases far more often than others do."""
     count, size = steps.shape
-    values = []
-    for rows in np.array_split(
-        np.arange(count), min(count, 1 + count * size * size // _ENTRIES_AT_ONCE)
-    ):
-        cases = np.hstack(
-            [_gain_matrices(network, steps[rows]).reshape(len(rows), -1), rates[rows]]
-        )
-        as_bytes = np.ascontiguousarray(cases).view(f"V{cases.shape[1] * cases.itemsize}").ravel()
-        _, first, same = np.unique(as_bytes, return_index=True, return_inverse=True)
-        gains, distinct_rates = np.split(cases[first], [size * size], axis=1)
-        values.append(
-            solve(_side_by_side(gains.reshape(-1, size, size)), distinct_rates.ravel(), size)[same]
-        )
-    return np.concatenate(values)
+    numbers: dict[bytes, int] = {}
+    same: list[int] = []
+    for rows in _chunks(np.arange(count), size):
+        gains = _gain_matrices(network, steps[rows]).reshape(len(rows), -1)
+        cases = np.hstack([gains, rates[rows]]) if rates.size else gains
+        keys = cases.view(f"V{cases.shape[1] * cases.itemsize}").ravel().tolist()
+        same += [numbers.setdefault(key, len(numbers)) for key in keys]
+    values = [
+        solve(_side_by_side(_gain_matrices(network, steps[rows])), rates[rows].ravel(), size)
+        for rows in _chunks(np.unique(same, return_index=True)[1], size)
+    ]
+    return np.concatenate(values)[same]
 
 
 def alphas(network: Network, steps: Indices) -> Floats:
@@ -60,12 +63,11 @@ def alphas(network: Network, steps: Indices) -> Floats:
     )
 
 
-def total_gains(network: Network, steps: Indices) -> Floats:
-    """For cores × steps: how much of the core's species each step makes for one of its own."""
-    parts = np.array_split(steps, 1 + steps.size * steps.shape[1] // _ENTRIES_AT_ONCE)
-    return np.vstack([_gain_matrices(network, part).sum(axis=1) for part in parts])
-
-
-def core_growth_rates(network: Network, steps: Indices, kappa: Floats) -> Floats:
+def core_growth_rates(network: Network, steps: Indices, kappa: Floats, alpha: Floats) -> Floats:
     """`kappa` has the constant of each step, in the shape of `steps`."""
-    return _for_each(network, steps, kappa * network.S.data[steps], separate_growth_rates)
+    rates = kappa * network.S.data[steps]
+    # If all species turn over at one rate, Λ is that times α − 1.
+    growth, uneven = rates[:, 0] * (alpha - 1), np.ptp(rates, axis=1) > 0
+    if uneven.any():
+        growth[uneven] = _for_each(network, steps[uneven], rates[uneven], separate_growth_rates)
+    return growth

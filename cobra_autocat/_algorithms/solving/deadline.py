@@ -12,6 +12,10 @@ class Deadline:
     def __init__(self, seconds: float | None = None) -> None:
         self._end = math.inf if seconds is None else time.monotonic() + seconds
 
+    @property
+    def is_set(self) -> bool:
+        return self._end < math.inf
+
     def remaining(self) -> float:
         """The seconds that are left. Raises OutOfTime if there are none."""
         left = self._end - time.monotonic()

@@ -75,5 +75,5 @@ def load(highs: Any, program: Program, deadline: Deadline) -> None:
     )  # fmt: skip
     if status.name == "kError":
         raise SolverError("HiGHS refused the problem: a coefficient is too large for it.")
-    # HiGHS measures its limit against the time of all runs of one object.
-    highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining())
+    if deadline.is_set:  # HiGHS measures its limit against the time of all runs of one object
+        highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining())

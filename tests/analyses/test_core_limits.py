@@ -1,0 +1,58 @@
+"""A search for cores that cannot go on keeps the sizes that are complete."""
+
+import pytest
+
+from cobra_autocat._algorithms.cores import catalogue
+from cobra_autocat._cli.commands import main
+
+
+@pytest.fixture
+def failing_at_size_9(monkeypatch):
+    search = catalogue._unrestricted  # noqa: SLF001
+
+    def install(error):
+        def failing(graph, harvest):
+            if harvest.size >= 9:
+                raise error
+            search(graph, harvest)
+
+        monkeypatch.setattr(catalogue, "_unrestricted", failing)
+
+    monkeypatch.setattr(catalogue, "_SMALL", 0)
+    return install
+
+
+def test_the_limit_on_their_number(textbook, monkeypatch):
+    whole = textbook.autocatalytic_cores().to_frame()["size"]
+    monkeypatch.setattr(catalogue, "_SMALL", 0)
+    monkeypatch.setattr(catalogue, "LIMIT_OF_CORES", 30)
+    cores = textbook.autocatalytic_cores(15)
+    size = cores.complete_up_to
+    assert len(cores) == (whole <= size).sum() <= 30 < (whole <= size + 1).sum()
+    assert not cores.complete and "would pass the limit" in str(cores)
+    assert main(["cores", "textbook", "--max-size", "15"]) == 3
+
+
+@pytest.mark.parametrize(
+    ("error", "code", "cause"),
+    [(KeyboardInterrupt, 130, "interrupted"), (MemoryError, 3, "memory")],
+)
+def test_the_command_gives_the_complete_sizes(
+    textbook, failing_at_size_9, capsys, error, code, cause
+):
+    count = len(textbook.autocatalytic_cores(8))
+    failing_at_size_9(error)
+    assert main(["cores", "textbook", "--max-size", "14"]) == code
+    printed = capsys.readouterr().out
+    assert f"{count} cores, complete up to 8 species" in printed and cause in printed
+
+
+def test_in_a_program_ctrl_c_stays_an_exception(textbook, failing_at_size_9):
+    failing_at_size_9(KeyboardInterrupt)
+    with pytest.raises(KeyboardInterrupt):
+        textbook.autocatalytic_cores(14)
+
+
+def test_a_pass_that_fills_the_memory_gives_way_to_smaller_ones(textbook, failing_at_size_9):
+    failing_at_size_9(MemoryError)
+    assert textbook.autocatalytic_cores(14).complete_up_to == 8
