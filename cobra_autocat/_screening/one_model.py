@@ -3,11 +3,14 @@
 import math
 import time
 import warnings
+from collections.abc import Callable
 from dataclasses import replace
 
 import cobra
 
+from .._algorithms.cores.catalogue import TIME
 from .._algorithms.fluxes.analysis import FluxAnalysis
+from .._algorithms.solving.deadline import Deadline
 from .._analyses.core_lists import list_cores
 from .._analyses.fastest import find_fastest
 from .._analyses.sweep import exact_sweep
@@ -24,7 +27,10 @@ from .._modelling.survey import Survey
 from .._reading.files.sources import Source
 from .._reading.model_file import read_source
 from .._views.text.summaries import drop_summary
-from .rows import CRASHED, FOUND, NONE_FOUND, UNREADABLE, UNSUPPORTED, Options, Row
+from .rows import COUNT_TIMED_OUT, CRASHED, FOUND, NONE_FOUND, UNREADABLE, UNSUPPORTED, Options, Row
+
+#: A count of cores stops by itself at this share of the time, before the worker is ended.
+_SHARE_OF_LIMIT = 0.85
 
 
 def _fba(model: cobra.Model, row: Row, messages: list[str]) -> None:
@@ -91,19 +97,40 @@ def _with_states(model: cobra.Model, choices: Choices, messages: list[str]) -> C
         return replace(choices, fraction=None)
 
 
-def _count_cores(graph: Graph, options: Options, messages: list[str]) -> int:
-    least = options.least_force
+def _count_cores(
+    model: cobra.Model, options: Options, deadline: Deadline, row: Row, messages: list[str]
+) -> None:
+    choices, least = options.choices.for_side_catalogue(), options.least_force
+    graph = convert(model, choices, lenient=True, deadline=deadline, progress=False)
     if least is not None and graph.basis.energies is None:
         least = None
         messages.append("min_driving_force was not applied, as the model has no energies.")
-    return len(list_cores(graph, options.max_core_size, least_force=least).steps)
+    try:
+        cores = list_cores(graph, options.max_core_size, least_force=least, deadline=deadline)
+    except InputError as error:
+        messages.append(f"Cores were not counted. {error}")
+        return
+    size = cores.complete_up_to
+    row.update(n_cores=int((cores.sizes <= size).sum()) if size else None, cores_up_to=size)
+    if size != options.max_core_size:
+        cause = f", {COUNT_TIMED_OUT}." if cores.end == TIME else f". {cores.reason}"
+        messages.append(f"Cores were counted only up to {size} species{cause}")
 
 
-def analyse(source: Source, options: Options) -> Row:
-    started = time.perf_counter()
+def analyse(
+    source: Source, options: Options, keep: Callable[[Row], None] = lambda row: None
+) -> Row:
+    """`keep` gets the row before the cores are counted, in case that never ends."""
+    started, deadline = time.perf_counter(), Deadline(_SHARE_OF_LIMIT * options.time_limit)
     row: Row = {}
     messages: list[str] = []
     with warnings.catch_warnings(record=True) as caught:
+
+        def finished() -> Row:
+            texts = dict.fromkeys([*messages, *(str(warning.message) for warning in caught)])
+            seconds = round(time.perf_counter() - started, 3)
+            return row | {"message": " ".join(texts), "seconds": seconds}
+
         warnings.simplefilter("ignore")
         warnings.simplefilter("always", UnprovenRateWarning)
         try:
@@ -122,8 +149,8 @@ def analyse(source: Source, options: Options) -> Row:
             row.update(n_species=len(graph.species), n_arcs=len(graph.arcs))
             _sweep(graph, row, messages)
             if options.max_core_size is not None:
-                whole = convert(model, choices.for_side_catalogue(), lenient=True, progress=False)
-                row["n_cores"] = _count_cores(whole, options, messages)
+                keep(finished())
+                _count_cores(model, replace(options, choices=choices), deadline, row, messages)
         except (InputError, FileNotFoundError) as error:
             readable = isinstance(error, UnsupportedError) or "model_id" in row
             row["status"] = UNSUPPORTED if readable else UNREADABLE
@@ -131,8 +158,4 @@ def analyse(source: Source, options: Options) -> Row:
         except Exception as error:  # no file may stop the run
             row["status"] = CRASHED
             messages.insert(0, f"{type(error).__name__}: {error}")
-    messages += [str(warning.message) for warning in caught]
-    return row | {
-        "message": " ".join(dict.fromkeys(messages)),
-        "seconds": round(time.perf_counter() - started, 3),
-    }
+    return finished()

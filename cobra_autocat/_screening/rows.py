@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from .._hypergraph.energies import ANNOTATED, ESTIMATED, GIVEN
@@ -41,9 +41,13 @@ COLUMNS_OF_FORMAT_1: dict[str, type] = {
     "options": str,
 }
 COLUMNS_OF_FORMAT_2 = COLUMNS_OF_FORMAT_1 | {"balance": str, "n_cores": int, "version": str}
-COLUMNS = COLUMNS_OF_FORMAT_2 | {"driving_force": float, "energies": str}
+COLUMNS = COLUMNS_OF_FORMAT_2 | {"cores_up_to": int, "driving_force": float, "energies": str}
 NO_ENERGIES = "none"
 ENERGY_KINDS = (NO_ENERGIES, GIVEN, ESTIMATED, ANNOTATED)
+
+
+#: In the message of a row whose count a longer time limit would take further.
+COUNT_TIMED_OUT = "as the time limit was reached"
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,9 @@ class Options:
     max_core_size: int | None = None
     energies: GivenEnergies | None = None
     least_force: float | None = None
+
+    def with_cores(self, size: int | None) -> "Options":
+        return replace(self, max_core_size=size, least_force=self.least_force if size else None)
 
     def stamp(self) -> str:
         """The format, and a digest of all that a row's values depend on."""

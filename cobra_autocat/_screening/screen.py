@@ -23,7 +23,7 @@ from .._modelling.roles import Members, role_names
 from .._reading.files.sources import Source, close_archives
 from .cluster import run_on_cluster
 from .finding import Paths, checksum, find_sources, passed_over_note
-from .rows import COLUMNS, CRASHED, NO_ENERGIES, STATUSES, TIMED_OUT, Options, Row
+from .rows import COLUMNS, COUNT_TIMED_OUT, CRASHED, NO_ENERGIES, STATUSES, TIMED_OUT, Options, Row
 from .runners import run_locally
 from .table_file import TableFile
 
@@ -55,6 +55,9 @@ def _is_finished(row: Row | None, source: Source, stamp: str, options: Options) 
     if row is None or row["options"] != stamp or row["status"] == CRASHED:
         return False
     if row["status"] == TIMED_OUT and (row["seconds"] or 0) < options.time_limit:
+        return False
+    # A count stops a little before its limit, so only a limit that is well longer is worth a try.
+    if COUNT_TIMED_OUT in row["message"] and 1.5 * (row["seconds"] or 0) < options.time_limit:
         return False
     return bool(row["checksum"] == checksum(source))
 
@@ -108,7 +111,8 @@ def screen(
     energies, concentrations, temperature
         As in `set_gibbs_energies`, for every model. Without them a model's own energies count.
     max_core_size
-        If given, `n_cores` counts each model's autocatalytic cores of up to this many species.
+        If given, `n_cores` counts each model's autocatalytic cores of up to this many species. If
+        the time runs out first, `cores_up_to` and the message say how far the count got.
     min_driving_force
         That count leaves out the cores whose driving force is known to be lower.
     processes
@@ -141,7 +145,7 @@ def screen(
     with ExitStack() as stack:
         stack.callback(close_archives)
         sources, passed_over = find_sources(paths, output)
-        table = None if output is None else stack.enter_context(closing(TableFile(output, stamp)))
+        table = None if output is None else stack.enter_context(closing(TableFile(output, options)))
         rows = {_identity(row["file"]): row for row in table.rows} if table else {}
         waiting = [
             s for s in sources if not _is_finished(rows.get(_identity(s.name)), s, stamp, options)

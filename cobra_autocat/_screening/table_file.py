@@ -9,11 +9,12 @@ from typing import IO
 
 from .._base.csv_text import csv_cell, csv_line
 from .._base.errors import InputError
-from .rows import COLUMNS, FORMAT, Row
+from .rows import COLUMNS, FORMAT, Options, Row
 from .saved_table import find_header, saved_rows
 
 #: Any header ends within so many bytes, and a foreign file is read no further.
 _START = 4096
+_LARGEST_LIKELY_SIZE = 101
 
 
 def _row_line(row: Row) -> bytes:
@@ -23,7 +24,7 @@ def _row_line(row: Row) -> bytes:
 class TableFile:
     """Opens the file, or refuses it untouched. `rows` has what earlier runs finished."""
 
-    def __init__(self, path: str | os.PathLike[str], stamp: str) -> None:
+    def __init__(self, path: str | os.PathLike[str], options: Options) -> None:
         self._name = os.fspath(path)
         self._path = os.path.realpath(os.path.expanduser(path))
         if os.path.exists(self._path) and not os.path.isfile(self._path):
@@ -37,7 +38,7 @@ class TableFile:
         try:
             self._lock()
             self._check_folder()
-            self.rows = self._resume(stamp)
+            self.rows = self._resume(options)
         except BaseException:
             self._stream.close()
             raise
@@ -71,7 +72,7 @@ class TableFile:
             dir=os.path.dirname(self._path), suffix=".tmp", delete=delete
         )
 
-    def _resume(self, stamp: str) -> list[Row]:
+    def _resume(self, options: Options) -> list[Row]:
         self._stream.seek(0)
         if not (data := self._stream.read(_START)):
             self._write(csv_line(COLUMNS))
@@ -81,21 +82,31 @@ class TableFile:
             rows = saved_rows(data := data + self._stream.read(), header)
         except InputError as error:
             raise InputError(f"{self._name} {error}") from error.__cause__
-        for row in rows:
-            self._check_options(row["options"], stamp)
+        for stamp in dict.fromkeys(row["options"] for row in rows):
+            self._check_options(stamp, options)
         if data != b"".join([csv_line(COLUMNS), *map(_row_line, rows)]):
             self.replace(rows)
         return rows
 
-    def _check_options(self, found: str, stamp: str) -> None:
+    def _check_options(self, found: str, options: Options) -> None:
+        """Rows without a count of cores fit any size: they are done again, with one."""
         version, _, digest = found.partition(":")
-        known = version in [f"v{number + 1}" for number in range(FORMAT)]
-        if not known or digest != stamp.partition(":")[2]:
-            cause = "other food, constants or options" if known else "another release"
-            raise InputError(
-                f"{self._name} holds results from {cause}. "
-                "Use the same options to resume, or choose another output."
+
+        def fits(size: int | None) -> bool:
+            return digest == options.with_cores(size).stamp().partition(":")[2]
+
+        if version not in [f"v{number + 1}" for number in range(FORMAT)]:
+            cause = "results from another release. Upgrade cobra_autocat"
+        elif fits(options.max_core_size) or fits(None):
+            return
+        elif size := next(filter(fits, range(1, _LARGEST_LIKELY_SIZE)), None):
+            cause = (
+                f"counts of the cores of up to {size} species. Like other food or constants, "
+                f"another size would not compare. Use max_core_size={size} (--cores {size})"
             )
+        else:
+            cause = "results from other food, constants or options. Use the same options"
+        raise InputError(f"{self._name} holds {cause} to resume, or choose another output.")
 
     def _write(self, data: bytes) -> None:
         self._stream.write(data)

@@ -22,7 +22,7 @@ import cobra
 from .._base.version import __version__
 from .._reading.files.sources import Source
 from .one_model import analyse
-from .rows import CRASHED, TIMED_OUT, Options, Row
+from .rows import COUNT_TIMED_OUT, CRASHED, TIMED_OUT, Options, Row
 
 _START = (
     "import gc, sys; gc.disable(); sys.path[:] = sys.argv[1:]; "
@@ -36,6 +36,8 @@ _GUARD = (
 )
 #: libsbml and GLPK keep some memory for good, so a process retires after this many models.
 _MODELS_PER_PROCESS = 500
+#: Marks a row that holds only if no later one comes.
+_EARLY = "early"
 _LOST = (EOFError, OSError, ValueError, pickle.UnpicklingError)
 
 
@@ -68,7 +70,27 @@ def serve() -> None:
     replies.write(b"\nready\n")
     replies.flush()
     while True:
-        _send(replies, analyse(*jobs.get()) | {"version": __version__})
+        row = analyse(*jobs.get(), keep=lambda early: _send(replies, early | {_EARLY: True}))
+        _send(replies, row | {"version": __version__})
+
+
+def _uncounted(early: Row, cause: str, seconds: float) -> Row:
+    message = f"Cores were not counted, {cause}. {early['message']}".rstrip()
+    return early | {"cores_up_to": 0, "seconds": seconds, "message": message}
+
+
+def _timed_out(early: Row, limit: float) -> Row:
+    if early:
+        return _uncounted(early, COUNT_TIMED_OUT, limit)
+    message = f"Stopped at the time limit of {limit:g} s. Run again with a longer one."
+    return {"status": TIMED_OUT, "seconds": limit, "message": message}
+
+
+def _crashed(early: Row, code: int, seconds: float) -> Row:
+    cause = f"worker process died with exit code {code}, perhaps for lack of memory"
+    if early:
+        return _uncounted(early, f"as the {cause}", seconds)
+    return {"status": CRASHED, "seconds": seconds, "message": f"The {cause}."}
 
 
 class Worker:
@@ -122,27 +144,18 @@ class Worker:
         timer = threading.Timer(min(options.time_limit, threading.TIMEOUT_MAX), expire)
         timer.daemon = True
         started, self._models = time.perf_counter(), self._models + 1
+        row: Row = {}
         timer.start()
         try:
             _send(process.stdin, (source, options))
-            return pickle.load(process.stdout)
+            while (row := pickle.load(process.stdout)).pop(_EARLY, False):
+                pass
+            return row
         except _LOST:
             self._stop()
             if expired.is_set():
-                message = (
-                    f"Stopped at the time limit of {options.time_limit:g} s. "
-                    "Run again with a longer one."
-                )
-                return {"status": TIMED_OUT, "seconds": options.time_limit, "message": message}
-            message = (
-                f"The worker process died with exit code {process.returncode}, perhaps "
-                "for lack of memory."
-            )
-            return {
-                "status": CRASHED,
-                "seconds": round(time.perf_counter() - started, 3),
-                "message": message,
-            }
+                return _timed_out(row, options.time_limit)
+            return _crashed(row, process.returncode, round(time.perf_counter() - started, 3))
         finally:
             timer.cancel()
             timer.join()

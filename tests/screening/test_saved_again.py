@@ -24,7 +24,7 @@ def screened(tmp_path_factory):
     ("options", "end"),
     [
         ({}, ""),
-        ({"index": False, "na_rep": ""}, "," * 24 + "\n"),
+        ({"index": False, "na_rep": ""}, "," * 25 + "\n"),
         ({"index": False, "sep": ";", "decimal": ",", "lineterminator": "\r\n"}, ";;;\r\n"),
         ({"index": False, "quoting": csv.QUOTE_ALL, "encoding": "utf-8-sig"}, ""),
         ({"index": False, "encoding": "cp1252", "errors": "replace"}, ""),

@@ -1,0 +1,65 @@
+"""A count of cores never costs a row."""
+
+import itertools
+import os
+import signal
+
+import cobra
+import psutil
+import pytest
+from pytest import approx
+
+import cobra_autocat as ca
+from cobra_autocat._screening import worker
+
+from ..building import cobra_model
+from .helpers import growing, lines
+
+
+def endless(folder):
+    """Every species turns into every other, so that the search has no end of paths to try."""
+    pairs = itertools.permutations(range(24), 2)
+    steps = {f"R{a}_{b}": f"x{a} --> x{b}" for a, b in pairs}
+    cobra.io.save_json_model(cobra_model(F="x0 --> x1 + x2", **steps), folder / "a.json")
+
+
+def test_a_count_that_runs_out_of_time_says_how_far_it_got(folder):
+    endless(folder)
+    (row,) = ca.screen("db", "out.csv", max_core_size=20, time_limit=3).to_dict("records")
+    size = row["cores_up_to"]
+    assert row["status"] == "found" and row["bound"] > 0 and size < 20
+    assert f"only up to {size} species" in row["message"] or "not counted" in row["message"]
+    if size:
+        assert row["n_cores"] == len(ca.read_model("db/a.json").autocatalytic_cores(size))
+
+
+def test_a_worker_that_dies_while_it_counts_leaves_the_rest(folder, monkeypatch):
+    endless(folder)
+    load = worker.pickle.load
+
+    def kill_after_the_first_reply(stream):
+        reply = load(stream)
+        for child in psutil.Process().children():
+            if "worker.serve" in " ".join(child.cmdline()):
+                os.kill(child.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+        return reply
+
+    monkeypatch.setattr(worker.pickle, "load", kill_after_the_first_reply)
+    (row,) = ca.screen("db", max_core_size=20).to_dict("records")
+    assert (row["status"], row["cores_up_to"]) == ("found", 0) and "died" in row["message"]
+
+
+def test_counts_can_be_added_to_a_table(folder):
+    gone = growing(folder, "a.xml", 2)
+    growing(folder, "b.xml")
+    ca.screen("db", "out.csv", processes=1)
+    gone.unlink()
+    for _ in range(2):
+        assert ca.screen("db", "out.csv", max_core_size=3)["n_cores"].tolist() == [1]
+    assert [(float(row["bound"]), row["n_cores"]) for row in lines("out.csv")] == [
+        (approx(2), ""),
+        (approx(1), "1"),
+    ]
+    for size in (None, 4):
+        with pytest.raises(ca.InputError, match=r"up to 3 species.*--cores 3"):
+            ca.screen("db", "out.csv", max_core_size=size)
