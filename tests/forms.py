@@ -197,6 +197,23 @@ def crs(network):
     return "\r\n".join(lines)
 
 
+def antimony(network, laws=False):
+    """With flux bounds and an objective, or with mass action at unit constants and a fixed food."""
+    lines = ["model *m()"]
+    for name, step in network.items():
+        sides = [step.reactants, step.products][: 1 + (step.lower < 0)]
+        law = " - ".join("*".join(["k", *side]) for side in sides)
+        if not laws:
+            lines.append(f"{name}: {equation(step, ('=>', '->'))};")
+            lines.append(f"{step.lower} <= {name} <= {step.upper}")
+            lines += [f"maximize {name}"] * bool(step.objective)
+        elif not name.startswith("EX_"):
+            lines.append(f"{name}: {equation(step, ('=>', '->'))}; {law}")
+    lines += [f"species {s} in {s[-1]}" for s in species_of(network)]
+    lines += ["const f_e, f_c; f_e = 1; f_c = 1; k = 1"] * laws
+    return "\n".join([*lines, "end"])
+
+
 def _yaml(path, network):
     YAML(typ="safe", pure=True).dump(dictionary(network), path)
 

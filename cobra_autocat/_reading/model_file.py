@@ -9,6 +9,8 @@ import cobra
 from .._base.errors import InputError
 from .._base.memory import without_garbage_collection
 from .._base.wording import suggestion
+from .antimony.reader import read_antimony
+from .antimony.recognition import looks_like_antimony, note_if_it_could_be_antimony
 from .building.assembly import assemble
 from .building.draft import Draft
 from .cobra_formats.dictionaries import read_json
@@ -23,20 +25,24 @@ from .written.lists import read_list
 _LONGEST_PATH = 4096
 
 
-def _read_text(whole: str, source: Source) -> Draft:
+def _read_text(whole: str, source: Source, name: str | None) -> Draft:
     """The most distinctive forms come first. Readers that count lines get the `whole` text."""
     if not (text := whole.strip()):
         raise InputError("The file is empty. Download or save it again.")
-    if opens_with_empty_side(text):
+    if opens_with_empty_side(text) and not looks_like_antimony(text, source.name):
         return read_list(whole, id_from_name(source))
     if text.startswith("<"):
         return read_sbml(text, source)
     if text.startswith("{"):
         return read_json(text)
     if re.search(r"(^|[\r\n])[- ]*reactions:", text):
-        return read_yaml(text)
+        return read_yaml(whole)
+    if looks_like_antimony(text, source.name):
+        return read_antimony(whole, source, name, id_from_name(source))
     if looks_like_list(text):
-        return read_list(whole, id_from_name(source))
+        draft = read_list(whole, id_from_name(source))
+        note_if_it_could_be_antimony(text, draft)
+        return draft
     raise InputError(
         "This is not a model in SBML, or in cobra's JSON, YAML or MAT format, nor a list or table "
         "of equations such as A + B -> 2 C."
@@ -50,13 +56,13 @@ def read_source(source: Source, name: str | None = None) -> cobra.Model:
     data = unpacked(source.raw())
     if data.startswith(b"MATLAB"):
         return assemble(read_mat(data, name))
-    draft = _read_text(decode(data), source)
+    draft = _read_text(decode(data), source, name)
     choose_model([str(draft.model.id)], name, "The file holds {} model")
     return assemble(draft)
 
 
 def read_model(path: str | os.PathLike[str], name: str | None = None) -> cobra.Model:
-    """Read SBML, JSON, YAML, MAT, or a list or table of equations, compressed or not.
+    """Read SBML, JSON, YAML, MAT, Antimony, or a list or table of equations, compressed or not.
 
     Unlike cobra's reader, this keeps rate laws, assignments, boundary species and species on both
     sides of a reaction, and adds no exchanges. What it assumes shows in the notes of each result.
@@ -64,7 +70,8 @@ def read_model(path: str | os.PathLike[str], name: str | None = None) -> cobra.M
     Parameters
     ----------
     name
-        Of several models in one file: the variable of a MAT file, or the member of an archive.
+        Of several models in one file: a variable of a MAT file, a model of an Antimony file, or
+        a member of an archive.
 
     Raises
     ------

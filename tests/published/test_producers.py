@@ -29,3 +29,14 @@ def test_pycomos_bounds_are_bookkeeping_and_its_members_atp_is_food(produced):
 def test_light_that_enters_the_chloroplast_is_medium(produced):
     food = produced("AraCore_v2_1.mat").to_hypergraph().food.set_index("id")
     assert food.loc["hnu[h]", "reason"] == "medium: Im_hnu"
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize(
+    ("name", "model_id", "reactions"),
+    [("rhto.yml.gz", None, 2723), ("yeast-GEM.yml.gz", "yeastGEM_v8.6.2", 4063)],
+)
+def test_ravens_yaml_loads_with_its_id(produced, name, model_id, reactions):
+    model = produced(name)
+    assert (model.id, len(model.reactions)) == (model_id, reactions)
+    assert model.compartments["c"] == "cytoplasm"

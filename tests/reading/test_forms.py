@@ -68,6 +68,15 @@ def test_every_form_without_bounds_gives_the_same_growth_bound(tmp_path, seed):
                 assert same.growth_bound_sweep().bound == approx(bound), form
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_antimony_which_has_plain_ids_only_gives_that_answer_too(load, seed):
+    network = forms.random_network(seed)
+    bound, optimum = expected_answer(network)
+    model = load(forms.antimony(network))
+    assert (model.growth_bound_sweep().bound, model.slim_optimize()) == approx((bound, optimum))
+    assert load(forms.antimony(network, laws=True)).growth_bound_sweep().bound == approx(bound)
+
+
 @pytest.mark.parametrize("form", WRITERS)
 def test_the_files_spelling_of_a_replaced_id_still_works(load, tmp_path, form):
     model = load(forms.renamed(CYCLE, ODD), form)

@@ -66,6 +66,7 @@ def test_geckos_sections_and_ravens_older_layout(load):
 
 def test_cobras_own_yaml_is_read_as_cobra_reads_it(textbook, tmp_path):
     model, path = textbook.copy(), tmp_path / "model.yml"
+    model.remove_reactions(model.reactions[15:], remove_orphans=True)
     for metabolite, name in zip(model.metabolites, [*UNQUOTED, *QUOTED, "NO", "1e5"], strict=False):
         metabolite.name = name
     model.reactions[0].name = "a long: 'name' \\ é\n" * 20

@@ -13,6 +13,8 @@ MOST_OPERANDS = 5_000
 #: Calls of functions, and operations in all formulas, once the calls are expanded.
 MOST_LAW_STEPS, MOST_OPERATIONS = 200_000, 2_000_000
 MOST_SUBMODELS, MOST_SUBMODEL_NESTING = 10_000, 100
+#: libAntimony takes time as the square of the number of names.
+MOST_ANTIMONY_BYTES, MOST_ANTIMONY_NAMES = 5_000_000, 10_000
 MOST_ARCHIVE_MEMBERS = 100_000
 #: Of a written network. A reaction has one copy for each alternative among its catalysts.
 MOST_REACTIONS, MOST_ALTERNATIVES, LONGEST_EQUATION = 500_000, 1_000, 100_000

@@ -1,0 +1,1 @@
+"""Antimony, which libAntimony turns into SBML."""
