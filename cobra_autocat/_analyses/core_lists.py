@@ -109,13 +109,17 @@ class _Sieve:
         return self._states.required(self._sets(cores), Deadline(0) if at_once else self._deadline)
 
 
-def _downhill_sieve(graph: Graph, least: float, then: Sieve | None) -> Sieve:
-    """Leaves out the cores whose driving force is known to be lower."""
+def require_energies(graph: Graph) -> None:
     if graph.basis.energies is None:
         raise InputError(
             "min_driving_force needs Gibbs energies, and the model has none. "
             "Give them with set_gibbs_energies (--energies)."
         )
+
+
+def _downhill_sieve(graph: Graph, least: float, then: Sieve | None) -> Sieve:
+    """Leaves out the cores whose driving force is known to be lower."""
+    require_energies(graph)
     steps = graph.energy_steps(np.arange(graph.network.n_arcs))
 
     def sieve(cores: list[Steps]) -> list[Steps]:

@@ -16,6 +16,10 @@ def listing(names: Iterable[object], most: int = 8) -> str:
     return ", ".join(texts[:most]) + rest
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """Return ' Did you mean ...?' with the closest known names, or nothing."""
     by_folded = {name.casefold(): name for name in known}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._base.wording import listing
+from .._base.wording import counted, listing
 from .._chemistry.balance import UNBALANCED
 from .._findings.catalogue import CoreList, Fork
 from .._findings.core import co_reactants
@@ -32,7 +32,7 @@ class ForkSummary:
 
     @property
     def count(self) -> str:
-        return f"{self.fork.cores:,} core{'s' * (self.fork.cores != 1)}"
+        return counted(self.fork.cores, "core")
 
 
 def _figures(cores: CoreList, core: int) -> str:
@@ -55,19 +55,20 @@ def _reactions(cores: CoreList, core: int, chemistry: Chemistry) -> str:
     return listing(names.values(), _MOST_NAMES) + f"; with {listing(fed)}" * bool(fed)
 
 
+def fork_summary(cores: CoreList, fork: Fork) -> ForkSummary:
+    graph, chemistry = cores.graph, Chemistry(cores.graph.basis)
+    core = int(cores.order[fork.first])
+    is_unbalanced = cores.balances(np.array([core])) == [UNBALANCED]
+    return ForkSummary(
+        fork,
+        graph.arcs[fork.arc],
+        chemistry.reaction_name(graph.equation(fork.arc)),
+        _figures(cores, core),
+        _reactions(cores, core, chemistry),
+        chemistry.turn(cores.turn(core)),
+        [UNBALANCED] * is_unbalanced + cores.caution_tags(core),
+    )
+
+
 def fork_summaries(cores: CoreList, most: int | None = None) -> list[ForkSummary]:
-    graph, chemistry, summaries = cores.graph, Chemistry(cores.graph.basis), []
-    for fork in cores.forks[:most]:
-        core = int(cores.order[fork.first])
-        is_unbalanced = cores.balances(np.array([core])) == [UNBALANCED]
-        summary = ForkSummary(
-            fork,
-            graph.arcs[fork.arc],
-            chemistry.reaction_name(graph.equation(fork.arc)),
-            _figures(cores, core),
-            _reactions(cores, core, chemistry),
-            chemistry.turn(cores.turn(core)),
-            [UNBALANCED] * is_unbalanced + cores.caution_tags(core),
-        )
-        summaries.append(summary)
-    return summaries
+    return [fork_summary(cores, fork) for fork in cores.forks[:most]]

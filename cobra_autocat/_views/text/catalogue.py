@@ -50,7 +50,7 @@ def fork_section(
     return Section(heading, rows)
 
 
-def _facts(cores: CoreList) -> list[tuple[str, ...]]:
+def catalogue_facts(cores: CoreList) -> list[tuple[str, ...]]:
     counts = Counter(cores.sizes.tolist())
     by_size = ", ".join(f"{size}: {count:,}" for size, count in sorted(counts.items()))
     facts: list[tuple[str, ...]] = [("By size", by_size)] * bool(counts)
@@ -71,7 +71,7 @@ def catalogue_report(cores: CoreList) -> Report:
     order = "by falling flux" if cores.arc_flux is not None else "fewest co-reactants first"
     heading = f"Forks, the steps that give back more than they take ({len(cores.forks)}), {order}"
     sections = [
-        Section("", _facts(cores)),
+        Section("", catalogue_facts(cores)),
         fork_section(cores, heading),
         basis_section(basis, cores.notes),
     ]

@@ -20,6 +20,7 @@ from ..tables import arc_labels, competitor_table, composition_series, control_s
 from .energies import energy_basis, energy_section
 from .report import Report, Section
 
+RESTS_ON = "This rests on"
 _ROWS = 40
 #: Less control than this is not worth naming.
 _FELT = 0.001
@@ -74,7 +75,7 @@ def basis_section(basis: Basis, notes: list[str]) -> Section:
         rows.insert(
             0, ("Co-reactants", f"{listing(co_reactants, 20)}, which other reactions must supply")
         )
-    return Section("This rests on", rows + [("Note", note) for note in notes])
+    return Section(RESTS_ON, rows + [("Note", note) for note in notes])
 
 
 def _arc_section(heading: str, result: Finding, arcs: Indices, with_turn: bool = False) -> Section:
