@@ -115,6 +115,7 @@ def test_couplings_below_s_are_constraints(mat, oned_as, named, sense):
     )
     assert optima(model) == approx((2, 2))
     assert [m.name for m in model.metabolites] == list(map(str.upper, species))
+    assert "csense" not in notes(model)
     assert model.growth_bound_sweep().alpha == approx(2**0.5)
 
 

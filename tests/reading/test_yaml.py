@@ -92,6 +92,7 @@ reactions:
         ("id: again", "line 8, the key 'id' is repeated"),
         ('name: "open', "line 8"),
         ("name: a\x07b", "line 8: control characters"),
+        ("name: a\n\t- formula: C", "line 9: .*not tabs"),
         ("no pair", "line 8: an entry of an !!omap"),
         ("charge: !!int x", "line 8: 'x' is no int"),
     ],

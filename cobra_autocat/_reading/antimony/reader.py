@@ -33,7 +33,7 @@ def _words(line: str) -> set[str]:
 
 
 def _unreadable(message: str, text: str) -> InputError:
-    message = " ".join(message.split()).replace("'\\n'", "end of line")
+    message = re.sub(r"(end of line or )?'\\n'", "end of line", " ".join(message.split()))
     found = re.match(r"Error in model string, line (\d+): (.*)", message)
     if not found:
         return InputError(f"Read as Antimony: {message[:400].rstrip('.')}. Mend the file.")

@@ -38,7 +38,7 @@ def take_old_couplings(struct: Struct, draft: Draft) -> list[Coupling]:
     if terms[:species] != struct.rows("S", (species, columns[0])):
         draft.remarks.say("The first rows of A differ from S. The mass balances are those of S.")
     for field in struct.array.dtype.names:
-        if field == "b" or field.startswith("met"):
+        if field in ("b", "csense") or field.startswith("met"):
             struct.shorten(field, rows, species)
     return list(map(Coupling, names, terms, bounds))[species:]
 

@@ -78,6 +78,8 @@ class Struct:
             self.array[name][0, 0] = values[:kept]
         elif self.shape(name) == (1, length):
             self.array[name][0, 0] = values[:, :kept]
+        elif self.shape(name) == (1,) and values.dtype.kind == "U":  # a row of characters
+            self.array[name][0, 0] = np.array([values[0][:kept]])
 
     def cells(self, name: str) -> list[Any]:
         """A row or a column, cell by cell. It is empty if there is no such field."""

@@ -22,6 +22,8 @@ def _unreadable(error: yaml.YAMLError, text: str) -> InputError:
         cause = f"line {line}: {error.reason}"
     elif isinstance(error, yaml.MarkedYAMLError) and error.problem_mark:
         cause = f"line {error.problem_mark.line + 1}: {error.problem}"
+        if re.match(r" *\t", "".join(text.split("\n")[error.problem_mark.line :][:1])):
+            cause += "; YAML is indented with spaces, not tabs"
         if error.context_mark and error.context_mark.line != error.problem_mark.line:
             cause += f", {error.context} from line {error.context_mark.line + 1}"
     else:
