@@ -19,6 +19,8 @@ _GROUP = re.compile(rf"\(([^()]*)\){_NUMBER}")
 #: A repeated unit, as in (C6H10O5)n or CnH2n. The letter of Mn, Zn and Sn is no such n.
 _REPEAT = re.compile(r"(?<![MZS])n")
 _REPEATED_GROUP = re.compile(r"\(([^()]*)\)n(?:[+-]\d+)?")
+#: The letters and signs of SMILES, in any order.
+SMILES = re.compile(r"(?:\[[^\[\]]+\]|Cl|Br|[BCNOPSFIcnops\d()=#%.:/\\*-])+")
 
 
 class Formula(NamedTuple):

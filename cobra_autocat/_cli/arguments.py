@@ -2,10 +2,12 @@
 
 import argparse
 import re
+from collections.abc import Container
 from typing import Any
 
 from .._base.checks import checked_number
 from .._base.version import __version__
+from .._chemistry.formulas import SMILES
 from .._modelling.food.items import FoodItems, food_items
 from .._reading.model_file import example_paths
 from .._reading.tables.tables import is_table_path
@@ -19,22 +21,29 @@ _EXIT_CODES = """exit codes:
   130  interrupted"""
 
 
-def parse_food(values: list[str] | None) -> dict[str, float | None] | None:
+def _food_word(word: str, known: Container[str]) -> FoodItems:
+    name, equals, amount = word.rpartition("=")
+    if word in known:
+        return [(word, None)]
+    # The = of C=O is a bond.
+    is_bond = re.match(r"[A-Z\[]", amount) and SMILES.fullmatch(word)
+    if not equals or is_bond or is_table_path(word):
+        return food_items(word)
+    return [(name.strip(), checked_number(amount, f"The concentration of {name!r}"))]
+
+
+def parse_food(
+    values: list[str] | None, known: Container[str] = ()
+) -> dict[str, float | None] | None:
+    """An id among the `known` ones is taken whole, whatever signs it holds."""
     if values is None:
         return None
     items: FoodItems = []
     for value in values:
+        whole = is_table_path(value) or value in known or value.rpartition("=")[0] in known
         # A comma between digits belongs to a name, as in "fructose 1,6-bisphosphate".
-        for word in (
-            [value] if is_table_path(value) else filter(None, re.split(r"(?<!\d),|,(?!\d)", value))
-        ):
-            name, equals, amount = word.rpartition("=")
-            if equals and not is_table_path(word):
-                items.append(
-                    (name.strip(), checked_number(amount, f"The concentration of {name!r}"))
-                )
-            else:
-                items += food_items(word)
+        for word in [value] if whole else filter(None, re.split(r"(?<!\d),|,(?!\d)", value)):
+            items += _food_word(word.strip(), known)
     return dict(items)
 
 
@@ -120,7 +129,8 @@ def _add_analysis(
     parser.add_argument(
         "model",
         metavar="MODEL",
-        help=f"an SBML, JSON, YAML or MAT file, or a bundled model: {bundled}",
+        help="an SBML, JSON, YAML, MAT or Antimony file; a list, table or workbook of equations; "
+        f"or a bundled model: {bundled}",
     )
     parser.add_argument(
         "--name", help="of several models in the file: a MAT variable, or an archive's member"

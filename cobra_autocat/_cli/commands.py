@@ -80,10 +80,10 @@ def _prepared_model(args: Namespace) -> cobra.Model:
     return model
 
 
-def _network_options(args: Namespace) -> dict[str, Any]:
+def _network_options(args: Namespace, model: cobra.Model | None = None) -> dict[str, Any]:
     names = ("rates", "default_rate", "higher_order", "unbalanced", "fraction_of_optimum")
     return {
-        "food": parse_food(args.food),
+        "food": parse_food(args.food, model.metabolites if model else ()),
         **{name: getattr(args, name) for name in names if name in args},
     }
 
@@ -91,13 +91,13 @@ def _network_options(args: Namespace) -> dict[str, Any]:
 def _sweep(model: cobra.Model, args: Namespace) -> Any:
     names = ("time_limit", "solver", "flow_bound", "decimals", "screening", "closed", "accelerate")
     return growth_bound_sweep(
-        model, args.method, **_network_options(args), **{n: getattr(args, n) for n in names}
+        model, args.method, **_network_options(args, model), **{n: getattr(args, n) for n in names}
     )
 
 
 def _fastest(model: cobra.Model, args: Namespace) -> Any:
     return fastest_subnetwork(
-        model, args.max_arcs, args.time_limit, args.solver, **_network_options(args)
+        model, args.max_arcs, args.time_limit, args.solver, **_network_options(args, model)
     )
 
 
@@ -120,7 +120,7 @@ def _cores(model: cobra.Model, args: Namespace) -> Any:
         closed=args.closed,
         min_driving_force=args.min_driving_force,
         time_limit=args.time_limit,
-        **_network_options(args),
+        **_network_options(args, model),
     )
     if args.output is not None:
         table = cores.to_frame()
@@ -150,7 +150,7 @@ def _compare(model: cobra.Model, args: Namespace) -> Any:
         model,
         concentrations=args.concentration,
         cell_volume=args.cell_volume,
-        **_network_options(args),
+        **_network_options(args, model),
     )
 
 
