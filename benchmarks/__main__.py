@@ -6,7 +6,7 @@ import platform
 
 import cobra
 
-from . import budget, cores, energies, models, networks, paper, screening
+from . import budget, cores, energies, models, networks, paper, screening, written
 
 SECTIONS = {
     "genome": models.genome_scale,
@@ -17,6 +17,7 @@ SECTIONS = {
     "budget": budget.budgets,
     "fba": models.comparison,
     "reading": models.reading,
+    "lists": written.lists,
     "import": models.import_time,
     "ensemble": models.ensemble,
     "shapes": networks.shapes,

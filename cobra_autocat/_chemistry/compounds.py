@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
 
 from .cofactors import COFACTORS, OTHER_IDS
-from .formulas import is_element, parse_formula
+from .formulas import SMILES, is_element, parse_formula
 from .inventory import Compound, Inventory
 from .roles import AMBIGUOUS, recognise_by_role
 from .tags import Untagged, without_compartment
@@ -30,6 +30,11 @@ _NEUTRAL_WORD = re.compile(
     r"cell|blood|medium|free$|total|pool|form$|reduced|oxidi|inorganic|dissolved|gas|species|"
     r"compound|metabolite|(ortho|di|pyro|hydrogen)?phosphor?(ic|ate)$|sul(f|ph)uric|acid$"
 )
+
+
+def _is_smiles(text: str) -> bool:
+    """Capitals count in such a text: CO is not Co, nor C1CCCCC1 c1ccccc1."""
+    return len(text) == 1 or bool(SMILES.fullmatch(text))
 
 
 def _folded(name: str) -> str:
@@ -120,6 +125,16 @@ def _contradicts(name: str, key: str) -> bool:
     )
 
 
+def _is_telling(metabolite: Compound) -> bool:
+    """H and Pi may be anything, but ATP, H2O and C00031 are not."""
+    if metabolite.formula or any(_identifiers(metabolite)):
+        return True
+    words = re.split(r"[\W_]", metabolite.id)
+    keys = {_BY_IDENTIFIER.get(word.casefold()) or _cofactor_named(word) for word in words}
+    keys |= {_cofactor_named(metabolite.id), _cofactor_named(metabolite.name)}
+    return bool(keys - {None, "h", "pi"}) or any(map(_DATABASE_ID.fullmatch, words))
+
+
 class CompoundIndex:
     """The metabolites of one model, by compound."""
 
@@ -131,8 +146,13 @@ class CompoundIndex:
         self.contradicted: list[str] = []
 
     @cached_property
+    def is_abstract(self) -> bool:
+        """Whether it is a written network of which nothing shows that a species is a compound."""
+        return self.inventory.written and not any(map(_is_telling, self._metabolites))
+
+    @cached_property
     def untagged(self) -> Untagged:
-        return Untagged(self.inventory)
+        return Untagged(self.inventory, literal=self.is_abstract)
 
     @cached_property
     def _stems(self) -> dict[str, str]:
@@ -156,6 +176,8 @@ class CompoundIndex:
 
     def _recognise(self, metabolite: Compound) -> tuple[str, str] | None:
         stem, name = self._stems[metabolite.id], self._names[metabolite.id]
+        if self.inventory.written:
+            name = name or stem
         key = _BY_IDENTIFIER.get((_DASH.sub("-", stem) if "_" in stem else stem).casefold())
         skeleton = _skeleton(metabolite.formula)
 
@@ -179,6 +201,8 @@ class CompoundIndex:
     @cached_property
     def cofactors(self) -> dict[str, tuple[str, str]]:
         """By metabolite id: the cofactor that it is, and what told."""
+        if self.is_abstract:
+            return {}
         found = {m.id: match for m in self._metabolites if (match := self._recognise(m))}
         keys = {identifier: key for identifier, (key, _) in found.items()}
         candidates = {
@@ -200,6 +224,8 @@ class CompoundIndex:
         key = _BY_IDENTIFIER.get(identifier) or _cofactor_named(compound)
         exact = {i: "id" for i, stem in self._stems.items() if stem == compound}
         exact = {i: "name" for i, name in self._names.items() if name == compound} | exact
+        if self.is_abstract or (self.inventory.written and not key and _is_smiles(compound)):
+            return exact
         if key and not (exact and compound in _LOOKALIKES):
             return {i: how for i, (found, how) in self.cofactors.items() if found == key} | exact
         return self.same_compounds(

@@ -26,3 +26,5 @@ class Inventory:
     changes: Mapping[str, Side] = field(default_factory=dict)
     #: Whether the model has rate laws.
     kinetic: bool = False
+    #: Whether it was a list or table of equations, where an id is also the name.
+    written: bool = False

@@ -192,13 +192,17 @@ def _member_tags(
 class Untagged:
     """`stems` has each id without its tags, and `places` its compartment without the member's."""
 
-    def __init__(self, inventory: Inventory) -> None:
+    def __init__(self, inventory: Inventory, literal: bool = False) -> None:
+        """With `literal`, the only tags are compartments: a species' own, and _e beside _c."""
         self._names = inventory.compartments
         self.stems = {species: species.removeprefix("M_") for species in inventory.compounds}
         self.places = {m.id: str(m.compartment) for m in inventory.compounds.values()}
         #: Those whose compartment is off already.
         self._bare: set[str] = set()
         self._strip_own_compartments()
+        if literal:
+            self._strip_twins_of_the_cytosol()
+            return
         self._strip_tags_of_compartments(inventory.compounds.values())
         # The complexes of a kinetic model, such as Ras_GTP and Ras_GDP, would pass for members.
         changes = () if inventory.kinetic else inventory.changes.values()
@@ -233,6 +237,11 @@ class Untagged:
                 twins = (twin(text, place) for text in (stem, bare, bare.removesuffix(end)))
                 placed = start[:-1] == place and bare in places
                 self.stems[species] = next(filter(None, twins), bare if placed else stem)
+
+    def _strip_twins_of_the_cytosol(self) -> None:
+        for species in self.stems.keys() - self._bare:
+            if species.endswith(("_e", "_p", "_m")) and f"{species[:-2]}_c" in self.stems:
+                self.stems[species] = self.stems[f"{species[:-2]}_c"]
 
     def _strip_own_compartments(self) -> None:
         for species, text in self.stems.items():

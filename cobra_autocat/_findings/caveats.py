@@ -143,6 +143,22 @@ def _medium(basis: Basis, grows: bool) -> Iterator[Caveat]:
         )
 
 
+def _food(basis: Basis, grows: bool) -> Iterable[Caveat]:
+    """A list or table of equations need have no medium, so its cure is another."""
+    use, index = basis.medium, basis.index
+    if not index.inventory.written or (use and use.food):
+        return _medium(basis, grows)
+    reacting = set().union(*index.inventory.changes.values())
+    food = [f.id for f in basis.food if f.reason != CO_REACTANT and f.id in reacting]
+    cure = 'Name some with food=[...] (--food), or in a list with a line such as "Food: A, B".'
+    if not food:
+        return [Caveat("nothing is food", f"Nothing is food: this network has no medium. {cure}")]
+    if use and not grows and index.cofactors.keys() >= set(food):
+        sentence = f"Nothing but cofactors is food: this network has no medium. {cure}"
+        return [Caveat("only cofactors are food", sentence)]
+    return []
+
+
 def _unread(basis: Basis) -> Iterator[Caveat]:
     unread = dict.fromkeys(d.reaction for d in basis.dropped if d.reason not in UNDERSTOOD_DROPS)
     if unread:
@@ -194,7 +210,7 @@ def _no_growth(basis: Basis) -> Iterator[Caveat]:
 
 
 def basis_caveats(basis: Basis, grows: bool) -> list[Caveat]:
-    return [*_no_growth(basis), *_medium(basis, grows), *_unread(basis)]
+    return [*_no_growth(basis), *_food(basis, grows), *_unread(basis)]
 
 
 def caveats(found: Finding) -> list[Caveat]:

@@ -31,6 +31,8 @@ class ModelFacts:
     notes: tuple[str, ...] = ()
     #: Tells one reading of a file from any other, whose symbols may be the same.
     key: str = ""
+    #: Whether it was a list or table of equations, whose ids may be mere letters or SMILES.
+    written: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,8 +71,8 @@ class ReactionFacts:
     restated: Mapping[str, float] | None = None
 
 
-def new_origin(unit: str = "", notes: Iterable[str] = ()) -> ModelFacts:
-    return ModelFacts(unit, tuple(notes), uuid.uuid4().hex)
+def new_origin(unit: str = "", notes: Iterable[str] = (), written: bool = False) -> ModelFacts:
+    return ModelFacts(unit, tuple(notes), uuid.uuid4().hex, written)
 
 
 def attach(target: Any, facts: SpeciesFacts | ReactionFacts | ModelFacts) -> None:

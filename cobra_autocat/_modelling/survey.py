@@ -14,7 +14,7 @@ from .._chemistry.inventory import Compound, Inventory, Side
 from .._hypergraph.basis import LEDGER, PSEUDO
 from .._model.cobra_private import compartment_names, reactions_of, stoichiometry
 from .._model.edits import net_change
-from .._model.facts import ReactionFacts, reaction_facts, species_facts
+from .._model.facts import ReactionFacts, model_facts, reaction_facts, species_facts
 from .pseudo_reactions import pseudo_reason
 from .roles import RoleNames, resolve_roles
 
@@ -63,6 +63,7 @@ class Survey:
             dict(compartment_names(model)),
             {reaction.id: net_change(reaction) for reaction in model.reactions},
             kinetic=any(own and own.law for own in facts.values()),
+            written=model_facts(model).written,
         )
         self.index = CompoundIndex(inventory)
         #: By id, what each bookkeeping species is.
@@ -96,6 +97,8 @@ class Survey:
             return ""
         if not change and stoichiometry(reaction) and not (facts and facts.catalysts):
             return LEDGER
+        if self.index.is_abstract and facts and facts.catalysts:
+            return ""  # as in growth: X + 0.3 F -> 2 X
         return pseudo_reason(reaction, change, self.index)
 
     def _supplied_by(self, model: cobra.Model, reactions: set[str]) -> set[str]:
@@ -118,7 +121,8 @@ class Survey:
         return declared - self.roles.real.species
 
     def _bookkeeping(self, model: cobra.Model) -> dict[str, str]:
-        nameless = set() if self.index.inventory.kinetic else nameless_species(self.index)
+        literal = self.index.inventory.kinetic or self.index.is_abstract
+        nameless = set() if literal else nameless_species(self.index)
         declared = self._declared(model)
         if not (nameless or declared):
             return {}

@@ -40,3 +40,11 @@ def test_ravens_yaml_loads_with_its_id(produced, name, model_id, reactions):
     model = produced(name)
     assert (model.id, len(model.reactions)) == (model_id, reactions)
     assert model.compartments["c"] == "cytoplasm"
+
+
+def test_catrenets_prokaryotic_network(produced):
+    model = produced("prokaryotic-network.crs.gz")
+    # Five alternatives, each together with NADs.
+    assert len(model.reactions.query("^R02124_")) == 5
+    food = model.to_hypergraph().food.set_index("id")["reason"]
+    assert food["Pooling"] == food["C00001"] == "named" and "NADs" not in food

@@ -64,6 +64,7 @@ def test_terms(text, consumed, produced):
         ("A + 2 -> B", "without a species"),
         ("->", "no species"),
         ("2ATP -> 4ATP", "'1 2ATP' for the first, or '2 ATP'"),
+        ("3PG -> PG", "'1 3PG' for the first, or '3 PG'"),
         ("3amp + 2 h -> amp", "'1 3amp' for the first, or '3 amp'"),
     ],
 )
@@ -79,6 +80,14 @@ def test_the_network_tells_a_coefficient_from_a_name():
     assert [note.split(": ")[1] for note in remarks.sentences()] == ["2 ATP.", "5fu."]
     with pytest.raises(InputError, match=r"^Row 4: 'A' has no arrow"):
         parse_equations([*texts, ("Row 4", "A")], remarks)
+
+
+def test_a_file_that_writes_its_coefficients_apart():
+    texts = [("", f"{n} amp -> PG + ATP") for n in range(2, 12)]
+    found = parse_equations([("", "3amp + 3PG -> 3HC"), *texts], Remarks())[0]
+    assert found[:2] == ({"3amp": 1, "3PG": 1}, {"3HC": 1})
+    with pytest.raises(InputError, match="'2ATP' may be one name"):
+        parse_equations([("", "2ATP -> amp"), *texts], Remarks())
 
 
 def test_names_of_several_words():

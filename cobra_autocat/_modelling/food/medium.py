@@ -109,12 +109,18 @@ class Medium:
         if single and not found:
             place = Counter(map(self._place, single.values())).most_common(1)[0][0]
             found = {r for r, s in single.items() if self._place(s) == place}
-            if any(map(self._is_open, found)):
+            if any(map(self._is_open, found)) and not self._is_one_pot:
                 self.notes.append(
                     "No compartment has a usual name for the outside, so the medium is what is "
                     f"taken for exchanges, in {place}."
                 )
         return found | {reaction for reaction in species if _EXCHANGE in _term(reaction)}
+
+    @property
+    def _is_one_pot(self) -> bool:
+        """A written network that names no compartments."""
+        index = self._survey.index
+        return index.inventory.written and len(set(index.untagged.places.values())) == 1
 
     @cached_property
     def _busy_compartments(self) -> set[str | None]:

@@ -73,7 +73,7 @@ def _fill(reaction: DraftReaction, species: Mapping[str, DraftSpecies]) -> None:
 
 
 def _attach_facts(draft: Draft, stand_ins: set[str]) -> None:
-    origin = new_origin(draft.unit, draft.remarks.sentences())
+    origin = new_origin(draft.unit, draft.remarks.sentences(), draft.written)
     symbols = {species.metabolite: symbol for symbol, species in draft.species.items()}
     factors = {s: abs(found.factor) for s, found in draft.species.items() if found.factor != 1}
     spoken_of = set() if draft.constraint_based else set(draft.species)

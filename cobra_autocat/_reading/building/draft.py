@@ -104,6 +104,8 @@ class Draft:
     constraints: list[DraftConstraint] = field(default_factory=list)
     direction: str = "max"
     unit: str = ""
+    #: Whether it is a list or table of equations.
+    written: bool = False
     #: The food that the file names, with any concentrations. It becomes the model's marks.
     food: dict[str, float | None] | None = None
     remarks: Remarks = field(default_factory=Remarks)

@@ -10,12 +10,13 @@ from ..building.draft import Draft, DraftReaction, DraftSpecies
 from ..files.sources import Source
 from .equations import WrittenEquation
 
+_SUFFIX = re.compile(r"._([a-z]\d?)$")
 _COMPARTMENT = re.compile(r".\[([a-z][a-z0-9]?)\]$")
 
 
 def new_draft(model_id: str, constraint_based: bool = False) -> Draft:
     """`constraint_based` is for a file that has flux bounds or an objective."""
-    return Draft(cobra.Model(model_id), constraint_based)
+    return Draft(cobra.Model(model_id), constraint_based, written=True)
 
 
 def id_from_name(source: Source) -> str:
@@ -30,6 +31,14 @@ def declare(draft: Draft, symbol: str) -> DraftSpecies:
         metabolite = cobra.Metabolite(symbol, compartment=tagged[1] if tagged else "c")
         draft.add_species(DraftSpecies(metabolite))
     return draft.species[symbol]
+
+
+def place_by_suffix(draft: Draft) -> None:
+    """Where every id ends as `atp_c` and `glc_e` do, that end is the compartment."""
+    ends = {symbol: found[1] for symbol in draft.species if (found := _SUFFIX.search(symbol))}
+    if len(ends) == len(draft.species) and {"c", "c0"}.intersection(ends.values()):
+        for symbol, end in ends.items():
+            draft.species[symbol].metabolite.compartment = end
 
 
 def add_equation(

@@ -1,7 +1,7 @@
 """A list of equations, one to a line, with CatReNet's catalysts and a `Food:` line."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Container, Iterator
 
 from ..._base.checks import checked_number
 from ..._base.errors import InputError
@@ -10,15 +10,16 @@ from ..building.draft import Draft
 from ..building.numbers import is_number
 from ..files import limits
 from .catalysts import Catalysed, has_catalysts, take_catalysts
-from .drafting import add_equation, new_draft
+from .drafting import add_equation, new_draft, place_by_suffix
 from .equations import WrittenEquation, at, settle_equations
 from .list_lines import Line, Lines
 from .terms import Sides, quoted, split_equation
 
 #: A comma of a name follows a locant, as in 1,3-BPG and N,N-dimethylglycine.
-_COMMA = re.compile(r"(?<![\d'NOS]),|,(?![\dNOS]\d?['a-z]?[-,])")
+_COMMA = re.compile(r"(?<![\d'NOS]),|,(?!(?:[\dNOS]\d?['a-z]?,){0,9}[\dNOS]\d?['a-z]?-\w)")
 _STRAY = re.compile(rf'{_COMMA.pattern}|[;"<>]|#[a-z]{{2}}|^[-=*]*[=:]|:$')
 _LINKAGE = re.compile(r"\([^()]*\)")
+_BEFORE_LONG_ARROW = re.compile(r"(?<![^\s+:])([^\s+:]+)-->")
 _PRESETS = ("cofactors", "medium")
 
 
@@ -40,7 +41,8 @@ def _sides(equation: str) -> Sides:
 
 def _food_words(line: Line) -> Iterator[str]:
     for word in line.text.replace(";", " ").split():
-        yield from (part for part in _COMMA.split(word) if part not in ("", "+"))
+        parts = word.split(",") if word.replace(",", "").isdecimal() else _COMMA.split(word)
+        yield from (part for part in parts if part not in ("", "+"))
 
 
 def _mark_food(draft: Draft, lines: list[Line]) -> None:
@@ -91,6 +93,16 @@ def _add_reactions(
             add_equation(draft, name, _catalysed(equation, catalysts))
 
 
+def _refuse_charges_in_arrows(lines: list[Line], species: Container[str]) -> None:
+    for line in lines:
+        found = _BEFORE_LONG_ARROW.search(line.text) if "-->" in line.text else None
+        if found and f"{found[1]}-" in species:
+            raise InputError(
+                f"{line.place}: {quoted(found[1])} may end in a charge, or the arrow be a long "
+                "one. Put a space before the arrow."
+            )
+
+
 def _uses_catalysts(lines: list[Line]) -> bool:
     for line in lines:
         with at(line.place):
@@ -114,6 +126,13 @@ def read_list(text: str, model_id: str) -> Draft:
         if (count := count + len(part.alternatives)) > limits.MOST_REACTIONS:
             raise limits.past_limit("The number of reactions is", limits.MOST_REACTIONS)
     _add_reactions(draft, lines.equations, parts, settle_equations(sides, draft.remarks, declared))
+    _refuse_charges_in_arrows(lines.equations, draft.species)
+    place_by_suffix(draft)
     if lines.food:
         _mark_food(draft, lines.food)
+    settled = set(draft.food or ()).union(*(reaction.net for reaction in draft.reactions))
+    draft.remarks.add(
+        "Catalysts that no reaction makes or uses up, taken as food",
+        *(symbol for symbol in draft.species if symbol not in settled),
+    )
     return draft
