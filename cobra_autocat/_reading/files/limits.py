@@ -19,6 +19,10 @@ MOST_ARCHIVE_MEMBERS = 100_000
 #: Of a written network. A reaction has one copy for each alternative among its catalysts.
 MOST_REACTIONS, MOST_ALTERNATIVES, LONGEST_EQUATION = 500_000, 1_000, 100_000
 MOST_TABLE_BYTES = 50_000_000
+#: Of a workbook, with the blank ones between those that hold something.
+MOST_CELLS = 10_000_000
+#: Of a network's table in text.
+MOST_ROWS = 1_000_000
 
 
 def past_limit(what: str, limit: int, unit: str = "") -> UnsupportedError:

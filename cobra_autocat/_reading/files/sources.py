@@ -100,11 +100,19 @@ def looks_like_archive(name: str) -> bool:
     return bool(_ARCHIVE_NAME.search(name))
 
 
+def is_document(archive: zipfile.ZipFile) -> bool:
+    """Office programs save zips, whose members are no files of the user's."""
+    names = set(archive.namelist())
+    return "[Content_Types].xml" in names or {"mimetype", "content.xml"} <= names
+
+
 def model_members(archive: zipfile.ZipFile) -> list[str]:
     """The members that hold models: by a COMBINE manifest where there is one, else by name."""
     names = archive.namelist()
     if len(names) > limits.MOST_ARCHIVE_MEMBERS:
         raise limits.past_limit("The archive's number of members is", limits.MOST_ARCHIVE_MEMBERS)
+    if is_document(archive):
+        return []
     if "manifest.xml" in names:
         manifest = decode(_read_member(archive, "manifest.xml"))
         entries = re.findall(r"<(?:\w+:)?content\b[^>]*>", manifest)
@@ -140,6 +148,8 @@ def archive_member(source: Source, name: str) -> Source | None:
     if not source.raw().startswith(_ZIP_MAGIC):
         return None
     with open_archive(source.path, source.members) as archive:
+        if is_document(archive):
+            return None
         members = model_members(archive)
     if len(members) == 1 and name not in members:
         return None  # the name may be that of a model within the one member
@@ -155,7 +165,9 @@ def unpacked(data: bytes, most: int | None = None) -> bytes:
             if opener is not None:
                 data = _read_within(opener(io.BytesIO(data)), most or limits.MOST_BYTES)
             elif data.startswith(_ZIP_MAGIC) and most is None:
-                data = _only_model(zipfile.ZipFile(io.BytesIO(data)))
+                if is_document(archive := zipfile.ZipFile(io.BytesIO(data))):
+                    return data
+                data = _only_model(archive)
             else:
                 return data
     raise limits.past_limit("The file's layers of compression are", limits.MOST_LAYERS)
