@@ -19,9 +19,16 @@ from ..._model.facts import (
     attach_to_model,
     new_origin,
 )
-from ..._model.identifiers import LONGEST_REACTION_ID, LONGEST_SPECIES_ID, solver_id, unused_id
+from ..._model.identifiers import (
+    LONGEST_REACTION_ID,
+    LONGEST_SPECIES_ID,
+    arc_id,
+    solver_id,
+    unused_id,
+)
 from ..._model.rate_law import law_species
 from ..._model.reactions import attach_to_reaction
+from ..._model.stored_rates import StoredRates, store_rates
 from .boundary import free_boundary_species
 from .draft import Draft, DraftReaction, DraftSpecies, Remarks
 from .fba_problem import set_up_fba
@@ -105,6 +112,17 @@ def _attach_facts(draft: Draft, stand_ins: set[str]) -> None:
     attach_to_model(draft.model, origin)
 
 
+def _store_constants(draft: Draft) -> None:
+    rates = {
+        arc_id(drafted.reaction.id, backward, draft.model.reactions): k
+        for drafted in draft.reactions
+        for backward, k in zip((False, True), drafted.constants, strict=True)
+        if k is not None
+    }
+    if rates:
+        store_rates(draft.model, StoredRates(rates, draft.constants_unit))
+
+
 def assemble(draft: Draft) -> cobra.Model:
     if not draft.reactions:
         raise UnsupportedError(NO_REACTIONS)
@@ -125,4 +143,5 @@ def assemble(draft: Draft) -> cobra.Model:
     _attach_facts(draft, stand_ins)
     if draft.food is not None:
         marks.store(model, food=list(draft.food.items()))
+    _store_constants(draft)
     return model

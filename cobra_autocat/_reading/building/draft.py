@@ -49,6 +49,8 @@ class DraftReaction:
     reversible: bool = True
     unsupported: str = ""
     unit: str = ""
+    #: The forward and backward rate constants that the model is to store.
+    constants: tuple[float | None, float | None] = (None, None)
 
     @property
     def net(self) -> dict[str, float]:
@@ -108,6 +110,7 @@ class Draft:
     written: bool = False
     #: The food that the file names, with any concentrations. It becomes the model's marks.
     food: dict[str, float | None] | None = None
+    constants_unit: str = ""
     remarks: Remarks = field(default_factory=Remarks)
 
     def add_species(self, species: DraftSpecies) -> None:
