@@ -1,10 +1,12 @@
 """One constraint-based network, written in each format without any of the package's code."""
 
+import csv
 import json
 import re
 from typing import NamedTuple
 
 import numpy as np
+import openpyxl
 import scipy.io
 from ruamel.yaml import YAML
 
@@ -237,6 +239,68 @@ def raven_yaml(network, quote='"'):
     return "\n".join([*lines, "- genes:", ""])
 
 
+def equation_rows(network, header, **style):
+    rows = (
+        (name, equation(step, **style), step.lower, step.upper, step.objective, step.rule)
+        for name, step in network.items()
+    )
+    return [header, *rows]
+
+
+def long_rows(network):
+    return [
+        (s, sign * n, name, step.lower, step.upper, step.objective)
+        for name, step in network.items()
+        for sign, side in ((-1, step.reactants), (1, step.products))
+        for s, n in side.items()
+    ]
+
+
+def _long_table(network):
+    return [("species", "coefficient", "reaction", "lb", "ub", "objective"), *long_rows(network)]
+
+
+def _toolbox_sheets(network):
+    header = ("Abbreviation", "Reaction", "Lower bound", "Upper bound", "Objective", "GPR")
+    species = [("Abbreviation", "Description"), *((s, s) for s in species_of(network))]
+    return {"Reaction List": equation_rows(network, header), "Metabolite List": species}
+
+
+def _raven_sheets(network):
+    """The equations have names of several words, and the ids stand in the sheet of metabolites."""
+    names = {s: f"compound no. {i}[c]" for i, s in enumerate(species_of(network))}
+    header = ("ID", "EQUATION", "LOWER BOUND", "UPPER BOUND", "OBJECTIVE", "GENE ASSOCIATION")
+    species = [(name, "e" if s.endswith("_e") else "c", s) for s, name in names.items()]
+    sheets = {
+        "RXNS": equation_rows(renamed(network, names), header, arrows=("=>", "<=>")),
+        "METS": [("ID", "COMPARTMENT", "REPLACEMENT ID"), *species],
+    }
+    return {
+        title: [("#", *first), *((None, *row) for row in rows)]
+        for title, (first, *rows) in sheets.items()
+    }
+
+
+def _table(rows_of, delimiter=","):
+    def write(path, network):
+        with path.open("w", encoding="utf-8", newline="") as stream:
+            csv.writer(stream, delimiter=delimiter).writerows(rows_of(network))
+
+    return write
+
+
+def _workbook(sheets_of):
+    def write(path, network):
+        book = openpyxl.Workbook(write_only=True)
+        for title, rows in sheets_of(network).items():
+            sheet = book.create_sheet(title)
+            for row in rows:
+                sheet.append(row)
+        book.save(path)
+
+    return write
+
+
 def _text(function, **options):
     return lambda path, network: path.write_text(function(network, **options), encoding="utf-8")
 
@@ -248,16 +312,27 @@ WRITERS = {
     "yaml": _yaml,
     "raven_yaml": _text(raven_yaml),
     "raven_yaml_unquoted": _text(raven_yaml, quote=""),
+    "long_table": _table(_long_table),
     "mat": lambda path, network: scipy.io.savemat(path, {"m": struct(network)}, oned_as="column"),
     "mat_in_rows": lambda path, network: scipy.io.savemat(path, {"m": struct(network)}),
 }
 
 
+_HEADER = ("id", "equation", "lb", "ub", "objective", "genes")
+#: Forms that have bounds and an objective, but no control characters in ids.
+WRITERS_OF_SHEETS = {
+    "csv": _table(lambda network: equation_rows(network, _HEADER)),
+    "tsv": _table(lambda network: equation_rows(network, _HEADER, arrows=("→", "⇌")), "\t"),
+    "toolbox_workbook": _workbook(_toolbox_sheets),
+    "raven_workbook": _workbook(_raven_sheets),
+    "long_workbook": _workbook(lambda network: {"Sheet1": _long_table(network)}),
+}
 #: Forms that have directions, but no bounds or objective, and no white space in ids.
 WRITERS_OF_EQUATIONS = {
     "list": _text(equation_list),
     "tight_list": _text(equation_list, arrows=("→", "⇌"), plus="+", times=""),
     "crs": _text(crs),
+    "bare_table": _table(lambda network: [(n, equation(step)) for n, step in network.items()]),
 }
 
 

@@ -18,9 +18,11 @@ from .cobra_formats.mat import read_mat
 from .cobra_formats.yaml_models import read_yaml
 from .files.sources import Source, archive_member, choose_model, decode, unpacked
 from .sbml.reader import read_sbml
+from .tables.cells import is_office_file
 from .written.drafting import id_from_name
 from .written.list_lines import looks_like_list, opens_with_empty_side
 from .written.lists import read_list
+from .written.sheets import read_table, read_workbook, refuse_other_table
 
 _LONGEST_PATH = 4096
 
@@ -37,12 +39,15 @@ def _read_text(whole: str, source: Source, name: str | None) -> Draft:
         return read_json(text)
     if re.search(r"(^|[\r\n])[- ]*reactions:", text):
         return read_yaml(whole)
+    if table := read_table(whole, id_from_name(source)):
+        return table
     if looks_like_antimony(text, source.name):
         return read_antimony(whole, source, name, id_from_name(source))
     if looks_like_list(text):
         draft = read_list(whole, id_from_name(source))
         note_if_it_could_be_antimony(text, draft)
         return draft
+    refuse_other_table(text)
     raise InputError(
         "This is not a model in SBML, or in cobra's JSON, YAML or MAT format, nor a list or table "
         "of equations such as A + B -> 2 C."
@@ -56,7 +61,10 @@ def read_source(source: Source, name: str | None = None) -> cobra.Model:
     data = unpacked(source.raw())
     if data.startswith(b"MATLAB"):
         return assemble(read_mat(data, name))
-    draft = _read_text(decode(data), source, name)
+    if is_office_file(data):
+        draft = read_workbook(data, id_from_name(source), name)
+    else:
+        draft = _read_text(decode(data), source, name)
     choose_model([str(draft.model.id)], name, "The file holds {} model")
     return assemble(draft)
 
@@ -70,8 +78,8 @@ def read_model(path: str | os.PathLike[str], name: str | None = None) -> cobra.M
     Parameters
     ----------
     name
-        Of several models in one file: a variable of a MAT file, a model of an Antimony file, or
-        a member of an archive.
+        Of several models in one file: a variable of a MAT file, a model of an Antimony file, a
+        sheet of a workbook, or a member of an archive.
 
     Raises
     ------

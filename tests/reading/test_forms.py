@@ -77,6 +77,29 @@ def test_antimony_which_has_plain_ids_only_gives_that_answer_too(load, seed):
     assert load(forms.antimony(network, laws=True)).growth_bound_sweep().bound == approx(bound)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_every_sheet_gives_the_same_answer(tmp_path, seed):
+    network = forms.random_network(seed)
+    expected = expected_answer(network)
+    for form, write in forms.WRITERS_OF_SHEETS.items():
+        for names in ({}, CHEMICAL):
+            write(tmp_path / "model.any", forms.renamed(network, names))
+            model = ca.read_model(tmp_path / "model.any")
+            answer = model.growth_bound_sweep().bound, model.slim_optimize()
+            assert answer == approx(expected), form
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_long_table_without_a_header_is_never_read_transposed(tmp_path, seed):
+    network = forms.random_network(seed)
+    rows = [f"{s},{n},{name}" for s, n, name, *_ in forms.long_rows(network)]
+    (path := tmp_path / "model.any").write_text("\n".join(rows))
+    assert ca.read_model(path).reactions.list_attr("id") == list(network)
+    path.write_text("\n".join(sorted(rows)))
+    with pytest.raises(ca.InputError, match="may hold the reactions"):
+        ca.read_model(path)
+
+
 @pytest.mark.parametrize("form", WRITERS)
 def test_the_files_spelling_of_a_replaced_id_still_works(load, tmp_path, form):
     model = load(forms.renamed(CYCLE, ODD), form)

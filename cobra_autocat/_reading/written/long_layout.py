@@ -1,0 +1,139 @@
+"""Which columns of a long table hold the reaction, the species and the coefficient."""
+
+import itertools
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+
+from ..._base.errors import InputError
+from ..tables.cells import Grid
+from ..tables.numbers import readings
+from .columns import Row, Table, as_text, best_header, is_row_count, roles_in, rows_below
+from .headers import LONG_HEADERS
+
+_NEEDED = ("id", "species", "coefficient")
+_REACTION_NAME = re.compile(
+    r"(r|re|rx|rxn|reac|react|reaction|v|j|mnxr|mar)[_.: -]?\d+(?![a-z]{2}).*|(r|ex|dm|sk)_.+",
+    re.IGNORECASE,
+)
+_MOST_ROWS_SAMPLED = 2000
+_CURE = "Give the table a header row that names the columns reaction, species and coefficient."
+
+
+@lru_cache(maxsize=256)
+def _value(cell: str | float) -> float | None:
+    return next(iter(readings(cell).values()), None)
+
+
+def _could_be_coefficients(rows: Sequence[Row], place: int) -> bool:
+    """Mostly small whole numbers, of both signs. A faulty cell is refused later, with its row."""
+    values = [value for row in rows if (value := _value(row.at(place))) is not None]
+    whole = sum(value.is_integer() and abs(value) < 100 for value in values)
+    return 2 * whole >= len(rows) and min(values) < 0 < max(values)
+
+
+def _id_columns(rows: Sequence[Row], taken: set[int]) -> list[int]:
+    """Those that are filled, without a count of the rows or a remark on another column."""
+    width = max(len(row.cells) for row in rows)
+    columns = {place: [row.at(place) for row in rows] for place in range(width)}
+    distinct = {place: len(set(cells)) for place, cells in columns.items()}
+    filled = [
+        place
+        for place, cells in columns.items()
+        if place not in taken
+        and distinct[place] > 1
+        and 2 * cells.count("") < len(cells)
+        and not is_row_count(cells)
+    ]
+
+    def describes(place: int, other: int) -> bool:
+        pairs = set(zip(columns[place], columns[other], strict=True))
+        return distinct[place] < distinct[other] == len(pairs) < len(rows)
+
+    own = [place for place in filled if not any(describes(place, other) for other in filled)]
+    return own if len(own) > 1 else filled
+
+
+class _Evidence:
+    """What speaks for a column being that of the reactions."""
+
+    def __init__(self, rows: Sequence[Row], place: int, coefficient: int) -> None:
+        names = [as_text(row.at(place)) for row in rows]
+        signs = defaultdict(list)
+        for name, row in zip(names, rows, strict=True):
+            signs[name].append((_value(row.at(coefficient)) or 0) > 0)
+        self.named = sum(bool(_REACTION_NAME.fullmatch(name)) for name in signs) / len(signs)
+        self.grouped = sum(1 for _ in itertools.groupby(names)) == len(signs)
+        self.two_sided = sum(len(set(found)) == 2 for found in signs.values()) / len(signs)
+        # One row alone may be an exchange, but several of one sign are hardly a reaction.
+        self.lopsided = any(len(found) > 1 and len(set(found)) == 1 for found in signs.values())
+
+    def beats(self, other: "_Evidence") -> bool:
+        if other.named >= 0.25:
+            return self.named == 1 and other.named <= 0.5 and not self.lopsided
+        if self.named >= (0.25 if self.grouped and not other.grouped else 0.5):
+            return other.lopsided or not self.lopsided
+        sides = (other.lopsided and not self.lopsided) or (self.two_sided == 1 > other.two_sided)
+        # A table that is sorted by species is grouped too, so that alone decides nothing.
+        return self.grouped and not other.grouped and sides and (other.lopsided or self.named > 0)
+
+
+def _is_header(first: Row, rest: Sequence[Row], coefficient: int) -> bool:
+    """A row with a faulty number is still no header, or it would be lost in silence."""
+    texts = [as_text(cell) for cell in first.cells if cell != ""]
+    if texts == [str(count) for count in range(len(texts))]:  # pandas' own headings
+        return True
+    return bool(re.match(r"[^\W\d_]", str(first.at(coefficient)))) and not any(
+        cell == row.at(place) != ""
+        for row in rest
+        if row.cells != first.cells
+        for place, cell in enumerate(first.cells)
+    )
+
+
+def _by_shape(grid: Grid) -> Table | None:
+    first = next((Row(*row) for row in grid.rows[:50] if len(row[1]) >= 3), None)
+    if first is None:
+        return None
+    rows = [Row(*row) for row in grid.rows if row[0] >= first.number]
+    sample = rows[:_MOST_ROWS_SAMPLED]
+    signed = [i for i in range(len(first.cells)) if _could_be_coefficients(sample, i)]
+    if not signed or len(first.cells) > 20:
+        return None
+    header = first if _is_header(first, sample[1:], signed[0]) else None
+    rows = rows_below(grid, header)
+    rows = list(itertools.dropwhile(lambda row: len(row.cells) == 1, rows))  # a title
+    ids = _id_columns(rows, set(signed))
+    evidence = {place: _Evidence(rows, place, signed[0]) for place in ids}
+    if len(ids) < 2 or all(found.two_sided < 0.25 for found in evidence.values()):
+        return None
+    table = Table(grid, header, rows, {})
+    named = roles_in(header.cells, LONG_HEADERS) if header else {}
+    if len(signed) > 1 or len(ids) > 2:
+        raise InputError(
+            f"This looks like a long table, but its columns can be read in several ways. {_CURE}"
+        )
+    for reaction, species in (ids, ids[::-1]):
+        said = named.get("id") == reaction or named.get("species") == species
+        denied = named.get("id") == species or named.get("species") == reaction
+        if said and evidence[reaction].two_sided < 0.25:
+            return None
+        if not denied and (said or evidence[reaction].beats(evidence[species])):
+            table.columns = named | dict(zip(_NEEDED, (reaction, species, signed[0]), strict=True))
+            return table
+    raise InputError(
+        f"This looks like a long table, but either {table.heading(ids[0])} or "
+        f"{table.heading(ids[1])} may hold the reactions. {_CURE}"
+    )
+
+
+def names_its_columns(header: Row | None) -> bool:
+    return header is not None and set(_NEEDED) <= roles_in(header.cells, LONG_HEADERS).keys()
+
+
+def find_long_table(grid: Grid) -> Table | None:
+    header = best_header(grid, LONG_HEADERS)
+    if header and names_its_columns(header):
+        return Table(grid, header, rows_below(grid, header), roles_in(header.cells, LONG_HEADERS))
+    return _by_shape(grid)

@@ -1,0 +1,174 @@
+"""The sheets of a workbook beside its reactions: metabolites, compartments, genes and the model."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+
+import cobra
+
+from ..._base.errors import InputError
+from ..building.draft import Draft, DraftSpecies
+from ..tables.cells import Grid
+from .columns import Headers, Row, Table, best_header, header_key, roles_in, rows_below
+from .headers import (
+    COMPARTMENT_HEADERS,
+    GENE_HEADERS,
+    MODEL_HEADERS,
+    SPECIES_DATABASES,
+    SPECIES_HEADERS,
+)
+from .reaction_rows import annotate
+
+_RAVEN_SHEETS = ("RXNS", "METS", "COMPS", "GENES", "MODEL")
+_SPECIES_SHEET = re.compile("^mets$|metabolite|species|compound")
+#: As in atp[c], atp(c) and MetaNetX's MNXM3@MNXC3.
+_TAG = re.compile(r"(?<=.)(?:\[([a-z]\w*)\]|\(([a-z])\)|@([A-Za-z]\w+))$")
+_SUFFIX = re.compile(r"(?<=.)_([a-z]\d?)$")
+
+
+def without_raven_comments(grid: Grid) -> Grid:
+    """In RAVEN's sheets, anything in the first column, which is headed #, makes a comment."""
+    if grid.sheet.upper() not in _RAVEN_SHEETS or not any(
+        c[0] == "#" for _, c in grid.commented[:1]
+    ):
+        return grid
+    # A heading between the rows has a cell or two, and is not worth a note.
+    marked = [(n, c) for n, c in (*grid.commented[1:], *grid.rows) if c[0] != "" and len(c) > 3]
+    return grid._replace(
+        rows=[(n, cells) for n, cells in grid.rows if cells[0] == ""],
+        commented=(grid.commented[0], *sorted(marked)),
+    )
+
+
+def _tag(name: str) -> str:
+    found = _TAG.search(name)
+    return found[found.lastindex or 0] if found else ""
+
+
+def _table(grid: Grid, headers: Headers) -> Table | None:
+    if (header := best_header(grid, headers)) is None:
+        return None
+    columns = roles_in(header.cells, headers)
+    return Table(grid, header, rows_below(grid, header), columns) if "id" in columns else None
+
+
+class SideSheets:
+    """Without any, it still tells each species' compartment from its name."""
+
+    def __init__(self, draft: Draft, grids: Sequence[Grid]) -> None:
+        self._draft = draft
+        self._species: Table | None = None
+        self._rows: dict[str, Row] = {}
+        self.default_bounds: tuple[float, float] = cobra.Configuration().bounds
+        self._compartments: dict[str, str] = {}
+        for grid in grids:
+            if grid.rows and not self._read(grid):
+                draft.remarks.add("Sheets that were not read", grid.sheet)
+
+    @property
+    def declared(self) -> Collection[str]:
+        return self._rows
+
+    def _read(self, grid: Grid) -> bool:
+        name = header_key(grid.sheet)
+        if _SPECIES_SHEET.search(name) and self._species is None:
+            if table := _table(grid, SPECIES_HEADERS):
+                self._list_species(table)
+        elif name in ("comps", "compartments"):
+            if table := _table(grid, COMPARTMENT_HEADERS):
+                names = {table.text(row, "id"): table.text(row, "name") for row in table.rows}
+                self._compartments = names
+        elif name == "genes":
+            if table := _table(grid, GENE_HEADERS):
+                self._read_genes(table)
+        elif name == "model":
+            if table := _table(grid, MODEL_HEADERS):
+                self._read_model(table)
+        else:
+            return False
+        return table is not None
+
+    def _read_model(self, table: Table) -> None:
+        for row in table.rows[:1]:
+            model, (lowest, highest) = self._draft.model, self.default_bounds
+            model.id, model.name = table.text(row, "id") or model.id, table.text(row, "name")
+            with table.reading(row):
+                lower, upper = (table.number(row, r, infinite=True) for r in ("lower", "upper"))
+            self.default_bounds = (
+                lowest if lower is None else lower,
+                highest if upper is None else upper,
+            )
+
+    def _read_genes(self, table: Table) -> None:
+        for row in table.rows:
+            if name := table.text(row, "id"):
+                self._draft.genes[name] = gene = cobra.Gene(name, table.text(row, "name"))
+                annotate(gene, table, row, ())
+
+    def _list_species(self, table: Table) -> None:
+        self._species = table
+        table.note_what_is_ignored(self._draft.remarks)
+        for row in table.rows:
+            if not (name := " ".join(table.text(row, "id").split())):
+                raise InputError(f"{table.where(row)} has no id. Add it, or remove the row.")
+            if self._rows.setdefault(name, row) is not row:
+                self._draft.remarks.add("Species declared twice, of which the first holds", name)
+
+    def _row_of(self, name: str) -> Row | None:
+        """The COBRA Toolbox lets either sheet leave out [c], and the list any compartment."""
+        spellings = (name, f"{name}[c]", _TAG.sub("", name))
+        return next((self._rows[found] for found in spellings if found in self._rows), None)
+
+    def declare(self, names: Collection[str]) -> dict[str, str]:
+        """Add the species that the equations use. Returns the symbol of each."""
+        draft, symbols = self._draft, {}
+        owners: dict[str, str] = {}
+        compartments = self._compartments_by_name(names)
+        for name in names:
+            if self._species and f"{name}[c]" in names and not _tag(name):
+                draft.remarks.add("Species without a compartment, taken for those in [c]", name)
+                continue
+            metabolite = cobra.Metabolite(name, compartment=compartments[name])
+            species = DraftSpecies(metabolite, boundary=name.endswith("@BOUNDARY"))
+            if self._species and (row := self._row_of(name)):
+                with self._species.reading(row):
+                    species = self._described(species, self._species, row)
+            elif self._species:
+                draft.remarks.add("Species that the sheet of metabolites lacks", name)
+            symbols[name] = symbol = metabolite.id
+            if owners.setdefault(symbol, name) != name:
+                raise InputError(
+                    f"{owners[symbol]} and {name} both get the id {symbol}. Change one."
+                )
+            metabolite.compartment = metabolite.compartment or "c"
+            draft.add_species(species)
+        used = {row.number for name in names if (row := self._row_of(name))}
+        unused = (name for name, row in self._rows.items() if row.number not in used)
+        draft.remarks.add("Metabolites that no reaction uses, left out", *unused)
+        draft.model.compartments = self._compartments
+        return {name: symbols.get(name) or symbols[f"{name}[c]"] for name in names}
+
+    def _compartments_by_name(self, names: Collection[str]) -> Mapping[str, str]:
+        """An ending like _e counts only if every name has one, and some the cytosol's."""
+        endings = {name: found[1] for name in names if (found := _SUFFIX.search(name))}
+        if len(endings) == len(names) and {"c", "c0"} & set(endings.values()):
+            return endings
+        return {name: _tag(name) for name in names}
+
+    def _described(self, species: DraftSpecies, table: Table, row: Row) -> DraftSpecies:
+        metabolite = species.metabolite
+        stated = table.text(row, "compartment")
+        # RAVEN's column holds the compartment's id, and the COBRA Toolbox's its name.
+        if not metabolite.compartment or (stated and table.grid.sheet.upper() == "METS"):
+            metabolite.compartment = stated
+        elif stated and stated != metabolite.compartment and table.text(row, "id") == metabolite.id:
+            self._compartments.setdefault(metabolite.compartment, stated)
+        metabolite.id = table.text(row, "replacement") or metabolite.id
+        metabolite.name = table.text(row, "name")
+        # RAVEN leaves the formula out where there is an InChI, whose first layer it is.
+        layer = re.match(r"(?:InChI=)?1S?/([A-Za-z0-9]+)(/|$)", table.text(row, "inchi"))
+        metabolite.formula = table.stated(row, "formula") or (layer[1] if layer else None)
+        if (charge := table.number(row, "charge")) is not None:
+            metabolite.charge = int(charge) if charge.is_integer() else charge
+        annotate(metabolite, table, row, SPECIES_DATABASES)
+        return replace(species, boundary=species.boundary or bool(table.truth(row, "boundary")))
