@@ -1,1 +1,1 @@
-"""Pictures, drawn with matplotlib."""
+"""Pictures: charts in matplotlib, and one drawing for matplotlib, SVG and Escher."""

@@ -1,0 +1,156 @@
+"""The drawing of a subnetwork as inline SVG, which needs no matplotlib."""
+
+from collections.abc import Iterator
+from html import escape
+
+import numpy as np
+
+from ..._algorithms.networks.network import Floats
+from ..._base.errors import InputError
+from ..._base.wording import listing
+from ..._findings.finding import Finding
+from ..shortening import shortened
+from .diagram import HEAD_LENGTH, HEAD_WIDTH, Arrow, Diagram, diagram_of
+from .lettering import is_measured, text_width
+from .scene import (
+    COEFFICIENT,
+    CONTROL,
+    CORE_STROKE,
+    FOOD,
+    FOOD_LEGEND,
+    NAME,
+    OTHER_STROKE,
+    STYLES,
+    Font,
+    Line,
+    Scene,
+    Style,
+)
+
+_MARGIN, _LEAST_WIDTH = 8.0, 260.0
+_PIXELS_PER_POINT = 4 / 3
+_LEGEND = Font(7.5, "#333333")
+_LEGEND_ROW, _SWATCH, _LEGEND_GAP = 13.0, 18.0, 10.0
+
+_FONTS = {font: f"ca-t{n}" for n, font in enumerate((NAME, FOOD, CONTROL, COEFFICIENT, _LEGEND))}
+_BOXES = {style: f"ca-b{number}" for number, style in enumerate(STYLES)}
+_STROKES = {CORE_STROKE: "ca-core", OTHER_STROKE: "ca-side"}
+
+
+def _rules() -> Iterator[str]:
+    yield (
+        ".ca-drawing{max-width:100%;height:auto;background:#fff;text-anchor:middle;"
+        'font:400 9px "DejaVu Sans",Arial,Helvetica,sans-serif;letter-spacing:0;word-spacing:0;'
+        "direction:ltr;text-rendering:geometricPrecision}"
+    )
+    for font, name in _FONTS.items():
+        bold = ";font-weight:700" * (font == COEFFICIENT)
+        yield f".{name}{{font-size:{font.size:g}px;fill:{font.colour}{bold}}}"
+    for style, name in _BOXES.items():
+        dashes = ";stroke-dasharray:5 2.5" * (style.dashes == "dashed")
+        yield f".{name}{{fill:{style.face};stroke:{style.edge};stroke-width:{style.line}{dashes}}}"
+    for stroke, name in _STROKES.items():
+        yield f".{name} path{{fill:none;stroke:{stroke.colour};stroke-width:{stroke.width}}}"
+        yield f".{name} polygon{{fill:{stroke.colour}}}"
+
+
+SVG_STYLE = "\n".join(_rules())
+
+
+def _number(value: float) -> str:
+    return f"{value:.1f}".removesuffix(".0")
+
+
+def _points(points: Floats) -> str:
+    return " ".join(f"{_number(x)},{_number(-y)}" for x, y in points.tolist())
+
+
+def _text(line: Line, x: float, y: float) -> str:
+    held = f' textLength="{_number(line.width)}" lengthAdjust="spacingAndGlyphs"'
+    return (
+        f'<text class="{_FONTS[line.font]}" x="{_number(x)}" y="{_number(-y)}"'
+        f"{held * (not is_measured(line.text))}>{escape(line.text)}</text>"
+    )
+
+
+def _rectangle(style: Style, x: float, y: float, half_width: float, half_height: float) -> str:
+    rounding = f' rx="{min(style.rounding, half_height):g}"' * bool(style.rounding)
+    return (
+        f'<rect class="{_BOXES[style]}" x="{_number(x - half_width)}" '
+        f'y="{_number(-y - half_height)}" width="{_number(2 * half_width)}" '
+        f'height="{_number(2 * half_height)}"{rounding}/>'
+    )
+
+
+def _arrow(arrow: Arrow) -> str:
+    curve, tip = arrow.curve.copy(), arrow.curve[-1]
+    last = float(np.hypot(*(tip - curve[-2])))
+    along = (tip - curve[-2]) / last
+    across, base = along[::-1] * (-HEAD_WIDTH / 2, HEAD_WIDTH / 2), tip - HEAD_LENGTH * along
+    # The line stops inside the head, whose tip it would blunt.
+    curve[-1] -= along * min(HEAD_LENGTH / 2, last)
+    head = _points(np.array([tip, base + across, base - across]))
+    return f'<path d="M{_points(curve[:1])}Q{_points(curve[1:])}"/><polygon points="{head}"/>'
+
+
+def _shapes(diagram: Diagram) -> Iterator[str]:
+    for stroke, name in _STROKES.items():
+        arrows = "".join(_arrow(arrow) for arrow in diagram.arrows if arrow.link.stroke == stroke)
+        yield f'<g class="{name}">{arrows}</g>'
+    for box, (x, y) in zip(diagram.scene.boxes, diagram.centres.tolist(), strict=True):
+        yield _rectangle(box.style, x, y, *box.half_size)
+        for line, height in zip(box.lines, box.baselines(), strict=True):
+            yield _text(line, x, y + height)
+    for link, _, (x, y) in diagram.arrows:
+        if link.label:
+            yield _text(Line(link.label, COEFFICIENT), x, y - 0.36 * COEFFICIENT.size)
+
+
+def _entry_width(style: Style | None) -> float:
+    if style is None:
+        return text_width(FOOD_LEGEND, FOOD.size) + _LEGEND_GAP
+    return _SWATCH + text_width(style.legend, _LEGEND.size) + _LEGEND_GAP
+
+
+def _legend_rows(scene: Scene, width: float) -> list[list[Style | None]]:
+    """None stands for the food, which has no swatch."""
+    rows: list[list[Style | None]] = [[]]
+    for entry in [*scene.legend, *[None] * scene.shows_food]:
+        if sum(map(_entry_width, [*rows[-1], entry])) > width:
+            rows.append([])
+        rows[-1].append(entry)
+    return rows
+
+
+def _legend_row(row: list[Style | None], middle: float, y: float) -> Iterator[str]:
+    x = middle - (sum(map(_entry_width, row)) - _LEGEND_GAP) / 2
+    for style in row:
+        line = Line(style.legend, _LEGEND) if style else Line(FOOD_LEGEND, FOOD)
+        if style:
+            yield _rectangle(style, x + 7, y + 2.5, 7, 4)
+        x += _entry_width(style)
+        yield _text(line, x - _LEGEND_GAP - line.width / 2, y)
+
+
+def subnetwork_svg(found: Finding) -> str:
+    """An `<svg>` element, for a page that includes SVG_STYLE."""
+    if not found.bound:
+        raise InputError("There is no autocatalytic subnetwork to draw.")
+    diagram = diagram_of(found)
+    (left, bottom), (right, top) = diagram.low - _MARGIN, diagram.high + _MARGIN
+    middle, width = (left + right) / 2, max(right - left, _LEAST_WIDTH)
+    rows = _legend_rows(diagram.scene, width - _MARGIN)
+    height = top - bottom + _LEGEND_ROW * len(rows) + _MARGIN
+    legend = "".join(
+        part
+        for number, row in enumerate(rows, 1)
+        for part in _legend_row(row, middle, bottom - number * _LEGEND_ROW)
+    )
+    names = shortened(map(found.graph.reaction, diagram.scene.arcs.tolist()), 40).values()
+    view = " ".join(map(_number, (middle - width / 2, -top, width, height)))
+    return (
+        f'<svg class="ca-drawing" viewBox="{view}" width="{width * _PIXELS_PER_POINT:.0f}" '
+        f'height="{height * _PIXELS_PER_POINT:.0f}" role="img" '
+        f'aria-label="Drawing of the reactions {escape(listing(names))}">'
+        f'{"".join(_shapes(diagram))}<g class="ca-legend">{legend}</g></svg>'
+    )
