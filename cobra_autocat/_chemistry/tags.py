@@ -91,26 +91,39 @@ def _shared_tags(texts: Collection[str]) -> tuple[str, str]:
     return start[0] if start else "", end[0] if end else ""
 
 
+def _join(part: dict[str, list[str]], species: Iterable[str]) -> None:
+    """Make one part of those of these species. The smaller moves into the larger."""
+    joined: list[str] = []
+    for name in species:
+        other = part.setdefault(name, [name])
+        if other is not joined:
+            if len(other) > len(joined):
+                joined, other = other, joined
+            joined += other
+            for member in other:
+                part[member] = joined
+
+
 def _parts(texts: Mapping[str, str], changes: Iterable[Side]) -> Iterable[list[str]]:
     """The species that are joined by reactions in which all ids start alike."""
     start = {species: text[:2] for species, text in texts.items()}
     part: dict[str, list[str]] = {}
     for change in changes:
-        if len(change) < 2 or len(set(map(start.__getitem__, change))) > 1:
-            continue
-        joined = {id(p): p for p in (part.setdefault(s, [s]) for s in change)}
-        largest, *others = sorted(joined.values(), key=len, reverse=True)
-        for other in others:
-            largest += other
-            part.update(dict.fromkeys(other, largest))
+        alike = None
+        for species in change:
+            if alike is None:
+                alike = start[species]
+            elif start[species] != alike:
+                break
+        else:
+            _join(part, change)
     return {id(members): members for members in part.values()}.values()
 
 
 def _possible_tags(texts: Mapping[str, str], changes: Iterable[Side]) -> set[str]:
     sizes = Counter[str]()
     for part in _parts(texts, changes):
-        distinct = {texts[species] for species in part}
-        if len(distinct) > 1:
+        if len(part) > 1 and len(distinct := set(map(texts.__getitem__, part))) > 1:
             shared = _common_start(distinct)
             if len(distinct) >= _FEWEST_UNSEPARATED:
                 sizes[shared] += len(distinct)
@@ -164,7 +177,10 @@ def _member_tags(
     A member's species are the majority in most of their reactions, and its compounds occur
     elsewhere too: in another member, outside all members, or among the `known` ids.
     """
-    tag_of = _bearers(texts, _possible_tags(texts, changes))
+    possible = _possible_tags(texts, changes)
+    if _are_families(possible):
+        return {}
+    tag_of = _bearers(texts, possible)
     if len(tag_of) < max(_FEWEST, _LEAST_SHARE * len(texts)):
         return {}
     rest = {s: text[len(tag_of.get(s, "")) :] for s, text in texts.items()}
@@ -218,24 +234,26 @@ class Untagged:
 
     def _strip_former_outside(self) -> None:
         """A community's pool keeps the ids of the outside, and may add a tag of its own."""
-        places, by_place = defaultdict(set), defaultdict[str, dict[str, str]](dict)
+        by_place = defaultdict[str, dict[str, str]](dict)
         for species, stem in self.stems.items():
-            places[stem].add(self.places[species])
             by_place[self.places[species]][species] = stem
+        held = {place: set(stems.values()) for place, stems in by_place.items()}
+        anywhere = set(self.stems.values())
 
         def twin(text: str, place: str) -> str:
             if (end := _POOLED.search(text)) is None:
                 return ""
             stem, outside = text[: end.start()], end[0].strip("_[]")
-            homes = places.get(stem, set())
-            return stem if outside in homes and place not in homes else ""
+            return stem if stem in held.get(outside, ()) and stem not in held[place] else ""
 
         for place, stems in by_place.items():
-            start, end = _shared_tags(stems.values())
+            start, end = _shared_tags(held[place])
             for species, stem in stems.items():
+                if not (start or "_e" in stem or "[e" in stem):
+                    continue
                 bare = stem.removeprefix(start)
                 twins = (twin(text, place) for text in (stem, bare, bare.removesuffix(end)))
-                placed = start[:-1] == place and bare in places
+                placed = start[:-1] == place and bare in anywhere
                 self.stems[species] = next(filter(None, twins), bare if placed else stem)
 
     def _strip_twins_of_the_cytosol(self) -> None:
@@ -252,6 +270,8 @@ class Untagged:
                 self._bare.add(species)
 
     def _strip_tags_of_compartments(self, compounds: Iterable[Compound]) -> None:
+        if not any(map(_UP_TO_SEPARATOR.match, set(self.places.values()))):
+            return
         by_place = defaultdict(list)
         for compound in compounds:
             by_place[str(compound.compartment)].append(compound.id)
@@ -269,7 +289,7 @@ class Untagged:
                     self._settle(species, end)
 
     def _strip_members_at_the_end(self, changes: Collection[Side]) -> None:
-        places = {place.casefold() for place in self.places.values()}
+        places = {place.casefold() for place in set(self.places.values())}
         ends = ["", *(f"_{place}" for place in places), *(f"[{place}]" for place in places)]
         backward = {(key + end)[::-1] for key in COFACTORS for end in ends}
         for species, tag in _member_tags(_flipped(self.stems), changes, backward).items():

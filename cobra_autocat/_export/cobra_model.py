@@ -12,7 +12,7 @@ from .._hypergraph.basis import Equation
 from .._hypergraph.energies import Energies
 from .._hypergraph.graph import Graph
 from .._model import facts, marks
-from .._model.edits import net_change
+from .._model.cobra_private import net_change
 from .._model.identifiers import arc_id
 from .._model.rate_law import law_species, linear_law
 from .._model.reactions import Reaction, attach_to_reaction

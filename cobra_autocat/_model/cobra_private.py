@@ -1,14 +1,29 @@
-"""All that the package needs of cobra's private names. The public ones copy on every access."""
+"""All that the package needs of cobra's private names. The public ones copy, or are slow."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from operator import attrgetter
 from typing import Any
 
 import cobra
 from cobra.io import sbml
 
+#: For passes over a whole model, where cobra's properties would take most of the time.
+id_of: Callable[[cobra.Object], str] = attrgetter("_id")
+annotation_of: Callable[[cobra.Object], Mapping[str, Any]] = attrgetter("_annotation")
+
 
 def stoichiometry(reaction: cobra.Reaction) -> Mapping[cobra.Metabolite, float]:
     return reaction._metabolites
+
+
+def net_change(reaction: cobra.Reaction) -> dict[str, float]:
+    return {metabolite._id: amount for metabolite, amount in reaction._metabolites.items()}
+
+
+def backward_flags(reaction: cobra.Reaction) -> tuple[bool, ...]:
+    """Of each direction that its bounds allow, whether it is the backward one."""
+    forward = (False,) if reaction._upper_bound > 0 else ()
+    return (*forward, True) if reaction._lower_bound < 0 else forward
 
 
 def reactions_of(metabolite: cobra.Metabolite) -> Collection[cobra.Reaction]:

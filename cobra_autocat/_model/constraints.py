@@ -16,7 +16,7 @@ import cobra
 
 from .._base.wording import listing
 from .cobra_private import reactions_of
-from .facts import leave_witness, species_facts, witnesses
+from .facts import leave_witness, species_facts
 
 _ATTRIBUTE = "_autocat_constraints"
 #: This note survives cobra's writers where the attributes do not.
@@ -59,17 +59,18 @@ def remember_constraints(
         )
 
 
-def _lost_in_saving(model: cobra.Model) -> bool:
-    witnessed = set(_WITNESS_KEY.findall(witnesses(model)))
+def _lost_in_saving(model: cobra.Model, witnessed: str) -> bool:
+    if not (keys := set(_WITNESS_KEY.findall(witnessed))):
+        return False
     marks = map(_mark, (model, *model.reactions, *model.metabolites))
-    return bool(witnessed and witnessed - {mark.key for mark in marks if mark})
+    return bool(keys - {mark.key for mark in marks if mark})
 
 
 def _lost_terms(model: cobra.Model) -> Iterator[str]:
     own = _mark(model)
     members = defaultdict(list)
     for reaction in model.reactions:
-        if mark := _mark(reaction):
+        if mark := getattr(reaction, _ATTRIBUTE, None):
             for name in mark.rows:
                 if name in model.constraints:
                     members[name].append(reaction)
@@ -101,9 +102,9 @@ def _lost_balances(model: cobra.Model) -> Iterator[str]:
             yield f"the balance of {metabolite.id}"
 
 
-def lost_constraints(model: cobra.Model) -> str:
+def lost_constraints(model: cobra.Model, witnessed: str) -> str:
     """A warning if the FBA problem lacks something that its file had."""
-    if _lost_in_saving(model):
+    if _lost_in_saving(model, witnessed):
         return (
             "This model's extra constraints, or its balances other than 0, were lost when cobra "
             "saved it, so FBA is not that of the original file. Read that with "

@@ -9,7 +9,7 @@ from typing import Any
 import cobra
 
 from .._chemistry.inventory import Side
-from .cobra_private import stoichiometry
+from .cobra_private import net_change, stoichiometry
 from .facts import ReactionFacts, reaction_facts, species_facts
 from .identifiers import solver_id
 from .rate_law import law_species, stated_concentration
@@ -20,10 +20,6 @@ _SCALED = "Multiplied since they were read, and taken with the file's coefficien
 _BYSTANDERS = "With a constant species that the model no longer has, taken at the file's value"
 _OTHER_VALUE = "Their law uses another file's concentration of a species than the food table shows"
 _LOST_CATALYST = "Taken without a catalyst that was removed, or cannot be told from its copy"
-
-
-def net_change(reaction: cobra.Reaction) -> dict[str, float]:
-    return {metabolite.id: amount for metabolite, amount in stoichiometry(reaction).items()}
 
 
 def orientation(then: Side, now: Side) -> int:

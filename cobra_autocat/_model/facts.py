@@ -12,7 +12,7 @@ from typing import Any
 
 import cobra
 
-from .cobra_private import sbml_origin
+from .cobra_private import id_of, sbml_origin
 from .marks import is_writable
 from .rate_law import RateLaw
 
@@ -116,34 +116,36 @@ def reaction_facts(reaction: cobra.Reaction) -> ReactionFacts | None:
     return getattr(reaction, _ATTRIBUTE, None)
 
 
+def facts_by_id(items: Iterable[cobra.Object]) -> dict[str, Any]:
+    """Of those reactions or metabolites that have any."""
+    return {id_of(item): facts for item in items if (facts := getattr(item, _ATTRIBUTE, None))}
+
+
 def model_facts(model: cobra.Model) -> ModelFacts:
     return getattr(model, _ATTRIBUTE, ModelFacts())
 
 
-def origins(model: cobra.Model) -> list[ModelFacts]:
+def origins(model: cobra.Model, reactions: Iterable[ReactionFacts]) -> list[ModelFacts]:
     """The facts of the model's own file, then of those that reactions were brought in from."""
     found = {(own := model_facts(model)).key: own}
-    for facts in map(reaction_facts, model.reactions):
-        if facts and facts.origin:
+    for facts in reactions:
+        if facts.origin:
             found.setdefault(facts.origin.key, facts.origin)
     return list(found.values())
 
 
-def law_unit(model: cobra.Model) -> str | None:
+def law_unit(model: cobra.Model, reactions: Iterable[ReactionFacts]) -> str | None:
     """The unit in which the model's laws are reported: that of the first. None without laws."""
-    laws = (facts for facts in map(reaction_facts, model.reactions) if facts and facts.law)
-    return next((unit_of(facts, model) for facts in laws), None)
+    return next((unit_of(facts, model) for facts in reactions if facts.law), None)
 
 
 def unit_of(facts: ReactionFacts, model: cobra.Model) -> str:
     return facts.unit or (facts.origin or model_facts(model)).unit
 
 
-def lost_kinetics(model: cobra.Model) -> str:
-    """A warning if the model seems to have had rate laws that it has no more."""
-    if any(map(reaction_facts, model.reactions)) or any(map(species_facts, model.metabolites)):
-        return ""
-    if _WITNESS_NOTE in witnesses(model):
+def lost_kinetics(model: cobra.Model, witnessed: str) -> str:
+    """For a model without facts: a warning if it seems to have had rate laws."""
+    if _WITNESS_NOTE in witnessed:
         return (
             "This model's rate laws, boundary species, and species on both sides of its reactions, "
             "were lost when cobra saved it. Read the original file with cobra_autocat.read_model."

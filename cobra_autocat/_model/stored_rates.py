@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import cobra
 
 from . import marks
-from .edits import net_change, orientation
+from .cobra_private import net_change
+from .edits import orientation
 from .identifiers import arc_id
 
 

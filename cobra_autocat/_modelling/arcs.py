@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import cobra
@@ -23,8 +24,9 @@ from .._hypergraph.basis import (
     Refeeding,
     direction_name,
 )
+from .._model.cobra_private import backward_flags
 from .._model.edits import Followed, Follower
-from .._model.facts import reaction_facts, species_facts, unit_of
+from .._model.facts import species_facts, unit_of
 from .._model.identifiers import arc_id
 from .._model.stand_ins import is_unused_stand_in
 from .choices import Choices
@@ -113,18 +115,21 @@ class ModelArcs:
         self._model, self._food, self._constants = model, food.rows, constants
         self._survey, self._keep = survey, bool(choices.keep_higher_order)
         self._drop_unbalanced = choices.drop_unbalanced
-        self._reaction_ids = set(model.reactions.list_attr("id"))
-        self._given = food.given
-        self.species = [
-            m.id for m in model.metabolites if m.id not in food.rows and not is_unused_stand_in(m)
-        ]
-        self._follower = Follower(model)
+        self._reaction_ids, self._given = survey.changes.keys(), food.given
+        by_id = model.metabolites.get_by_id
+        unused = {s for s in survey.species_facts if is_unused_stand_in(by_id(s))}
+        compounds = survey.index.inventory.compounds
+        self.species = [s for s in compounds if s not in food.rows and s not in unused]
         self.arcs: list[Arc] = []
         self.drops: list[Drop] = []
         self._remarks: dict[str, list[str]] = defaultdict(list)
         self.ratio_laws: dict[str, str] = {}
-        for reaction in model.reactions:
-            self._add_reaction(reaction)
+        for name, reaction in zip(self._reaction_ids, model.reactions, strict=True):
+            self._add_reaction(name, reaction)
+
+    @cached_property
+    def _follower(self) -> Follower:
+        return Follower(self._model)
 
     def _directions(
         self, reaction: cobra.Reaction, followed: Followed | None, ways: Sequence[bool]
@@ -150,9 +155,8 @@ class ModelArcs:
     def _drop(self, direction: _Direction, reason: str) -> None:
         self.drops.append(Drop(direction.equation.reaction, direction.equation.direction, reason))
 
-    def _add_reaction(self, reaction: cobra.Reaction) -> None:
-        facts, (lower, upper) = reaction_facts(reaction), reaction.bounds
-        ways = [False] * (upper > 0) + [True] * (lower < 0)
+    def _add_reaction(self, name: str, reaction: cobra.Reaction) -> None:
+        facts, ways = self._survey.reaction_facts.get(name), backward_flags(reaction)
         if not ways:
             self.drops.append(Drop(reaction.id, "both", CLOSED))
             return
@@ -161,16 +165,35 @@ class ModelArcs:
             followed = self._follower.follow(reaction, facts)
             for remark in dict.fromkeys(followed.remarks):
                 self._remarks[remark].append(reaction.id)
-        reason = (facts.unsupported if facts else "") or self._survey.pseudo.get(reaction.id)
+        reason = (facts.unsupported if facts else "") or self._survey.pseudo.get(name)
         if not reason and self._drop_unbalanced and self._survey.audit.is_unbalanced(reaction.id):
             reason = NOT_BALANCED
         if reason:
             self.drops += [Drop(reaction.id, direction_name(backward), reason) for backward in ways]
         elif followed and followed.facts.law:
             self._add_by_law(reaction, followed, ways)
-        else:
+        elif followed or self._keep:
             for direction in self._directions(reaction, followed, ways):
                 self._add_by_stoichiometry(direction)
+        else:
+            self._add_plain(name, reaction, ways)
+
+    def _add_plain(self, name: str, reaction: cobra.Reaction, ways: Sequence[bool]) -> None:
+        """The short way for most reactions: no facts, and only first-order arcs are wanted."""
+        whole, inner = _sides(name, self._survey.changes[name], {}, self._food)
+        for back in ways:
+            consumed = inner[back]
+            if _is_first_order(consumed):
+                arc, genes = arc_id(name, back, self._reaction_ids), _GeneRule(reaction.gpr)
+                equation = Equation(name, back, whole[back], whole[not back], reaction.name, genes)
+                kappa = self._constants.kappa((arc, arc), equation, whole[back])
+                if kappa and not isinstance(kappa, str):
+                    self.arcs.append(Arc(arc, consumed, inner[not back], kappa, True, equation))
+                    continue
+                reason = str(kappa or ZERO_CONSTANT)
+            else:
+                reason = HIGHER_ORDER if consumed else NO_SOURCE
+            self.drops.append(Drop(name, direction_name(back), reason))
 
     def _add_by_stoichiometry(self, direction: _Direction) -> None:
         name, equation, consumed, produced, _ = direction
@@ -216,7 +239,9 @@ class ModelArcs:
             return ByFlux(source.fluxes, value, orders)
         return ByConstant(orders) if source else None
 
-    def _add_by_law(self, reaction: cobra.Reaction, followed: Followed, ways: list[bool]) -> None:
+    def _add_by_law(
+        self, reaction: cobra.Reaction, followed: Followed, ways: Sequence[bool]
+    ) -> None:
         """The law is read in its file's sense, whichever way the reaction is written now."""
         along, against = self._directions(
             reaction, followed, (followed.flipped, not followed.flipped)

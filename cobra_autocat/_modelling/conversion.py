@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import accumulate, chain
 
 import cobra
 import numpy as np
@@ -19,7 +20,7 @@ from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.matrices import checked_graph
 from .._model.constraints import lost_constraints
-from .._model.facts import law_unit, lost_kinetics, origins, species_facts
+from .._model.facts import law_unit, lost_kinetics, origins, witnesses
 from .._model.identifiers import require_model
 from .arcs import ModelArcs
 from .choices import Choices, read_choices
@@ -33,8 +34,8 @@ from .survey import Survey
 
 
 def _matrix(columns: Sequence[Side], rows: Mapping[str, int]) -> sparse.csc_array:
-    pointers = np.cumsum([0, *map(len, columns)])
-    indices = np.array([rows[species] for side in columns for species in side], dtype=np.int32)
+    pointers = np.fromiter(accumulate(map(len, columns), initial=0), np.int32)
+    indices = np.fromiter(map(rows.__getitem__, chain.from_iterable(columns)), np.int32)
     values = np.array([amount for side in columns for amount in side.values()], dtype=float)
     return sparse.csc_array((values, indices, pointers), shape=(len(rows), len(columns)))
 
@@ -72,7 +73,9 @@ def convert(
     require_model(model)
     if not model.reactions:
         raise UnsupportedError(NO_REACTIONS)
-    unit, survey = law_unit(model), Survey(model, choices.roles)
+    survey = Survey(model, choices.roles)
+    facts, species_facts = survey.reaction_facts.values(), survey.species_facts
+    unit = law_unit(model, facts)
     resolved = resolve_food(model, survey, choices.food, has_laws=unit is not None, lenient=lenient)
     sources = [given_constants(model, choice, lenient) for choice in choices.rates]
     stored, stored_notes = stored_constants(model)
@@ -83,10 +86,15 @@ def convert(
     constants.refuse_missing()
     energies, energy_notes = resolve_energies(model, survey.index)
 
-    losses = lost_kinetics(model), lost_constraints(model)
+    witnessed = witnesses(model)
+    losses = (
+        "" if facts or species_facts else lost_kinetics(model, witnessed),
+        lost_constraints(model, witnessed),
+    )
     alarms = [text for text in (*losses, _ratio_warning(found.ratio_laws)) if text]
     for alarm in alarms:
         warn(MisreadModelWarning(alarm))
+    concentrations = {s: f.concentration for s, f in species_facts.items() if f.concentration > 0}
     basis = Basis(
         model_id=str(model.id or ""),
         food=tuple(resolved.rows.values()),
@@ -103,23 +111,15 @@ def convert(
             *stored_notes,
             *energy_notes,
             *found.notes(),
-            *dict.fromkeys(note for origin in origins(model) for note in origin.notes),
+            *dict.fromkeys(note for origin in origins(model, facts) for note in origin.notes),
         ),
         constraint_based=unit is None and _has_exchanges(survey),
         energies=energies,
         index=survey.index,
         audit=survey.audit,
         medium=resolved.medium,
-        concentrations={
-            m.id: facts.concentration
-            for m in model.metabolites
-            if (facts := species_facts(m)) and facts.concentration > 0
-        },
-        start_at_zero=frozenset(
-            m.id
-            for m in (model.metabolites if unit is not None else ())
-            if (facts := species_facts(m)) and not facts.concentration > 0
-        ),
+        concentrations=concentrations,
+        start_at_zero=frozenset(() if unit is None else species_facts.keys() - concentrations),
     )
     rows = {species: row for row, species in enumerate(found.species)}
     names, consumed, produced, kappa, first_order, equations = (

@@ -11,6 +11,7 @@ from .._chemistry.compounds import CompoundIndex
 from .._chemistry.formulas import heavy_atoms_add_up
 from .._chemistry.inventory import Side
 from .._hypergraph.basis import BIOMASS, PSEUDO
+from .._model.cobra_private import annotation_of, id_of
 
 _GROWTH_ID = re.compile(r"(r_)?(bio\d+|growth)(_[a-z]\d?)?")
 _LUMP = (
@@ -89,8 +90,8 @@ def pseudo_reason(reaction: cobra.Reaction, change: Side, index: CompoundIndex) 
     """Why the reaction is dropped, if it is. `change` is without bookkeeping species."""
     if len(change) < 2:
         return ""
-    identifier, name = reaction.id.lower(), str(reaction.name).lower()
-    term = reaction.annotation.get("sbo") or ""
+    identifier, name = id_of(reaction).lower(), str(reaction.name).lower()
+    term = annotation_of(reaction).get("sbo") or ""
     if "SBO:0000629" in term or (
         len(change) > _LARGEST_REACTION and reaction.objective_coefficient
     ):

@@ -12,9 +12,15 @@ from .._chemistry.bookkeeping import Evidence, bookkeeping_species, nameless_spe
 from .._chemistry.compounds import CompoundIndex
 from .._chemistry.inventory import Compound, Inventory, Side
 from .._hypergraph.basis import LEDGER, PSEUDO
-from .._model.cobra_private import compartment_names, reactions_of, stoichiometry
-from .._model.edits import net_change
-from .._model.facts import ReactionFacts, model_facts, reaction_facts, species_facts
+from .._model.cobra_private import (
+    annotation_of,
+    compartment_names,
+    id_of,
+    net_change,
+    reactions_of,
+    stoichiometry,
+)
+from .._model.facts import ReactionFacts, SpeciesFacts, facts_by_id, model_facts, species_facts
 from .pseudo_reactions import pseudo_reason
 from .roles import RoleNames, resolve_roles
 
@@ -22,12 +28,12 @@ from .roles import RoleNames, resolve_roles
 def _compound(metabolite: cobra.Metabolite) -> Compound:
     formula = metabolite.formula
     return Compound(
-        metabolite.id,
+        id_of(metabolite),
         str(metabolite.name or ""),
         metabolite.compartment,
         formula and str(formula),
         metabolite.charge,
-        metabolite.annotation,
+        annotation_of(metabolite),
     )
 
 
@@ -57,12 +63,13 @@ def _slack_rows(model: cobra.Model, nameless: set[str]) -> set[str]:
 class Survey:
     def __init__(self, model: cobra.Model, names: RoleNames | None = None) -> None:
         self.roles = resolve_roles(model, names)
-        facts = {reaction.id: reaction_facts(reaction) for reaction in model.reactions}
+        self.reaction_facts: dict[str, ReactionFacts] = facts_by_id(model.reactions)
+        self.species_facts: dict[str, SpeciesFacts] = facts_by_id(model.metabolites)
         inventory = Inventory(
-            {metabolite.id: _compound(metabolite) for metabolite in model.metabolites},
+            {compound.id: compound for compound in map(_compound, model.metabolites)},
             dict(compartment_names(model)),
-            {reaction.id: net_change(reaction) for reaction in model.reactions},
-            kinetic=any(own and own.law for own in facts.values()),
+            {id_of(reaction): net_change(reaction) for reaction in model.reactions},
+            kinetic=any(facts.law for facts in self.reaction_facts.values()),
             written=model_facts(model).written,
         )
         self.index = CompoundIndex(inventory)
@@ -77,9 +84,10 @@ class Survey:
         self.pseudo: dict[str, str] = {}
         chemistry = {}
         for reaction, (name, change) in zip(model.reactions, self.changes.items(), strict=True):
-            if reason := self._pseudo_reason(reaction, change, facts[name]):
+            facts = self.reaction_facts.get(name)
+            if reason := self._pseudo_reason(reaction, change, facts):
                 self.pseudo[name] = reason
-            elif _is_chemistry(change, facts[name]):
+            elif _is_chemistry(change, facts):
                 chemistry[name] = change
         self.audit = Audit(self.index, chemistry)
 
@@ -91,9 +99,10 @@ class Survey:
     def _pseudo_reason(
         self, reaction: cobra.Reaction, change: Side, facts: ReactionFacts | None
     ) -> str:
-        if reaction.id in self.roles.pseudo.reactions:
+        name = id_of(reaction)
+        if name in self.roles.pseudo.reactions:
             return PSEUDO
-        if reaction.id in self.roles.real.reactions or (facts and facts.law):
+        if name in self.roles.real.reactions or (facts and facts.law):
             return ""
         if not change and stoichiometry(reaction) and not (facts and facts.catalysts):
             return LEDGER
@@ -126,10 +135,9 @@ class Survey:
         declared = self._declared(model)
         if not (nameless or declared):
             return {}
-        by_id = model.metabolites.get_by_id
         unequal = _slack_rows(model, nameless)
         real = self.roles.real
-        fixed = {s for s in nameless if (facts := species_facts(by_id(s))) and facts.fixed}
+        fixed = {s for s in nameless if (facts := self.species_facts.get(s)) and facts.fixed}
         evidence = Evidence(
             ways={reaction.id: flux_signs(reaction) for reaction in model.reactions},
             unequal=unequal,
@@ -153,6 +161,7 @@ def _is_chemistry(change: Side, facts: ReactionFacts | None) -> bool:
     """An exchange has one side only. Nor do scaled or unknown coefficients count atoms."""
     if facts and (facts.unsupported or len({factor for _, factor in facts.factors}) > 1):
         return False
-    if not (change and all(map(math.isfinite, change.values()))):
+    amounts = sorted(change.values())
+    if not (amounts and math.isfinite(sum(amounts))):
         return False
-    return min(change.values()) < 0 < max(change.values()) or bool(facts and facts.catalysts)
+    return amounts[0] < 0 < amounts[-1] or bool(facts and facts.catalysts)

@@ -8,6 +8,7 @@ from typing import Any
 import cobra
 
 from ..._base.errors import InputError
+from ..._model.cobra_private import annotation_of
 from ..._reading.tables.energy_tables import Range, checked_energy, checked_range
 
 
@@ -19,7 +20,7 @@ def _single(value: Any) -> Any:
 def annotated_energies(model: cobra.Model, unusable: list[str]) -> dict[str, float]:
     found = {}
     for reaction in model.reactions:
-        if "dG0" in reaction.annotation:
+        if "dG0" in annotation_of(reaction):
             try:
                 if (value := checked_energy(_single(reaction.annotation["dG0"]), "")) is not None:
                     found[reaction.id] = value

@@ -9,8 +9,14 @@ import cobra
 from cobra.medium.annotations import compartment_shortlist, excludes
 
 from ..._base.wording import listing
-from ..._model.cobra_private import compartment_names, reactions_of, stoichiometry
-from ..._model.edits import net_change
+from ..._model.cobra_private import (
+    annotation_of,
+    compartment_names,
+    id_of,
+    net_change,
+    reactions_of,
+    stoichiometry,
+)
 from ..._model.facts import reaction_facts, species_facts
 from ..._model.stand_ins import is_pair, is_stand_in_id
 from ..pseudo_reactions import is_lump
@@ -23,7 +29,7 @@ _OUTSIDE = re.compile(
 
 
 def _term(reaction: cobra.Reaction) -> str:
-    return str(reaction.annotation.get("sbo"))
+    return str(annotation_of(reaction).get("sbo"))
 
 
 def _is_replication(reaction: cobra.Reaction) -> bool:
@@ -40,14 +46,18 @@ def _can_consume(reaction: cobra.Reaction, metabolite: cobra.Metabolite) -> bool
 def _is_demand_or_sink(reaction: cobra.Reaction) -> bool:
     """As cobra tells them from exchanges."""
     term = _term(reaction)
-    by_name = any(word in reaction.id for word in excludes["exchange"])
-    return _EXCHANGE not in term and (by_name or _DEMAND in term or _SINK in term)
+    return _EXCHANGE not in term and (
+        _DEMAND in term or _SINK in term or any(map(reaction.id.__contains__, excludes["exchange"]))
+    )
 
 
 def _is_invented(reaction: cobra.Reaction) -> bool:
     """Whether cobra's SBML reader added this open exchange for a boundary species."""
-    ids = [f"EX_{metabolite.id}" for metabolite in stoichiometry(reaction)]
-    return ids == [reaction.id] == [reaction.name] and _EXCHANGE in _term(reaction)
+    return (
+        reaction.name == id_of(reaction)
+        and [f"EX_{metabolite.id}" for metabolite in stoichiometry(reaction)] == [reaction.name]
+        and _EXCHANGE in _term(reaction)
+    )
 
 
 class Medium:
@@ -57,9 +67,9 @@ class Medium:
         self._model, self._survey = model, survey
         self.reasons: dict[str, str] = {}
         self.notes: list[str] = []
-        boundary = list(filter(self._is_boundary, model.reactions))
+        boundary = self._boundary_reactions()
         invented = self._look_through_stand_ins(model, boundary)
-        boundary = sorted(set(boundary) - invented, key=lambda reaction: reaction.id)
+        boundary = sorted(set(boundary) - invented, key=id_of)
         exchanges = self._exchanges(boundary)
         uptakes = list(filter(self._is_open, boundary))
         #: All, and those that are open for uptake.
@@ -72,21 +82,28 @@ class Medium:
                 "Open uptakes beside the exchanges, which count as medium too: "
                 f"{listing(reaction.id for reaction in others)}. Close one that is none."
             )
-        for metabolite in model.metabolites:
-            if (facts := species_facts(metabolite)) and facts.outside:
+        for species, facts in survey.species_facts.items():
+            if facts.outside:
+                metabolite = model.metabolites.get_by_id(species)
                 for reaction in self._consumers(metabolite)[:1]:
                     self._add(reaction, [metabolite])
 
-    def _is_boundary(self, reaction: cobra.Reaction) -> bool:
-        change = self._survey.changes[reaction.id]
-        if not change or reaction.id in self._survey.pseudo:
-            return False
-        is_exchange = len(change) == 1 or _EXCHANGE in _term(reaction)
-        return is_exchange and not _is_replication(reaction)
+    def _boundary_reactions(self) -> list[cobra.Reaction]:
+        changes = self._survey.changes.items()
+        return [
+            reaction
+            for reaction, (name, change) in zip(self._model.reactions, changes, strict=True)
+            if len(change) == 1 or (change and _EXCHANGE in _term(reaction))
+            if name not in self._survey.pseudo and not _is_replication(reaction)
+        ]
 
     def _is_open(self, reaction: cobra.Reaction) -> bool:
-        amounts = self._survey.changes[reaction.id].values()
-        return any(amount * sign > 0 for amount in amounts for sign in flux_signs(reaction))
+        amounts = self._survey.changes[id_of(reaction)].values()
+        for sign in flux_signs(reaction):
+            for amount in amounts:
+                if amount * sign > 0:
+                    return True
+        return False
 
     def _makes_a_lump(self, reaction: cobra.Reaction) -> bool:
         """ModelSEED's models get their DNA, RNA and protein from nothing."""
@@ -97,14 +114,21 @@ class Medium:
         return self._survey.index.untagged.places[species]
 
     def _is_named_outside(self, species: str) -> bool:
-        name = compartment_names(self._model).get(self._place(species))
-        return bool(_OUTSIDE.fullmatch(self._place(species)) or _OUTSIDE.fullmatch(str(name)))
+        return self._place(species) in self._named_outside
+
+    @cached_property
+    def _named_outside(self) -> set[str]:
+        names = compartment_names(self._model)
+        return {
+            place
+            for place in set(self._survey.index.untagged.places.values())
+            if _OUTSIDE.fullmatch(place) or _OUTSIDE.fullmatch(str(names.get(place)))
+        }
 
     def _exchanges(self, boundary: list[cobra.Reaction]) -> set[cobra.Reaction]:
         """Those that are marked as such, or are outside, or else where most of them are."""
-        changes = self._survey.changes
-        species = {r: next(iter(changes[r.id])) for r in boundary if not _is_demand_or_sink(r)}
-        single = {r: s for r, s in species.items() if len(changes[r.id]) == 1}
+        changes = {r: self._survey.changes[id_of(r)] for r in boundary if not _is_demand_or_sink(r)}
+        single = {r: next(iter(change)) for r, change in changes.items() if len(change) == 1}
         found = {r for r, s in single.items() if self._is_named_outside(s)}
         if single and not found:
             place = Counter(map(self._place, single.values())).most_common(1)[0][0]
@@ -114,7 +138,7 @@ class Medium:
                     "No compartment has a usual name for the outside, so the medium is what is "
                     f"taken for exchanges, in {place}."
                 )
-        return found | {reaction for reaction in species if _EXCHANGE in _term(reaction)}
+        return found | {reaction for reaction in changes if _EXCHANGE in _term(reaction)}
 
     @property
     def _is_one_pot(self) -> bool:

@@ -11,7 +11,6 @@ from ..._chemistry.bookkeeping import ENZYME
 from ..._hypergraph.basis import Food, MediumUse
 from ..._model import marks
 from ..._model.cobra_private import reactions_of
-from ..._model.facts import species_facts
 from ..._model.identifiers import own_id, require_model, solver_id
 from ..._model.stand_ins import is_unused_stand_in
 from ..survey import Survey
@@ -76,16 +75,12 @@ class _Resolver:
         return medium
 
 
-def _always_food(model: cobra.Model) -> dict[str, str]:
+def _always_food(model: cobra.Model, survey: Survey) -> dict[str, str]:
     reasons = {}
-    for metabolite in model.metabolites:
-        facts = species_facts(metabolite)
-        if (
-            facts
-            and (facts.fixed or not reactions_of(metabolite))
-            and not is_unused_stand_in(metabolite)
-        ):
-            reasons[metabolite.id] = facts.fixed or "no reaction changes it"
+    for species, facts in survey.species_facts.items():
+        metabolite = model.metabolites.get_by_id(species)
+        if (facts.fixed or not reactions_of(metabolite)) and not is_unused_stand_in(metabolite):
+            reasons[species] = facts.fixed or "no reaction changes it"
     return reasons
 
 
@@ -119,7 +114,7 @@ def resolve_food(
             )
         result.notes.append(f"Food that this model lacks: {listing(unknown)}.")
 
-    fixed = _always_food(model)
+    fixed = _always_food(model, survey)
     reasons: dict[str, str] = {}
     known = [(match, value) for match, _, value in matches if match is not None]
     # The more specific item comes later, so that its concentration holds.
@@ -128,7 +123,7 @@ def resolve_food(
         if value is not None:
             result.given.update(dict.fromkeys(found, value))
     for identifier, reason in (fixed | reasons | survey.bookkeeping).items():
-        facts = species_facts(model.metabolites.get_by_id(identifier))
+        facts = survey.species_facts.get(identifier)
         concentration = result.given.get(identifier, facts.concentration if facts else 1.0)
         result.rows[identifier] = Food(identifier, concentration, reason)
     if empty := [i for i in reasons if result.rows[i].concentration == 0 and i not in result.given]:
@@ -136,11 +131,7 @@ def resolve_food(
             f"Food that starts at 0 in the file, and so feeds nothing: {listing(empty)}. "
             "Give it a concentration."
         )
-    unstated = [
-        i
-        for i in reasons
-        if i not in result.given and not species_facts(model.metabolites.get_by_id(i))
-    ]
+    unstated = [i for i in reasons if i not in result.given and i not in survey.species_facts]
     if result.given and unstated:
         result.notes.append(f"Food without a concentration, taken as 1: {listing(unstated)}.")
     parts = ["the file's fixed species"] if fixed else []
