@@ -37,7 +37,7 @@ def _read_text(whole: str, source: Source, name: str | None) -> Draft:
         return read_sbml(text, source)
     if text.startswith("{"):
         return read_json(text)
-    if re.search(r"(^|[\r\n])[- ]*reactions:", text):
+    if re.search(r"(^|[\r\n])[- ]*reactions:", text) and not looks_like_list(text):
         return read_yaml(whole)
     if table := read_table(whole, id_from_name(source)):
         return table

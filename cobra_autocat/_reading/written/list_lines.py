@@ -15,7 +15,7 @@ _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|$)")
 _COMMENT = re.compile(r"(?<!\S)#|^\s*//")
 #: What comes along unseen when text is copied from a page.
 _INVISIBLE = re.compile("[\u200b-\u200d\u2060\ufeff\u00ad\x1a]")
-_FOOD = re.compile(r"(?:(?i:foods?(?: set)?)|F)\s*:")
+_FOOD = re.compile(r"(?i:foods?(?: set)?)\s*(?::|=(?![=>]))|F\s*:")
 _HEADING = re.compile(r"(?i)(reaction|equation)s?\s*:?")
 _ID = re.compile(r"(\d+)[.)]\s+(?!\+)|([^:]*?(?::\S[^:\s]*)*?)(?::(?!\S)|(?<=\s):)")
 _TIGHT_ID = re.compile(r"([\w.'-]+):(?!\d+(?:[\s+_(\[-]\s*[-+<=]|$))")
@@ -45,7 +45,7 @@ def _content(text: str) -> Iterator[Line]:
         if comment := _COMMENT.search(line):
             line = line[: comment.start()]
         if (line := line.strip().rstrip(",;\t ")) and not _HEADING.fullmatch(line):
-            yield Line(number, line)
+            yield Line(number, re.sub(r"\s\s+", " ", line))
 
 
 def _has_arrow(text: str) -> bool:
@@ -73,7 +73,7 @@ class Lines:
         self.food: list[Line] = []
         self._written: list[Line] = []
         for line in _content(text):
-            if (food := _FOOD.match(line.text)) and not LONE_ARROW.search(line.text):
+            if (food := _FOOD.match(line.text)) and not LONE_ARROW.search(line.text, food.end()):
                 self.food.append(Line(line.number, line.text[food.end() :]))
             elif len(line.text) > limits.LONGEST_EQUATION:
                 raise limits.past_limit(f"{line.place} is", limits.LONGEST_EQUATION, " characters")

@@ -1,10 +1,8 @@
 """A list of equations, one to a line, with CatReNet's catalysts and a `Food:` line."""
 
-import re
-from collections.abc import Collection, Container, Iterator
+from collections.abc import Collection, Iterator
 
 from ..._base.checks import checked_number
-from ..._base.errors import InputError
 from ..._model.identifiers import LONGEST_REACTION_ID, unused_id
 from ..building.draft import Draft
 from ..building.numbers import is_number
@@ -13,35 +11,17 @@ from .catalysts import Catalysed, has_catalysts, take_catalysts
 from .drafting import add_equation, new_draft, place_by_suffix
 from .equations import WrittenEquation, at, settle_equations
 from .list_lines import Line, Lines
-from .terms import Sides, quoted, split_equation
+from .slips import SEPARATING_COMMA, checked_sides, refuse_near_misses
+from .terms import quoted
 
-#: A comma of a name follows a locant, as in 1,3-BPG and N,N-dimethylglycine.
-_COMMA = re.compile(r"(?<![\d'NOS]),|,(?!(?:[\dNOS]\d?['a-z]?,){0,9}[\dNOS]\d?['a-z]?-\w)")
-_STRAY = re.compile(rf'{_COMMA.pattern}|[;"<>]|#[a-z]{{2}}|^[-=*]*[=:]|:$')
-_LINKAGE = re.compile(r"\([^()]*\)")
-_BEFORE_LONG_ARROW = re.compile(r"(?<![^\s+:])([^\s+:]+)-->")
 _PRESETS = ("cofactors", "medium")
-
-
-def _sides(equation: str) -> Sides:
-    if ";" in equation:
-        raise InputError(
-            "A list has one equation on a line, and nothing after a semicolon. Give constants in "
-            "a table (rates=, --rates), or put # before a comment."
-        )
-    sides = split_equation(equation)
-    for _, name in (*sides.left, *sides.right):
-        if not name.isalnum() and (stray := _STRAY.search(_LINKAGE.sub("()", name))):
-            raise InputError(
-                f"The {stray[0][0]} in {quoted(name)} is probably no part of a name. Write the "
-                "line like r1: A + B -> 2 C # comment, or rename the species."
-            )
-    return sides
 
 
 def _food_words(line: Line) -> Iterator[str]:
     for word in line.text.replace(";", " ").split():
-        parts = word.split(",") if word.replace(",", "").isdecimal() else _COMMA.split(word)
+        parts = (
+            word.split(",") if word.replace(",", "").isdecimal() else SEPARATING_COMMA.split(word)
+        )
         yield from (part for part in parts if part not in ("", "+"))
 
 
@@ -93,16 +73,6 @@ def _add_reactions(
             add_equation(draft, name, _catalysed(equation, catalysts))
 
 
-def _refuse_charges_in_arrows(lines: list[Line], species: Container[str]) -> None:
-    for line in lines:
-        found = _BEFORE_LONG_ARROW.search(line.text) if "-->" in line.text else None
-        if found and f"{found[1]}-" in species:
-            raise InputError(
-                f"{line.place}: {quoted(found[1])} may end in a charge, or the arrow be a long "
-                "one. Put a space before the arrow."
-            )
-
-
 def _uses_catalysts(lines: list[Line]) -> bool:
     for line in lines:
         with at(line.place):
@@ -121,12 +91,13 @@ def read_list(text: str, model_id: str) -> Draft:
     for line in lines.equations:
         with at(line.place):
             parts.append(part := take_catalysts(line.text, is_crs, words))
-            sides.append((line.place, _sides(part.equation)))
+            sides.append((line.place, checked_sides(part.equation)))
         declared.update(*part.alternatives)
         if (count := count + len(part.alternatives)) > limits.MOST_REACTIONS:
             raise limits.past_limit("The number of reactions is", limits.MOST_REACTIONS)
-    _add_reactions(draft, lines.equations, parts, settle_equations(sides, draft.remarks, declared))
-    _refuse_charges_in_arrows(lines.equations, draft.species)
+    equations = settle_equations(sides, draft.remarks, declared)
+    _add_reactions(draft, lines.equations, parts, equations)
+    refuse_near_misses(lines.equations, equations, draft.species)
     place_by_suffix(draft)
     if lines.food:
         _mark_food(draft, lines.food)

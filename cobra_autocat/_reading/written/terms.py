@@ -22,7 +22,7 @@ NUMBER = r"\d+/\d+|\d+(?:\.\d*)?|\.\d+|[¼-¾⅓-⅞]"
 _AMOUNT = rf"(?:\d+(?:\.\d*)?|\.\d+)[eE][+-]?\d+|{NUMBER}"
 _TERM = re.compile(rf"(?:({_AMOUNT})|\(\s*({_AMOUNT})\s*\))(?:\s*[*×·⋅]\s*(?=\S)|\s+)(.+)", re.S)
 _NO_AMOUNT = re.compile(r"\(?(\d*[nm]([+-]\d*[nm\d])?|[-−][\d.]+|\d+,\d+|nan|inf)\)?\s")
-_NOTHING = frozenset(("", "∅", "Ø", "ø", "⌀", "{}"))
+_NOTHING = frozenset(("", "∅", "Ø", "ø", "⌀", "{}", "null", "NULL"))
 _LONE_PLUS = re.compile(r"(?<!\S)\+(?!\S)")
 #: Brackets are passed over, for [NH4+] and NAD(+). So are the signs of H+[c], Fe+2 and 1e+3.
 _TIGHT_PLUS = re.compile(
