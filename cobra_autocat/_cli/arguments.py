@@ -40,7 +40,8 @@ def parse_food(
         return None
     items: FoodItems = []
     for value in values:
-        whole = is_table_path(value) or value in known or value.rpartition("=")[0] in known
+        name, _, amount = value.rpartition("=")
+        whole = is_table_path(value) or value in known or (name in known and "," not in amount)
         # A comma between digits belongs to a name, as in "fructose 1,6-bisphosphate".
         for word in [value] if whole else filter(None, re.split(r"(?<!\d),|,(?!\d)", value)):
             items += _food_word(word.strip(), known)
