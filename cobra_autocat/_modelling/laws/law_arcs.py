@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ..._chemistry.inventory import Side
 from ..._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, SECOND_SPECIES, ZERO_CONSTANT, ZERO_ORDER
 from ..._model.rate_law import RateLaw
-from .dilute_limit import DiluteLimit, UnknownValue
+from .answers import UnknownValue
+from .dilute_limit import DiluteLimit
 
 #: Limits are slow, so with more modifiers than this, none is taken for each one alone.
 _FEW = 8
