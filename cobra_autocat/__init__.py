@@ -14,6 +14,7 @@ from ._analyses.ensemble import growth_bound_ensemble
 from ._analyses.evaluation import evaluate_subnetwork
 from ._analyses.fastest import fastest_subnetwork
 from ._analyses.fba import compare_to_fba
+from ._analyses.report import write_report
 from ._analyses.sweep import growth_bound_sweep
 from ._base.errors import (
     AutocatWarning,
@@ -69,6 +70,7 @@ __all__ = [
     "set_gibbs_energies",
     "set_rate_constants",
     "to_hypergraph",
+    "write_report",
 ]
 
 _plugin.attach_methods(
@@ -84,4 +86,5 @@ _plugin.attach_methods(
     growth_bound_ensemble,
     compare_to_fba,
     autocatalytic_cores,
+    write_report,
 )

@@ -5,6 +5,7 @@ import re
 from collections.abc import Container
 from typing import Any
 
+from .._analyses.report import USUAL_TIME_LIMIT
 from .._base.checks import checked_number
 from .._base.version import __version__
 from .._chemistry.formulas import SMILES
@@ -122,10 +123,7 @@ def _add_command(
     )
 
 
-def _add_analysis(
-    commands: Any, name: str, summary: str, examples: list[str]
-) -> argparse.ArgumentParser:
-    parser = _add_command(commands, name, summary, examples)
+def _add_model(parser: argparse.ArgumentParser) -> None:
     bundled = ", ".join([*COBRA_MODELS, *example_paths()])
     parser.add_argument(
         "model",
@@ -136,12 +134,19 @@ def _add_analysis(
     parser.add_argument(
         "--name", help="of several models in the file: a MAT variable, or an archive's member"
     )
+    parser.add_argument(
+        "--objective", metavar="REACTION", help="maximise this reaction, not the model's objective"
+    )
+
+
+def _add_analysis(
+    commands: Any, name: str, summary: str, examples: list[str]
+) -> argparse.ArgumentParser:
+    parser = _add_command(commands, name, summary, examples)
+    _add_model(parser)
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.add_argument(
         "--plot", metavar="FILE", help="save a picture (png, pdf, svg); needs the 'plot' extra"
-    )
-    parser.add_argument(
-        "--objective", metavar="REACTION", help="maximise this reaction, not the model's objective"
     )
     _add_network_options(parser, with_order=name != "cores")
     _add_energy_options(parser, with_filter=name == "cores")
@@ -158,10 +163,37 @@ def _add_time_limit(parser: Any) -> None:
     )
 
 
+def _add_max_size(parser: Any) -> None:
+    parser.add_argument(
+        "--max-size",
+        type=int,
+        metavar="N",
+        help="the most species in a core (default: as far as 10,000 cores go)",
+    )
+
+
 def _add_solver(parser: Any) -> None:
     parser.add_argument(
         "--solver", choices=("highs", "gurobi"), default="highs", help="default: highs"
     )
+
+
+def _add_report(commands: Any) -> None:
+    summary = "write one page with the model's cycles, their drawings, the sweep and FBA"
+    examples = ["textbook -o page.html", "model.xml -o page.html --energies equilibrator"]
+    parser = _add_command(commands, "report", summary, examples)
+    _add_model(parser)
+    parser.add_argument(
+        "-o", "--output", default="report.html", metavar="HTML",
+        help="the page, which replaces no file but an earlier report (default: report.html)",
+    )  # fmt: skip
+    _add_max_size(parser)
+    parser.add_argument(
+        "--time-limit", type=float, default=USUAL_TIME_LIMIT, metavar="SECONDS",
+        help=f"for each part of the page (default: {USUAL_TIME_LIMIT:g})",
+    )  # fmt: skip
+    _add_network_options(parser)
+    _add_energy_options(parser, with_filter=True)
 
 
 def _add_sweep(commands: Any) -> None:
@@ -213,12 +245,7 @@ def _add_cores(commands: Any) -> None:
         "iJO1366 --through ICL MALS --max-size 10 -o cores.csv",
     ]
     parser = _add_analysis(commands, "cores", "list the minimal autocatalytic cycles", examples)
-    parser.add_argument(
-        "--max-size",
-        type=int,
-        metavar="N",
-        help="the most species in a core (default: as far as 10,000 cores go)",
-    )
+    _add_max_size(parser)
     parser.add_argument("--fba", action="store_true", help="only those that the pFBA solution runs")
     parser.add_argument(
         "--through",
@@ -269,11 +296,12 @@ def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="cobra-autocat",
         description="Find a model's autocatalytic subnetwork, and how fast it could grow.",
-        epilog=f"Start with: cobra-autocat sweep textbook\n\n{_EXIT_CODES}",
+        epilog=f"Start with: cobra-autocat report textbook -o page.html\n\n{_EXIT_CODES}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    _add_report(commands)
     _add_sweep(commands)
     _add_cores(commands)
     _add_fastest(commands)

@@ -17,11 +17,13 @@ from .._algorithms.cores.catalogue import INTERRUPT, LIMIT, MEMORY, TIME
 from .._analyses.cores import autocatalytic_cores, keeping_cores_on_interrupt
 from .._analyses.fastest import fastest_subnetwork
 from .._analyses.fba import compare_to_fba, own_fluxes, solved
+from .._analyses.report import read_request, write_page
 from .._analyses.sweep import growth_bound_sweep
 from .._base.csv_text import csv_bytes
 from .._base.errors import InputError, SolverError, UnprovenRateWarning, VerificationError
 from .._base.extras import import_extra
 from .._base.facade import record_of
+from .._base.own_files import checked_target
 from .._base.start_up import INTERRUPTED, finish_start_up
 from .._base.wording import printable, suggestion
 from .._findings.finding import TIME_LIMIT
@@ -31,6 +33,8 @@ from .._modelling.roles import mark_reactions
 from .._modelling.survey import Survey
 from .._reading.model_file import example_paths, read_model
 from .._screening.screen import screen
+from .._views.page.answers import answers_report
+from .._views.page.document import MARK
 from .._views.pictures import canvas
 from .arguments import COBRA_MODELS, build_parser, parse_food
 
@@ -65,7 +69,7 @@ def _model(name: str, choice: str | None) -> cobra.Model:
 
 
 def _prepared_model(args: Namespace) -> cobra.Model:
-    solves = args.command == "compare" or getattr(args, "fba", False)
+    solves = args.command in ("compare", "report") or getattr(args, "fba", False)
     if args.objective is not None and not solves and args.fraction_of_optimum is None:
         raise InputError(
             "--objective applies only with --fba or --fraction-of-optimum. Add one, or drop it."
@@ -197,7 +201,19 @@ def _analyse(analysis: Callable[[cobra.Model, Namespace], Any], args: Namespace)
     return AT_LIMIT if getattr(result, "status", "") == TIME_LIMIT else ANSWERED
 
 
+def _report(args: Namespace) -> int:
+    checked_target(args.output, MARK, "report")
+    model = _prepared_model(args)
+    limits = args.max_size, args.min_driving_force, args.time_limit
+    request = read_request(*limits, **_network_options(args, model))
+    found = write_page(model, args.output, request, progress=None)
+    print(answers_report(found).text(), f"The page is {printable(args.output)}", sep="\n\n")
+    return AT_LIMIT if found.timed_out else ANSWERED
+
+
 def _run(args: Namespace) -> int:
+    if args.command == "report":
+        return _report(args)
     if args.command != "screen":
         return _analyse(
             {"sweep": _sweep, "cores": _cores, "fastest": _fastest, "compare": _compare}[
