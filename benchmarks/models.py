@@ -15,7 +15,9 @@ import cobra_autocat as ca
 from .figures import bundled, outside_data, report, timed
 
 
-def _beside_fba(name: str, model: cobra.Model, repeats: int, keep_limit: float) -> float:
+def _beside_fba(
+    name: str, model: cobra.Model, repeats: int, share: float, keep_limit: float
+) -> float:
     stored, sweeps, solves = pickle.dumps(model), [], []
     for _ in range(repeats):
         fresh = pickle.loads(stored)  # its solver has no basis yet
@@ -23,7 +25,7 @@ def _beside_fba(name: str, model: cobra.Model, repeats: int, keep_limit: float) 
         solves.append(timed(fresh.slim_optimize)[0])
     sweep, fba = median(sweeps), median(solves)
     measured = f"{sweep:.3f} s / {fba:.3f} s = {sweep / fba:.2f}"
-    report(f"{name}: sweep / cold FBA with GLPK", measured, "≤ 1", sweep <= fba)
+    report(f"{name}: sweep / cold FBA with GLPK", measured, f"≤ {share}", sweep <= share * fba)
     seconds, _ = timed(lambda: model.growth_bound_sweep(higher_order="keep").verify())
     report(
         f'{name}: `"keep"`, verified', f"{seconds:.2f} s", f"< {keep_limit} s", seconds < keep_limit
@@ -33,12 +35,12 @@ def _beside_fba(name: str, model: cobra.Model, repeats: int, keep_limit: float) 
 
 def genome_scale() -> None:
     model = bundled("iJO1366")
-    sweep = _beside_fba("iJO1366", model, 7, 10)
+    sweep = _beside_fba("iJO1366", model, 7, 0.5, 10)
     report("iJO1366: sweep", f"{sweep:.3f} s", "< 1 s", sweep < 1)
     printing = median(timed(str, model.growth_bound_sweep())[0] for _ in range(5))
     report("iJO1366: printing its result", f"{printing:.3f} s", "< 0.5 s", printing < 0.5)
     if path := outside_data("gems/Human-GEM.mat", "Human-GEM"):
-        _beside_fba("Human-GEM", ca.read_model(path), 3, 60)
+        _beside_fba("Human-GEM", ca.read_model(path), 3, 1, 60)
 
 
 def published_with_higher_order() -> None:

@@ -165,7 +165,8 @@ class CompoundIndex:
     def bare_name(self, metabolite: Compound) -> str:
         """The name without a compartment or a formula after it."""
         name = str(metabolite.name or "").strip().removeprefix("M_")
-        name = without_compartment(name, _NAME_SUFFIX, metabolite.compartment, self._places)
+        if "_" in name or not name[-1:].isalpha():
+            name = without_compartment(name, _NAME_SUFFIX, metabolite.compartment, self._places)
         match = _FORMULA_SUFFIX.search(name)
         if match is None:
             return name
@@ -180,6 +181,8 @@ class CompoundIndex:
             name = name or stem
         key = _BY_IDENTIFIER.get((_DASH.sub("-", stem) if "_" in stem else stem).casefold())
         skeleton = _skeleton(metabolite.formula)
+        if key is None and skeleton not in _POSSIBLE_SKELETONS:
+            return None
 
         def plausible(key: str, text: str) -> bool:
             return skeleton == _SKELETONS[key] if skeleton else _LOOKALIKES.get(text) != key
@@ -208,8 +211,9 @@ class CompoundIndex:
         candidates = {
             m.id: spelling
             for m in self._metabolites
+            if m.id not in found and not _skeleton(m.formula)
             for spelling in (self._stems[m.id], self._names[m.id])
-            if spelling in AMBIGUOUS and m.id not in found and not _skeleton(m.formula)
+            if spelling in AMBIGUOUS
         }
         by_role = recognise_by_role(candidates, keys, self.inventory.changes.values())
         return found | {identifier: (key, "role") for identifier, key in by_role.items()}
@@ -273,7 +277,7 @@ class CompoundIndex:
                     and not _formulas_conflict(other.formula, seed.formula)
                 )
             taken |= {twin.compartment for twin in twins}
-        if len(taken) < len(self._by_compartment):
+        if len(taken) < len(self._compartments):
             for identifier in _identifiers(seed):
                 twins += filter(fits, self._annotated(identifier))
         return twins
@@ -303,15 +307,15 @@ class CompoundIndex:
 
     @cached_property
     def _by_stem(self) -> dict[str, list[Compound]]:
-        return self._grouped(self._stems[m.id] for m in self._metabolites)
+        return self._grouped(self._stems.values())
 
     @cached_property
     def _by_name(self) -> dict[str, list[Compound]]:
-        return self._grouped(self._name_key(m.id) for m in self._metabolites)
+        return self._grouped(map(self._name_key, self._names))
 
     @cached_property
-    def _by_compartment(self) -> dict[str, list[Compound]]:
-        return self._grouped(str(m.compartment) for m in self._metabolites)
+    def _compartments(self) -> set[str]:
+        return {str(m.compartment) for m in self._metabolites}
 
     @cached_property
     def _by_annotation(self) -> dict[str, dict[str, Compound]]:

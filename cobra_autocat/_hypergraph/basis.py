@@ -81,6 +81,44 @@ class Equation(NamedTuple):
         return {species: amount for species, amount in net.items() if amount}
 
 
+class GeneRule:
+    """Becomes text only when asked, which is slow, or when pickled, which cobra's GPR cannot be."""
+
+    def __init__(self, rule: object) -> None:
+        self._rule = rule
+
+    def __str__(self) -> str:
+        return str(self._rule)
+
+    def __reduce__(self) -> tuple[type[str], tuple[str]]:
+        return str, (str(self),)
+
+
+@dataclass(slots=True)
+class NetEquation:
+    """The equation of an arc that is a net change and no more. Few are ever written out."""
+
+    reaction: str
+    backward: bool
+    change: Mapping[str, float]
+    name: str
+    rule: object
+    refeeding: None = None
+    _written: Equation | None = None
+
+    def written(self) -> Equation:
+        if self._written is None:
+            left = {s: -float(n) for s, n in self.change.items() if n < 0}
+            right = {s: float(n) for s, n in self.change.items() if n > 0}
+            sides = (right, left) if self.backward else (left, right)
+            genes = GeneRule(self.rule)
+            self._written = Equation(self.reaction, self.backward, *sides, self.name, genes)
+        return self._written
+
+    def __reduce__(self) -> tuple[type[Equation], tuple[object, ...]]:
+        return Equation, tuple(self.written())
+
+
 class MediumUse(NamedTuple):
     preset: str
     exchanges: int

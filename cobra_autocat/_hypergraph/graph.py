@@ -13,7 +13,7 @@ from .._algorithms.energy.driving_force import Steps
 from .._algorithms.growth.rates import growth_rate
 from .._algorithms.networks.network import Floats, Indices, Mask, Network, column
 from .._base.errors import UnprovenRateWarning, warn
-from .basis import HIGHER_ORDER, NOT_BALANCED, Basis, Drop, Equation
+from .basis import HIGHER_ORDER, NOT_BALANCED, Basis, Drop, Equation, NetEquation
 from .energies import Way
 
 
@@ -31,7 +31,7 @@ class Graph:
     #: None for bare matrices, whose million default names are made only if they are asked for.
     species_names: tuple[str, ...] | None
     arc_names: tuple[str, ...] | None
-    equations: Sequence[Equation] | None = None
+    equations: Sequence[Equation | NetEquation] | None = None
     basis: Basis = field(default_factory=Basis)
 
     @cached_property
@@ -113,7 +113,8 @@ class Graph:
 
     def equation(self, arc: int) -> Equation:
         if self.equations is not None:
-            return self.equations[arc]
+            found = self.equations[arc]
+            return found.written() if isinstance(found, NetEquation) else found
         consumed, produced = (
             {
                 self.species[v]: float(side.data[side.indptr[arc] + offset])

@@ -21,6 +21,8 @@ from .._hypergraph.basis import (
     ZERO_CONSTANT,
     Drop,
     Equation,
+    GeneRule,
+    NetEquation,
     Refeeding,
     direction_name,
 )
@@ -39,20 +41,7 @@ from .survey import Survey
 
 def _is_first_order(consumed: Side) -> bool:
     """By stoichiometry alone: one internal source, with a coefficient of at most 1."""
-    return len(consumed) == 1 and max(consumed.values()) <= 1
-
-
-class _GeneRule:
-    """Becomes text only when asked, which is slow, or when pickled, which cobra's GPR cannot be."""
-
-    def __init__(self, rule: cobra.core.GPR) -> None:
-        self._rule = rule
-
-    def __str__(self) -> str:
-        return str(self._rule)
-
-    def __reduce__(self) -> tuple[type[str], tuple[str]]:
-        return str, (str(self),)
+    return len(consumed) == 1 and sum(consumed.values()) <= 1
 
 
 class Arc(NamedTuple):
@@ -61,7 +50,7 @@ class Arc(NamedTuple):
     targets: Side
     kappa: float
     first_order: bool
-    equation: Equation
+    equation: Equation | NetEquation
 
 
 class _Direction(NamedTuple):
@@ -84,7 +73,7 @@ _Sides = tuple[dict[str, float], dict[str, float]]
 def _sides(
     reaction: str, net: Side, catalysts: Side, food: Container[str]
 ) -> tuple[_Sides, _Sides]:
-    """Reactants and products: whole, and without food. This is the sweep's hot loop."""
+    """Reactants and products: whole, and without food."""
     whole: _Sides = ({}, {})
     inner: _Sides = ({}, {})
     for species, amount in net.items():
@@ -124,8 +113,13 @@ class ModelArcs:
         self.drops: list[Drop] = []
         self._remarks: dict[str, list[str]] = defaultdict(list)
         self.ratio_laws: dict[str, str] = {}
-        for name, reaction in zip(self._reaction_ids, model.reactions, strict=True):
-            self._add_reaction(name, reaction)
+        kappa = None if self._keep or self._drop_unbalanced else constants.uniform
+        special = {*survey.reaction_facts, *survey.pseudo}
+        for reaction, (name, change) in zip(model.reactions, survey.changes.items(), strict=True):
+            if kappa and name not in special and math.isfinite(sum(change.values())):
+                self._add_plain(name, reaction, change, kappa)
+            else:
+                self._add_reaction(name, reaction)
 
     @cached_property
     def _follower(self) -> Follower:
@@ -140,7 +134,7 @@ class ModelArcs:
         else:
             net, catalysts = self._survey.chemistry_of(followed.net), followed.catalysts
             factors = followed.factors
-        (whole, inner), genes = _sides(name, net, catalysts, self._food), _GeneRule(reaction.gpr)
+        (whole, inner), genes = _sides(name, net, catalysts, self._food), GeneRule(reaction.gpr)
         return [
             _Direction(
                 arc_id(name, back, self._reaction_ids),
@@ -172,28 +166,30 @@ class ModelArcs:
             self.drops += [Drop(reaction.id, direction_name(backward), reason) for backward in ways]
         elif followed and followed.facts.law:
             self._add_by_law(reaction, followed, ways)
-        elif followed or self._keep:
+        else:
             for direction in self._directions(reaction, followed, ways):
                 self._add_by_stoichiometry(direction)
-        else:
-            self._add_plain(name, reaction, ways)
 
-    def _add_plain(self, name: str, reaction: cobra.Reaction, ways: Sequence[bool]) -> None:
-        """The short way for most reactions: no facts, and only first-order arcs are wanted."""
-        whole, inner = _sides(name, self._survey.changes[name], {}, self._food)
+    def _add_plain(self, name: str, reaction: cobra.Reaction, change: Side, kappa: float) -> None:
+        """The sweep's hot loop: a reaction of which only the net change and the bounds count."""
+        left, right, food = {}, {}, self._food
+        for species, amount in change.items():
+            if species not in food:
+                if amount < 0:
+                    left[species] = -amount
+                elif amount > 0:
+                    right[species] = amount
+        if not (ways := backward_flags(reaction)):
+            self.drops.append(Drop(name, "both", CLOSED))
         for back in ways:
-            consumed = inner[back]
+            consumed, produced = (right, left) if back else (left, right)
             if _is_first_order(consumed):
-                arc, genes = arc_id(name, back, self._reaction_ids), _GeneRule(reaction.gpr)
-                equation = Equation(name, back, whole[back], whole[not back], reaction.name, genes)
-                kappa = self._constants.kappa((arc, arc), equation, whole[back])
-                if kappa and not isinstance(kappa, str):
-                    self.arcs.append(Arc(arc, consumed, inner[not back], kappa, True, equation))
-                    continue
-                reason = str(kappa or ZERO_CONSTANT)
+                arc = arc_id(name, back, self._reaction_ids)
+                equation = NetEquation(name, back, change, reaction.name, reaction.gpr)
+                self.arcs.append(Arc(arc, consumed, produced, kappa, True, equation))
             else:
                 reason = HIGHER_ORDER if consumed else NO_SOURCE
-            self.drops.append(Drop(name, direction_name(back), reason))
+                self.drops.append(Drop(name, direction_name(back), reason))
 
     def _add_by_stoichiometry(self, direction: _Direction) -> None:
         name, equation, consumed, produced, _ = direction

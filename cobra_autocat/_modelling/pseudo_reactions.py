@@ -44,8 +44,10 @@ def is_lump(species: str, index: CompoundIndex) -> bool:
 
 def _is_mixture(change: Side, index: CompoundIndex) -> bool:
     """Whether one side is a list of shares, or of parts of a lump on the other side."""
-    if len(change) <= _PARTS + 1 and _USUAL.issuperset(change.values()):
-        return False
+    if _USUAL.issuperset(change.values()):
+        amounts = sorted(change.values()) if len(change) > _PARTS + 1 else ()
+        if not amounts or amounts[-_PARTS - 1] < 0 < amounts[_PARTS]:
+            return False
     for sign in (-1, 1):
         parts = [amount for amount in change.values() if amount * sign > 0]
         shares = [amount for amount in parts if amount % 0.5]

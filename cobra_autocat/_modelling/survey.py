@@ -82,10 +82,13 @@ class Survey:
             self.index = CompoundIndex(replace(inventory, changes=self.changes))
         #: Why each reaction that is no chemistry is dropped.
         self.pseudo: dict[str, str] = {}
+        #: Each reaction's SBO term, as text.
+        self.terms: dict[str, str] = {}
         chemistry = {}
         for reaction, (name, change) in zip(model.reactions, self.changes.items(), strict=True):
             facts = self.reaction_facts.get(name)
-            if reason := self._pseudo_reason(reaction, change, facts):
+            self.terms[name] = str(annotation_of(reaction).get("sbo"))
+            if reason := self._pseudo_reason(name, reaction, change, facts):
                 self.pseudo[name] = reason
             elif _is_chemistry(change, facts):
                 chemistry[name] = change
@@ -97,16 +100,15 @@ class Survey:
         return {species: n for species, n in side.items() if species not in self.bookkeeping}
 
     def _pseudo_reason(
-        self, reaction: cobra.Reaction, change: Side, facts: ReactionFacts | None
+        self, name: str, reaction: cobra.Reaction, change: Side, facts: ReactionFacts | None
     ) -> str:
-        name = id_of(reaction)
         if name in self.roles.pseudo.reactions:
             return PSEUDO
         if name in self.roles.real.reactions or (facts and facts.law):
             return ""
         if not change and stoichiometry(reaction) and not (facts and facts.catalysts):
             return LEDGER
-        if self.index.is_abstract and facts and facts.catalysts:
+        if facts and facts.catalysts and self.index.is_abstract:
             return ""  # as in growth: X + 0.3 F -> 2 X
         return pseudo_reason(reaction, change, self.index)
 

@@ -45,6 +45,10 @@ class ArcConstants:
             self._default, self._default_label = 1.0, UNIT_RATES
         elif default_rate is None and law_unit is None and fill_gaps:
             self._default, self._default_label = 1.0, "1 where there is none"
+        is_uniform = not sources and law_unit is None
+        is_uniform &= all(row.concentration == 1 for row in food.values())
+        #: The constant of every arc, if nothing can make two differ.
+        self.uniform = self._default if is_uniform else None
         self._used: Counter[tuple[str, str]] = Counter()
         self._missing: list[str] = []
         self._missing_concentrations: dict[str, None] = {}

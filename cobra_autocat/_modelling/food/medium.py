@@ -93,7 +93,7 @@ class Medium:
         return [
             reaction
             for reaction, (name, change) in zip(self._model.reactions, changes, strict=True)
-            if len(change) == 1 or (change and _EXCHANGE in _term(reaction))
+            if len(change) == 1 or (_EXCHANGE in self._survey.terms[name] and change)
             if name not in self._survey.pseudo and not _is_replication(reaction)
         ]
 

@@ -1,0 +1,44 @@
+"""Reactions take a short way to their arcs where all constants are alike. It changes nothing."""
+
+import pickle
+
+import pytest
+
+import cobra_autocat as ca
+from cobra_autocat._base.facade import record_of
+
+
+def _described(network):
+    graph = record_of(network)
+    equations = map(graph.equation, range(len(graph.arcs)))
+    return (
+        graph.arcs,
+        graph.kappa.tolist(),
+        graph.network.S.toarray().tolist(),
+        graph.network.T.toarray().tolist(),
+        [equation._replace(genes=str(equation.genes)) for equation in equations],
+        graph.basis.dropped,
+    )
+
+
+@pytest.fixture
+def model(textbook):
+    model = textbook.copy()
+    model.reactions.PGI.bounds = 0, 0
+    model.reactions.FUM.bounds = -5, 0
+    return model
+
+
+def test_a_default_rate_gives_the_arcs_that_the_same_constant_for_each_reaction_gives(model):
+    each = dict.fromkeys(model.reactions.list_attr("id"), 2.0)
+    short, long = ca.to_hypergraph(model, default_rate=2), ca.to_hypergraph(model, rates=each)
+    assert _described(short) == _described(long)
+    assert _described(pickle.loads(pickle.dumps(short))) == _described(long)
+
+
+def test_equations_are_those_of_the_model_as_it_was_converted(model):
+    expected, network = _described(ca.to_hypergraph(model)), ca.to_hypergraph(model)
+    reaction = model.reactions.FUM
+    reaction *= 2
+    reaction.name, reaction.gene_reaction_rule = "another", "other"
+    assert _described(network) == expected
