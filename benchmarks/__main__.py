@@ -6,7 +6,7 @@ import platform
 
 import cobra
 
-from . import budget, cores, energies, models, networks, paper, screening, written
+from . import budget, cores, energies, models, networks, page, paper, screening, written
 
 SECTIONS = {
     "genome": models.genome_scale,
@@ -14,6 +14,7 @@ SECTIONS = {
     "running": cores.running,
     "energies": energies.driving_forces,
     "estimate": energies.estimating,
+    "page": page.writing,
     "budget": budget.budgets,
     "fba": models.comparison,
     "reading": models.reading,

@@ -95,8 +95,9 @@ class _Parts:
             self.found.cores = self._list(CORES, self._whole, deadline)
         fraction = self._request.choices.fraction
         if fraction is None and not self._whole.basis.constraint_based:
+            kind = "rate laws" if self._whole.basis.index.inventory.kinetic else "no exchanges"
             self.found.skipped[RUNNING] = (
-                "The model has rate laws or no exchanges, so steady states do not tell."
+                f"The model has {kind}, so FBA's steady states do not tell. All cores are listed."
             )
             return
         with self._part(RUNNING) as deadline:

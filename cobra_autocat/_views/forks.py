@@ -1,6 +1,7 @@
 """A fork with its first core, in the words that text, pictures and pages share."""
 
 import math
+import textwrap
 from dataclasses import dataclass
 
 import numpy as np
@@ -72,3 +73,9 @@ def fork_summary(cores: CoreList, fork: Fork) -> ForkSummary:
 
 def fork_summaries(cores: CoreList, most: int | None = None) -> list[ForkSummary]:
     return [fork_summary(cores, fork) for fork in cores.forks[:most]]
+
+
+def fork_title(cores: CoreList, fork: Fork) -> str:
+    """Its reaction's name, unless that only repeats the id."""
+    name = str(cores.graph.equation(fork.arc).name or "")
+    return "" if name in cores.graph.arcs[fork.arc] else textwrap.shorten(name, 90, placeholder="…")

@@ -36,7 +36,7 @@ def test_on_acetate(page, textbook, monkeypatch):
     said = answers(text)
     assert "50 cores" in said["cycles"] and "9 forks" in said["cycles"]
     assert "9 cores" in said["can"] and "90% of the optimum" in said["can"] and "ICL" in said["can"]
-    assert said["must"] == "Every such steady state runs 1 core, at ICL."
+    assert said["must"] == "Every such steady state runs 1 core, at ICL (Isocitrate lyase)."
     assert text.count('<details class="fork"') == 9 == text.count("</figure>")
     assert "Driving force: at most" in text and "Which cores does the cell run?" in text
     assert before == (textbook.notes, textbook.reactions.list_attr("bounds"))

@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._base.wording import counted, listing
-from ..._findings.catalogue import CoreList
+from ..._findings.catalogue import CoreList, Fork
 from ..._findings.caveats import basis_caveats, caveats
 from ..._findings.net_reaction import net_reaction
 from ..._findings.overview import CORES, FASTEST, RUNNING, Overview
 from ..._hypergraph.basis import UNIT_RATES
 from ..chemistry import Chemistry
-from ..forks import fork_summaries
+from ..forks import fork_summaries, fork_title
 from ..text.report import Report, Section
 from ..text.summaries import titled
 
@@ -23,30 +23,41 @@ class Answer(NamedTuple):
     sentences: list[str]
 
 
-def _how_many(cores: CoreList) -> str:
-    count = counted(len(cores.steps), "core")
-    return count if cores.complete else f"at least {count}"
+def _fork_name(cores: CoreList, fork: Fork) -> str:
+    arc, name = cores.graph.arcs[fork.arc], fork_title(cores, fork)
+    return f"{arc} ({name})" if name else arc
 
 
 def _cycles(found: Overview) -> Iterator[str]:
     if (cores := found.cores) is None or (not cores.steps and CORES in found.failed):
         yield f"That is not known. {found.why_not(CORES)}"
-    elif not cores.steps:
-        reach = "" if cores.complete else f" of up to {cores.complete_up_to} species"
+        return
+    reach = (
+        "" if cores.complete else f" of up to {max([cores.complete_up_to, *cores.sizes])} species"
+    )
+    if not cores.steps:
         yield f"None. No cycle{reach}{cores.scope} makes more of its own compounds than it uses."
+        return
+    count = "at least " * (CORES in found.failed) + counted(len(cores.steps), "core")
+    yield (
+        f"It has {count}{reach}{cores.scope}. A core is a minimal cycle that makes more of its own "
+        "compounds than it uses."
+    )
+    if len(cores.forks) == 1:
+        name = _fork_name(cores, cores.forks[0])
+        yield f"The fork, which is the step that gives back more than it takes, is {name}."
     else:
-        yield (
-            f"It has {_how_many(cores)}{cores.scope}. A core is a minimal cycle that makes more "
-            "of its own compounds than it uses."
-        )
-        verb = "It has" if len(cores.steps) == 1 else "They come down to"
-        yield (
-            f"{verb} {counted(len(cores.forks), 'fork')}. A fork is the step that gives back more "
-            "than it takes."
-        )
+        yield f"There are {len(cores.forks):,} forks: the steps that give back more than they take."
+
+
+def _has_none(found: Overview) -> bool:
+    return bool(found.cores and found.cores.complete and not found.cores.steps)
 
 
 def _can_run(found: Overview) -> Iterator[str]:
+    if _has_none(found):
+        yield "None."
+        return
     if (cores := found.running) is None or (not cores.steps and RUNNING in found.failed):
         yield f"That is not known. {found.why_not(RUNNING)}"
         return
@@ -56,25 +67,32 @@ def _can_run(found: Overview) -> Iterator[str]:
     if not cores.steps:
         yield f"None carries flux in a {state}{reach}."
         return
-    yield (
-        f"On its medium, {_how_many(cores)}, with {counted(len(cores.forks), 'fork')}, can carry "
-        f"flux in a {state}."
-    )
+    count = "at least " * (not cores.complete) + counted(len(cores.steps), "core")
+    yield f"On its medium, {count}, with {counted(len(cores.forks), 'fork')}, can carry flux in a {state}."
+    if (
+        found.cores
+        and not found.cores.complete
+        and cores.complete_up_to > found.cores.complete_up_to
+    ):
+        yield f"This narrower search got further: to {cores.complete_up_to} species."
     if cores.flux[cores.order[0]] > 0:
-        (first,) = fork_summaries(cores, 1)
-        yield f"Under pFBA the cycle at {first.label} carries most. One turn: {first.turn}."
+        name, (first,) = _fork_name(cores, cores.forks[0]), fork_summaries(cores, 1)
+        yield f"Under pFBA, most flux goes round the cycle at {name}. One turn: {first.turn}."
     elif cores.arc_flux is not None:
         yield "pFBA runs none of them."
 
 
 def _must_run(found: Overview) -> Iterator[str]:
     cores = found.running
+    if _has_none(found):
+        yield "None."
+        return
     if cores is None or (not cores.steps and RUNNING in found.failed):
         yield "That is not known either."
         return
     must, unsettled = cores.only_required(), (cores.required or []).count(None)
     if must.steps:
-        forks = listing(summary.label for summary in fork_summaries(must))
+        forks = listing((_fork_name(must, fork) for fork in must.forks), 4)
         yield f"Every such steady state runs {counted(len(must.steps), 'core')}, at {forks}."
     elif cores.steps and not unsettled:
         yield "No single one: for each of them, some such steady state does without it."
@@ -97,7 +115,7 @@ def _fastest(found: Overview) -> Iterator[str]:
     chemistry = Chemistry(graph.basis)
     equations = map(graph.equation, fastest.arcs.tolist())
     names = listing(dict.fromkeys(chemistry.reaction_name(e) or e.reaction for e in equations), 12)
-    subject = f"Of what lives on food alone, the cycle of {names} grows fastest"
+    subject = f"Of what lives on food alone, the subnetwork of {names} grows fastest"
     if graph.basis.constants == UNIT_RATES:
         yield f"{subject}, if all steps are equally fast: at {rate:.4g} times their rate."
     else:

@@ -15,7 +15,7 @@ from ..._findings.core import CoreFinding
 from ..._findings.finding import Finding
 from ..._findings.overview import Overview
 from ..chemistry import Chemistry
-from ..forks import ForkSummary, fork_summary
+from ..forks import ForkSummary, fork_summary, fork_title
 from ..pictures.svg import subnetwork_svg
 from ..text.energies import energy_section
 from ..text.report import Section
@@ -33,6 +33,7 @@ class Drawing:
 @dataclass
 class Card:
     summary: ForkSummary
+    title: str
     #: How many of the fork's cores are required.
     required: int
     #: All that the filter looks in.
@@ -82,6 +83,7 @@ def _card(cores: CoreList, fork: Fork, required: int) -> Card:
     supply = [(f"{fed}, which other reactions must supply",)] * bool(fed)
     return Card(
         fork_summary(cores, fork),
+        fork_title(cores, fork),
         required,
         _words(core),
         drawing_of(core),
