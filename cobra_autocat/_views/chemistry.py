@@ -3,8 +3,10 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
-from functools import cached_property
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
+from .._chemistry.inventory import Inventory
 from .._chemistry.supply import CARBON_COFACTORS, SKELETONS
 from .._hypergraph.basis import Basis, Equation
 
@@ -21,21 +23,30 @@ def _is_mostly_numbered(ids: Collection[str]) -> bool:
     return 2 * sum(bool(_NUMBERED_ID.match(name)) for name in ids) > len(ids)
 
 
+class _Naming(NamedTuple):
+    name_counts: Counter[str]
+    #: Whether most species have numbers for ids, and whether most reactions do.
+    numbered: tuple[bool, bool]
+
+
+#: A model's names are gone through once, and not for each of its cores.
+_NAMINGS: WeakKeyDictionary[Inventory, _Naming] = WeakKeyDictionary()
+
+
+def _naming(inventory: Inventory) -> _Naming:
+    if inventory not in _NAMINGS:
+        _NAMINGS[inventory] = _Naming(
+            Counter(compound.name for compound in inventory.compounds.values()),
+            (_is_mostly_numbered(inventory.compounds), _is_mostly_numbered(inventory.changes)),
+        )
+    return _NAMINGS[inventory]
+
+
 class Chemistry:
     def __init__(self, basis: Basis) -> None:
         self._index, self._compounds = basis.index, basis.compounds
+        self._name_counts, self._numbered = _naming(basis.index.inventory)
         self.food = {food.id for food in basis.food}
-
-    @cached_property
-    def _name_counts(self) -> Counter[str]:
-        return Counter(compound.name for compound in self._compounds.values())
-
-    @cached_property
-    def _numbered(self) -> tuple[bool, bool]:
-        """Whether most species have numbers for ids, and whether most reactions do."""
-        return _is_mostly_numbered(self._compounds), _is_mostly_numbered(
-            self._index.inventory.changes
-        )
 
     def _says_nothing(self, name: str, is_reaction: bool) -> bool:
         return bool(
