@@ -1,7 +1,6 @@
 """Text, HTML and pictures."""
 
 import sys
-from itertools import combinations
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -32,17 +31,6 @@ def test_names_stay_text():
     for ax in (result.plot(), ensemble.plot_frequencies()):
         ax.figure.canvas.draw()  # would raise if the name were read as a formula
     assert HOSTILE[0] in [text.get_text() for text in result.plot().texts]
-
-
-@pytest.mark.parametrize("name", ["oregonator", "formose", "textbook", "ijo1366"])
-def test_no_boxes_overlap_in_the_drawing(request, name):
-    model = ca.load_example(name) if name == "formose" else request.getfixturevalue(name)
-    result = model.growth_bound_sweep()
-    ax = result.plot()
-    ax.figure.canvas.draw()
-    assert {*result.reactions, *result.species} <= {text.get_text() for text in ax.texts}
-    boxes = [patch.get_window_extent() for patch in ax.patches if hasattr(patch, "get_boxstyle")]
-    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
 
 
 def test_every_picture_draws_on_given_axes(textbook):

@@ -26,11 +26,12 @@ def _draw_arrows(ax: Axes, diagram: Diagram, scale: float) -> None:
     from matplotlib.patches import FancyArrowPatch
     from matplotlib.path import Path
 
-    for link, curve, (x, y) in diagram.arrows:
+    for link, curve in diagram.arrows:
+        points = np.column_stack([curve.real, curve.imag])
         # The line's width adds to the head on every side.
         length, width = HEAD_LENGTH - 2 * link.stroke.width, HEAD_WIDTH - 1.5 * link.stroke.width
         arrow = FancyArrowPatch(
-            path=Path(curve, [Path.MOVETO] + [Path.CURVE3] * (len(curve) - 1)),
+            path=Path(points, [Path.MOVETO] + [Path.CURVE3] * (len(curve) - 1)),
             arrowstyle=f"-|>,head_length={length},head_width={width / 2}",
             mutation_scale=scale,
             color=link.stroke.colour,
@@ -38,9 +39,9 @@ def _draw_arrows(ax: Axes, diagram: Diagram, scale: float) -> None:
             zorder=2,
         )
         ax.add_patch(arrow)
-        if link.label:
-            label = ax.text(x, y, link.label, size=COEFFICIENT.size * scale, zorder=5)
-            label.set(weight="bold", ha="center", va="center")
+    for text, middle in diagram.coefficients:
+        label = ax.text(middle.real, middle.imag, text, size=COEFFICIENT.size * scale, zorder=5)
+        label.set(weight="bold", ha="center", va="center_baseline")
 
 
 def _fitting_size(line: Line) -> float:
@@ -56,8 +57,8 @@ def _fitting_size(line: Line) -> float:
 def _draw_boxes(ax: Axes, diagram: Diagram, scale: float) -> None:
     from matplotlib.patches import FancyBboxPatch
 
-    for box, (x, y) in zip(diagram.scene.boxes, diagram.centres, strict=True):
-        style, (width, height) = box.style, box.half_size
+    for box, centre in zip(diagram.scene.boxes, diagram.centres, strict=True):
+        x, y, style, (width, height) = centre.real, centre.imag, box.style, box.half_size
         shape = f"round,pad=0,rounding_size={style.rounding}"
         patch = FancyBboxPatch((x - width, y - height), 2 * width, 2 * height, shape, zorder=3)
         patch.set(
@@ -102,10 +103,11 @@ def draw_subnetwork(result: Finding, ax: Axes | None) -> Axes:
     ]
     if not result.bound:
         return canvas.message(ax, "No autocatalytic subnetwork", cautions)
-    diagram = diagram_of(result)
+    diagram = diagram_of(Scene(result))
     arcs = diagram.scene.arcs
-    low = diagram.low - _MARGIN - (0, _FOOTER)
-    high = diagram.high + _MARGIN + (0, _HEADER + 1.3 * NAME.size * len(cautions))
+    header = _HEADER + 1.3 * NAME.size * len(cautions)
+    low = np.array([diagram.low.real, diagram.low.imag - _FOOTER]) - _MARGIN
+    high = np.array([diagram.high.real, diagram.high.imag + header]) + _MARGIN
     widening = np.array([max(_LEAST_WIDTH - (high - low)[0], 0) / 2, 0])
     low, high = low - widening, high + widening
     if ax is None:

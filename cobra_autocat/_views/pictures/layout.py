@@ -3,15 +3,24 @@
 from typing import Any
 
 import numpy as np
+from scipy.sparse.csgraph import connected_components, floyd_warshall
 
-from ..._algorithms.networks.graphs import strong_components
-from ..._algorithms.networks.network import Floats
+from ..._algorithms.networks.network import Floats, Indices
+from .geometry import AROUND, Points, crosses, cuts_box, exit_share, is_inside, unit
 
-#: Lengths are in points at the drawing's natural size.
-_ARROW, _CLEARANCE = 22.0, 9.0
+#: In points: no two boxes are closer than GAP, and an arrow should have this length.
+GAP, _ARROW = 14.0, 27.0
+_LEAST_RADIUS = 48.0
 #: What each flaw costs, in points of arrow length.
-_OVERLAP, _THROUGH_BOX, _CROSSING = 1e5, 3000.0, 400.0
-_LEAST_ATTEMPTS, _MOST_ATTEMPTS = 8, 30
+_OVERLAP, _THROUGH_BOX, _CROSSING = 500.0, 400.0, 300.0
+#: The circle's size in each attempt. A wider one has room inside.
+_WIDENINGS = np.array([1, 1, 1, 1.25, 1, 1, 1.25, 1.6, 1, 1.1, 1.6, 1.25])
+#: Large drawings get fewer attempts, so that all have about so many pairs of boxes.
+_PAIRS = 60_000
+_STEPS = 40
+#: The moves that a box with a flaw tries: a sunflower's seeds, which lie evenly.
+_SEEDS = np.arange(120)
+_MOVES = 2.2 * _SEEDS * np.exp(2.39996j * _SEEDS)
 
 
 def longest_cycle(edges: list[tuple[int, int]], budget: int = 50_000) -> list[int]:
@@ -32,139 +41,137 @@ def longest_cycle(edges: list[tuple[int, int]], budget: int = 50_000) -> list[in
     return best
 
 
-def _cuts_box(start: Floats, end: Floats, centre: Floats, half: Floats) -> Any:
-    """Whether segments meet boxes; all arguments broadcast over their leading axes."""
-    enters: Any = 0.0
-    leaves: Any = 1.0
-    for axis in (0, 1):
-        step = end[..., axis] - start[..., axis] + 1e-9
-        middle, reach = (
-            (centre[..., axis] - start[..., axis]) / step,
-            half[..., axis] / np.abs(step),
-        )
-        enters, leaves = np.maximum(enters, middle - reach), np.minimum(leaves, middle + reach)
-    return enters < leaves
-
-
-def _turn(a: Floats, b: Floats, c: Floats) -> Floats:
-    return (b[..., 0] - a[..., 0]) * (c[..., 1] - a[..., 1]) - (b[..., 1] - a[..., 1]) * (
-        c[..., 0] - a[..., 0]
-    )
-
-
-def _crosses(a: Floats, b: Floats, c: Floats, d: Floats) -> Any:
-    return (_turn(a, b, c) * _turn(a, b, d) < -1) & (_turn(c, d, a) * _turn(c, d, b) < -1)
-
-
-def exit_share(direction: Floats, half: Floats) -> Floats:
-    """The share of a vector from a box's centre that lies inside the box."""
-    return (half / np.maximum(np.abs(direction), 1e-9)).min(-1)
-
-
-def _on_circle(half: Floats) -> tuple[Floats, float]:
+def _on_circle(half: Points) -> Points:
     """The smallest circle on which each box leaves room for an arrow to the next, clockwise."""
     count = len(half)
-    following, steps = np.roll(half, -1, axis=0), np.full(count, 2 * np.pi / count)
-    radius = 0.0
-    for _ in range(60):
-        angles = np.pi / 2 - np.cumsum(steps) + steps
-        along = np.column_stack([np.sin(angles - steps / 2), np.cos(angles - steps / 2)])
-        lengths = exit_share(along, half) + exit_share(along, following) + _ARROW
+    if count < 2:
+        return np.zeros(count, complex)
+    following, steps = np.roll(half, -1), np.full(count, 2 * np.pi / count)
+    for _ in range(12):
+        places = 1j * np.exp(-1j * (np.cumsum(steps) - steps))
+        chords = places * np.exp(-0.5j * steps) * -1j
+        lengths = exit_share(chords, half) + exit_share(chords, following) + _ARROW
         steps = 0.5 * steps + np.pi * lengths / lengths.sum()
-        radius = float((lengths / (2 * np.sin(steps / 2))).max())
-    unit = np.column_stack([np.cos(angles), np.sin(angles)])
-    radius = max(radius, 62.0)
-    for _ in range(40):
-        apart = np.abs(unit[:, None] - unit) * radius >= half[:, None] + half + _CLEARANCE
-        if (apart.any(-1) | np.eye(count, dtype=bool)).all():
-            break
-        radius *= 1.05
-    return unit * radius, radius
+    first, second = np.triu_indices(count, 1)
+    apart = exit_share(places[first] - places[second], half[first] + half[second] + GAP * AROUND)
+    linked = lengths / abs(np.roll(places, -1) - places)
+    return places * max(1.001 * apart.max(), linked.max(), _LEAST_RADIUS)
 
 
 class _Layout:
-    """One attempt: springs find the rough places, and single moves then remove the flaws."""
-
-    def __init__(self, half: Floats, edges: Any, cycle: list[int], seed: int) -> None:
-        self._half, self._edges, self._random = half, edges, np.random.default_rng(seed)
-        self.at = np.zeros((len(half), 2))
-        self.at[cycle], self._radius = _on_circle(half[cycle])
+    def __init__(self, half: Points, links: Indices, cycle: list[int]) -> None:
+        self._half, self._links, self._cycle = half, links, cycle
         self._free = np.setdiff1d(np.arange(len(half)), cycle)
-        self._settle()
-        for weight in (0.01, 0.05, 0.3, 1, 1):
-            for node in self._random.permutation(self._free):
-                spread = self._random.choice([12, 45, 120], (240, 1))
-                points = self.at[node] + spread * self._random.normal(size=(240, 2))
-                points[0] = self.at[node]
-                length, flaws = self._costs(node, points)
-                self.at[node] = points[np.argmin(length + weight * flaws)]
-        costs = [self._costs(node, self.at[[node]]) for node in range(len(half))]
-        self.length, self.flaws = np.sum(costs, axis=(0, 2))
+        self._linked = np.zeros((len(half), len(half)), bool)
+        self._linked[links[:, 0], links[:, 1]] = self._linked[links[:, 1], links[:, 0]] = True
+        #: Boxes whose centres are within this of each other are too close.
+        self._room = half[:, None] + half + GAP * AROUND
 
-    def _settle(self) -> None:
-        """Each branch off the cycle keeps to one side of it, chosen at random."""
-        at, free, size = self.at, self._free, len(self.at)
-        inner = self._edges[np.isin(self._edges, free).all(axis=1)]
-        branch = strong_components(size, inner.ravel(), inner[:, ::-1].ravel())[free]
-        outside = self._random.random(size)[branch] < 0.5
-        moat = self._random.uniform(60, 170)
-        at[free] = self._random.normal(0, self._radius / 3, (len(free), 2))
-        reach = np.hypot(*self._half.T) + _ARROW
-        for step in np.linspace(0.3, 0.03, 150):
-            offset = at[:, None] - at
-            distance = np.hypot(offset[..., 0], offset[..., 1]) + 1
-            room = reach[:, None] + reach
-            force = (offset * (np.minimum(room / distance, 3) ** 4 * 8 / distance)[..., None]).sum(
-                axis=1
-            )
-            pull = (at[self._edges[:, 1]] - at[self._edges[:, 0]]) * 0.5
-            np.add.at(force, self._edges[:, 0], pull)
-            np.add.at(force, self._edges[:, 1], -pull)
-            at[free] += step * np.clip(force[free], -150, 150)
-            radius = np.hypot(*at[free].T) + 1e-9
-            wanted = np.where(
-                outside,
-                np.maximum(radius, self._radius + moat),
-                np.minimum(radius, self._radius - 45),
-            )
-            at[free] *= (wanted / radius)[:, None]
+    def _distances(self) -> Floats:
+        """Along links. Parts without a link between them lie side by side."""
+        reach = (self._half.real + self._half.imag + _ARROW) / 2
+        distances = floyd_warshall(self._linked * (reach[:, None] + reach))
+        far = np.isinf(distances)
+        return np.where(far, distances[~far].max() / 2 + 4 * _ARROW, distances)
 
-    def _costs(self, node: int, points: Floats) -> tuple[Floats, Floats]:
-        """For each place of one node: the length of its arrows, and its flaws."""
-        others = np.delete(np.arange(len(self.at)), node)
-        own = (self._edges == node).any(axis=1)
-        starts, ends = self.at[self._edges[~own].T]
-        half, centres, halves, places = (
-            self._half[node],
-            self.at[others],
-            self._half[others],
-            points[:, None],
+    def _starts(self, distances: Floats) -> Points:
+        """Attempts × boxes. Each branch starts beside where it joins the cycle, outside or in."""
+        free, cycle, random = self._free, self._cycle, np.random.RandomState(0)
+        widenings = _WIDENINGS[: max(_PAIRS // len(self._half) ** 2, 1), None]
+        at = np.zeros((len(widenings), len(self._half)), complex)
+        at[:, cycle] = widenings * _on_circle(self._half[cycle])
+        away = distances[free][:, cycle]
+        pull = (away.min(axis=1, keepdims=True) / away) ** 4
+        beside = at[:, cycle] @ (pull / pull.sum(axis=1, keepdims=True)).T
+        beside += 8 * np.exp(2j * np.pi * random.rand(*beside.shape))
+        branch = connected_components(self._linked[np.ix_(free, free)], directed=False)[1]
+        outside = (random.rand(*beside.shape) < 0.6)[:, branch]
+        outside[0], outside[2::4] = True, False
+        outside |= np.bincount(branch, self._linked[free].sum(axis=1))[branch] == 1
+        radius = abs(at[:, cycle[:1]]) + away.min(axis=1)
+        at[:, free] = np.where(outside, unit(beside) * radius, 0.6 * beside)
+        return at
+
+    def attempts(self) -> Points:
+        """By stress majorisation, with the cycle held, and with lengths that mind the boxes."""
+        free, distances = self._free, self._distances()
+        at = self._starts(distances)
+        wanted, linked, room = distances[free], self._linked[free], self._room[free]
+        others = wanted > 0
+        weights = others * (1 + 2 * linked) / np.maximum(wanted, 1) ** 2.5
+        firm = 4 * others / abs(room) ** 2.5
+        spans = np.where(linked, room + 0.7 * (_ARROW - GAP) * AROUND, room + 5 * AROUND)
+        radius = abs(at[:, self._cycle[:1]])
+        outside, moat = abs(at[:, free]) > radius, abs(self._half[free]) + GAP
+        nearest = np.where(outside, radius + moat, 0)
+        farthest = np.where(outside, np.inf, np.maximum(radius - moat, radius / 3))
+        for step in range(_STEPS):
+            offset = at[:, free, None] - at[:, None]
+            least = exit_share(offset, spans)
+            close = least > 1
+            stretch = np.where(close | linked, least, wanted / (abs(offset) + 1e-9))
+            # At first boxes may pass each other, to find their order.
+            weight = weights + firm * close * (step / _STEPS) * 4
+            at[:, free] += 0.8 * (weight * (stretch - 1) * offset).sum(-1) / weight.sum(-1)
+            # A branch that straddled the cycle would cross it many times.
+            at[:, free] = unit(at[:, free]) * np.clip(abs(at[:, free]), nearest, farthest)
+        return at
+
+    def costs(self, at: Points) -> Floats:
+        """Of each attempt."""
+        half, (tails, heads) = self._half, self._links.T
+        starts, ends, boxes = at[:, tails, None], at[:, heads, None], np.arange(len(half))
+        foreign = (boxes != tails[:, None]) & (boxes != heads[:, None])
+        through = cuts_box(starts, ends, at[:, None], half + 5 * AROUND) & foreign
+        crossings = crosses(starts, ends, starts.swapaxes(1, 2), ends.swapaxes(1, 2)) / 2
+        overlaps = is_inside(at[:, :, None] - at[:, None], self._room) / 2
+        flaws = zip(
+            (_THROUGH_BOX, _CROSSING, _OVERLAP), (through, crossings, overlaps), strict=True
         )
-        overlaps = np.abs(places - centres) < half + halves + _CLEARANCE
-        flaws = _OVERLAP * (overlaps[..., 0] & overlaps[..., 1]).sum(axis=1)
-        flaws += _THROUGH_BOX * _cuts_box(starts, ends, places, half + 4).sum(axis=1)
-        lengths = np.zeros(len(points))
-        for anchor in self._edges[own].sum(axis=1) - node:
-            offset, rest = points - self.at[anchor], others != anchor
-            visible = 1 - exit_share(offset, half) - exit_share(offset, self._half[anchor])
-            length = visible * np.hypot(*offset.T)
-            lengths += (
-                np.where(length < _ARROW, 30 * (_ARROW - length) + _ARROW, length) + length**2 / 150
-            )
-            flaws += _THROUGH_BOX * _cuts_box(
-                places, self.at[anchor], centres[rest], halves[rest] + 4
-            ).sum(axis=1)
-            flaws += _CROSSING * _crosses(places, self.at[anchor], starts, ends).sum(axis=1)
-        return lengths, flaws
+        lengths = abs(ends - starts).sum(axis=(1, 2))
+        return lengths + sum(cost * flaw.sum(axis=(1, 2)) for cost, flaw in flaws)
+
+    def _place_costs(self, at: Points, box: int, places: Points) -> tuple[Any, Any]:
+        """For each place of one box: the length of its arrows, and its flaws."""
+        half, others, here = self._half, np.arange(len(at)) != box, places[:, None]
+        starts, ends = at[self._links[(self._links != box).all(axis=1)].T]
+        anchors = np.flatnonzero(self._linked[box])
+        foreign = others & (np.arange(len(at)) != anchors[:, None])
+        arrows = here[..., None], at[anchors, None]
+        through = (cuts_box(*arrows, at, half + 5 * AROUND) & foreign).sum(axis=(1, 2))
+        through += cuts_box(starts, ends, here, half[box] + 5 * AROUND).sum(axis=1)
+        flaws = _THROUGH_BOX * through + _CROSSING * crosses(*arrows, starts, ends).sum(axis=(1, 2))
+        overlaps = (is_inside(here - at, self._room[box]) & others).any(axis=1)
+        offset = here - at[anchors]
+        hidden = exit_share(offset, half[box]) + exit_share(offset, half[anchors])
+        length = (1 - hidden) * abs(offset)
+        strain = length + length**2 / 300 + 10 * np.maximum(_ARROW - length, 0)
+        return strain.sum(axis=1), np.where(overlaps, np.inf, flaws)
+
+    def mend(self, at: Points) -> None:
+        """Move boxes that have flaws. No move ends on a box, so one round ends all overlaps."""
+        for _ in range(3):
+            moved = False
+            for box in self._free.tolist():
+                if not self._place_costs(at, box, at[[box]])[1][0]:
+                    continue
+                beyond = (at.real + self._room[box].real).max() + 1 + 1j * at[box].imag
+                places = np.append(at[box] + _MOVES, beyond)
+                best = np.argmin(np.add(*self._place_costs(at, box, places)))
+                at[box], moved = places[best], moved or bool(best)
+            if not moved:
+                return
 
 
-def positions(half_sizes: Floats, edges: list[tuple[int, int]], cycle: list[int]) -> Floats:
-    """The centre of each box. The same input always gives the same drawing."""
-    links = np.array(sorted({(min(edge), max(edge)) for edge in edges}))
-    attempts = []
-    for seed in range(1, _MOST_ATTEMPTS + 1):
-        attempts.append(_Layout(half_sizes, links, cycle, seed))
-        bearable = 1 if seed < 2 * _LEAST_ATTEMPTS else _THROUGH_BOX
-        if seed >= _LEAST_ATTEMPTS and min(attempt.flaws for attempt in attempts) < bearable:
-            break
-    return min(attempts, key=lambda attempt: attempt.length + attempt.flaws).at
+def positions(half: Points, edges: list[tuple[int, int]], cycle: list[int]) -> Points:
+    """The centre of each box; the cycle's is 0. The same input always gives the same drawing."""
+    if len(cycle) == len(half) or len(half) == 1:
+        at = np.zeros(len(half), complex)
+        at[cycle] = _on_circle(half[cycle])
+        return at
+    links = np.array(sorted({(min(edge), max(edge)) for edge in edges}), int).reshape(-1, 2)
+    layout = _Layout(half, links, cycle or [0])
+    attempts = layout.attempts()
+    best = attempts[np.argmin(layout.costs(attempts).round(3))]
+    layout.mend(best)
+    return best

@@ -1,16 +1,14 @@
 """The drawing of a subnetwork as inline SVG, which needs no matplotlib."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
 
-import numpy as np
-
-from ..._algorithms.networks.network import Floats
 from ..._base.errors import InputError
 from ..._base.wording import listing
 from ..._findings.finding import Finding
 from ..shortening import shortened
 from .diagram import HEAD_LENGTH, HEAD_WIDTH, Arrow, Diagram, diagram_of
+from .geometry import AROUND, unit
 from .lettering import is_measured, text_width
 from .scene import (
     COEFFICIENT,
@@ -61,8 +59,8 @@ def _number(value: float) -> str:
     return f"{value:.1f}".removesuffix(".0")
 
 
-def _points(points: Floats) -> str:
-    return " ".join(f"{_number(x)},{_number(-y)}" for x, y in points.tolist())
+def _points(points: Iterable[complex]) -> str:
+    return " ".join(f"{_number(point.real)},{_number(-point.imag)}" for point in points)
 
 
 def _text(line: Line, x: float, y: float) -> str:
@@ -83,13 +81,12 @@ def _rectangle(style: Style, x: float, y: float, half_width: float, half_height:
 
 
 def _arrow(arrow: Arrow) -> str:
-    curve, tip = arrow.curve.copy(), arrow.curve[-1]
-    last = float(np.hypot(*(tip - curve[-2])))
-    along = (tip - curve[-2]) / last
-    across, base = along[::-1] * (-HEAD_WIDTH / 2, HEAD_WIDTH / 2), tip - HEAD_LENGTH * along
+    curve = arrow.curve.tolist()
+    tip, last = curve[-1], curve[-1] - curve[-2]
+    base, across = tip - HEAD_LENGTH * unit(last), 0.5j * HEAD_WIDTH * unit(last)
     # The line stops inside the head, whose tip it would blunt.
-    curve[-1] -= along * min(HEAD_LENGTH / 2, last)
-    head = _points(np.array([tip, base + across, base - across]))
+    curve[-1] -= unit(last) * min(HEAD_LENGTH / 2, abs(last))
+    head = _points([tip, base + across, base - across])
     return f'<path d="M{_points(curve[:1])}Q{_points(curve[1:])}"/><polygon points="{head}"/>'
 
 
@@ -97,13 +94,13 @@ def _shapes(diagram: Diagram) -> Iterator[str]:
     for stroke, name in _STROKES.items():
         arrows = "".join(_arrow(arrow) for arrow in diagram.arrows if arrow.link.stroke == stroke)
         yield f'<g class="{name}">{arrows}</g>'
-    for box, (x, y) in zip(diagram.scene.boxes, diagram.centres.tolist(), strict=True):
+    for box, centre in zip(diagram.scene.boxes, diagram.centres.tolist(), strict=True):
+        x, y = centre.real, centre.imag
         yield _rectangle(box.style, x, y, *box.half_size)
         for line, height in zip(box.lines, box.baselines(), strict=True):
             yield _text(line, x, y + height)
-    for link, _, (x, y) in diagram.arrows:
-        if link.label:
-            yield _text(Line(link.label, COEFFICIENT), x, y - 0.36 * COEFFICIENT.size)
+    for text, middle in diagram.coefficients:
+        yield _text(Line(text, COEFFICIENT), middle.real, middle.imag - 0.36 * COEFFICIENT.size)
 
 
 def _entry_width(style: Style | None) -> float:
@@ -136,8 +133,9 @@ def subnetwork_svg(found: Finding) -> str:
     """An `<svg>` element, for a page that includes SVG_STYLE."""
     if not found.bound:
         raise InputError("There is no autocatalytic subnetwork to draw.")
-    diagram = diagram_of(found)
-    (left, bottom), (right, top) = diagram.low - _MARGIN, diagram.high + _MARGIN
+    diagram = diagram_of(Scene(found))
+    low, high = diagram.low - _MARGIN * AROUND, diagram.high + _MARGIN * AROUND
+    left, bottom, right, top = low.real, low.imag, high.real, high.imag
     middle, width = (left + right) / 2, max(right - left, _LEAST_WIDTH)
     rows = _legend_rows(diagram.scene, width - _MARGIN)
     height = top - bottom + _LEGEND_ROW * len(rows) + _MARGIN

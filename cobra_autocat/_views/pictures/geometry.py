@@ -1,0 +1,65 @@
+"""Boxes, segments and curves. Arguments broadcast.
+
+A point is a complex number, and so is half the size of a box.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Points = NDArray[np.complex128]
+
+#: Widens a half size by as much both ways.
+AROUND = 1 + 1j
+_TINY = 1e-9
+
+
+def unit(vector: Any) -> Any:
+    return (vector + _TINY) / abs(vector + _TINY)
+
+
+def exit_share(direction: Any, half: Any) -> Any:
+    """The share of a vector from a box's centre that lies inside the box."""
+    return 1 / (
+        np.maximum(abs(direction.real) / half.real, abs(direction.imag) / half.imag) + _TINY
+    )
+
+
+def is_inside(offset: Any, half: Any) -> Any:
+    """Whether an offset from a box's centre lies in it. With two halves summed: if boxes meet."""
+    return (abs(offset.real) < half.real) & (abs(offset.imag) < half.imag)
+
+
+def cuts_box(start: Any, end: Any, centre: Any, half: Any) -> Any:
+    """Whether a segment meets a box: neither an axis nor the segment's normal parts them."""
+    reach, offset = (end - start) / 2, (start + end) / 2 - centre
+    wide, high = abs(reach.real), abs(reach.imag)
+    aside = abs(offset.real * reach.imag - offset.imag * reach.real)
+    near = (abs(offset.real) < half.real + wide) & (abs(offset.imag) < half.imag + high)
+    return near & (aside <= half.real * high + half.imag * wide)
+
+
+def crosses(a: Any, b: Any, c: Any, d: Any) -> Any:
+    """Whether the segments ab and cd cross. Sharing an end is no crossing."""
+    first, second = np.conj(b - a), np.conj(d - c)
+    parts_cd = (first * (c - a)).imag * (first * (d - a)).imag < -1
+    return parts_cd & ((second * (a - c)).imag * (second * (b - c)).imag < -1)
+
+
+def along(curve: Points, steps: int = 12) -> Points:
+    """Points on quadratic Béziers that lie end to end: a point, a control point, a point, …"""
+    t = np.arange(steps) / steps
+    start, control, end = curve[:-2:2, None], curve[1::2, None], curve[2::2, None]
+    return np.append((1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end, curve[-1])
+
+
+def corners(centres: Points, halves: Points) -> Points:
+    """Boxes × 4."""
+    return centres[:, None] + np.column_stack([halves, halves.conj(), -halves, -halves.conj()])
+
+
+def extent(points: Points) -> tuple[complex, complex]:
+    """The least and the greatest corner of the box around them."""
+    x, y = points.real, points.imag
+    return complex(x.min(), y.min()), complex(x.max(), y.max())
