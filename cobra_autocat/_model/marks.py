@@ -29,15 +29,19 @@ def _model_tag(model: cobra.Model) -> str:
     return re.sub(r"\W|_", "", str(model.id or ""))
 
 
+def damaged() -> InputError:
+    return InputError(
+        f"The model's '{_KEY}' note is damaged. Delete it from model.notes, and mark the food "
+        "and constants again."
+    )
+
+
 def _decode(text: object) -> dict[str, Any]:
     try:
         record = json.loads(unquote(str(text)))
         version = int(record["format"])
     except (ValueError, TypeError, KeyError) as error:
-        raise InputError(
-            f"The model's '{_KEY}' note is damaged. Delete it from model.notes, and mark the food "
-            "and constants again."
-        ) from error
+        raise damaged() from error
     if version > _FORMAT:
         raise InputError(
             f"The model's marks have format {version}, which a later cobra_autocat wrote. "

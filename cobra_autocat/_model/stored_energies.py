@@ -7,6 +7,7 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import cobra
 
@@ -39,11 +40,29 @@ def store_energies(model: cobra.Model, stored: StoredEnergies, inventory: Invent
     marks.store(model, energies={"reactions": reactions, **facts})
 
 
+def _record(model: cobra.Model) -> dict[str, Any] | None:
+    if not (record := marks.stored(model).get("energies")):
+        return None
+    try:
+        numbers = [record["temperature"]]
+        for value, equation in record["reactions"].values():
+            numbers += (0 if value is None else value, *equation.values())
+        for low, high in record["ranges"].values():
+            numbers += (low, high)
+        texts = record["kind"], record["source"]
+        is_sound = not any(map(math.isnan, numbers)) and all(isinstance(t, str) for t in texts)
+    except (KeyError, TypeError, ValueError, AttributeError) as error:
+        raise marks.damaged() from error
+    if not is_sound:
+        raise marks.damaged()
+    return record
+
+
 def change_conditions(
     model: cobra.Model, ranges: Mapping[str, tuple[float, float]] | None, temperature: float | None
 ) -> bool:
     """Whether there are energies. They stay as stored, so that no edit since is forgotten."""
-    if record := marks.stored(model).get("energies"):
+    if record := _record(model):
         given = {"ranges": ranges, "temperature": temperature}
         marks.store(model, energies=record | {k: v for k, v in given.items() if v is not None})
     return bool(record)
@@ -115,7 +134,7 @@ def _renamed(
 
 def load_energies(model: cobra.Model, inventory: Inventory) -> StoredEnergies | None:
     """What is stored, for the reactions as they are written now."""
-    if not (record := marks.stored(model).get("energies")):
+    if not (record := _record(model)):
         return None
     found = StoredEnergies({}, {}, record["temperature"], record["kind"], record["source"])
     changes, species, entries = inventory.changes, inventory.compounds, record["reactions"]

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import cobra_autocat as ca
+from cobra_autocat._model import marks
 
 from ..building import constants, food_of
 
@@ -90,3 +91,22 @@ def test_constants_of_a_renamed_reaction_are_noted(oregonator):
     oregonator.set_rate_constants({"R1": 10})
     oregonator.reactions.R1.id = "first"
     assert "Constants for reactions that this model lacks: R1." in oregonator.to_hypergraph().notes
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        {"temperature": None},
+        {"kind": None},
+        {"ranges": {"x": [1]}},
+        {"reactions": {"R1": ["much", {"x": -1}]}},
+        {"reactions": []},
+    ],
+)
+def test_damaged_energies_are_refused_as_other_damaged_marks_are(damage):
+    model = ca.read_reactions("x -> y\ny -> 2 x")
+    ca.set_gibbs_energies(model, {"R1": -5, "R2": -5})
+    record = marks.stored(model)["energies"] | damage
+    marks.store(model, energies={key: part for key, part in record.items() if part is not None})
+    with pytest.raises(ca.InputError, match="note is damaged"):
+        model.autocatalytic_cores()
