@@ -1,5 +1,6 @@
 """The user's word on what is chemistry, which overrules every guess."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
@@ -112,8 +113,10 @@ def mark_reactions(
     roles = resolve_roles(model, role_names(pseudo, real))
     if roles.unknown:
         known = [*model.reactions.list_attr("id"), *model.metabolites.list_attr("id")]
+        cure = f"{suggestion(roles.unknown[0], known)} Give the model's own ids."
+        if any(re.search(r"[,;\s]", name) for name in roles.unknown):
+            cure += " Give several as a list, or in a shell with only spaces between them."
         raise InputError(
-            f"The model has no reaction or metabolite {listing(map(repr, roles.unknown))}."
-            f"{suggestion(roles.unknown[0], known)} Give the model's own ids."
+            f"The model has no reaction or metabolite {listing(map(repr, roles.unknown))}.{cure}"
         )
     marks.store(model, pseudo=_stored(roles.pseudo), real=_stored(roles.real))

@@ -244,6 +244,8 @@ def test_marks_that_cannot_hold_change_nothing():
     model = cobra_model(**CYCLE)
     model.mark_reactions(pseudo="R1")
     notes = copy.deepcopy(model.notes)
+    with pytest.raises(ca.InputError, match=r"'R1,R2'.* spaces between them"):
+        ca.mark_reactions(model, pseudo="R1,R2")
     with pytest.raises(ca.InputError, match=r"no reaction or metabolite 'r_1'.*'R1'"):
         model.mark_reactions(real="r_1")
     with pytest.raises(ca.InputError, match="both pseudo and real: R2"):
