@@ -43,6 +43,7 @@ def food(model):
         b"r1:f+x->y\nr2:y->2x\nF: f",
         b"step 1 : y <- f + x\nstep 2 :2 x <= y\nFood:f",
         b"Food = f\nreactions:\nf + x -> y\ny -> 2 x",
+        b"```text\nFood: f\nf + x -> y\ny -> 2 x\n```",
         b"<=> f\nf + x -> y\ny -> 2 x",
     ],
 )
@@ -51,6 +52,35 @@ def test_a_list_as_people_save_it(tmp_path, data):
     model = ca.read_model(tmp_path / "my.net.txt")
     assert (model.id, sorted(model.metabolites.list_attr("id"))) == ("my.net", ["f", "x", "y"])
     assert food(model) == {"f": 1} and model.growth_bound_sweep().alpha == approx(2**0.5)
+
+
+@pytest.mark.parametrize("line", ["r1,{} -> y", "{} -> y"])
+@pytest.mark.parametrize("start", [b"", codecs.BOM_UTF8])
+def test_a_name_is_the_same_in_both_encodings_of_a_mixed_file(tmp_path, line, start):
+    first, second = line.format("acétate"), line.replace("r1", "r2").format("2 acétate")
+    (tmp_path / "mixed").write_bytes(start + first.encode() + b"\n" + second.encode("cp1252"))
+    assert ca.read_model(tmp_path / "mixed").metabolites.list_attr("id") == ["acétate", "y"]
+
+
+def test_windows_text_is_not_taken_for_utf8_by_chance(tmp_path):
+    text = "café\u00a0–> thé\nthé -> 2 café"
+    (tmp_path / "list").write_bytes(text.encode("cp1252"))
+    assert ca.read_model(tmp_path / "list").metabolites.list_attr("id") == ["café", "thé"]
+
+
+@pytest.mark.parametrize(
+    "line", ["'{} -> {}',", "`{} -> {}`", "•{} -> {}", "-{} -> {}", "{}-k1->{}"]
+)
+def test_quotes_bullets_and_constants_do_not_become_parts_of_names(line):
+    with pytest.raises(ca.InputError, match=r"Line 1: .*(no part of a name|stand for 'a')"):
+        ca.read_reactions(line.format("a", "b") + "\n" + line.format("b", "a"))
+
+
+def test_a_list_in_a_file_named_ant_says_which_way_its_arrows_run(tmp_path):
+    (tmp_path / "cycle.ant").write_text("J1: x -> y\nJ2: y => 2 x;")
+    model = ca.read_model(tmp_path / "cycle.ant")
+    assert not model.reactions.J1.reversibility
+    assert any("end every reaction with ;" in note for note in model.to_hypergraph().notes)
 
 
 def test_species_on_both_sides_stay():

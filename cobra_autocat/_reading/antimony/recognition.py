@@ -22,6 +22,7 @@ _SIGN = re.compile(
     rf"|(?!.*[-=]>){_DECLARATION}"
 )
 _HEADER = re.compile(rf"(?!{_DECLARATION})[^=>;]+;;*[^=>;][^=>]*$")
+_FILE_NAME = re.compile(r"(?i)\.ant(imony)?(\.(gz|bz2|xz))?$")
 _FOOD = re.compile(r"(?i)foods?( set)?\s*:[^>]*$")
 
 
@@ -44,13 +45,18 @@ def looks_like_antimony(text: str, name: str) -> bool:
     first = next((i for i, line in enumerate(lines) if _ARROW.search(line)), None)
     if first is None or any(map(_HEADER.match, lines[:first])) or any(map(_FOOD.match, lines)):
         return False
-    named = bool(re.search(r"(?i)\.ant(imony)?(\.(gz|bz2|xz))?$", name))
+    named = bool(_FILE_NAME.search(name))
     return any(map(_SIGN.match, lines)) or (named and _are_lawless_reactions(lines))
 
 
-def note_if_it_could_be_antimony(text: str, draft: Draft) -> None:
+def note_if_it_could_be_antimony(text: str, name: str, draft: Draft) -> None:
     """For a text that was read as a list."""
-    if ";" in text and "->" in text and _are_lawless_reactions(_lines(text)):
+    if "->" in text and _FILE_NAME.search(name):
+        draft.remarks.say(
+            "Read as a list, in which -> runs forward only. In Antimony it runs both ways: if "
+            "that is meant, end every reaction with ; and have no Food: line."
+        )
+    elif ";" in text and "->" in text and _are_lawless_reactions(_lines(text)):
         draft.remarks.say(
             "Read as a list, in which -> runs forward only. In Antimony it runs both ways: if "
             "that is meant, let the file's name end in .ant."

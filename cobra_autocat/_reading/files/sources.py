@@ -32,6 +32,15 @@ _WRITTEN_NAME = re.compile(r"\.(ant|crs)(\.\w+)?$", re.IGNORECASE)
 _ARCHIVE_NAME = re.compile(r"\.(zip|omex)$", re.IGNORECASE)
 _ARCHIVE_HOLDS = "The archive holds {} model files"
 _ZIP_MAGIC = (b"PK\x03\x04", b"PK\x05\x06")
+#: UTF-8 that no text in Windows' code page has by chance: an accent, a Greek letter, an arrow or
+#: a dash, or two letters of another script.
+_SURELY_UTF8 = re.compile(
+    rb"[\xc2-\xc4\xce\xcf][\x80-\xbf]|[\xe2\xef][\x80-\xbf]{2}"
+    rb"|(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}){2}"
+)
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
 
 
 @contextmanager
@@ -197,12 +206,14 @@ def decode(data: bytes) -> str:
     start = data[:64]
     if not encodings and start.count(0) * 3 > len(start):
         encodings = ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
-    for encoding in (*encodings, "utf-8", _declared_encoding(data) or "cp1252"):
+    for encoding in filter(None, (*encodings, "utf-8", _declared_encoding(data))):
         try:
             return data.decode(encoding).lstrip("\ufeff")
         except (UnicodeError, LookupError):
             continue
-    return data.decode("latin-1")
+    # A file that two programs have written to has both, and a name must be the same in each.
+    encoding = "utf-8" if _SURELY_UTF8.search(data) else "ascii"
+    return data.decode(encoding, "surrogateescape").translate(_STRAY_BYTES).lstrip("\ufeff")
 
 
 @lru_cache(maxsize=1)

@@ -12,7 +12,7 @@ from .terms import ARROW, COMPARTMENT_IN_FRONT, LONE_ARROW, quoted
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|$)")
 #: Within a word, # is a triple bond.
-_COMMENT = re.compile(r"(?<!\S)#|^\s*//")
+_COMMENT = re.compile(r"(?<!\S)#|^\s*(?://|```\w*$)")
 #: What comes along unseen when text is copied from a page.
 _INVISIBLE = re.compile("[\u200b-\u200d\u2060\ufeff\u00ad\x1a]")
 _FOOD = re.compile(r"(?i:foods?(?: set)?)\s*(?::|=(?![=>]))|F\s*:")

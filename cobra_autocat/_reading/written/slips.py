@@ -12,11 +12,13 @@ from .terms import NUMBER, Sides, quoted, split_equation
 SEPARATING_COMMA = re.compile(
     r"(?<![\d'NOS]),|,(?!(?:[\dNOS]\d?['a-z]?,){0,9}[\dNOS]\d?['a-z]?-\w)"
 )
-_STRAY = re.compile(rf'{SEPARATING_COMMA.pattern}|[;"<>]|#[a-z]{{2}}|^[-=*]*[=:]|:$')
+_STRAY = re.compile(rf'{SEPARATING_COMMA.pattern}|[;"<>`“”]|#[a-z]{{2}}|^[-=*]*[=:]|:$|^[\'‘•]')
 _LINKAGE = re.compile(r"\([^()]*\)")
 _SUM_IN_BRACKETS = re.compile(r"[\d.]*\([^()]*\w\+[^\W\d][^()]*\)")
-#: A full stop, or a coefficient as in B*2, 2xB and 1e3B.
-_DECORATED = re.compile(rf"(.+?)(?:\.|[*×](?:{NUMBER}))|(?:{NUMBER})(?:x|[eE][+-]?\d+)(.+)")
+#: A full stop, a bullet, a constant as in B-k1->, or a coefficient as in B*2, 2xB and 1e3B.
+_DECORATED = re.compile(
+    rf"(.+?)(?:\.|-+k\d*|[*×](?:{NUMBER}))|(?:-|(?:{NUMBER})(?:x|[eE][+-]?\d+))(.+)"
+)
 _BEFORE_LONG_ARROW = re.compile(r"(?<![^\s+:])([^\s+:]+)-->")
 
 
