@@ -71,6 +71,9 @@ def notes(model):
         "r1  f -1\nr1  x -1\nr1  y  1\nr2  y -1\nr2  x  1\nr2  x  1",
         "A cycle\n\nr1,f,-1\nr1,x,-1\nr1,y,1\nr2,y,-1\nr2,x,2",
         "```csv\nid,equation\nr1,f + x -> y\nr2,y -> 2 x\n```",
+        "| id | equation |\n|:--|---|\n| r1 | f + x -> y |\n| r2 | y -> 2 x |",
+        "rxn,met,coef,type,compartment\nr1,f,1,Reactant,c\nr1,x,1,Reactant,c\nr1,y,1,Product,m\n"
+        "r2,y,1,Reactant,m\nr2,x,2,Product,c",
         "f,r1,-1\nx,r1,-1\nx,r2,2\ny,r1,1\ny,r2,-1",
         "rxn,met,coef,role\nr1,f,1,reactant\nr1,x,1,reactant\nr1,y,1,product\n"
         "r2,y,1,Substrate\nr2,x,2,product",
@@ -86,6 +89,31 @@ def test_a_long_table_has_its_columns_in_any_order(read, order, header):
     model = read("\n".join(",".join(row[i] for i in order) for row in header + LONG))
     assert nets(model) == CYCLE
     assert ("Read as a long table" in notes(model)) == (not header)
+
+
+@pytest.mark.parametrize("ids", ["R1 R2 R3", "J0 J1 J2", "_J0 _J1 _J2", "1 2 3", "0 1 2", "1 9 10"])
+def test_usual_ids_tell_the_reactions_of_a_long_table(read, ids):
+    networks = [
+        [{"S1": -1, "S2": 1}, {"S2": -1, "S3": 1}, {"S3": -1, "S1": 2}],
+        [{"f": 1}, {"f": -1, "x": -1, "y": 1}, {"y": -1, "x": 2}],
+    ]
+    if not ids[0].isdigit():
+        networks += [[{"x": -1, "y": 2}], [{"f": 1, "x": 1}, *CYCLE.values()]]
+    for network, order in itertools.product(networks, itertools.permutations(range(3))):
+        expected = dict(zip(ids.split(), network, strict=False))
+        rows = [(name, s, str(n)) for name, net in expected.items() for s, n in net.items()]
+        assert nets(read("\n".join(",".join(row[i] for i in order) for row in rows))) == expected
+
+
+def test_ids_before_a_comma_are_noted_if_no_header_names_them(read):
+    assert "ids in a table without a header, and not as species: a, b" in notes(
+        read("a, f -> x\nb, x -> y")
+    )
+
+
+def test_a_name_in_a_table_may_have_a_comma(read):
+    model = read("id\tequation\nr1\t1,3-BPG + PC(16:0,18:1) -> ferredoxin, reduced + 5'-AMP")
+    assert len(model.metabolites) == 4
 
 
 @pytest.mark.parametrize(
@@ -142,6 +170,18 @@ def test_bounds_go_before_reversibility_and_that_before_the_arrow(read):
         ("a,x,-1\na,y,1\nb,y,-1\nb,x,2", "either column 1 or column 2 .* header"),
         ("r1,x,-1,-2\nr1,y,1,3\nr2,y,-1,1\nr2,x,2,1", "several ways.* header"),
         ("r1,f,one\nr1,x,-1\nr1,y,1\nr2,y,-1\nr2,x,2", "Row 1: 'one'"),
+        ("r1,f,(1)\nr1,x,(1)\nr1,y,1\nr2,y,(1)\nr2,x,2", r"Row 1: '\(1\)'.* -1"),
+        ("r1;y;1\nr1;x;1-\nr2;y;1-\nr2;x;2", "Row 2: '1-'.* -1"),
+        ("1,1,-1\n1,2,1\n2,2,-1\n2,1,2", "either column 1 or column 2"),
+        ("a,1,-1\nb,1,2\na,2,1\nb,2,-1\nc,2,-1\nb,3,1\nc,3,1", "either column 1 or column 2"),
+        ("a,f,-1\na,R1,-1\na,R2,1\nb,R2,-1\nb,R1,2", "either column 1 or column 2"),
+        ("a, f -> b\nb, f -> 2 a", "Line 1: 'a, f' may be one species or several"),
+        ('reactants,products\n"f,x",y', "Row 2: 'f,x' may be one species or a list"),
+        ("reactants,products\nx,y\ny,x;x", "Row 3: 'x;x' may be one species or a list"),
+        ("reactants,products\n['x'],['y']", "Row 2: .* or quotes"),
+        ('id,equation\nr1,x -> y\nr2,"y, f -> 2 x"', "Row 3: 'y, f' may be one species or a"),
+        ("rxn,met,coef,compartment\nt,a,-1,e\nt,a,1,c", "Row 3: 'a' is in 'c' here and in 'e'"),
+        ("rxn,met,coef,type\nr,a,-1,reactant\nr,b,1,product\nr,e,1,modifier", "Row 4: .* no side"),
         ("rxn,met,coef\nr1,x,-1\n,y,1", "Row 3: It names no reaction"),
         ("rxn,met,coef\nr1,x,1\nr1,y,1", "No coefficient is negative"),
         ("rxn,met,coef,k\nr1,x,-1,1\nr1,y,1,2", "Row 3 differs in 'k'"),
@@ -158,6 +198,14 @@ def test_what_cannot_be_read_is_refused_with_its_cause(read, text, message):
     "text",
     [
         "1,3-bpg -> x",
+        "a [c,d] -> d\nd [a,b] -> c",
+        "a [c|d] -> d\nd [a|b] -> c",
+        "x -> y\t+ z\ny -> 2 x\t+ z",
+        "x -> y +\tz\ny -> 2 x +\tz",
+        "x\t+ f -> y\ny\t+ f -> 2 x",
+        "\tX -> Y;\tk*X\n\tY -> 2 X;\tk*Y\n\tk = 1",
+        "X -> Y;\t// first\nY -> 2 X;\t// second",
+        "// id, equation\nJ1: X => Y; f(k, X)\nJ2: Y => 2 X; f(k, Y)\nk = 1",
         "a -> 1,3-bpg\nb -> c",
         "Food: a, k\na + k -> b",
         "Reactions:\nr1: a -> b",

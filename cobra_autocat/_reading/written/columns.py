@@ -20,6 +20,7 @@ Headers: TypeAlias = Mapping[str, str]
 
 _NUMERIC = ("coefficient", "lower", "upper", "objective", "k", "forward", "backward", "charge")
 _UNIT = re.compile(r"[(\[（](.{0,60})[)\]）]$")
+_RULE = re.compile(r"(:?--+:?|:-:?|-:)?")
 _BLANK = ("", "-", "na", "n/a", "nan", "none", "null", "#n/a")
 _INFINITE = re.compile(r"([+\-−]?)(inf|infinity|∞)", re.IGNORECASE)
 _TRUTH = dict.fromkeys(
@@ -63,9 +64,13 @@ def best_header(grid: Grid, headers: Headers, before: float = math.inf) -> Row |
     return Row(*max(scored, key=lambda found: (found[0], -found[1]))[1:]) if scored else None
 
 
+def _is_markup(cells: Cells) -> bool:
+    return str(cells[0]).startswith("```") or all(_RULE.fullmatch(str(cell)) for cell in cells)
+
+
 def rows_below(grid: Grid, header: Row | None) -> list[Row]:
-    """Tables that were joined repeat their header, and one copied from Markdown has fences."""
-    rows = [Row(n, cells) for n, cells in grid.rows if not str(cells[0]).startswith("```")]
+    """Tables that were joined repeat their header, and one from Markdown has fences and a rule."""
+    rows = [Row(n, cells) for n, cells in grid.rows if not _is_markup(cells)]
     if header is None:
         return rows
     return [row for row in rows if row.number > header.number and row.cells != header.cells]
@@ -157,7 +162,9 @@ class Table:
             )
         value = found.get(self._mark or "", next(iter(found.values()), math.nan))
         if not math.isfinite(value):
-            raise InputError(f"{self._quoted(row, role)} is not a finite number. Correct it.")
+            raise InputError(
+                f"{self._quoted(row, role)} is not a finite number. Write it like 2, -1 or 0.5."
+            )
         return value
 
     def truth(self, row: Row, role: str) -> bool | None:

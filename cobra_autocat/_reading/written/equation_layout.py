@@ -32,6 +32,17 @@ def _is_equation(cell: str | float) -> bool:
     return isinstance(cell, str) and bool(ARROW.search(cell) or LONE_ARROW.search(cell))
 
 
+def _is_cut(cells: list[str], place: int) -> bool:
+    """Whether the equation goes on in another cell: past a bracket, a + or Antimony's semicolon."""
+    equation = cells[place]
+    if any(equation.count(left) != equation.count(right) for left, right in ("[]", "{}", "()")):
+        return True
+    pieces = [equation, *cells[place + 1 : place + 2]]
+    starts_with_plus = any(re.match(r"\+(\s|$)", piece) for piece in pieces)
+    is_statement = ";" in equation and not any(cells[:place])
+    return starts_with_plus or equation.endswith(" +") or is_statement
+
+
 def _is_a_list(rows: list[Row], place: int, delimiter: str) -> bool:
     """Whether the delimiter only happens to stand in the lines of a list of equations."""
     for row in rows:
@@ -42,7 +53,7 @@ def _is_a_list(rows: list[Row], place: int, delimiter: str) -> bool:
             return True
         labelled = _LABEL.match(equation)
         remarked = any(re.search(r"(^|\s)#", cell) for cell in cells[: place + 2])
-        if labelled or remarked or LONE_ARROW.fullmatch(equation):
+        if labelled or remarked or LONE_ARROW.fullmatch(equation) or _is_cut(cells, place):
             return True
         if any(re.search(r":(\s|$)|\s\+(\s|$)", cell) for cell in cells[:place]):
             return True
@@ -54,6 +65,10 @@ def _is_a_list(rows: list[Row], place: int, delimiter: str) -> bool:
         return place == 0 or any(re.search(r"[\s=]", as_text(row.at(0))) for row in rows)
     if delimiter != ",":
         return False
+    # In `A, F -> B`, what looks like an id is a reactant if another line has it.
+    words = set(re.findall(r"[^\s+]+", ARROW.sub(" ", "\n".join(equations))))
+    if any(not readings(cell) and cell in words for row in rows for cell in row.cells[:place]):
+        return True
     joined = [",".join(map(as_text, row.cells[max(place - 1, 0) :][:2])) for row in rows]
     return place == 0 or all(map(_LOCANTS.search, joined))
 
@@ -84,6 +99,8 @@ def _aligned(header: Row, rows: list[Row], places: list[int]) -> Row:
 def _is_header_of(header: Row, rows: list[Row], place: int) -> bool:
     """A list may start with lines such as `Food: a, k` and `Reactions:`."""
     if len(header.cells) <= place or _LABEL.match(as_text(header.cells[0])):
+        return False
+    if as_text(header.cells[0]).startswith("//"):  # Antimony's comment
         return False
     below = [row for row in rows if row.number > header.number]
     if 2 * sum(len(row.cells) > 1 for row in below) > len(below):

@@ -45,6 +45,7 @@ LONG_HEADERS = {
         "s nu ν"
     ),
     "side": "side role",
+    "compartment": "compartment compartmentid",
     **_OF_A_REACTION,
     "name": "description",
 }

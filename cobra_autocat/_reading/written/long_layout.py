@@ -14,15 +14,20 @@ from .headers import LONG_HEADERS
 
 _NEEDED = ("id", "species", "coefficient")
 _REACTION_NAME = re.compile(
-    r"(r|re|rx|rxn|reac|react|reaction|v|j|mnxr|mar)[_.: -]?\d+(?![a-z]{2}).*|(r|ex|dm|sk)_.+",
+    r"(r|re|rx|rxn|reac|react|reaction|step|eq|v|_?j|mnxr|mar)[_.: -]?\d+(?![a-z]{2}).*"
+    r"|(r|ex|dm|sk)_.+",
     re.IGNORECASE,
 )
+_ACCOUNTANTS_MINUS = re.compile(r"\(([\d.,]+)\)|([\d.,]+)[-−]")
 _MOST_ROWS_SAMPLED = 2000
 _CURE = "Give the table a header row that names the columns reaction, species and coefficient."
 
 
 @lru_cache(maxsize=256)
 def _value(cell: str | float) -> float | None:
+    """For the shape alone. A row with (1) or 1- for -1 is refused later, with its number."""
+    if found := _ACCOUNTANTS_MINUS.fullmatch(str(cell)):
+        cell = f"-{found[1] or found[2]}"
     return next(iter(readings(cell).values()), None)
 
 
@@ -42,7 +47,7 @@ def _id_columns(rows: Sequence[Row], taken: set[int]) -> list[int]:
         place
         for place, cells in columns.items()
         if place not in taken
-        and distinct[place] > 1
+        and (distinct[place] > 1 or _REACTION_NAME.fullmatch(as_text(cells[0])))
         and 2 * cells.count("") < len(cells)
         and not is_row_count(cells)
     ]
@@ -65,18 +70,31 @@ class _Evidence:
             signs[name].append((_value(row.at(coefficient)) or 0) > 0)
         self.named = sum(bool(_REACTION_NAME.fullmatch(name)) for name in signs) / len(signs)
         self.grouped = sum(1 for _ in itertools.groupby(names)) == len(signs)
+        self.has_numbers = any(map(str.isdecimal, signs))
+        self.counts_up = (
+            self.grouped
+            and names[0] in ("0", "1")
+            and all(map(str.isdecimal, signs))
+            and list(signs) == sorted(signs, key=lambda name: (len(name), name))
+        )
         self.two_sided = sum(len(set(found)) == 2 for found in signs.values()) / len(signs)
         # One row alone may be an exchange, but several of one sign are hardly a reaction.
         self.lopsided = any(len(found) > 1 and len(set(found)) == 1 for found in signs.values())
 
     def beats(self, other: "_Evidence") -> bool:
+        sorted_by_this = self.grouped and not other.grouped
+        if sorted_by_this and self.named == 1 > other.named and self.two_sided >= 0.5:
+            return True
+        if other.grouped and not (self.grouped or other.lopsided or self.named == 1):
+            return False  # a few species may be called R1 or V2
         if other.named >= 0.25:
             return self.named == 1 and other.named <= 0.5 and not self.lopsided
-        if self.named >= (0.25 if self.grouped and not other.grouped else 0.5):
+        is_numbered = self.counts_up and not other.has_numbers
+        if is_numbered or self.named >= (0.25 if sorted_by_this else 0.5):
             return other.lopsided or not self.lopsided
         sides = (other.lopsided and not self.lopsided) or (self.two_sided == 1 > other.two_sided)
         # A table that is sorted by species is grouped too, so that alone decides nothing.
-        return self.grouped and not other.grouped and sides and (other.lopsided or self.named > 0)
+        return sorted_by_this and sides and (other.lopsided or self.named > 0)
 
 
 def _is_header(first: Row, rest: Sequence[Row], coefficient: int) -> bool:
@@ -132,8 +150,20 @@ def names_its_columns(header: Row | None) -> bool:
     return header is not None and set(_NEEDED) <= roles_in(header.cells, LONG_HEADERS).keys()
 
 
+def _with_sides(table: Table) -> Table:
+    """A column that says reactant and product gives the sides, whatever its heading."""
+    for place in range(len(table.header.cells) if table.header else 0):
+        if place not in table.columns.values():
+            sample = table.rows[:_MOST_ROWS_SAMPLED]
+            words = {as_text(row.at(place)).casefold().removesuffix("s") for row in sample}
+            if "product" in words and words & {"reactant", "substrate", "educt"}:
+                table.columns.setdefault("side", place)
+    return table
+
+
 def find_long_table(grid: Grid) -> Table | None:
     header = best_header(grid, LONG_HEADERS)
     if header and names_its_columns(header):
-        return Table(grid, header, rows_below(grid, header), roles_in(header.cells, LONG_HEADERS))
+        roles = roles_in(header.cells, LONG_HEADERS)
+        return _with_sides(Table(grid, header, rows_below(grid, header), roles))
     return _by_shape(grid)

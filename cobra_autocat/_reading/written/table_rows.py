@@ -12,11 +12,14 @@ from ..files import limits
 from .columns import Row, Table
 from .equations import WrittenEquation, parse_equations
 from .long_layout import names_its_columns
+from .slips import SEPARATING_COMMA
 from .terms import LONE_ARROW
 
 _SIDES = dict.fromkeys(("reactant", "substrate", "educt", "left", "lhs", "in", "input"), -1)
 _SIDES |= dict.fromkeys(("product", "right", "rhs", "out", "output"), 1)
 _OF_ONE_ROW = ("id", "species", "coefficient", "side")
+_IN_BRACKETS = re.compile(r"\([^()]*\)")
+_OPENING_QUOTE = re.compile(r"""[\[({]?['"`‘“]""")
 
 
 class TableReaction(NamedTuple):
@@ -56,6 +59,8 @@ def _ids(table: Table, remarks: Remarks) -> list[str]:
                 f"{table.where(row)} repeats the id {name[:60]!r} of row {first[name].number}. "
                 "Rename or remove one."
             )
+    if table.header is None and table.grid.delimiter == "," and first:
+        remarks.add("Read as reaction ids in a table without a header, and not as species", *first)
     taken = set(first)
     names = [name or unused_id(f"R{count}", taken) for count, name in enumerate(given, 1)]
     remarks.add("Reactions without an id, numbered", *(n for n in names if n not in first))
@@ -85,6 +90,27 @@ def _check_names_of_several_words(
             remarks.add("Names of several words, each read as one species", name)
 
 
+def _refuse_listed_species(
+    table: Table, reactions: list[TableReaction], declared: Collection[str]
+) -> None:
+    """`A, B` and `['A', 'B']` would each be one species."""
+    known = species_in(reactions)
+    for reaction in reactions:
+        for name in species_in([reaction]):
+            if name.isalnum() or name in declared:
+                continue
+            parts = SEPARATING_COMMA.split(bare := _IN_BRACKETS.sub("()", name))
+            # A chemical's name may have a comma, so in an equation it takes a known part too.
+            is_list = len(parts) > 1 and (
+                "equation" not in table.columns or any(part.strip() in known for part in parts)
+            )
+            if is_list or ";" in bare or _OPENING_QUOTE.match(name):
+                raise InputError(
+                    f"{table.where(reaction.row)}: {name[:60]!r} may be one species or a list of "
+                    "them. Write a side like A + 2 B, without commas, semicolons or quotes."
+                )
+
+
 def _with_numbered_names(text: str, numbered: Collection[str], remarks: Remarks) -> str:
     """A declared name such as `3 AMP[c]` gets the coefficient 1, so that its 3 is none."""
     parts = re.split(rf"(\s\+\s|{LONE_ARROW.pattern})", " ".join(text.split()))
@@ -106,6 +132,7 @@ def equation_rows(table: Table, declared: Collection[str], remarks: Remarks) -> 
     equations = parse_equations(texts, remarks, declared, spaced_names=True)
     reactions = list(map(TableReaction, table.rows, _ids(table, remarks), equations))
     _check_names_of_several_words(table, reactions, declared, remarks)
+    _refuse_listed_species(table, reactions, declared)
     return reactions
 
 
@@ -137,6 +164,18 @@ def _merged(table: Table, rows: list[Row]) -> Row:
     return Row(rows[0].number, cells)
 
 
+def _refuse_one_name_in_two_places(table: Table) -> None:
+    places: dict[str, str] = {}
+    for row in table.rows:
+        species, place = table.text(row, "species"), table.stated(row, "compartment")
+        if place and (first := places.setdefault(species, place)) != place:
+            raise InputError(
+                f"{table.where(row)}: {species[:60]!r} is in {place[:20]!r} here and in "
+                f"{first[:20]!r} above, so it may be one species or two. Name two like atp[c] and "
+                "atp[m]. For one, remove the column of compartments."
+            )
+
+
 def long_rows(table: Table, remarks: Remarks) -> list[TableReaction]:
     _check_count(len({row.at(table.columns["id"]) for row in table.rows}))
     rows: dict[str, list[Row]] = defaultdict(list)
@@ -152,6 +191,9 @@ def long_rows(table: Table, remarks: Remarks) -> list[TableReaction]:
                 terms[name].append((species, amount))
             else:
                 remarks.add("Rows whose coefficient is 0, left out", str(row.number))
+    if "compartment" in table.columns:
+        _refuse_one_name_in_two_places(table)
+        del table.columns["compartment"]  # so that the notes list it as not read
     if terms and not any(amount < 0 for found in terms.values() for _, amount in found):
         raise InputError(
             "No coefficient is negative, so nothing is consumed. Give reactants a minus sign, or "
