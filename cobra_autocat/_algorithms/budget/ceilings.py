@@ -11,11 +11,11 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import linalg
 
 from ..networks.graphs import strong_components
 from ..networks.network import LARGEST_LOG, Floats, Indices, Mask, Network
 from ..solving.deadline import Deadline
+from ..solving.stopping import factorised
 from .choices import Choice
 
 #: Without the roots, growth must be this far below λ, or the ceilings would be huge.
@@ -63,7 +63,7 @@ def _under_caps(
         )
         turnover = rate + weights @ network.S.data
         system = sparse.eye_array(size) - sparse.diags_array(1 / turnover) @ weights @ network.T.T
-        price = linalg.splu(system.tocsc()).solve(cap * is_root)
+        price = factorised(system.tocsc()).solve(cap * is_root)
         margin = price @ network.T - network.S.data * price[source]
         # An arc on the edge keeps its state, or rounding could flip it for ever.
         edge = np.abs(margin) <= 1e-13 * price[source]

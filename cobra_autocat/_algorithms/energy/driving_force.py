@@ -82,9 +82,8 @@ class Steps:
             np.append(high[is_open], np.full(count, np.inf)),
         )
         highs = new_highs(threads=1, presolve="off", primal_feasibility_tolerance=FEASIBILITY)
-        load(highs, program, Deadline())
-        run(highs)
-        if highs.getModelStatus().name != "kOptimal":
+        load(highs, program)
+        if run(highs, Deadline()) != "kOptimal":
             raise SolverError("A driving force was not settled. Look for extreme coefficients.")
         solution = highs.getSolution()
         x, shares = np.array(solution.col_value), np.abs(solution.row_dual)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -18,7 +18,6 @@ from .highs import (
     load,
     new_highs,
     run,
-    run_interruptibly,
 )
 from .program import Program
 
@@ -62,7 +61,12 @@ class ElasticProgram:
     def __init__(self, program: Program) -> None:
         self._program, self._size = program, len(program.lower)
         integer = np.zeros(self._size, bool) if program.integer is None else program.integer
-        self._is_mixed, zeros = bool(integer.any()), np.zeros(self._size)
+        self._integer, self._is_mixed = integer, bool(integer.any())
+        self._highs: Any = None
+        self._is_warm = self._is_clean = False
+
+    def _load(self) -> None:
+        program, zeros = self._program, np.zeros(self._size)
         self._highs = new_highs(
             threads=1,
             dual_feasibility_tolerance=FEASIBILITY,
@@ -79,9 +83,9 @@ class ElasticProgram:
             program.row_upper,
             np.append(program.lower, zeros),
             np.append(program.upper, zeros),
-            np.append(integer, zeros > 0),
+            np.append(self._integer, zeros > 0),
         )
-        load(self._highs, doubled, Deadline())
+        load(self._highs, doubled)
         self._is_warm = False
 
     def _set(self, columns: Indices, lower: Floats, upper: Floats, cost: Floats) -> None:
@@ -95,11 +99,9 @@ class ElasticProgram:
         highs.setOptionValue("presolve", attempt.presolve)
         highs.setOptionValue("primal_feasibility_tolerance", attempt.tolerance)
         highs.setOptionValue("simplex_iteration_limit", pivots * (rows + 500))
-        highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining())
-        (run_interruptibly if self._is_mixed else run)(highs)
-        if (status := highs.getModelStatus().name) == "kTimeLimit":
+        if (status := run(highs, deadline, mixed=self._is_mixed)) == "kTimeLimit":
             raise OutOfTime
-        return bool(status == "kOptimal")
+        return status == "kOptimal"
 
     def _solve(self, deadline: Deadline) -> bool:
         warm, self._is_warm = self._is_warm, False
@@ -117,6 +119,8 @@ class ElasticProgram:
 
     def reach(self, targets: Targets, deadline: Deadline) -> Reach | None:
         """Maximise Σ weight · min(sign·x, level). None if HiGHS cannot settle it."""
+        if deadline.is_set:
+            deadline.remaining()
         order = np.argsort(targets.variables)
         own, sign, level, weight = (each[order] for each in targets)
         lower, upper = self._program.lower[own], self._program.upper[own]
@@ -125,15 +129,18 @@ class ElasticProgram:
         columns = np.append(own, own + self._size)
         both = np.append(sign, sign)
         ends = np.sort([both * np.append(target, zeros), both * np.append(most, target - least)], 0)
+        if not self._is_clean:
+            self._load()
+        # A question that is cut short leaves its targets behind, and HiGHS perhaps still running.
+        self._is_clean, found = False, None
         self._set(columns, ends[0], ends[1], np.append(zeros, -sign * weight))
-        try:
-            if not self._solve(deadline):
-                return None
+        if self._solve(deadline):
             solution = self._highs.getSolution()
             values = np.array(solution.col_value)
             binding = np.ones(len(own), dtype=bool)
             if not self._is_mixed:
                 binding[order] = (np.array(solution.col_dual)[own] != 0) | (level > most)
-            return Reach(values[: self._size] - values[self._size :], binding)
-        finally:
-            self._set(columns, np.append(lower, zeros), np.append(upper, zeros), 0 * both)
+            found = Reach(values[: self._size] - values[self._size :], binding)
+        self._set(columns, np.append(lower, zeros), np.append(upper, zeros), 0 * both)
+        self._is_clean = True
+        return found

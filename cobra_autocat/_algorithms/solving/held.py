@@ -17,7 +17,6 @@ from .highs import (
     load,
     new_highs,
     run,
-    run_interruptibly,
 )
 from .program import Program
 
@@ -37,7 +36,7 @@ class HeldProgram:
             mip_feasibility_tolerance=INTEGRALITY,
             small_matrix_value=SMALLEST_COEFFICIENT,
         )
-        load(self._highs, program, Deadline())
+        load(self._highs, program)
         self._columns = np.arange(len(program.objective), dtype=np.int32)
 
     def bound_row(self, row: int, lower: float, upper: float) -> None:
@@ -47,11 +46,7 @@ class HeldProgram:
         self._highs.changeColsBounds(len(lower), self._columns, lower, upper)
 
     def _solve(self) -> str:
-        if self._is_mixed:
-            run_interruptibly(self._highs)
-        else:
-            run(self._highs)
-        return str(self._highs.getModelStatus().name)
+        return run(self._highs, Deadline(), mixed=self._is_mixed)
 
     def maximise(self, objective: Floats, *, feasible: bool = False) -> float:
         """The optimum: inf if it is unbounded, NaN if there is no solution or HiGHS finds none.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 from typing import Any
 
@@ -10,12 +11,15 @@ import numpy as np
 from ..._base.errors import SolverError
 from .deadline import Deadline
 from .program import Program
+from .stopping import stoppably
 
 #: Far below the solvers' defaults, since big-M terms multiply it.
 INTEGRALITY = 1e-8
 #: Near the tightest that HiGHS allows, as α is wanted to nine digits.
 FEASIBILITY, SMALLEST_COEFFICIENT = 1e-9, 1e-12
 DUAL_SIMPLEX, PRIMAL_SIMPLEX = 1, 4
+#: The seconds for which Ctrl-C may go unseen, and the size of an LP that may well take longer.
+_MOMENT, _MANY_ENTRIES = 1.0, 30_000
 
 
 def new_highs(**options: bool | float | str) -> Any:
@@ -27,42 +31,54 @@ def new_highs(**options: bool | float | str) -> Any:
     return highs
 
 
-def run(highs: Any) -> None:
+def _run_here(highs: Any, seconds: float) -> str:
     """Run, and leave no trace in HiGHS's scheduler.
 
     All Highs objects of a thread share it, and one that asks for another number of threads than it
     was started with is refused. That would break the user's own solver, or theirs would break ours.
     """
+    # HiGHS measures its limit against the time of all runs of one object.
+    highs.setOptionValue("time_limit", highs.getRunTime() + seconds)
     highs.resetGlobalScheduler(True)
     try:
         highs.run()
     finally:
         highs.resetGlobalScheduler(True)
+    return str(highs.getModelStatus().name)
 
 
-def run_interruptibly(highs: Any) -> None:
-    """Python sees Ctrl-C only between bytecodes, so HiGHS gets a thread of its own."""
-    cancelled, finished = threading.Event(), threading.Event()
-    highs.cbMipInterrupt.clear()
-    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(cancelled.is_set()))
+def _run_aside(highs: Any, seconds: float, mixed: bool) -> str:
+    """Presolve has no callback, so after an interrupt it goes on unseen until the first pivot."""
+    cancelled = threading.Event()
+    events = [highs.cbMipInterrupt] if mixed else [highs.cbSimplexInterrupt, highs.cbIpmInterrupt]
 
-    def in_thread() -> None:
+    def with_callbacks() -> str:
+        for each in events:
+            each.subscribe(lambda event: event.interrupt(cancelled.is_set()))
         try:
-            run(highs)
+            return _run_here(highs, seconds)
         finally:
-            finished.set()
+            for each in events:
+                each.clear()
 
-    threading.Thread(target=in_thread, daemon=True).start()
-    try:
-        while not finished.wait(0.1):
-            pass
-    except BaseException:
-        cancelled.set()
-        finished.wait()
-        raise
+    return stoppably(with_callbacks, cancelled.set)
 
 
-def load(highs: Any, program: Program, deadline: Deadline) -> None:
+def run(highs: Any, deadline: Deadline, *, mixed: bool = False, long: bool = False) -> str:
+    """The name of the status. After a KeyboardInterrupt, `highs` must not be used again.
+
+    A thread and callbacks would slow the many small LPs, so those first get a moment without.
+    """
+    seconds = deadline.remaining() if deadline.is_set else math.inf
+    if not (mixed or long or highs.getNumNz() > _MANY_ENTRIES):
+        status = _run_here(highs, min(seconds, _MOMENT))
+        if status != "kTimeLimit" or seconds <= _MOMENT:
+            return status
+        seconds -= _MOMENT
+    return _run_aside(highs, seconds, mixed)
+
+
+def load(highs: Any, program: Program) -> None:
     matrix = program.matrix
     rows, columns = matrix.shape
     integer = np.zeros(columns) if program.integer is None else program.integer
@@ -75,5 +91,3 @@ def load(highs: Any, program: Program, deadline: Deadline) -> None:
     )  # fmt: skip
     if status.name == "kError":
         raise SolverError("HiGHS refused the problem: a coefficient is too large for it.")
-    if deadline.is_set:  # HiGHS measures its limit against the time of all runs of one object
-        highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining())

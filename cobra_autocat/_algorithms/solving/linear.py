@@ -6,7 +6,6 @@ import math
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import linalg
 
 from ..networks.network import Floats
 from .deadline import Deadline, OutOfTime
@@ -20,6 +19,7 @@ from .highs import (
     run,
 )
 from .program import Program
+from .stopping import factorised
 
 #: HiGHS refuses a matrix with entries of 1e15.
 _LARGEST_COEFFICIENT = 1e14
@@ -38,7 +38,7 @@ def _fills(matrix: sparse.csc_array) -> bool:
     links = links[links.sum(axis=1) < full][:, links.sum(axis=0) < full]
     links = links @ links.T if matrix.shape[0] < matrix.shape[1] else links.T @ links
     dominant = (links + sparse.diags_array(links.sum(axis=0) + 1)).tocsc()
-    factors = linalg.splu(dominant, "MMD_AT_PLUS_A", options={"SymmetricMode": True})
+    factors = factorised(dominant, permc_spec="MMD_AT_PLUS_A", options={"SymmetricMode": True})
     return bool(factors.nnz > _DENSE_FILL * matrix.nnz)
 
 
@@ -64,7 +64,7 @@ class LinearSolver:
         if not np.abs(program.matrix.data).max(initial=0) < _LARGEST_COEFFICIENT:
             return None
         basis = highs.getBasis() if program.matrix.shape == self._shape else None
-        load(highs, program, self._deadline)
+        load(highs, program)
         highs.setOptionValue("presolve", "on" if program.matrix.nnz > _WORTH_PRESOLVE else "off")
         if basis is not None:
             highs.setBasis(basis)
@@ -79,8 +79,7 @@ class LinearSolver:
     def _attempt(self, method: str, pivots: int = _NO_LIMIT) -> str:
         self._highs.setOptionValue("solver", method)
         self._highs.setOptionValue("simplex_iteration_limit", pivots)
-        run(self._highs)
-        return str(self._highs.getModelStatus().name)
+        return run(self._highs, self._deadline, long=method == "ipm")
 
     def _run(self, matrix: sparse.csc_array, warm: bool) -> str:
         """A random network fills the simplex method's factors. The interior method minds less."""

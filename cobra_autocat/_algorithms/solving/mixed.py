@@ -10,7 +10,7 @@ from scipy import sparse
 from ..._base.errors import InputError, SolverError
 from ..._base.extras import import_extra
 from .deadline import Deadline
-from .highs import INTEGRALITY, load, new_highs, run_interruptibly
+from .highs import INTEGRALITY, load, new_highs, run
 from .program import Outcome, Program
 
 #: The gap at which a MILP counts as solved: what results call exact.
@@ -43,9 +43,8 @@ class _Highs:
                 mip_heuristic_run_rins=False,
                 mip_heuristic_run_root_reduced_cost=False,
             )
-            load(highs, program, deadline)
-            run_interruptibly(highs)
-            status = highs.getModelStatus().name
+            load(highs, program)
+            status = run(highs, deadline, mixed=True)
             if status != "kSolveError":
                 break
         if status in ("kInfeasible", "kUnboundedOrInfeasible"):

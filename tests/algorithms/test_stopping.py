@@ -1,0 +1,94 @@
+"""Ctrl-C inside a solver. Each call here would else run for many minutes."""
+
+import _thread
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+
+import numpy as np
+import pytest
+from scipy import sparse
+
+from cobra_autocat._algorithms.solving import elastic, highs
+from cobra_autocat._algorithms.solving.deadline import Deadline
+from cobra_autocat._algorithms.solving.program import Program
+from cobra_autocat._algorithms.solving.stopping import factorised, stoppably
+
+
+def random_program(rows):
+    random = np.random.default_rng(0)
+    places = random.integers(rows, size=12 * rows), np.repeat(np.arange(2 * rows), 6)
+    matrix = sparse.csc_array((random.normal(size=12 * rows), places), (rows, 2 * rows))
+    zeros, ones = np.zeros(rows), np.ones(2 * rows)
+    return Program(random.normal(size=2 * rows), matrix, zeros, zeros, -ones, ones)
+
+
+def loaded(program, **options):
+    solver = highs.new_highs(threads=1, **options)
+    highs.load(solver, program)
+    return solver
+
+
+@contextmanager
+def interrupted():
+    before = set(threading.enumerate())
+    timer = threading.Timer(0.3, _thread.interrupt_main)
+    timer.start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            yield
+    finally:
+        timer.cancel()
+    for thread in set(threading.enumerate()) - before:
+        thread.join(60)
+        assert not thread.is_alive()
+
+
+@pytest.mark.parametrize("method", ["simplex", "ipm"])
+def test_ctrl_c_stops_an_lp(method):
+    solver = loaded(random_program(20_000), solver=method, presolve="off")
+    with interrupted():
+        highs.run(solver, Deadline())
+    assert solver.getModelStatus().name == "kInterrupt"
+
+
+def test_a_small_lp_goes_on_after_its_moment_and_in_any_thread(monkeypatch):
+    at_once, resumed = loaded(random_program(100)), loaded(random_program(100))
+    assert highs.run(at_once, Deadline()) == "kOptimal"
+    monkeypatch.setattr(highs, "_MOMENT", 1e-4)
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(highs.run, resumed, Deadline()).result() == "kOptimal"
+    assert resumed.getObjectiveValue() == pytest.approx(at_once.getObjectiveValue())
+
+
+def test_an_interrupted_question_leaves_no_target_behind(monkeypatch):
+    def target(variable):
+        return elastic.Targets(
+            np.array([variable]), *np.array([[1.0], [1.0], [1.0 + 9 * (not variable)]])
+        )
+
+    def interrupt(*arguments, **options):
+        raise KeyboardInterrupt
+
+    either = sparse.csc_array([[1.0, 1.0]])
+    zeros, ones = np.zeros(2), np.ones(2)
+    program = elastic.ElasticProgram(Program(zeros, either, zeros[:1], ones[:1], zeros, ones))
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(elastic, "run", interrupt)
+        program.reach(target(0), Deadline())
+    assert program.reach(target(1), Deadline()).x == pytest.approx([0, 1])
+
+
+def test_a_call_that_does_not_listen_is_left_behind():
+    release = threading.Event()
+    with interrupted():
+        try:
+            stoppably(release.wait)
+        finally:
+            release.set()
+
+
+def test_a_large_factorisation_gives_its_answer_or_its_error():
+    assert factorised(2 * sparse.eye_array(2000, format="csc")).solve(np.ones(2000))[7] == 0.5
+    with pytest.raises(RuntimeError, match="singular"):
+        factorised(0 * sparse.eye_array(2000, format="csc"))
