@@ -220,14 +220,39 @@ def list_cores(
     )
 
 
-def running_cores(graph: Graph, fluxes: Mapping[str, float]) -> CoreList:
-    return list_cores(graph, _SIZE_BESIDE_FBA, fluxes, most_paths=_PATHS_BESIDE_FBA)
+def running_cores(
+    graph: Graph, fluxes: Mapping[str, float], deadline: Deadline | None = None
+) -> CoreList:
+    size, paths = _SIZE_BESIDE_FBA, _PATHS_BESIDE_FBA
+    return list_cores(graph, size, fluxes, most_paths=paths, deadline=deadline)
 
 
-def required_cores(graph: Graph, fluxes: Mapping[str, float], running: Running) -> CoreList:
+def unsought_cores(graph: Graph) -> CoreList:
+    """For when time has run out before the search."""
+    return CoreList(
+        graph=graph,
+        steps=[],
+        complete=False,
+        complete_up_to=0,
+        end=catalogue.TIME,
+        reason=_REASONS[catalogue.TIME],
+        scope="",
+        arc_flux=None,
+    )
+
+
+def required_cores(
+    graph: Graph, fluxes: Mapping[str, float], running: Running, deadline: Deadline | None = None
+) -> CoreList:
     """`fluxes` are those of one of the states, so every such core is among those that they run."""
-    graph = replace(graph, basis=replace(graph.basis, running=running))
+    graph, deadline = (
+        replace(graph, basis=replace(graph.basis, running=running)),
+        deadline or Deadline(),
+    )
     arcs = np.flatnonzero(_arc_flux(graph, fluxes) >= RUNNING / 2)
-    always = running.states.required(graph.directions(arcs)[:, None].tolist(), Deadline())
+    always = running.states.required(graph.directions(arcs)[:, None].tolist(), deadline)
     kept = graph.take(arcs[[answer is not False for answer in always]])
-    return replace(running_cores(kept, fluxes), scope="").only_required()
+    found = replace(running_cores(kept, fluxes, deadline), scope="")
+    if None in (found.required or ()) and deadline.has_passed:
+        found = replace(found, complete=False, complete_up_to=0, end=catalogue.TIME)
+    return found.only_required()

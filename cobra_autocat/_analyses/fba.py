@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -9,18 +10,23 @@ import cobra
 import numpy as np
 import pandas as pd
 
-from .._algorithms.fluxes.analysis import FluxAnalysis
+from .._algorithms.cores.catalogue import TIME
+from .._algorithms.fluxes.analysis import UNNOTICED_SLACK, FluxAnalysis
+from .._algorithms.fluxes.ranges import FluxRanges
 from .._algorithms.fluxes.states import RUNNING
+from .._algorithms.solving.deadline import Deadline, OutOfTime
 from .._base.checks import checked_number
 from .._base.errors import InputError
 from .._base.facade import record_of
+from .._base.progress import Update, progress_bar
 from .._base.wording import listing
 from .._findings.catalogue import CoreList
-from .._findings.comparison import Comparison
+from .._findings.comparison import PARTS, UNKNOWN, Comparison
+from .._findings.finding import TIME_LIMIT
+from .._hypergraph.running import Running
 from .._model.identifiers import require_model
-from .._modelling.choices import read_choices
+from .._modelling.choices import Choices, read_choices
 from .._modelling.constants.flux_rates import (
-    FLUX_TOLERANCE,
     FluxRates,
     checked_fluxes,
     require_fluxes,
@@ -31,27 +37,20 @@ from .._modelling.food.items import FoodChoice
 from .._modelling.steady_states import near_optimum
 from .._results.comparison import FbaComparison, fba_comparison
 from .._views.tables import arc_table
-from .core_lists import required_cores, running_cores
+from .core_lists import required_cores, running_cores, unsought_cores
 from .fastest import find_fastest
+from .flux_table import FluxTable, directions
 from .inputs import as_graph
 from .sweep import exact_sweep
 
-_COLUMNS = ["reaction", "direction", "core", "flux", "minimum", "maximum", "state"]
 
-
-#: A flux that is sought by itself comes with more noise than one of a solution.
-_RANGE_TOLERANCE = 100 * FLUX_TOLERANCE
-#: Giving up less of the optimum than this is rounding, and not worth a note.
-_UNNOTICED_SLACK = 1e-7
-
-
-def solved(model: cobra.Model) -> FluxAnalysis:
+def solved(model: cobra.Model, deadline: Deadline | None = None) -> FluxAnalysis:
     if not has_objective(model):
         raise InputError(
             "The model has no objective, so there is no FBA to compare with. "
             "Set one, as in model.objective = 'BIOMASS' (--objective)."
         )
-    analysis = FluxAnalysis(flux_problem(model))
+    analysis = FluxAnalysis(flux_problem(model), deadline)
     if not math.isfinite(analysis.optimum):
         state = "infeasible" if math.isnan(analysis.optimum) else "unbounded"
         raise InputError(
@@ -69,55 +68,145 @@ def own_fluxes(model: cobra.Model, analysis: FluxAnalysis) -> tuple[dict[str, fl
     return dict(zip(model.reactions.list_attr("id"), fluxes.tolist(), strict=True)), source
 
 
-def _directions(model: cobra.Model, arcs: pd.DataFrame) -> list[tuple[int, int]]:
-    """Each arc's reaction, by its place in the model, and its sign."""
-    pairs = zip(arcs["reaction"], arcs["direction"], strict=True)
-    return [(model.reactions.index(name), 1 if way == "forward" else -1) for name, way in pairs]
-
-
-def _table(
-    model: cobra.Model, analysis: FluxAnalysis, arcs: pd.DataFrame, fluxes: Mapping[str, float]
-) -> pd.DataFrame:
-    directions = _directions(model, arcs)
-    reactions = list(dict.fromkeys(reaction for reaction, _ in directions))
-    ends = analysis.ranges(reactions)
-    ranges = dict(
-        zip(reactions, np.where(np.abs(ends) <= _RANGE_TOLERANCE, 0.0, ends), strict=True)
-    )
-    rows = []
-    for (reaction, sign), arc in zip(directions, arcs.itertuples(), strict=True):
-        flux = fluxes[arc.reaction] if abs(fluxes[arc.reaction]) > FLUX_TOLERANCE else 0.0
-        if flux * sign > 0:
-            state = "carrying"
-        elif (ranges[reaction] * sign).max() > 0 or not analysis.largest_flux(
-            reaction, sign
-        ) <= _RANGE_TOLERANCE:
-            state = "opposed" if flux else "idle"
-        else:
-            state = "blocked"
-        rows.append((arc.reaction, arc.direction, arc.core, flux, *ranges[reaction], state))
-    return pd.DataFrame(rows, index=arcs.index, columns=_COLUMNS)
-
-
-def _notes(analysis: FluxAnalysis, table: pd.DataFrame, achieved: float) -> Iterator[str]:
-    if analysis.slack > _UNNOTICED_SLACK:
-        yield (
-            f"The model is badly scaled, so pFBA and the ranges hold the objective only to within "
-            f"{analysis.slack:g} of its optimum."
-        )
-    if (unknown := table[["minimum", "maximum"]].isna().any(axis=1)).any():
-        yield f"The solver found no range for {listing(table.index[unknown])}."
-    if math.isnan(achieved):
-        yield "The objective has variables besides fluxes, and no values of them fit the solution."
-
-
 def _core_notes(cores: CoreList, required: CoreList) -> Iterator[str]:
     yield from cores.own_notes
     yield from required.own_notes
-    if faint := int((cores.flux < RUNNING).sum()):
+    if cores.steps and (faint := int((cores.flux < RUNNING).sum())):
         yield (
             f"Cores with a flux below {RUNNING:g} do not count as required, even if the cell needs "
             f"them. The solution has {faint:,}."
+        )
+
+
+def _table_notes(table: pd.DataFrame) -> Iterator[str]:
+    if (unknown := table[["minimum", "maximum"]].isna().any(axis=1)).any():
+        yield f"The solver found no range for {listing(table.index[unknown])}."
+    if (unknown := table["state"] == UNKNOWN).any():
+        yield f"The solver found no state for {listing(table.index[unknown])}."
+
+
+class _Comparing:
+    """The steps of a comparison, the cheap ones first. Each leaves what it has found."""
+
+    def __init__(
+        self, model: cobra.Model, choices: Choices, deadline: Deadline, update: Update
+    ) -> None:
+        self._model, self._choices, self._deadline, self._update = model, choices, deadline, update
+        self._analysis: FluxAnalysis | None = None
+        self._states: Running | None = None
+        self._optimal: dict[str, float] | None = None
+        self._fluxes: Mapping[str, float] | None = None
+        self._notes: list[str] = []
+        self._missing = set(PARTS)
+        self._found: dict[str, Any] = {
+            **dict.fromkeys(["fba_objective", "optimum", "forced_objective"]),
+            **dict.fromkeys(["bound", "max_growth_rate"]),
+            "flux_source": "FBA",
+            "flux_constants": "",
+            "flux_core": (),
+        }
+
+    def _keep(self, part: str, is_whole: bool = True, **found: Any) -> None:
+        self._found.update(found)
+        if is_whole:
+            self._missing.remove(part)
+
+    def _sieve_ran_out(self) -> bool:
+        """Whether the last graph may have kept arcs that `fraction_of_optimum` would drop."""
+        return self._choices.fraction is not None and self._deadline.has_passed
+
+    def solve(self, given: Mapping[str, float] | None) -> None:
+        model, fraction = self._model, self._choices.fraction
+        self._update(0, "FBA")
+        self._analysis = analysis = solved(model, self._deadline)
+        self._found["optimum"] = achieved = analysis.optimum
+        self._states = near_optimum(model, analysis, 1.0 if fraction is None else fraction)
+        self._choices = replace(self._choices, running=self._states)
+        self._notes += self._states.notes
+        if given is None:
+            self._found["fba_objective"] = achieved
+        self._update(0, "pFBA")
+        self._optimal, source = own_fluxes(model, analysis)
+        if given is not None:
+            # A pFBA solution's own objective value is its total flux.
+            achieved = analysis.objective_at(np.array([given[r.id] for r in model.reactions]))
+            source = "the given solution"
+        if math.isnan(achieved):
+            self._notes.append(
+                "The objective has variables besides fluxes, and no values of them fit the "
+                "solution."
+            )
+        self._fluxes = self._optimal if given is None else given
+        self._keep("fluxes", fba_objective=float(achieved), flux_source=source)
+
+    def sweep(self) -> None:
+        self._update(0, "the sweep")
+        is_unsieved = self._states is None and self._choices.fraction is not None
+        if is_unsieved:
+            self._choices = replace(self._choices, fraction=None)
+            self._notes.append("Without an FBA, the sweep has ignored fraction_of_optimum.")
+        graph = as_graph(self._model, self._choices, self._deadline, False)
+        is_unsieved |= self._sieve_ran_out()
+        best = exact_sweep(graph, self._deadline, self._update)
+        self._keep("subnetwork", best.status != TIME_LIMIT and not is_unsieved, subnetwork=best)
+        self._table = FluxTable(self._model, arc_table(best), self._fluxes)
+        self._found["cores"] = self._found["required"] = unsought_cores(graph)
+
+    def list_cores(self) -> None:
+        self._deadline.remaining()
+        assert self._fluxes is not None and self._optimal is not None and self._states
+        self._update(0, "the cores that run")
+        whole = as_graph(self._model, self._choices.for_side_catalogue())
+        cores = running_cores(whole, self._fluxes, self._deadline)
+        self._keep("cores", cores.end != TIME, cores=cores)
+        self._update(0, "the cores that must run")
+        required = required_cores(whole, self._optimal, self._states, self._deadline)
+        self._keep("required_forks", required.end != TIME, required=required)
+        self._notes += _core_notes(cores, required)
+
+    def find_rates(self, concentrations: Any, cell_volume: float) -> None:
+        self._deadline.remaining()
+        assert self._fluxes is not None
+        self._update(0, "the rates")
+        rates = record_of(FluxRates(self._fluxes, concentrations, cell_volume))
+        choices = replace(self._choices, rates=(rates,), default_rate=None)
+        graph = as_graph(self._model, choices, self._deadline, False)
+        if self._sieve_ran_out():
+            raise OutOfTime
+        best = exact_sweep(graph, self._deadline, self._update)
+        if best.status == TIME_LIMIT:
+            raise OutOfTime
+        self._keep(
+            "bound",
+            bound=best.bound,
+            max_growth_rate=find_fastest(graph).growth_rate,
+            flux_constants=rates.description(),
+            flux_core=tuple(best.core.reactions),
+        )
+
+    def try_subnetwork(self, forced_flux: float) -> None:
+        self._deadline.remaining()
+        assert self._analysis
+        self._table.fill(FluxRanges(self._analysis, self._deadline), self._update)
+        self._keep("table")
+        self._notes += _table_notes(table := self._table.frame())
+        self._update(0, "the cost of the core")
+        core = directions(self._model, table[table["core"].astype(bool)])
+        forced = self._analysis.forced_optimum(core, forced_flux) if core else math.nan
+        self._keep("forced_objective", forced_objective=forced)
+
+    def record(self, forced_flux: float) -> Comparison:
+        if self._analysis and self._analysis.slack > UNNOTICED_SLACK:
+            self._notes.append(
+                "The model is badly scaled, so pFBA and the ranges hold the objective only to "
+                f"within {self._analysis.slack:g} of its optimum."
+            )
+        return Comparison(
+            **self._found,
+            table=self._table.frame(),
+            forced_flux=forced_flux,
+            notes=tuple(dict.fromkeys(self._notes)),
+            missing=tuple(part for part in PARTS if part in self._missing),
         )
 
 
@@ -134,6 +223,8 @@ def compare_to_fba(
     concentrations: float | Mapping[Any, float] | pd.Series = 1.0,
     cell_volume: float = 0.002,
     forced_flux: float = 0.01,
+    time_limit: float | None = None,
+    progress: bool | None = None,
 ) -> FbaComparison:
     """Ask which cycles FBA runs, which it must run, and how it stands to the sweep's optimum.
 
@@ -150,45 +241,27 @@ def compare_to_fba(
         As in `FluxRates`, which turns the fluxes into constants for `bound` and `max_growth_rate`.
     forced_flux
         The least flux through each core arc for `forced_objective`.
+    time_limit
+        Seconds for the call. When they run out, the result has what was found, the status
+        "time_limit", and the unfinished parts in `missing`. The first-order sweep always ends.
+    progress
+        As in `growth_bound_sweep`.
     """
+    deadline = Deadline(None if time_limit is None else checked_number(time_limit, "time_limit"))
     require_model(model)
     forced_flux = checked_number(forced_flux, "forced_flux", positive=True)
     choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
-    analysis, names = solved(model), model.reactions.list_attr("id")
-    states = near_optimum(model, analysis, 1.0 if choices.fraction is None else choices.fraction)
-    choices = replace(choices, running=states)
-    best = exact_sweep(as_graph(model, choices))
-    optimal, source = own_fluxes(model, analysis)
-    if solution is None:
-        fluxes, achieved = optimal, analysis.optimum
-    else:
-        fluxes, source = checked_fluxes(solution), "the given solution"
-        require_fluxes(names, fluxes)
-        # A pFBA solution's own objective value is its total flux.
-        achieved = analysis.objective_at(np.array([fluxes[name] for name in names]))
-
-    flux_rates = record_of(FluxRates(fluxes, concentrations, cell_volume))
-    running = as_graph(model, replace(choices, rates=(flux_rates,), default_rate=None))
-    under_flux = exact_sweep(running)
-    table = _table(model, analysis, arc_table(best), fluxes)
-    core = _directions(model, table[table["core"].astype(bool)])
-    whole = as_graph(model, choices.for_side_catalogue())
-    cores, required = running_cores(whole, fluxes), required_cores(whole, optimal, states)
-    notes = *states.notes, *_notes(analysis, table, achieved), *_core_notes(cores, required)
-    found = Comparison(
-        subnetwork=best,
-        table=table,
-        fba_objective=float(achieved),
-        forced_objective=analysis.forced_optimum(core, forced_flux) if core else math.nan,
-        forced_flux=forced_flux,
-        bound=under_flux.bound,
-        max_growth_rate=find_fastest(running).growth_rate,
-        optimum=analysis.optimum,
-        flux_source=source,
-        flux_constants=flux_rates.description(),
-        flux_core=tuple(under_flux.core.reactions),
-        cores=cores,
-        required=required,
-        notes=tuple(dict.fromkeys(notes)),
-    )
-    return fba_comparison(found)
+    given = None if solution is None else checked_fluxes(solution)
+    if given is not None:
+        require_fluxes(model.reactions.list_attr("id"), given)
+    FluxRates({}, concentrations, cell_volume)  # checks them now, not after the long steps
+    with progress_bar("Comparing with FBA", None, progress) as update:
+        steps = _Comparing(model, choices, deadline, update)
+        with suppress(OutOfTime):
+            steps.solve(given)
+        steps.sweep()
+        with suppress(OutOfTime):
+            steps.list_cores()
+            steps.find_rates(concentrations, cell_volume)
+            steps.try_subnetwork(forced_flux)
+    return fba_comparison(steps.record(forced_flux))

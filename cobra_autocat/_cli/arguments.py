@@ -308,6 +308,7 @@ def build_parser() -> argparse.ArgumentParser:
     compare = _add_analysis(
         commands, "compare", "compare the best subnetwork with FBA", ["textbook"]
     )
+    _add_time_limit(compare)
     compare.add_argument(
         "--concentration",
         type=float,

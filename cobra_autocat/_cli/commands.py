@@ -154,6 +154,7 @@ def _compare(model: cobra.Model, args: Namespace) -> Any:
         model,
         concentrations=args.concentration,
         cell_volume=args.cell_volume,
+        time_limit=args.time_limit,
         **_network_options(args, model),
     )
 

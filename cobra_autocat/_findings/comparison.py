@@ -5,22 +5,36 @@ from dataclasses import dataclass
 import pandas as pd
 
 from .catalogue import CoreList
+from .finding import OPTIMAL, TIME_LIMIT
 from .sweep import SweepFinding
 
 RUNNING_CORES_SHOWN = 5
+#: The state of an arc that time or the solver left open.
+UNKNOWN = "unknown"
+#: The parts of a comparison that the time limit can leave unfinished, in words.
+PARTS = {
+    "fluxes": "the FBA and its fluxes",
+    "cores": "the cores that run",
+    "required_forks": "the required cores",
+    "subnetwork": "the sweep",
+    "table": "the ranges and states of its arcs",
+    "forced_objective": "the cost of its core",
+    "bound": "the rates",
+}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Comparison:
     subnetwork: SweepFinding
     table: pd.DataFrame
-    fba_objective: float
-    forced_objective: float
+    #: These figures are None if time ran out first.
+    fba_objective: float | None
+    forced_objective: float | None
     forced_flux: float
-    bound: float
-    max_growth_rate: float
+    bound: float | None
+    max_growth_rate: float | None
     #: The model's own optimum, which a given solution need not reach.
-    optimum: float
+    optimum: float | None
     flux_source: str
     flux_constants: str
     #: The reactions of the best core under constants from the fluxes.
@@ -29,3 +43,9 @@ class Comparison:
     #: Those that every steady state near the optimum runs.
     required: CoreList
     notes: tuple[str, ...]
+    #: The `PARTS` that are unfinished.
+    missing: tuple[str, ...] = ()
+
+    @property
+    def status(self) -> str:
+        return TIME_LIMIT if self.missing else OPTIMAL

@@ -31,7 +31,8 @@ class FbaComparison(Reported):
     table
         One row for each of its arcs: `reaction`, `direction`, `core`, the reaction's `flux`, its
         `minimum` and `maximum` at the FBA optimum, and a `state`. That is "carrying", "idle",
-        "opposed", or "blocked" if no steady state has flux in the arc's direction.
+        "opposed", or "blocked" if no steady state has flux in the arc's direction. It is "unknown"
+        where time ran out or the solver failed.
     fba_objective
         The objective's value in the solution.
     forced_objective
@@ -39,15 +40,20 @@ class FbaComparison(Reported):
     bound, max_growth_rate
         The best bound and Λ*, in 1/h, under `FluxRates`. They concern the growth of the cycle's
         own pools, not of the cell.
+    status, missing
+        "optimal", or "time_limit" with the names of the unfinished parts. A figure that was not
+        reached is None.
     """
 
     subnetwork: SweepResult
     table: pd.DataFrame
-    fba_objective: float
-    forced_objective: float
+    fba_objective: float | None
+    forced_objective: float | None
     forced_flux: float
-    bound: float
-    max_growth_rate: float
+    bound: float | None
+    max_growth_rate: float | None
+    status: str
+    missing: tuple[str, ...]
     _record: Comparison
 
     @property
@@ -79,6 +85,8 @@ def fba_comparison(found: Comparison) -> FbaComparison:
         "forced_flux",
         "bound",
         "max_growth_rate",
+        "status",
+        "missing",
     )
     figures = {name: getattr(found, name) for name in names}
     return FbaComparison(subnetwork=sweep_result(found.subnetwork), **figures, _record=found)

@@ -11,6 +11,8 @@ def comparison_dict(comparison: Comparison) -> dict[str, Any]:
     names = ("fba_objective", "forced_objective", "forced_flux", "bound", "max_growth_rate")
     values = {name: getattr(comparison, name) for name in names}
     values.update(
+        status=comparison.status,
+        missing=comparison.missing,
         table=comparison.table.reset_index(),
         constants=comparison.flux_constants,
         cores=core_rows(comparison.cores, RUNNING_CORES_SHOWN),

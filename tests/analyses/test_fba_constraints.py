@@ -9,6 +9,8 @@ import pytest
 from pytest import approx
 
 import cobra_autocat as ca
+from cobra_autocat._algorithms.fluxes.ranges import FluxRanges
+from cobra_autocat._algorithms.solving.deadline import Deadline
 from cobra_autocat._analyses.fba import solved
 
 from .test_fba_problems import fed_cycle
@@ -143,7 +145,9 @@ def answers(model, weight):
     forced = analysis.forced_optimum([(model.reactions.index("PPS"), 1)], 0.5)
     fluxes = analysis.parsimonious_fluxes()
     objectives = np.array([analysis.optimum, forced, analysis.objective_at(fluxes)]) / weight
-    return np.concatenate([objectives, fluxes, analysis.ranges(range(0, 95, 4)).ravel()])
+    ranges = FluxRanges(analysis, Deadline())
+    ends = [ranges.largest_at_optimum(r, sign) for r in range(0, 95, 4) for sign in (-1, 1)]
+    return np.concatenate([objectives, fluxes, ends])
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -1,7 +1,7 @@
 """FBA, parsimonious FBA and flux ranges, on one program that keeps its basis."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,12 +9,15 @@ import numpy as np
 from scipy import sparse
 
 from ..networks.network import Floats, Indices
+from ..solving.deadline import Deadline
 from ..solving.held import HeldProgram
 from ..solving.program import Program
 
 #: The shares of the optimum that pFBA and the ranges may give up, tried in turn. Rounding in the
 #: optimum can make the first infeasible, and a badly scaled model the next ones too.
 _SLACKS = (0.0, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2)
+#: Giving up less of the optimum than this is rounding.
+UNNOTICED_SLACK = 1e-7
 #: Given fluxes are held to these shares of their size, in turn, as they are some solver's.
 _FLUX_ROOM = (1e-9, 1e-6)
 #: Two optima of the scaled program that are this close are the same.
@@ -42,22 +45,26 @@ class FluxProblem:
         return self.objective_unit * value + self.constant + 0.0
 
 
+def _with_objective_row(program: Program, floor: float) -> Program:
+    return replace(
+        program,
+        matrix=sparse.vstack([program.matrix, sparse.csc_array(program.objective[None])], "csc"),
+        row_lower=np.append(program.row_lower, floor),
+        row_upper=np.append(program.row_upper, np.inf),
+    )
+
+
+def with_floor(program: Program, floor: float) -> Program:
+    return program if math.isinf(floor) else _with_objective_row(program, floor)
+
+
 class FluxAnalysis:
     """`optimum` is in the model's own sense; NaN if it is infeasible, infinite if unbounded."""
 
-    def __init__(self, problem: FluxProblem) -> None:
+    def __init__(self, problem: FluxProblem, deadline: Deadline | None = None) -> None:
         self.problem, program = problem, problem.program
         self._objective_row = len(program.row_lower)
-        self._held = HeldProgram(
-            replace(
-                program,
-                matrix=sparse.vstack(
-                    [program.matrix, sparse.csc_array(program.objective[None])], format="csc"
-                ),
-                row_lower=np.append(program.row_lower, -np.inf),
-                row_upper=np.append(program.row_upper, np.inf),
-            )
-        )
+        self._held = HeldProgram(_with_objective_row(program, -np.inf), deadline or Deadline())
         self._best = self._held.maximise(program.objective)
         self.optimum = self.problem.model_objective(self._best)
         self._optimal, self._prices = self._held.solution(), self._held.reduced_costs()
@@ -99,8 +106,16 @@ class FluxAnalysis:
 
     def parsimonious_fluxes(self) -> Floats | None:
         """Those with the least total that reach the optimum; None if HiGHS cannot find them."""
-        found = math.isfinite(self._maximise_at_optimum(self._weights(-1, -1)))
-        return self._fluxes(self._held.solution()) if found else None
+        # Within the optimal face it takes far fewer pivots.
+        whole = self.problem.program
+        for program in (self.optimal_face().program, whole):
+            self._held.bound_columns(program.lower, program.upper)
+            found = math.isfinite(self._maximise_at_optimum(self._weights(-1, -1)))
+            fluxes = self._fluxes(self._held.solution()) if found else None
+            self._held.bound_columns(whole.lower, whole.upper)
+            if found:
+                break
+        return fluxes
 
     def optimal_fluxes(self) -> Floats:
         return self._fluxes(self._optimal)
@@ -108,13 +123,9 @@ class FluxAnalysis:
     def _fluxes(self, x: Floats) -> Floats:
         return x[self.problem.forward] - x[self.problem.reverse]
 
-    def ranges(self, reactions: Sequence[int]) -> Floats:
-        """Each reaction's least and greatest flux at the optimum."""
-        ends = [
-            [sign * self._maximise_at_optimum(self._weights(sign, -sign, r)) for r in reactions]
-            for sign in (-1, 1)
-        ]
-        return np.array(ends).T
+    def largest_at_optimum(self, reaction: int, sign: int) -> float:
+        """Of sign × flux."""
+        return self._maximise_at_optimum(self._weights(sign, -sign, reaction))
 
     def largest_flux(self, reaction: int, sign: int) -> float:
         """In this direction, at any value of the objective."""
@@ -133,14 +144,15 @@ class FluxAnalysis:
             return self.optimum
         return self.problem.model_objective(value)
 
-    def forced_optimum(self, directions: Iterable[tuple[int, int]], least: float) -> float:
-        """With each (reaction, sign) carrying at least this flux."""
+    def forced_optimum(self, directions: Iterable[tuple[int, int]], least: float) -> float | None:
+        """With each (reaction, sign) carrying at least this flux. None if HiGHS gives up."""
         problem = self.problem
         lower, upper = problem.program.lower.copy(), problem.program.upper.copy()
         for reaction, sign in directions:
             along, against = (problem.forward[reaction], problem.reverse[reaction])[::sign]
             lower[along], upper[against] = max(lower[along], least), 0
-        return self._optimum_within(lower, upper)
+        value = self._optimum_within(lower, upper)
+        return None if self._held.gave_up and (lower <= upper).all() else value
 
     def objective_at(self, fluxes: Floats) -> float:
         """With the best values of its other variables, if it has any; NaN if none fit."""

@@ -9,7 +9,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -20,10 +19,11 @@ from ..._base.errors import require
 from ..networks.network import Floats, Indices, Mask
 from ..solving.deadline import Deadline, OutOfTime
 from ..solving.elastic import ElasticProgram, Reach, Targets
-from ..solving.program import Program
+from ..solving.held import HeldProgram
 from ..solving.scaling import scaled
-from .analysis import FluxProblem
+from .analysis import FluxProblem, with_floor
 from .compression import compressed
+from .propagation import implied_bounds
 
 #: A direction runs if it carries this flux.
 RUNNING = 1e-4
@@ -40,17 +40,6 @@ _FAR = 10 * _AMPLE * RUNNING
 _LARGEST_BATCH = 2000
 
 Report = Callable[[str], None]
-
-
-def _with_floor(program: Program, floor: float) -> Program:
-    if math.isinf(floor):
-        return program
-    return replace(
-        program,
-        matrix=sparse.vstack([program.matrix, sparse.csc_array(program.objective[None])], "csc"),
-        row_lower=np.append(program.row_lower, floor),
-        row_upper=np.append(program.row_upper, np.inf),
-    )
 
 
 def _incidence(sets: Sequence[Sequence[int]], size: int) -> sparse.csr_array:
@@ -78,20 +67,20 @@ class SteadyStates:
         self._sometimes = np.zeros(len(self._ratio), dtype=bool)
         self._always = ~self._sometimes
         self._never = ~self._within_bounds()
+        self._elastic: ElasticProgram | None = None
         self._conflicts: list[Indices] = []
         #: Whether a direction is always running, where an LP has told.
         self._must: dict[int, bool | None] = {}
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_elastic"}
+        return vars(self) | {"_elastic": None}
 
-    @cached_property
-    def _elastic(self) -> ElasticProgram:
+    def _feasible_program(self, deadline: Deadline) -> ElasticProgram:
         nothing = self._targets(np.zeros(0, dtype=np.intp), 1)
         for slack in _SLACKS:
             floor = self._floor - slack * (abs(self._floor) or 1) if slack else self._floor
-            elastic = ElasticProgram(scaled(_with_floor(self._small.program, floor)).program)
-            if math.isinf(floor) or elastic.reach(nothing, Deadline()):
+            elastic = ElasticProgram(scaled(with_floor(self._small.program, floor)).program)
+            if math.isinf(floor) or elastic.reach(nothing, deadline):
                 break
         return elastic
 
@@ -120,17 +109,24 @@ class SteadyStates:
         fluxes = np.outer(values[problem.forward] - values[problem.reverse], [1, -1]).ravel()
         require((fluxes[directions] >= 0.99 * RUNNING).all(), "its steady state does not run it")
 
+    def _admit(self, x: Floats) -> bool:
+        """If it is one of the states, it becomes the last witness."""
+        if self._fault(x):
+            return False
+        self._witnesses.append(x)
+        self._runs.append(runs := self._ratio * x[self._variable] >= _RUNS)
+        self._sometimes |= runs
+        self._always &= runs
+        return True
+
     def _reach(self, targets: Targets, deadline: Deadline) -> Reach | None:
         """The solution becomes the last witness."""
+        self._elastic = self._elastic or self._feasible_program(deadline)
         for _ in range(2):
             found = self._elastic.reach(targets, deadline)
             if found is None:
                 return None
-            if not self._fault(found.x):
-                self._witnesses.append(found.x)
-                self._runs.append(runs := self._ratio * found.x[self._variable] >= _RUNS)
-                self._sometimes |= runs
-                self._always &= runs
+            if self._admit(found.x):
                 return found
             self._elastic.forget()
         return None
@@ -306,20 +302,41 @@ class SteadyStates:
         """For each set: whether every state runs it all, or None if that is not settled."""
         answers: list[bool | None] = [False] * len(sets)
         hopeful = _incidence(sets, len(self._ratio)) @ ~self._always == 0
+        program = scaled(with_floor(self._small.program, self._floor)).program
+        held = HeldProgram(program, deadline)
         for number in np.flatnonzero(hopeful).tolist():
-            answers[number] = self._must_run(np.array(sets[number]), deadline)
+            answers[number] = self._must_run(np.array(sets[number]), held, deadline)
         return answers
 
-    def _must_run(self, directions: Indices, deadline: Deadline) -> bool | None:
+    @cached_property
+    def _forced(self) -> Mask:
+        """The directions that the rows alone show to run in every state."""
+        floor = self._floor - 2 * _ROOM * max(abs(self._floor), 1)
+        lower, upper = implied_bounds(with_floor(self._small.program, floor))
+        return np.where(self._sign > 0, lower[self._variable], -upper[self._variable]) > self._need
+
+    def _lower(self, direction: int, held: HeldProgram, deadline: Deadline) -> None:
+        """Its variable's least value settles every direction that is tied to it."""
+        variable, sign = self._variable[direction], self._sign[direction]
+        objective = np.zeros(len(self._small.program.lower))
+        objective[variable] = -sign
+        # A new objective takes far fewer pivots than a target, but need not have an optimum.
+        found = not held.has_failed and math.isfinite(held.maximise(objective, feasible=True))
+        if not (found := found and self._admit(held.solution())):
+            none = self._targets(np.array([direction]), 0)
+            found = self._reach(none._replace(signs=-none.signs), deadline) is not None
+        for other in np.flatnonzero((self._variable == variable) & (self._sign == sign)).tolist():
+            self._must[other] = bool(self._runs[-1][other]) if found else None
+
+    def _must_run(self, directions: Indices, held: HeldProgram, deadline: Deadline) -> bool | None:
+        directions = directions[~self._forced[directions]]
         for direction in directions.tolist():
             if not self._always[directions].all():
                 return False
-            if direction not in self._must:
-                found, none = None, self._targets(np.array([direction]), 0)
+            if direction not in self._must and not deadline.has_passed:
                 with suppress(OutOfTime):
-                    found = self._reach(none._replace(signs=-none.signs), deadline)
-                self._must[direction] = bool(self._runs[-1][direction]) if found else None
-        answers = {self._must[direction] for direction in directions.tolist()}
+                    self._lower(direction, held, deadline)
+        answers = {self._must.get(direction) for direction in directions.tolist()}
         if False in answers or not self._always[directions].all():
             return False
         return None if None in answers else True

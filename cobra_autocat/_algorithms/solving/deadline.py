@@ -16,6 +16,10 @@ class Deadline:
     def is_set(self) -> bool:
         return self._end < math.inf
 
+    @property
+    def has_passed(self) -> bool:
+        return time.monotonic() >= self._end
+
     def remaining(self) -> float:
         """The seconds that are left. Raises OutOfTime if there are none."""
         left = self._end - time.monotonic()

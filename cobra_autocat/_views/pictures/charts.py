@@ -20,7 +20,13 @@ if TYPE_CHECKING:
 
 
 _NOTHING = "No autocatalytic subnetwork"
-_STATE_COLOURS = {"carrying": GREEN, "opposed": RED, "idle": ORANGE, "blocked": GREY}
+_STATE_COLOURS = {
+    "carrying": GREEN,
+    "opposed": RED,
+    "idle": ORANGE,
+    "blocked": GREY,
+    "unknown": "black",
+}
 _MOST_BARS = 8
 
 
@@ -122,6 +128,8 @@ def comparison(result: Comparison, ax: Axes | None) -> Axes:
     table = result.table
     if table.empty:
         return message(ax, _NOTHING)
+    if "fluxes" in result.missing:
+        return message(ax, "Time ran out before there were fluxes.")
     ax, rows = axes(ax, 6.5, 1.7 + 0.26 * len(table)), np.arange(len(table))
     sign = np.where(table["direction"] == "forward", 1, -1)
     flux = table["flux"].to_numpy() * sign
@@ -140,7 +148,7 @@ def comparison(result: Comparison, ax: Axes | None) -> Axes:
             color="#C8C8C8",
             markersize=9,
         )
-    for (state, colour), marker in zip(_STATE_COLOURS.items(), "oDsX", strict=True):
+    for (state, colour), marker in zip(_STATE_COLOURS.items(), "oDsX.", strict=True):
         if (these := (table["state"] == state).to_numpy()).any():
             ax.plot(flux[these], rows[these], marker, color=colour, label=state, zorder=3)
     ax.axvline(0, color="black", linewidth=0.6)
@@ -159,7 +167,9 @@ def comparison(result: Comparison, ax: Axes | None) -> Axes:
         columnspacing=1,
         handletextpad=0.4,
     )
-    forced = "infeasible" if np.isnan(result.forced_objective) else f"{result.forced_objective:.5g}"
+    forced = "not known"
+    if (objective := result.forced_objective) is not None:
+        forced = "infeasible" if np.isnan(objective) else f"{objective:.5g}"
     ax.set_title(
         f"FBA objective {result.fba_objective:.5g}; with the core forced, {forced}",
         size="medium",

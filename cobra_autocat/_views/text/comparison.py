@@ -5,19 +5,27 @@ import math
 from ..._base.wording import listing
 from ..._findings.catalogue import CoreList
 from ..._findings.caveats import Caveat, basis_caveats, caveats
-from ..._findings.comparison import RUNNING_CORES_SHOWN, Comparison
+from ..._findings.comparison import PARTS, RUNNING_CORES_SHOWN, Comparison
 from ..._hypergraph.basis import Basis
 from ..tables import arc_labels
 from .catalogue import extent, fork_section
 from .report import Report, Section
 from .summaries import basis_section, number, titled
 
+_NOT_KNOWN = "Not known, as time ran out."
+
+
+def _range(least: float, most: float) -> str:
+    return "not known" if math.isnan(least) or math.isnan(most) else f"{least:.5g} to {most:.5g}"
+
 
 def _use_sections(comparison: Comparison) -> list[Section]:
-    table = comparison.table
+    table, both = comparison.table, "3, 4. Does FBA use the sweep's optimum, and could it?"
+    if "fluxes" in comparison.missing or (table.empty and "subnetwork" in comparison.missing):
+        return [Section(both, [(_NOT_KNOWN,)])]
     if table.empty:
         none = f"There is none. {comparison.subnetwork.reason}"
-        return [Section("3, 4. Does FBA use the sweep's optimum, and could it?", [(none,)])]
+        return [Section(both, [(none,)])]
     core, label = table[table["core"]], arc_labels(comparison.subnetwork).__getitem__
     carrying = int((core["state"] == "carrying").sum())
     verdict = "Yes" if carrying == len(core) else "No"
@@ -27,12 +35,14 @@ def _use_sections(comparison: Comparison) -> list[Section]:
             "core" * row["core"],
             row["state"],
             f"{row['flux']:.5g}",
-            f"{row['minimum']:.5g} to {row['maximum']:.5g}",
+            _range(row["minimum"], row["maximum"]),
         )
         for arc, row in table.iterrows()
     ]
     forced = f"With each core arc forced to {comparison.forced_flux:g} or more, "
-    if math.isnan(comparison.forced_objective):
+    if comparison.forced_objective is None or comparison.optimum is None:
+        cost = _NOT_KNOWN if comparison.missing else "Not known, as the solver failed."
+    elif math.isnan(comparison.forced_objective):
         answer = "It does, but with little flux" if carrying == len(core) else "No"
         cost = f"{answer}. {forced}the model is infeasible."
     else:
@@ -49,8 +59,11 @@ def _use_sections(comparison: Comparison) -> list[Section]:
     ]
 
 
-def _by_fork(question: str, cores: CoreList, numbered: bool) -> Section:
-    heading = f"{question} {extent(cores)}"
+def _by_fork(question: str, cores: CoreList, numbered: bool, is_partial: bool) -> Section:
+    if is_partial and not cores.steps:
+        return Section(question, [(_NOT_KNOWN,)])
+    count = f"At least {len(cores.steps):,}; time ran out" if is_partial else extent(cores)
+    heading = f"{question} {count}"
     if not cores.steps:
         return Section(heading, [("None.",)])
     return fork_section(cores, heading, RUNNING_CORES_SHOWN, numbered)
@@ -60,11 +73,17 @@ def running_sections(comparison: Comparison) -> list[Section]:
     running = comparison.required.graph.basis.running
     which = running.which if running else ""
     return [
-        _by_fork("1. Which cores does the cell run?", comparison.cores, numbered=True),
+        _by_fork(
+            "1. Which cores does the cell run?",
+            comparison.cores,
+            numbered=True,
+            is_partial="cores" in comparison.missing,
+        ),
         _by_fork(
             f"2. Which must it run, in every steady state{which}?",
             comparison.required,
             numbered=False,
+            is_partial="required_forks" in comparison.missing,
         ),
     ]
 
@@ -76,11 +95,21 @@ def _of_the_sweep(caveat: Caveat, basis: Basis) -> Caveat:
     return Caveat(f"the sweep's optimum: {caveat.tag}", f"The sweep's optimum: {caveat.sentence}")
 
 
-def comparison_report(comparison: Comparison) -> Report:
-    subnetwork, basis = comparison.subnetwork, comparison.subnetwork.graph.basis
+def _time_caveats(comparison: Comparison) -> list[Caveat]:
+    parts = "; ".join(PARTS[part] for part in comparison.missing)
+    sentence = f"Time ran out. Unfinished: {parts}. Raise time_limit (--time-limit)."
+    return [Caveat("unfinished", sentence)] if parts else []
+
+
+def _rate_rows(comparison: Comparison) -> list[tuple[str, str, str]]:
+    if comparison.fba_objective is None:
+        return [("FBA objective", "", _NOT_KNOWN)]
+    objective = ("FBA objective", number(comparison.fba_objective), comparison.flux_source)
+    if comparison.bound is None or comparison.max_growth_rate is None:
+        return [objective, ("bound, Λ*", "", _NOT_KNOWN)]
     cycle = listing(comparison.flux_core, 15) or "no cycle that lives on food alone carries flux"
-    rates = [
-        ("FBA objective", number(comparison.fba_objective), comparison.flux_source),
+    return [
+        objective,
         ("bound", f"{number(comparison.bound)} /h", f"core: {cycle}"),
         (
             "Λ*",
@@ -89,13 +118,18 @@ def comparison_report(comparison: Comparison) -> Report:
         ),
         ("", "", "They bound the growth of the cycle's own pools, not of the cell."),
     ]
+
+
+def comparison_report(comparison: Comparison) -> Report:
+    subnetwork, basis = comparison.subnetwork, comparison.subnetwork.graph.basis
     return Report(
         f"{titled('FBA and the autocatalytic cycles', basis)}",
         [
             *running_sections(comparison),
             *_use_sections(comparison),
-            Section("5. How do the rates compare?", rates),
+            Section("5. How do the rates compare?", _rate_rows(comparison)),
             basis_section(basis, list(dict.fromkeys([*comparison.notes, *subnetwork.notes]))),
         ],
-        [_of_the_sweep(caveat, basis) for caveat in caveats(subnetwork)],
+        _time_caveats(comparison)
+        + [_of_the_sweep(caveat, basis) for caveat in caveats(subnetwork)],
     )
