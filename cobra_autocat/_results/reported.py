@@ -1,5 +1,6 @@
 """How every result prints."""
 
+from .._base.progress import progress_bar
 from .._views.text.report import Report
 
 
@@ -9,8 +10,13 @@ class Reported:
     def _report(self) -> Report:
         raise NotImplementedError
 
+    def _awaited_report(self) -> Report:
+        """Some figures are first found for it, such as the carbon counts of a whole model."""
+        with progress_bar("Preparing the summary", None, None):
+            return self._report()
+
     def __repr__(self) -> str:
-        return self._report().text()
+        return self._awaited_report().text()
 
     def _repr_html_(self) -> str:
-        return self._report().html()
+        return self._awaited_report().html()
