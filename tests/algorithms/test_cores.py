@@ -8,7 +8,7 @@ from pytest import approx
 
 import cobra_autocat as ca
 from cobra_autocat._algorithms.budget.choices import fastest_small_core
-from cobra_autocat._algorithms.cores import catalogue
+from cobra_autocat._algorithms.cores import catalogue, forecast
 from cobra_autocat._base.facade import record_of
 
 from .. import definitions
@@ -162,3 +162,21 @@ def test_after_sizes_without_a_core_it_tries_to_finish(monkeypatch):
     chain = [f"S{i} -> S{i + 1}" for i in range(399)]
     cores = ca.autocatalytic_cores(hypergraph(*ladder(3), *chain, "S399 -> 2 S0"))
     assert (len(cores), cores.complete) == (9, True)
+
+
+@pytest.mark.parametrize("sizes", [3, 5])
+def test_skipping_sizes_loses_no_core_even_if_the_forecast_is_wrong(monkeypatch, sizes):
+    """The ladder of 14 has more cores than are listed unasked, so a leap to it is taken back."""
+
+    def leap(paths, *_):
+        return forecast.Leap(sizes, 1.0) if len(paths) == 9 else None
+
+    monkeypatch.setattr(catalogue, "leap", leap)
+    cores = ca.autocatalytic_cores(hypergraph(*ladder(3), *ladder(11), *ladder(14)))
+    assert (len(cores), cores.complete_up_to) == (2**3 + 2**11, 13)
+
+
+def test_a_forecast_ends_at_the_size_that_uses_up_the_paths():
+    doubling = [2**size - 1 for size in range(1, 11)]
+    assert forecast.leap(doubling, range(10), 30_000, 10_000, 99).sizes == 4
+    assert forecast.leap(doubling, doubling, 30_000, 2000, 99) is None

@@ -23,6 +23,7 @@ import numpy as np
 from ..networks.network import Mask, Network
 from ..solving.deadline import Deadline, OutOfTime
 from .ears import EarSearch
+from .forecast import leap
 from .forks import fork_cores
 from .harvest import Harvest, Overgrown
 from .steps import Step, StepGraph, strong_parts
@@ -210,7 +211,19 @@ def find_cores(
             with suppress(Overgrown, MemoryError):
                 done = Catalogue(sifted(passes.run(last, most_cores / 4).cores, last), last, SIZE)
         barren = found = 0
-        for size in range(done.complete_up_to + 1, last + 1):
+        # A sieve and a time limit need each size as it comes.
+        may_leap, paths, counts = capped and not sieve and not deadline, list[int](), list[int]()
+        while (size := done.complete_up_to + 1) <= last:
+            room = last - done.complete_up_to
+            if may_leap and (far := leap(paths, counts, paths_left, most_cores, room)):
+                may_leap = False
+                with suppress(Overgrown):
+                    harvest = passes.run(size + far.sizes - 1, most_cores, paths_left)
+                    done = Catalogue(harvest.cores, size + far.sizes - 1, SIZE)
+                    paths_left -= far.worth * harvest.paths
+                    if far.sizes < room and paths_left < 2 * harvest.paths:
+                        return done._replace(end=WORK)
+                    continue
             allowed = min(most_cores * sifted.allowance, max(most_cores, LIMIT_OF_CORES))
             harvest = passes.run(size, allowed, paths_left)
             barren, found = barren + 1 if len(harvest.cores) == found else 0, len(harvest.cores)
@@ -221,6 +234,8 @@ def find_cores(
             if len(kept := sifted(harvest.cores, size)) > most_cores:
                 return done._replace(end=COUNT)
             done, paths_left = Catalogue(kept, size, SIZE), paths_left - harvest.paths
+            paths.append(harvest.paths)
+            counts.append(found)
     except Overgrown:
         if len(passes.latest.cores) <= passes.latest.most_cores:
             return done._replace(end=WORK)

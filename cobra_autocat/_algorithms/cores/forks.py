@@ -10,7 +10,7 @@ A core is found once: from its first fork, and from the shorter way round.
 """
 
 from functools import reduce
-from operator import or_
+from operator import and_, or_
 
 from .harvest import BATCH, Harvest
 from .steps import FARTHEST, Step, StepGraph, members
@@ -42,9 +42,9 @@ class _Fork:
         bit, far = 1 << species, len(self._merges)
         to_home = next((k for k, near in enumerate(self._to_home) if near & bit), far)
         from_y = next((k for k, near in enumerate(self._from_y) if near & bit), far)
-        ahead, merges = self._graph.ahead, self._merges
+        ahead, merges = self._graph.ahead.of(species, far), self._merges
         both = to_home + 1
-        while both < far and not any(ahead[k][species] & merges[both - k] for k in range(both)):
+        while both < far and not any(map(and_, ahead, merges[both:0:-1])):
             both += 1
         self._bounds[species] = found = to_home, from_y, both
         return found

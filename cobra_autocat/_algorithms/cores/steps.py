@@ -48,6 +48,7 @@ class _Within:
     def __init__(self, neighbours: list[list[int]]) -> None:
         self._neighbours = neighbours
         self._sets = [[1 << v for v in range(len(neighbours))]]
+        self._by_species: dict[int, list[int]] = defaultdict(list)
         self._everything = [(1 << len(neighbours)) - 1] * len(neighbours)
 
     def __getitem__(self, distance: int) -> list[int]:
@@ -61,6 +62,12 @@ class _Within:
             )
             self._sets.append(list(near))
         return self._sets[distance]
+
+    def of(self, species: int, distances: int) -> list[int]:
+        """Its sets for at least so many distances."""
+        own = self._by_species[species]
+        own.extend(self[k][species] for k in range(len(own), distances))
+        return own
 
 
 class StepGraph:
