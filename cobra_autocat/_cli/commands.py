@@ -14,6 +14,7 @@ from typing import Any
 import cobra
 
 from .._algorithms.cores.catalogue import INTERRUPT, LIMIT, MEMORY, TIME
+from .._algorithms.solving.stopping import calls_are_left
 from .._analyses.cores import autocatalytic_cores, keeping_cores_on_interrupt
 from .._analyses.fastest import fastest_subnetwork
 from .._analyses.fba import compare_to_fba, own_fluxes, solved
@@ -278,7 +279,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         return _fail("failed: out of memory. Ask for less, as with a smaller --max-size.", FAILED)
     except KeyboardInterrupt:
-        return _fail(
-            "interrupted" + "; run the same command to resume" * (args.command == "screen"),
-            INTERRUPTED,
-        )
+        advice = "; run the same command to resume" * (args.command == "screen")
+        code = _fail(f"interrupted{advice}", INTERRUPTED)
+        if calls_are_left():
+            os._exit(code)
+        return code

@@ -3,7 +3,7 @@
 import _thread
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 import numpy as np
 import pytest
@@ -11,8 +11,9 @@ from scipy import sparse
 
 from cobra_autocat._algorithms.solving import elastic, highs
 from cobra_autocat._algorithms.solving.deadline import Deadline
+from cobra_autocat._algorithms.solving.mixed import mixed_solver
 from cobra_autocat._algorithms.solving.program import Program
-from cobra_autocat._algorithms.solving.stopping import factorised, stoppably
+from cobra_autocat._algorithms.solving.stopping import stoppably, with_factors
 
 
 def random_program(rows):
@@ -89,6 +90,17 @@ def test_a_call_that_does_not_listen_is_left_behind():
 
 
 def test_a_large_factorisation_gives_its_answer_or_its_error():
-    assert factorised(2 * sparse.eye_array(2000, format="csc")).solve(np.ones(2000))[7] == 0.5
+    identity = sparse.eye_array(2000, format="csc")
+    assert with_factors(2 * identity, lambda lu: lu.solve(np.ones(2000)))[7] == 0.5
     with pytest.raises(RuntimeError, match="singular"):
-        factorised(0 * sparse.eye_array(2000, format="csc"))
+        with_factors(0 * identity, lambda lu: lu.nnz)
+
+
+def test_ctrl_c_stops_gurobi():
+    """Splitting fifty items evenly by six weights at once is far beyond branch and bound."""
+    pytest.importorskip("gurobipy")
+    weights = np.random.default_rng(0).integers(0, 100, (6, 50)) * 1.0
+    halves, ones = weights.sum(axis=1) // 2, np.ones(50)
+    program = Program(0 * ones, sparse.csc_array(weights), halves, halves, 0 * ones, ones, ones > 0)
+    with closing(mixed_solver("gurobi")) as solver, interrupted():
+        solver.solve(program, Deadline())

@@ -8,6 +8,7 @@ caps. Those ceilings are close to the true prices, which is what makes the MILP 
 """
 
 from dataclasses import dataclass
+from operator import methodcaller
 
 import numpy as np
 from scipy import sparse
@@ -15,7 +16,7 @@ from scipy import sparse
 from ..networks.graphs import strong_components
 from ..networks.network import LARGEST_LOG, Floats, Indices, Mask, Network
 from ..solving.deadline import Deadline
-from ..solving.stopping import factorised
+from ..solving.stopping import with_factors
 from .choices import Choice
 
 #: Without the roots, growth must be this far below λ, or the ceilings would be huge.
@@ -63,7 +64,7 @@ def _under_caps(
         )
         turnover = rate + weights @ network.S.data
         system = sparse.eye_array(size) - sparse.diags_array(1 / turnover) @ weights @ network.T.T
-        price = factorised(system.tocsc()).solve(cap * is_root)
+        price = with_factors(system.tocsc(), methodcaller("solve", cap * is_root))
         margin = price @ network.T - network.S.data * price[source]
         # An arc on the edge keeps its state, or rounding could flip it for ever.
         edge = np.abs(margin) <= 1e-13 * price[source]

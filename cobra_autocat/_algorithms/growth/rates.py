@@ -25,7 +25,7 @@ from ..networks.network import (
 from ..perron.blocks import Blocks
 from ..perron.components import Components
 from ..perron.newton import log_perron_vector, solve_perron, tighten
-from ..solving.stopping import factorised
+from ..solving.stopping import with_factors
 from .certificate import GrowthCertificate
 from .precise import precise_rate
 
@@ -268,5 +268,5 @@ def composition(network: Network, kappa: Floats) -> Floats:
     )
     if len(fed):
         system = sparse.eye_array(len(fed)) * rate - matrix[:, fed][fed]
-        shares[fed] = factorised(system.tocsc()).solve((matrix @ shares)[fed])
+        shares[fed] = with_factors(system.tocsc(), lambda lu: lu.solve((matrix @ shares)[fed]))
     return shares / shares.sum()

@@ -11,7 +11,6 @@ from scipy import sparse
 from scipy.sparse import csgraph, linalg
 
 from ..networks.network import Floats, Indices, entry_owners
-from ..solving.stopping import factorised
 
 Solve = Callable[[Floats], Floats]
 
@@ -104,7 +103,7 @@ class PoissonSolver:
         if self.factorising:
             matrix = (sparse.diags_array(leaving + discount, format="csr") - steps).tocsc()
             # The matrix is diagonally dominant, so it needs no pivoting.
-            return factorised(matrix, diag_pivot_thresh=0.0, relax=1, panel_size=1).solve
+            return linalg.splu(matrix, diag_pivot_thresh=0.0, relax=1, panel_size=1).solve
         # A larger discount eases the iteration but shortens Newton's step, so it fades.
         self._iterated += 1
         self._stalled |= self._iterated > _PATIENT_STEPS

@@ -19,7 +19,7 @@ from .highs import (
     run,
 )
 from .program import Program
-from .stopping import factorised
+from .stopping import with_factors
 
 #: HiGHS refuses a matrix with entries of 1e15.
 _LARGEST_COEFFICIENT = 1e14
@@ -38,8 +38,13 @@ def _fills(matrix: sparse.csc_array) -> bool:
     links = links[links.sum(axis=1) < full][:, links.sum(axis=0) < full]
     links = links @ links.T if matrix.shape[0] < matrix.shape[1] else links.T @ links
     dominant = (links + sparse.diags_array(links.sum(axis=0) + 1)).tocsc()
-    factors = factorised(dominant, permc_spec="MMD_AT_PLUS_A", options={"SymmetricMode": True})
-    return bool(factors.nnz > _DENSE_FILL * matrix.nnz)
+    entries = with_factors(
+        dominant,
+        lambda factors: factors.nnz,
+        permc_spec="MMD_AT_PLUS_A",
+        options={"SymmetricMode": True},
+    )
+    return bool(entries > _DENSE_FILL * matrix.nnz)
 
 
 class LinearSolver:

@@ -12,6 +12,7 @@ from ..._base.extras import import_extra
 from .deadline import Deadline
 from .highs import INTEGRALITY, load, new_highs, run
 from .program import Outcome, Program
+from .stopping import stoppably
 
 #: The gap at which a MILP counts as solved: what results call exact.
 _GAP = 1e-7
@@ -106,7 +107,8 @@ class _Gurobi:
 
     def _optimise(self, model: Any) -> None:
         try:
-            model.optimize()
+            # The model is disposed of next, so this waits until Gurobi has stopped.
+            stoppably(model.optimize, model.terminate, grace=None)
         except self._gurobi.GurobiError as error:
             if error.errno != self._gurobi.GRB.Error.SIZE_LIMIT_EXCEEDED:
                 raise SolverError(f"Gurobi failed: {error}") from error

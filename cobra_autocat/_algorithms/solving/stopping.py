@@ -15,13 +15,16 @@ _GLANCE = 0.05
 _GRACE = 0.5
 #: Even with dense factors, a matrix of this order takes well under a second.
 _QUICK_ORDER = 1000
+_NAME = "cobra_autocat: compiled call"
 
 
-def stoppably(call: Callable[[], T], stop: Callable[[], object] | None = None) -> T:
+def stoppably(
+    call: Callable[[], T], stop: Callable[[], object] | None = None, grace: float | None = _GRACE
+) -> T:
     """Python sees Ctrl-C only between bytecodes, so `call` gets a thread of its own.
 
     It must release the GIL. After an interrupt it may still be running, so nothing that it works
-    on may be used again.
+    on may be used again. It is no daemon, since Python's exit would free what it is using.
     """
     answer: list[T] = []
     failure: list[BaseException] = []
@@ -36,21 +39,30 @@ def stoppably(call: Callable[[], T], stop: Callable[[], object] | None = None) -
             finished.set()
 
     try:
-        threading.Thread(target=work, daemon=True).start()
+        threading.Thread(target=work, name=_NAME).start()
         while not finished.wait(_GLANCE):
             pass
     except BaseException:
         if stop:
             stop()
-        finished.wait(_GRACE)
+        finished.wait(grace)
         raise
     if failure:
         raise failure.pop()
     return answer[0]
 
 
-def factorised(matrix: sparse.csc_array, **options: object) -> linalg.SuperLU:
-    """scipy's `splu`."""
-    if matrix.shape[0] <= _QUICK_ORDER:
-        return linalg.splu(matrix, **options)
-    return stoppably(lambda: linalg.splu(matrix, **options))
+def calls_are_left() -> bool:
+    """Whether one that was interrupted still runs, which Python would wait for at its exit."""
+    return any(thread.name == _NAME for thread in threading.enumerate())
+
+
+def with_factors(
+    matrix: sparse.csc_array, use: Callable[[linalg.SuperLU], T], **options: object
+) -> T:
+    """`use` must not keep them: scipy frees factors only in the thread that made them."""
+
+    def call() -> T:
+        return use(linalg.splu(matrix, **options))
+
+    return call() if matrix.shape[0] <= _QUICK_ORDER else stoppably(call)
