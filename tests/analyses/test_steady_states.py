@@ -14,6 +14,7 @@ from pytest import approx
 from scipy.optimize import linprog
 
 import cobra_autocat as ca
+from cobra_autocat._algorithms.fluxes.states import SteadyStates
 from cobra_autocat._algorithms.solving.elastic import ElasticProgram
 from cobra_autocat._base.facade import record_of
 from cobra_autocat._cli.commands import main
@@ -281,6 +282,7 @@ def test_verify_checks_the_witness(textbook):
 
 def test_an_lp_that_is_not_settled_is_no_no(textbook, monkeypatch):
     monkeypatch.setattr(ElasticProgram, "reach", lambda *_: None)
+    monkeypatch.setattr(SteadyStates, "_admit", lambda *_: False)
     cores = textbook.autocatalytic_cores(fraction_of_optimum=0)
     assert len(cores) >= 34 and cores[0].can_run is None and cores[0].required is None
     assert "could not settle" in " ".join(cores.notes) and "may be unable to run" in str(cores[0])

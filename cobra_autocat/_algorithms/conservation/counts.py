@@ -4,15 +4,11 @@ With N the net changes of the unknown species and b what the known ones add, fin
 minimises Σ w·|N·c + b| over the reactions. A sum of absolute values leaves most reactions exactly
 balanced and puts the error on few. Reweighting by w = 1 / (1 + |residual|) makes those fewer still.
 
-The dual program is solved: max b·y with Nᵀy ≥ 0 and |y| ≤ w, whose prices are c. It has a row for
-each species, not each reaction, and new weights change only its bounds, so its last basis serves.
-
 References
 ----------
 E. J. Candès, M. B. Wakin and S. P. Boyd, J. Fourier Anal. Appl. 14:877, 2008.
 """
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -20,9 +16,7 @@ from scipy import sparse
 
 from ..._base.errors import SolverError
 from ..networks.network import Floats
-from ..solving.deadline import Deadline
-from ..solving.held import HeldProgram
-from ..solving.program import Program
+from .deviations import least_deviations
 
 #: The set of unbalanced reactions seldom changes after this many programs.
 _ROUNDS = 4
@@ -39,19 +33,12 @@ _ANCHOR_WEIGHT = 30
 #: One error can still be cheaper as several small ones. Up to this many faults may be such, and
 #: then this many reactions are tried as the culprit: those that the fit strains against most.
 _FEW_FAULTS, _SUSPECTS = 8, 40
-#: HiGHS refuses a matrix with entries of 1e15.
-_LARGEST_COEFFICIENT = 1e14
-_FAILURE = "The carbon counts cannot be inferred. Look for extreme coefficients."
 
 
 class _Fit:
     def __init__(self, changes: sparse.csc_array, known_change: Floats) -> None:
         self._changes, self._known = changes, known_change
-        if not np.abs(np.append(changes.data, known_change)).max() < _LARGEST_COEFFICIENT:
-            raise SolverError(_FAILURE)
-        species, fixed = changes.shape[1], np.zeros(len(known_change))
-        rows = changes.T.tocsc(), np.zeros(species), np.full(species, np.inf)
-        self._dual = HeldProgram(Program(known_change, *rows, fixed, fixed), Deadline())
+        self._program = least_deviations(changes, known_change)
         signs = changes.sign()
         one_sided = (np.abs(signs.sum(axis=1)) == abs(signs).sum(axis=1)) & (known_change == 0)
         self.trust = np.where(one_sided, _ONE_SIDED_WEIGHT, 1.0)
@@ -63,15 +50,14 @@ class _Fit:
         return float(self.trust @ (self.residuals(counts) > _RESIDUAL))
 
     def _solve(self, weights: Floats) -> Floats | None:
-        self._dual.bound_columns(-weights, weights)
-        found = math.isfinite(self._dual.maximise(self._known))
-        return np.maximum(-self._dual.row_prices(), 0) if found else None
+        found = self._program.solve(weights)
+        return None if found is None else found.counts
 
     def without_a_suspect(self, weights: Floats) -> Iterator[Floats]:
         """Fits in which one reaction has no weight. A dual value says how much it is in the way."""
-        if self._solve(weights) is None:
+        if (found := self._program.solve(weights)) is None:
             return
-        strain = np.abs(self._dual.solution()) / weights * (self.trust == 1)
+        strain = found.strain / weights * (self.trust == 1)
         for suspect in np.argsort(-strain, kind="stable")[:_SUSPECTS]:
             others = np.where(np.arange(len(weights)) == suspect, 0, weights)
             if strain[suspect] > _RESIDUAL and (counts := self._solve(others)) is not None:
@@ -79,7 +65,9 @@ class _Fit:
 
     def reweighted(self, weights: Floats) -> Floats:
         if (counts := self._solve(weights)) is None:
-            raise SolverError(_FAILURE)
+            raise SolverError(
+                "The carbon counts cannot be inferred. Look for extreme coefficients."
+            )
         for _ in range(_ROUNDS - 1 if self.faults(counts) else 0):
             better = self._solve(self.trust / (1 + self.residuals(counts)))
             if better is None or np.allclose(better, counts):

@@ -22,7 +22,7 @@ from .program import Program
 from .stopping import with_factors
 
 #: HiGHS refuses a matrix with entries of 1e15.
-_LARGEST_COEFFICIENT = 1e14
+LARGEST_COEFFICIENT = 1e14
 #: With fewer entries than this, presolve costs more than it saves.
 _WORTH_PRESOLVE = 2000
 #: With more entries than this, a program gets only so many simplex steps, and later ones fewer.
@@ -66,7 +66,7 @@ class LinearSolver:
     def solve(self, program: Program) -> Floats | None:
         """The optimum; None if there is none or the solver gave up."""
         highs = self._highs
-        if not np.abs(program.matrix.data).max(initial=0) < _LARGEST_COEFFICIENT:
+        if not np.abs(program.matrix.data).max(initial=0) < LARGEST_COEFFICIENT:
             return None
         basis = highs.getBasis() if program.matrix.shape == self._shape else None
         load(highs, program)
