@@ -6,7 +6,7 @@ import platform
 
 import cobra
 
-from . import budget, cores, energies, models, networks, page, paper, screening, written
+from . import awkward, budget, cores, energies, models, networks, page, paper, screening, written
 
 SECTIONS = {
     "genome": models.genome_scale,
@@ -17,6 +17,7 @@ SECTIONS = {
     "page": page.writing,
     "budget": budget.budgets,
     "fba": models.comparison,
+    "awkward": awkward.hard_cases,
     "reading": models.reading,
     "lists": written.lists,
     "import": models.import_time,
