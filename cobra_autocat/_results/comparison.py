@@ -56,6 +56,9 @@ class FbaComparison(Reported):
     missing: tuple[str, ...]
     _record: Comparison
 
+    def __record__(self) -> Comparison:
+        return self._record
+
     @property
     def cores(self) -> Cores:
         """The autocatalytic cores that the solution runs, by falling flux."""
