@@ -212,6 +212,8 @@ class Evaluator:
 
 def constant_value(law: RateLaw) -> float | Unknown:
     """The value of a law with every species at its initial value."""
+    if law[-1].operator == "number":
+        return float(law[-1].detail) + 0.0  # without the sign of a zero
     value = Evaluator(law, (), {}, 30)({})
     return value if type(value) is Unknown else float(value)
 

@@ -145,7 +145,7 @@ def test_both_ways_read_the_biomodels_alike(data, monkeypatch):
         warnings.simplefilter("ignore")
         patch.setattr(LawInput, "read", lambda law, k: inputs.append(law) or read_law(law, k))
         for path in sorted(data.glob("biomodels/**/BIOMD*")):
-            with suppress(ca.InputError, ca.UnsupportedError):
+            with suppress(ca.InputError):
                 ca.read_model(path).to_hypergraph(default_rate=1)
     assert len(inputs) > 20_000
     quick = [law.read(True) for law in inputs]

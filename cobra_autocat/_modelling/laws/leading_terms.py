@@ -18,8 +18,8 @@ from .series import ONE, ZERO, Series, Undecided, Value, is_finite, order_of
 #: An order below this is just above 1, as in `high_precision`.
 _CLEARLY_HIGHER = Fraction(7, 5)
 #: Laws with more steps than the first number share the last results of each operator.
-_LONG_LAW, _REMEMBERED = 100, 2**14
-_REPEATED = (series.add, series.subtract, series.multiply, series.divide)
+_LONG_LAW, _REMEMBERED = 100, 2**13
+_REPEATED = (series.add, series.subtract, series.multiply, series.divide, series.power)
 _H, _TWO_H, _H_SQUARED = Series(ONE, 1), Series(Decimal(2), 1), Series(ONE, 2)
 
 
@@ -81,10 +81,11 @@ def _slope_of(rise: Quantity) -> Slope:
         return Slope(INFINITE if rise else 0.0)
     if rise.order >= 2 or (rise.order > 1 and rise.order >= _CLEARLY_HIGHER):
         return Slope(0.0)
-    if not rise.lead or (rise.order == 1 and rise.gap < 1 and 1 + rise.gap < _CLEARLY_HIGHER):
+    close = rise.order == 1 and rise.gap < 1 and 1 + rise.gap < _CLEARLY_HIGHER
+    if not rise.lead or (close and not rise.second):
         raise Undecided
     if rise.order == 1:
-        return Slope(as_constant(rise.lead))
+        return Slope(as_constant(rise.lead), nearly_first_order=close)
     return Slope(INFINITE) if rise.order < 1 else Slope(0.0, nearly_first_order=True)
 
 
@@ -157,10 +158,13 @@ class LeadingTerms:
             values[place] = amount
             bits |= self._depends[place]
         if bits not in self._affected:
-            self._affected[bits] = [step for step in self._operations if step[-1] & bits]
+            self._affected[bits] = [step for step in self._operations if step[3] & bits]
         for place, function, inputs, _ in self._affected[bits]:
             if len(inputs) == 2:
-                values[place] = function(values[inputs[0]], values[inputs[1]])
+                left, right = inputs
+                x, y = values[left], values[right]
+                if x is not start[left] or y is not start[right]:
+                    values[place] = function(x, y)
             else:
                 values[place] = function(*[values[index] for index in inputs])
         return values

@@ -122,6 +122,10 @@ def _add_series(x: Series, y: Series) -> Value:
     if not x.lead:
         return x
     if gap := y.order - x.order:
+        if gap >= x.rest:
+            return x
+        if gap > x.gap:
+            return Series(x.lead, x.order, x.second, x.gap, gap)
         rest = min(x.rest, gap + y.gap if y.lead else gap)
         return _series(x.lead, x.order, x.second, x.gap, y.lead / x.lead, gap, rest)
     lead = _sum(x.lead, y.lead)
@@ -156,6 +160,10 @@ def multiply(x: Value, y: Value) -> Value:
     if isinstance(y, Series):
         if abs(order := x.order + y.order) > _HIGHEST_ORDER:
             raise Undecided
+        if y.gap >= x.rest:
+            return Series(x.lead * y.lead, order, x.second, x.gap, x.rest)
+        if x.gap >= y.rest:
+            return Series(x.lead * y.lead, order, y.second, y.gap, y.rest)
         rest = min(x.rest, y.rest, x.gap + y.gap)
         return _series(x.lead * y.lead, order, x.second, x.gap, y.second, y.gap, rest)
     if not y.is_finite():
