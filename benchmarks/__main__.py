@@ -6,7 +6,11 @@ import platform
 
 import cobra
 
+<<<<<<< Updated upstream
 from . import awkward, budget, cores, energies, models, networks, page, paper, screening, written
+=======
+from . import budget, cores, energies, laws, models, networks, paper, screening, written
+>>>>>>> Stashed changes
 
 SECTIONS = {
     "genome": models.genome_scale,
@@ -20,6 +24,7 @@ SECTIONS = {
     "awkward": awkward.hard_cases,
     "reading": models.reading,
     "lists": written.lists,
+    "laws": laws.rate_laws,
     "import": models.import_time,
     "ensemble": models.ensemble,
     "shapes": networks.shapes,
