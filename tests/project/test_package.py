@@ -34,6 +34,7 @@ def test_only_the_listed_names_are_public():
     assert {name for name in vars(ca) if not name.startswith("_")} == set(ca.__all__)
     functions = {name for name in ca.__all__ if name.islower()} - {
         "read_model",
+        "read_reactions",
         "load_example",
         "screen",
     }
