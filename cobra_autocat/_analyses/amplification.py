@@ -26,7 +26,7 @@ def max_amplification(
     unbalanced: str = "keep",
     fraction_of_optimum: float | None = None,
 ) -> Subnetwork:
-    """Find the core with the largest amplification factor α*, which does not depend on κ.
+    """Find the core with the largest amplification factor α*, whatever the rate constants.
 
     The arguments are those of `growth_bound_sweep`.
     """

@@ -120,8 +120,8 @@ def growth_bound_ensemble(
     classes
         Class names with their reactions, or reactions with their class. The model's groups and
         subsystems are classes already. A reaction's own interval holds over its class's.
-
-    The other arguments are those of `growth_bound_sweep`.
+    model, food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum, progress
+        As in `growth_bound_sweep`.
     """
     count, random = checked_count(n, "n"), np.random.default_rng(checked_count(seed, "seed", 0))
     if not isinstance(model, Hypergraph):

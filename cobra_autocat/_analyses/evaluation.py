@@ -149,7 +149,7 @@ def evaluate_subnetwork(
     unbalanced: str = "keep",
     fraction_of_optimum: float | None = None,
 ) -> Subnetwork:
-    """Give α*, bound and Λ of just these reactions, or the `reason` that they do not amplify.
+    """Tell how these reactions alone amplify and grow, or the `reason` that they do not.
 
     Parameters
     ----------
@@ -157,8 +157,8 @@ def evaluate_subnetwork(
         Reactions, reaction ids or arc ids. A reaction's id is also that of its forward arc, so
         ids are read as arcs first. If those are not autocatalytic and none names a direction, each
         reaction runs in all directions that the others can sustain, as Reaction objects always do.
-
-    The other arguments are those of `growth_bound_sweep`.
+    model, food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum
+        As in `growth_bound_sweep`.
     """
     items = (
         [reactions]

@@ -89,6 +89,9 @@ def growth_bound_sweep(
 ) -> SweepResult:
     """Find the autocatalytic subnetwork with the largest growth bound, (α* − 1)·norm.
 
+    The subnetwork lives on food alone. α* is the factor by which it can amplify its species, and
+    the norm is the largest rate constant at which it consumes one of them.
+
     Parameters
     ----------
     model

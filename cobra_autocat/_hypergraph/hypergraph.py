@@ -16,6 +16,10 @@ from .matrices import checked_graph
 class Hypergraph:
     """A reaction network on its internal species, with one effective constant per arc.
 
+    Internal species are all but the food. An arc is one direction of a reaction, and its sources
+    are the internal species that it consumes. It is first-order if it has one source, with a
+    coefficient of at most 1. Arcs with no source or a zero constant move to `dropped`.
+
     Parameters
     ----------
     S, T
@@ -24,9 +28,6 @@ class Hypergraph:
         The arcs' constants.
     species, arcs
         Names; by default s0, s1, ... and a0, a1, ...
-
-    An arc is first-order if it has one source, with a coefficient of at most 1. Arcs with no
-    source or a zero constant move to `dropped`.
 
     Examples
     --------

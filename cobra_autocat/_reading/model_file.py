@@ -77,13 +77,18 @@ def read_model(path: str | os.PathLike[str], name: str | None = None) -> cobra.M
 
     Parameters
     ----------
+    path
+        The file. Its format is told from its content.
     name
         Of several models in one file: a variable of a MAT file, a model of an Antimony file, a
         sheet of a workbook, or a member of an archive.
 
     Raises
     ------
-    FileNotFoundError, InputError
+    FileNotFoundError
+        If there is no such file.
+    InputError
+        If it cannot be read. The message gives the cause and the cure.
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path is a {type(path).__name__}. Give the path of a model file.")

@@ -24,7 +24,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class CatalogueCore(Subnetwork):
-    """A minimal autocatalytic cycle. Its figures are those with its co-reactants as food."""
+    """An item of `Cores`: a minimal autocatalytic cycle, with all that a `Subnetwork` has.
+
+    Its figures are those with its co-reactants as food.
+    """
 
     _record: CoreFinding
 

@@ -13,7 +13,10 @@ from .subnetwork import Subnetwork
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class FastestSubnetwork(Subnetwork):
-    """The one component that grows fastest, within `max_arcs` if that was given."""
+    """What `fastest_subnetwork` returns, with all that a `Subnetwork` has.
+
+    It is the one connected set of arcs that grows fastest, within `max_arcs` if that was given.
+    """
 
     _record: FastestFinding
 

@@ -39,16 +39,19 @@ if TYPE_CHECKING:
 class Subnetwork(Reported):
     """Some arcs of a network, and how fast they could grow together.
 
+    An arc is one direction of a reaction. The core is the part that sets `alpha`.
+
     Attributes
     ----------
     status
         "optimal", "no_autocatalysis" or "time_limit".
     alpha
-        The amplification factor α*; 1 where nothing amplifies.
+        The amplification factor α*: at the best flows, each species is made this many times as
+        fast as it is consumed. It is 1 where nothing amplifies.
     norm
         The largest rate at which the arcs consume one species.
     bound
-        (α* − 1)·norm, or 0 without autocatalysis.
+        (α* − 1)·norm, a ceiling on the growth rate; 0 without autocatalysis.
     reason
         Why there is no autocatalysis, or no proven optimum; otherwise empty.
     """
@@ -88,7 +91,7 @@ class Subnetwork(Reported):
 
     @property
     def tightness(self) -> float:
-        """Λ / bound."""
+        """`growth_rate` / `bound`: how much of the bound is realised."""
         return self._record.tightness
 
     @property
@@ -124,7 +127,7 @@ class Subnetwork(Reported):
 
     @property
     def unbalanced(self) -> pd.DataFrame:
-        """The reactions that do not: `reaction`, `imbalance` as it is written, and `evidence`.
+        """Those that make or lose atoms: `reaction`, `imbalance` as it is written, `evidence`.
 
         The evidence is "formulas", or "inferred", which is a suspicion and may blame a neighbour.
         """
@@ -167,12 +170,12 @@ class Subnetwork(Reported):
 
     @property
     def food(self) -> pd.DataFrame:
-        """The hypergraph's table of food."""
+        """The species held constant: `id`, `concentration`, and the `reason` that each is food."""
         return self._record.graph.basis.food_table()
 
     @property
     def dropped(self) -> pd.DataFrame:
-        """The hypergraph's table of what gave no arc."""
+        """What was left out of the network: `reaction`, `direction` and `reason`."""
         return self._record.graph.basis.drop_table()
 
     @property

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class SweepResult(Subnetwork):
-    """The subnetwork with the largest bound.
+    """The subnetwork with the largest bound, with all that a `Subnetwork` has.
 
     Attributes
     ----------
