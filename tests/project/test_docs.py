@@ -5,6 +5,7 @@ import importlib
 import pkgutil
 import re
 import runpy
+import subprocess
 import sys
 from pathlib import Path
 
@@ -54,6 +55,45 @@ def test_links_and_commands(page):
 def test_the_api_page_has_every_public_name():
     text = (ROOT / "docs" / "api.md").read_text("utf-8")
     assert [name for name in ca.__all__ if f"`{name}" not in text] == []
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """The text of each built page, by its name."""
+    pytest.importorskip("mkdocs")
+    folder = tmp_path_factory.mktemp("site")
+    command = [sys.executable, "-m", "mkdocs", "build", "--strict", "-d", folder]
+    built = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")
+    assert built.returncode == 0, built.stderr
+    return {page.stem: page.read_text("utf-8") for page in folder.glob("*.html")}
+
+
+def test_the_site_has_the_whole_reference_and_nothing_private_or_remote(site):
+    model = ca.load_example("oregonator")
+    owners = {name: getattr(ca, name) for name in ca.__all__} | {
+        "core_of_a_list": type(model.autocatalytic_cores()[0]),
+        "fastest_result": type(model.fastest_subnetwork()),
+    }
+    members = [
+        f"{name}.{member}"
+        for name, owner in owners.items()
+        for member, value in vars(owner).items()
+        if not member.startswith("_") and hasattr(value, "__get__")
+    ]
+    shown = re.findall(r' id="cobra_autocat\.([\w.]+)"', site["functions"] + site["classes"])
+    assert "core_of_a_list.required" in members and {*owners, *members} - set(shown) == set()
+    for name, page in site.items():
+        assert not re.search(r"cobra_autocat\._[a-z]", page), name
+        assert not re.search("[αΛ]</?em>", page), f"{name}: a star must be escaped"
+        assert not re.search(r'<(script|link|img)[^>]*="(https?:)?//', page), name
+
+
+def test_the_first_page_quotes_the_report(textbook, tmp_path):
+    textbook.medium = textbook.medium | {"EX_glc__D_e": 0, "EX_ac_e": 10}
+    textbook.write_report(tmp_path / "page.html")
+    page = (tmp_path / "page.html").read_text("utf-8")
+    quotes = re.findall(r"^> (.*)", (ROOT / "docs" / "index.md").read_text("utf-8"), re.MULTILINE)
+    assert len(quotes) == 5 and [quote for quote in quotes if quote not in page] == []
 
 
 def test_docstring_examples():
