@@ -28,3 +28,5 @@ class Inventory:
     kinetic: bool = False
     #: Whether it was a list or table of equations, where an id is also the name.
     written: bool = False
+    #: The reactions whose bounds allow a negative flux.
+    reversible: frozenset[str] = frozenset()

@@ -71,6 +71,7 @@ class Survey:
             {id_of(reaction): net_change(reaction) for reaction in model.reactions},
             kinetic=any(facts.law for facts in self.reaction_facts.values()),
             written=model_facts(model).written,
+            reversible=frozenset(r.id for r in model.reactions if r.lower_bound < 0),
         )
         self.index = CompoundIndex(inventory)
         #: By id, what each bookkeeping species is.

@@ -19,6 +19,7 @@ from .._findings.finding import Finding
 from .._findings.net_reaction import net_reaction
 from .._views.pictures.drawing import draw_subnetwork
 from .._views.pictures.energies import draw_energies
+from .._views.pictures.escher import write_escher
 from .._views.plain import finding_dict
 from .._views.tables import (
     arc_table,
@@ -202,6 +203,14 @@ class Subnetwork(Reported):
         from a small seed in balanced composition.
         """
         write_sbml(self._record, path)
+
+    def to_escher(self, path: str | os.PathLike[str]) -> None:
+        """Write a map for Escher, which can lay `flows` or any fluxes of the model over it.
+
+        Ids, coefficients and directions are the model's own. It replaces no file but an earlier
+        map that this method wrote. Of more than 200 reactions, it has the core alone.
+        """
+        write_escher(self._record, path)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw species and reactions, with the core as a cycle."""
