@@ -13,12 +13,12 @@ def cut(text: str, most: int) -> str:
 
 
 def _cut_around(text: str, place: int, most: int) -> str:
-    """The start, and the part that has this place in its middle."""
-    head = most // 3
-    window = most - head - 2
-    start = min(max(place - window // 2, head), len(text) - window)
-    gap, rest = "…" * (start > head), "…" * (start + window < len(text))
-    return f"{text[:head]}{gap}{text[start : start + window]}{rest}"
+    """Both ends, and the part around this place."""
+    ends = most // 4
+    window, last = most - 2 * ends - 2, len(text) - ends
+    start = min(max(place - window // 3, ends), last - window)
+    before, after = "…" * (start > ends), "…" * (start + window < last)
+    return f"{text[:ends]}{before}{text[start : start + window]}{after}{text[last:]}"
 
 
 def _parting(text: str, other: str) -> int:

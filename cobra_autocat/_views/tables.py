@@ -8,6 +8,7 @@ from .._findings.fastest import FastestFinding
 from .._findings.finding import Finding
 from .._findings.sweep import SweepFinding
 from .chemistry import Chemistry
+from .shortening import shortened
 
 
 def arc_table(found: Finding) -> pd.DataFrame:
@@ -70,10 +71,11 @@ def unbalanced_table(found: Finding) -> pd.DataFrame:
 
 
 def arc_labels(found: Finding) -> dict[str, str]:
-    """By arc id: the id, with the start of its reaction's name where the id says nothing."""
+    """By arc id: the id, with its reaction's name, cut short, where the id says nothing."""
     chemistry = Chemistry(found.graph.basis)
-    names = (chemistry.reaction_name(found.graph.equation(arc)) for arc in found.arcs.tolist())
+    names = [chemistry.reaction_name(found.graph.equation(arc)) for arc in found.arcs.tolist()]
+    short = shortened(names, 30)
     return {
-        arc: arc + f" ({name[:30]})" * bool(name)
+        arc: arc + f" ({short[name]})" * bool(name)
         for arc, name in zip(found.arc_ids, names, strict=True)
     }

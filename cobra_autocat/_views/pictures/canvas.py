@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..._base.extras import import_extra
 from ..._base.wording import printable
+from ..shortening import shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -30,6 +31,12 @@ def axes(ax: Axes | None, width: float = 5.5, height: float = 3.8) -> Axes:
 def literal(text: object) -> str:
     """Text that matplotlib will not read as a formula."""
     return printable(text).replace("$", r"\$")
+
+
+def tick_labels(names: Iterable[str], most: int) -> list[str]:
+    """Short enough to leave room for the chart, and still all different."""
+    names = list(names)
+    return [literal(text) for text in map(shortened(names, most).__getitem__, names)]
 
 
 def message(ax: Axes | None, text: str, cautions: Sequence[str] = ()) -> Axes:

@@ -9,22 +9,33 @@ import numpy as np
 
 from ..._findings.catalogue import CoreList
 from ..forks import ForkSummary, fork_summaries
+from ..shortening import shortened
 from ..text.catalogue import extent
 from .canvas import BLUE, GREY, ORANGE, RED, axes, literal, message, pyplot
+from .lettering import text_width
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_FORKS = 10
-#: Characters in a line, at the least width of the chart.
-_LINE = 78
+#: No name is cut to fewer characters, however narrow the chart.
+_FEWEST = 16
+#: The font sizes of a fork's name and of its turn, and how much wider bold letters are.
+_NAME_SIZE, _TURN_SIZE, _BOLD = 9, 8, 1.15
 
 
-def _shortened(text: str) -> str:
-    """Names that start alike differ at their ends, so the middle goes."""
-    return literal(
-        text if len(text) <= _LINE else f"{text[: _LINE // 2]}…{text[-_LINE // 2 + 1 :]}"
-    )
+def _fitted(texts: list[str], size: float, room: float) -> list[str]:
+    """Cut to so many points, and still all different."""
+    for most in range(max(int(2.5 * room / size), _FEWEST), _FEWEST - 1, -1):
+        short = shortened(texts, most)
+        if max(text_width(text, size) for text in short.values()) <= room:
+            break
+    return [literal(short[text]) for text in texts]
+
+
+def _turn(summary: ForkSummary) -> str:
+    doubts = f"({'; '.join(summary.cautions)}) " * bool(summary.cautions)
+    return doubts + summary.turn.removesuffix(", with cofactors").replace("->", "→")
 
 
 def _forks(ax: Axes, summaries: list[ForkSummary], total: int) -> None:
@@ -38,12 +49,13 @@ def _forks(ax: Axes, summaries: list[ForkSummary], total: int) -> None:
         "va": "center",
         "in_layout": False,
     }
+    room = ax.get_window_extent().width * 72 / ax.figure.dpi
+    names = _fitted([summary.label for summary in summaries], _BOLD * _NAME_SIZE, room)
+    turns = _fitted(list(map(_turn, summaries)), _TURN_SIZE, room)
     for row, summary in enumerate(summaries):
-        ax.text(0.008, row - 0.28, _shortened(summary.label), size=9, weight="bold", **place)
-        turn = summary.turn.removesuffix(", with cofactors").replace("->", "→")
-        doubts = f"({'; '.join(summary.cautions)}) " * bool(summary.cautions)
-        colour = RED if doubts else "#333333"
-        ax.text(0.008, row, _shortened(doubts + turn), size=8, color=colour, **place)
+        ax.text(0.008, row - 0.28, names[row], size=_NAME_SIZE, weight="bold", **place)
+        colour = RED if summary.cautions else "#333333"
+        ax.text(0.008, row, turns[row], size=_TURN_SIZE, color=colour, **place)
     ax.set(xlim=(0, 1.25 * max(counts)), ylim=(len(counts) - 0.45, -0.55), yticks=[])
     ax.locator_params("x", integer=True)
     shown = f" ({len(counts)} of {total})" * (total > len(counts))
@@ -69,6 +81,8 @@ def draw_catalogue(cores: CoreList, ax: Axes | None) -> Axes:
         )
         forks, ax = figure.subplots(1, 2, width_ratios=[2, 1])
         _sizes(axes(ax), cores)
+        # The names are cut to the width that the chart will have.
+        figure.draw_without_rendering()
     _forks(forks := axes(forks), summaries, len(cores.forks))
     forks.set_title(textwrap.fill(literal(extent(cores)), 70), size="medium", loc="left")
     return axes(ax)

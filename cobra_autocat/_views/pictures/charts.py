@@ -12,8 +12,9 @@ from ..._findings.comparison import Comparison
 from ..._findings.ensemble import Samples
 from ..._findings.sweep import SweepFinding
 from ..._hypergraph.basis import Basis
+from ..shortening import shortened
 from ..tables import arc_labels, frontier_table
-from .canvas import BLUE, GREEN, GREY, ORANGE, RED, axes, literal, message
+from .canvas import BLUE, GREEN, GREY, ORANGE, RED, axes, literal, message, tick_labels
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -98,29 +99,28 @@ def frequencies(ensemble: Samples, ax: Axes | None) -> Axes:
     shares = ensemble.frequencies
     shown = shares.head(_MOST_BARS + (len(shares) == _MOST_BARS + 1))
     members = [str(arcs).split() for arcs in shown.index]
+    short = shortened((arc for arcs in members for arc in arcs), 36)
+    members = [[short[arc] for arc in arcs] for arcs in members]
     common = [arc for arc in members[0] if all(arc in other for other in members)]
     own = ([arc for arc in arcs if arc not in common] for arcs in members)
-    labels = ["+ " + listing(arcs, 10) if arcs else "the common arcs alone" for arcs in own]
+    lists = ["+ " + ", ".join(arcs) if arcs else "the common arcs alone" for arcs in own]
+    labels = [textwrap.fill(text, 38) for text in tick_labels(lists, 110)]
     values = shown.tolist()
     if len(shares) > len(shown):
         labels, values = (
             [*labels, f"{len(shares) - len(shown)} others"],
             [*values, shares.iloc[len(shown) :].sum()],
         )
-    ax = axes(ax, 6.5, 1.4 + 0.4 * len(values))
+    title = textwrap.wrap(literal(f"Common arcs: {listing(common, 14) or 'none'}"), 44)
+    row = max(0.4, 0.1 + 0.15 * max(len(label.splitlines()) for label in labels))
+    ax = axes(ax, 6.5, 1.1 + 0.15 * len(title) + row * len(values))
     bars = ax.barh(range(len(values)), values, color=[BLUE] * len(shown) + [GREY])
     ax.bar_label(bars, [f"{value:.0%}" if value >= 0.01 else "<1%" for value in values], padding=3)
-    ax.set_yticks(
-        range(len(values)), [textwrap.fill(literal(label), 38) for label in labels], size="small"
-    )
+    ax.set_yticks(range(len(values)), labels, size="small")
     ax.set(
         xlim=(0, max(values) * 1.15), ylim=(len(values) - 0.4, -0.6), xlabel="share of the samples"
     )
-    ax.set_title(
-        textwrap.fill(literal(f"Common arcs: {listing(common, 14) or 'none'}"), 52),
-        size="small",
-        loc="left",
-    )
+    ax.set_title("\n".join(title), size="small", loc="left")
     return ax
 
 
@@ -130,7 +130,8 @@ def comparison(result: Comparison, ax: Axes | None) -> Axes:
         return message(ax, _NOTHING)
     if "fluxes" in result.missing:
         return message(ax, "Time ran out before there were fluxes.")
-    ax, rows = axes(ax, 6.5, 1.7 + 0.26 * len(table)), np.arange(len(table))
+    names, rows = tick_labels(arc_labels(result.subnetwork).values(), 48), np.arange(len(table))
+    ax = axes(ax, max(6.5, 5.5 + 0.075 * max(map(len, names))), 1.7 + 0.26 * len(table))
     sign = np.where(table["direction"] == "forward", 1, -1)
     flux = table["flux"].to_numpy() * sign
     ends = table[["minimum", "maximum"]].to_numpy() * sign[:, None]
@@ -152,9 +153,7 @@ def comparison(result: Comparison, ax: Axes | None) -> Axes:
         if (these := (table["state"] == state).to_numpy()).any():
             ax.plot(flux[these], rows[these], marker, color=colour, label=state, zorder=3)
     ax.axvline(0, color="black", linewidth=0.6)
-    ax.set_yticks(
-        rows, [literal(label) for label in arc_labels(result.subnetwork).values()], size="small"
-    )
+    ax.set_yticks(rows, names, size="small")
     for label, core in zip(ax.get_yticklabels(), table["core"], strict=True):
         label.set_fontweight("bold" if core else "normal")
     ax.set(ylim=(len(table) - 0.4, -0.6), xlabel="flux in the arc's direction (core arcs in bold)")

@@ -29,7 +29,7 @@ def _draw_arrows(ax: Axes, diagram: Diagram, scale: float) -> None:
     for link, curve in diagram.arrows:
         points = np.column_stack([curve.real, curve.imag])
         # The line's width adds to the head on every side.
-        length, width = HEAD_LENGTH - 2 * link.stroke.width, HEAD_WIDTH - 1.5 * link.stroke.width
+        length, width = HEAD_LENGTH - link.stroke.width, HEAD_WIDTH - 1.2 * link.stroke.width
         arrow = FancyArrowPatch(
             path=Path(points, [Path.MOVETO] + [Path.CURVE3] * (len(curve) - 1)),
             arrowstyle=f"-|>,head_length={length},head_width={width / 2}",

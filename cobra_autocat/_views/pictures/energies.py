@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._findings.finding import Finding
 from ..tables import arc_labels, energy_table
-from .canvas import BLUE, GREY, RED, axes, literal, message
+from .canvas import BLUE, GREY, RED, axes, message, tick_labels
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,7 +18,10 @@ def draw_energies(result: Finding, ax: Axes | None) -> Axes:
     if not (result.profile and result.profile.judged):
         return message(ax, "No step of a core has an energy")
     table, labels = energy_table(result), arc_labels(result)
-    ax = axes(ax, max(5.5, 1.5 + 0.3 * len(table)), 4.4)
+    names = tick_labels((labels[arc] for arc in table.index), 44)
+    # The names slant, so that long ones take room below and to the left.
+    room = 0.06 * max(max(map(len, names)) - 12, 0)
+    ax = axes(ax, max(5.5, 1.5 + 0.3 * len(table)) + 0.7 * room, 4.4 + room)
     standard, best = (np.append(0, table[name].fillna(0).cumsum()) for name in ("dg0", "dg"))
     ax.plot(standard, color=GREY, marker=".", label="standard concentrations (1 M)")
     ax.plot(best, color=BLUE, marker=".", label="optimal concentrations")
@@ -28,7 +31,6 @@ def draw_energies(result: Finding, ax: Axes | None) -> Axes:
     for number, step in enumerate(np.flatnonzero(table["dg0"].isna()).tolist()):
         label = "" if number else "no energy, drawn level"
         ax.axvspan(step, step + 1, color="#EEEEEE", zorder=0, label=label)
-    names = [literal(labels[arc]) for arc in table.index]
     ax.set_xticks(np.arange(len(names)) + 0.5, names, rotation=50, size="small")
     for name in ax.get_xticklabels():
         name.set(ha="right", rotation_mode="anchor")
