@@ -19,6 +19,7 @@ nav:
       - Reading a bound: reading-a-bound.md
       - What limits growth: growth.md
       - Compare with FBA: fba.md
+      - Pictures and maps: pictures.md
       - Screen a database: screening.md
   - Input:
       - Food, constants and units: food-and-constants.md
