@@ -68,7 +68,8 @@ def _can_run(found: Overview) -> Iterator[str]:
         yield f"None carries flux in a {state}{reach}."
         return
     count = "at least " * (not cores.complete) + counted(len(cores.steps), "core")
-    yield f"On its medium, {count}, with {counted(len(cores.forks), 'fork')}, can carry flux in a {state}."
+    forks = counted(len(cores.forks), "fork")
+    yield f"On its medium, {count}, with {forks}, can carry flux in a {state}."
     if (
         found.cores
         and not found.cores.complete
