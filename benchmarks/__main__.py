@@ -6,11 +6,19 @@ import platform
 
 import cobra
 
-<<<<<<< Updated upstream
-from . import awkward, budget, cores, energies, models, networks, page, paper, screening, written
-=======
-from . import budget, cores, energies, laws, models, networks, paper, screening, written
->>>>>>> Stashed changes
+from . import (
+    awkward,
+    budget,
+    cores,
+    energies,
+    laws,
+    models,
+    networks,
+    page,
+    paper,
+    screening,
+    written,
+)
 
 SECTIONS = {
     "genome": models.genome_scale,
