@@ -4,6 +4,7 @@ use_directory_urls: false # so that the built pages also open as files
 exclude_docs: |
   docstrings.py
   __pycache__/
+  *.map
 
 nav:
   - Start:
