@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
-from itertools import chain
+from itertools import chain, compress
 from typing import NamedTuple
 
 import numpy as np
@@ -201,6 +201,12 @@ class CoreList:
     def only_required(self) -> "CoreList":
         steps = [steps for steps, must in zip(self.steps, self.required or (), strict=True) if must]
         return replace(self, steps=steps, required=[True] * len(steps))
+
+    def up_to(self, size: int) -> "CoreList":
+        kept = (self.sizes <= size).tolist()
+        required = self.required and list(compress(self.required, kept))
+        steps = list(compress(self.steps, kept))
+        return replace(self, steps=steps, required=required, complete=False, complete_up_to=size)
 
     def turn(self, core: int) -> dict[str, float]:
         """Its net reaction, nearly always without making its finding."""

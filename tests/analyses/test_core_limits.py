@@ -31,6 +31,8 @@ def test_the_limit_on_their_number(textbook, monkeypatch):
     assert len(cores) == (whole <= size).sum() <= 30 < (whole <= size + 1).sum()
     assert not cores.complete and "would pass the limit" in str(cores)
     assert main(["cores", "textbook", "--max-size", "15"]) == 3
+    monkeypatch.setattr("cobra_autocat._views.text.catalogue._MOST_AFTER_A_STOP", 5)
+    assert "of the cores of up to 3 species" in str(cores) and f"{len(cores)} cores" in str(cores)
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,9 @@
 
 from collections import Counter
 
+import numpy as np
+
+from ..._algorithms.cores.catalogue import INTERRUPT, LIMIT, MEMORY
 from ..._base.wording import listing
 from ..._findings.catalogue import CoreList
 from ..forks import fork_summaries
@@ -9,7 +12,7 @@ from .energies import uphill_facts
 from .report import Report, Section
 from .summaries import basis_section, titled
 
-_SHOWN = 10
+_SHOWN, _MOST_AFTER_A_STOP = 10, 20_000
 _UNSIEVED = (
     "Many of these may be unable to run: fraction_of_optimum (--fraction-of-optimum 0) tells which."
 )
@@ -66,13 +69,22 @@ def catalogue_facts(cores: CoreList) -> list[tuple[str, ...]]:
     return facts
 
 
+def _affordable(cores: CoreList) -> CoreList:
+    """After a stop, sorting all cores could fill the memory or keep the user waiting."""
+    if cores.end not in (LIMIT, MEMORY, INTERRUPT) or len(cores.steps) <= _MOST_AFTER_A_STOP:
+        return cores
+    return cores.up_to(int(np.sort(cores.sizes)[_MOST_AFTER_A_STOP]) - 1)
+
+
 def catalogue_report(cores: CoreList) -> Report:
-    basis = cores.graph.basis
+    basis, shown = cores.graph.basis, _affordable(cores)
     order = "by falling flux" if cores.arc_flux is not None else "fewest co-reactants first"
-    heading = f"Forks, the steps that give back more than they take ({len(cores.forks)}), {order}"
+    heading = f"Forks, the steps that give back more than they take ({len(shown.forks)}), {order}"
+    if shown is not cores:
+        heading += f", of the cores of up to {shown.complete_up_to} species"
     sections = [
         Section("", catalogue_facts(cores)),
-        fork_section(cores, heading),
+        fork_section(shown, heading, numbered=shown is cores),
         basis_section(basis, cores.notes),
     ]
     title = f"{titled('Autocatalytic cores', basis)}: {extent(cores)}"
