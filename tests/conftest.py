@@ -35,8 +35,14 @@ def pytest_addoption(parser):
     )
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
-    if not config.getoption("thorough"):
+    if config.getoption("thorough"):
+        # So `--thorough -m thorough` is all that the usual run leaves out.
+        for item in items:
+            if "thorough" in getattr(item, "fixturenames", ()):
+                item.add_marker(pytest.mark.thorough)
+    else:
         config.hook.pytest_deselected(items=[i for i in items if i.get_closest_marker("thorough")])
         items[:] = [item for item in items if not item.get_closest_marker("thorough")]
 

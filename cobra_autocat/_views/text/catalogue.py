@@ -70,8 +70,10 @@ def catalogue_facts(cores: CoreList) -> list[tuple[str, ...]]:
 
 
 def _affordable(cores: CoreList) -> CoreList:
-    """After a stop, sorting all cores could fill the memory or keep the user waiting."""
-    if cores.end not in (LIMIT, MEMORY, INTERRUPT) or len(cores.steps) <= _MOST_AFTER_A_STOP:
+    """After a stop, the forks of all cores could fill the memory or keep the user waiting."""
+    if cores.end == INTERRUPT:
+        return cores.up_to(0)
+    if cores.end not in (LIMIT, MEMORY) or len(cores.steps) <= _MOST_AFTER_A_STOP:
         return cores
     return cores.up_to(int(np.sort(cores.sizes)[_MOST_AFTER_A_STOP]) - 1)
 
