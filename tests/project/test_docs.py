@@ -103,6 +103,7 @@ def test_docstring_examples():
     assert sum(result.failed for result in results) == 0
 
 
+@pytest.mark.thorough
 def test_tutorial(tmp_path):
     notebook = nbformat.read(ROOT / "docs" / "tutorial.ipynb", as_version=4)
     NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
@@ -118,6 +119,7 @@ def test_tutorial(tmp_path):
         assert expected in outputs
 
 
+@pytest.mark.thorough
 def test_reproduction_script(tmp_path, monkeypatch):
     monkeypatch.setattr(
         sys, "argv", ["", str(tmp_path), "--samples", "20", "--sizes", "1", "--seeds", "1"]

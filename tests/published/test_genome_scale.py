@@ -142,8 +142,8 @@ def test_all_files_are_there(data):
     assert len(FILES) == 70 and {*ALPHA, *NOTES, *CHEMISTRY} <= FILES.keys()
 
 
-#: Those with something of their own to check, but for the largest. The others wait for --thorough.
-USUAL = {*ALPHA, *NOTES, *CHEMISTRY} - {"gems/Recon3D", "original/iJR904", "original/iMM904"}
+#: Small ones with something of their own to check. The others wait for --thorough.
+USUAL = {"original/textbook", "original/iSB619", "original/iAO358", "converted/AbyMBEL891"}
 
 
 @pytest.mark.parametrize("name", [name if name in USUAL else thoroughly(name) for name in FILES])

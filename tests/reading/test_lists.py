@@ -38,7 +38,7 @@ def food(model):
         CYCLE.replace("→", "–>").replace(" ", "\u00a0").encode("cp1252"),
         CYCLE.replace("\n", " ,,\n\n").replace("x", "x\u200b").encode(),
         "\n".join(f'"{line}"' for line in CYCLE.splitlines()).encode(),
-        gzip.compress(CYCLE.encode()),
+        gzip.compress(CYCLE.encode(), mtime=0),
         b"Reactions\n1. f + x -> y # first\n2) y -> x + x;\nFOOD : f",
         b"r1:f+x->y\nr2:y->2x\nF: f",
         b"step 1 : y <- f + x\nstep 2 :2 x <= y\nFood:f",

@@ -1,5 +1,8 @@
 import csv
 import time
+from contextlib import suppress
+
+import psutil
 
 from ..building import kinetic_document, saved
 
@@ -19,3 +22,12 @@ def wait_for(condition):
             return
         time.sleep(0.05)
     raise AssertionError("waited in vain")
+
+
+def workers_of(parent=None):
+    """A child that has ended, and has not been waited for, has no command line."""
+    found = []
+    for child in psutil.Process(parent).children():
+        with suppress(psutil.NoSuchProcess):
+            found += [child] * ("worker.serve" in " ".join(child.cmdline()))
+    return found

@@ -1,11 +1,8 @@
 """A count of cores never costs a row."""
 
 import itertools
-import os
-import signal
 
 import cobra
-import psutil
 import pytest
 from pytest import approx
 
@@ -13,7 +10,7 @@ import cobra_autocat as ca
 from cobra_autocat._screening import worker
 
 from ..building import cobra_model
-from .helpers import growing, lines
+from .helpers import growing, lines, workers_of
 
 
 def endless(folder):
@@ -39,9 +36,8 @@ def test_a_worker_that_dies_while_it_counts_leaves_the_rest(folder, monkeypatch)
 
     def kill_after_the_first_reply(stream):
         reply = load(stream)
-        for child in psutil.Process().children():
-            if "worker.serve" in " ".join(child.cmdline()):
-                os.kill(child.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+        for child in workers_of():
+            child.kill()
         return reply
 
     monkeypatch.setattr(worker.pickle, "load", kill_after_the_first_reply)

@@ -17,7 +17,7 @@ import cobra_autocat as ca
 from cobra_autocat._cli.commands import main
 
 from ..building import OREGONATOR, including, kinetic_document, saved, zipped
-from .helpers import growing, lines, wait_for
+from .helpers import growing, lines, wait_for, workers_of
 
 needs_pipes = pytest.mark.skipif(
     not hasattr(os, "mkfifo"), reason="a named pipe makes the worker hang"
@@ -176,6 +176,7 @@ def test_text_stays_text_in_a_spreadsheet(folder, textbook):
 
 
 @needs_pipes
+@pytest.mark.thorough
 def test_a_hanging_model_costs_one_row_and_gets_another_try(folder):
     os.mkfifo(folder / "a.xml")
     growing(folder, "b.xml")
@@ -195,9 +196,8 @@ def test_a_dying_worker_costs_one_row(folder):
 
     def kill_the_reader():
         with open(folder / "a.xml", "wb"):  # returns once the worker has opened the other end
-            for child in psutil.Process().children():
-                if "worker.serve" in " ".join(child.cmdline()):
-                    child.kill()
+            for child in workers_of():
+                child.kill()
 
     threading.Thread(target=kill_the_reader, daemon=True).start()
     assert ca.screen("db", processes=1)["status"].tolist() == ["crashed", "found"]
@@ -205,6 +205,7 @@ def test_a_dying_worker_costs_one_row(folder):
 
 @needs_pipes
 @pytest.mark.parametrize("name", ["SIGKILL", "SIGINT"])
+@pytest.mark.thorough
 def test_the_command_resumes_after_being_stopped(folder, name):
     output = folder.parent / "out.csv"
     growing(folder, "a.xml")
@@ -242,6 +243,7 @@ def test_the_command_resumes_after_being_stopped(folder, name):
     )
 
 
+@pytest.mark.thorough
 def test_a_script_needs_no_main_guard(folder):
     growing(folder, "a.xml", 4)
     (folder.parent / "script.py").write_text(
@@ -253,13 +255,14 @@ def test_a_script_needs_no_main_guard(folder):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it stops a process with SIGSTOP")
+@pytest.mark.thorough
 def test_a_worker_that_cannot_react_does_not_outlive_a_killed_parent(folder):
     """A stopped process stands for one in which libsbml holds the interpreter's lock."""
     os.mkfifo(folder / "a.xml")
     command = [sys.executable, "-m", "cobra_autocat", "screen", "db", "-o", "out.csv"]
     with subprocess.Popen(command) as parent, open(folder / "a.xml", "wb"):
         children = psutil.Process(parent.pid).children()
-        (worker,) = (child for child in children if "worker.serve" in " ".join(child.cmdline()))
+        (worker,) = workers_of(parent.pid)
         worker.suspend()
         parent.kill()
         wait_for(lambda: all(map(has_ended, children)))
