@@ -44,6 +44,8 @@ def test_the_page_works_and_names_stay_text(tab, textbook, tmp_path):
 
     tab.set_viewport_size({"width": 360, "height": 700})
     assert tab.evaluate("document.documentElement.scrollWidth") <= 360
+    tab.fill("#filter", "isocitrate GLX")
+    assert forks.locator(".scroll").first.evaluate("box => box.scrollWidth <= box.clientWidth")
     assert tab.locator("img, i, #planted, [onload], [onerror]").count() == 0
     assert tab.locator("script").count() == 1
     assert events == [] and requests == [path.as_uri()]
