@@ -15,6 +15,7 @@ from .._base.progress import Update
 from .._findings.catalogue import CoreList
 from .._findings.finding import TIME_LIMIT
 from .._findings.overview import CORES, FASTEST, FBA, RUNNING, SWEEP, Overview
+from .._hypergraph.basis import Basis
 from .._hypergraph.graph import Graph
 from .._hypergraph.running import Running
 from .._modelling.choices import Choices
@@ -41,12 +42,32 @@ class Request:
     seconds: float | None
 
 
-def _states(model: cobra.Model, fraction: float | None) -> Running:
-    if fraction is None:
-        with suppress(InputError):  # all steady states will do, or give the error again
+def _states(model: cobra.Model, fraction: float | None) -> tuple[Running, str]:
+    """With the reason, if all steady states stand in for those near the optimum."""
+    if fraction is not None:
+        return running_states(model, fraction), ""
+    cause, cure = "The model has no objective", "Name one (--objective)."
+    if has_objective(model):
+        cause, cure = "The objective is unbounded", "Limit the uptakes."
+        with suppress(InputError):  # an infeasible model gives its error again below
             if not (running := running_states(model, _USUAL_FRACTION)).of_nothing:
-                return running
-    return running_states(model, fraction or 0.0)
+                return running, ""
+            cause, cure = "The FBA optimum is 0", "Check the medium and the knock-outs."
+    effect = "so what can run and must is judged on all steady states, with growth or without"
+    return running_states(model, 0.0), f"{cause}, {effect}. {cure}"
+
+
+def _takes_up(reaction: cobra.Reaction) -> bool:
+    return any(n * bound > 0 for n in reaction.metabolites.values() for bound in reaction.bounds)
+
+
+def _why_no_steady_states(model: cobra.Model, basis: Basis) -> str:
+    """What the model has that makes it none for FBA; empty if it is one."""
+    if not basis.constraint_based:
+        return "rate laws" if basis.index.inventory.kinetic else "no exchanges"
+    # A decay such as `X ->` looks like an exchange.
+    is_fed = any(map(_takes_up, model.boundary))
+    return "" if is_fed or has_objective(model) else "no uptake and no objective"
 
 
 class _Parts:
@@ -94,14 +115,13 @@ class _Parts:
         with self._part(CORES) as deadline:
             self.found.cores = self._list(CORES, self._whole, deadline)
         fraction = self._request.choices.fraction
-        if fraction is None and not self._whole.basis.constraint_based:
-            kind = "rate laws" if self._whole.basis.index.inventory.kinetic else "no exchanges"
+        if fraction is None and (kind := _why_no_steady_states(self._model, self._whole.basis)):
             self.found.skipped[RUNNING] = (
-                f"The model has {kind}, so FBA's steady states do not tell. All cores are listed."
+                f"The model has {kind}, so FBA's steady states do not tell."
             )
             return
         with self._part(RUNNING) as deadline:
-            self._states = _states(self._model, fraction)
+            self._states, self.found.why_all_states = _states(self._model, fraction)
             graph = sieved(self._whole, self._states, deadline, progress=False)
             self.found.running = self._list(RUNNING, graph, deadline)
 

@@ -31,6 +31,8 @@ class Overview:
     skipped: dict[str, str] = field(default_factory=dict)
     failed: dict[str, str] = field(default_factory=dict)
     timed_out: bool = False
+    #: Why the steady states are not those near an optimum, if the user did not ask for that.
+    why_all_states: str = ""
 
     def why_not(self, part: str) -> str:
         return self.failed.get(part) or self.skipped.get(part, "")

@@ -45,7 +45,7 @@ def test_on_acetate(page, textbook, monkeypatch):
 def test_a_kinetic_model(page, oregonator):
     said = answers(text := page(oregonator))
     assert "1 core." in said["cycles"] and "steady states do not tell" in said["can"]
-    assert "2.02 (1/s)" in said["fastest"] and "doubling time of 0.343" in said["fastest"]
+    assert "2.02 per s, which is a doubling time of 0.343 s." in said["fastest"]
     assert "2.740357" in text and "no objective" in text
 
 
@@ -54,9 +54,48 @@ def test_a_typed_network(page):
     assert "0.4142 times" in said["fastest"] and "F → A" in said["fastest"]
 
 
+def test_a_decay_makes_no_model_for_fba(page):
+    said = answers(page(ca.read_reactions("Food: F\nA + F -> B\nB -> 2 A\nA ->")))
+    assert "no uptake" in said["can"] and "in isolation" in said["fastest"]
+    assert "steady state" not in said["doubt"]
+
+
+def test_steady_states_without_growth_are_a_doubt(page):
+    model = cobra_model(IN="--> F", R="F + A --> B", S="B --> 2 A", OUT="A -->", DEAD="C -->")
+    assert "has no objective" in answers(page(model))["doubt"]
+    model.objective = "DEAD"
+    assert "optimum is 0" in answers(page(model))["doubt"]
+    model.objective = "OUT"
+    assert "all steady states" not in answers(page(model))["doubt"]
+    for reaction in model.reactions:
+        reaction.upper_bound = float("inf")
+    assert "unbounded" in answers(page(model))["doubt"]
+
+
+def test_a_core_that_cannot_run_is_not_blamed_on_its_reactants(page):
+    model = ca.read_reactions("Food: F\nA + F -> 2 A\nA ->")
+    said = answers(page(model, fraction_of_optimum=0))
+    assert "opens no uptake" in said["can"]
+    assert "can carry flux" in said["fastest"] and "second reactant" not in said["fastest"]
+
+
+def test_a_short_list_does_not_deny_a_required_core(page, textbook):
+    textbook.medium = textbook.medium | {"EX_glc__D_e": 0, "EX_ac_e": 10}
+    assert "not listed may be needed" in answers(page(textbook, max_size=2))["must"]
+
+
+def test_the_doubts_name_what_is_wrong_with_any_fork(page, textbook):
+    textbook.reactions.GLUSy.add_metabolites({"glu__L_c": 1})
+    textbook.set_gibbs_energies({"GLUSy": -50})
+    said = answers(page(textbook, max_size=2))
+    assert "at GLUSy has a caution: unbalanced" in said["doubt"]
+    assert "GLNS, GLUDy had no energy" in said["doubt"]
+
+
 def test_no_autocatalysis(page):
     said = answers(text := page(cobra_model(IN="--> A", R="A --> B", OUT="B -->")))
     assert said["cycles"].startswith("None.") and "<details" not in text
+    assert said["fastest"] == "None." and "this one has the largest bound" not in text
 
 
 def test_a_part_that_fails_is_a_sentence(page, textbook, monkeypatch):

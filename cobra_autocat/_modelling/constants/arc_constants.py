@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..._base.errors import InputError
-from ..._base.wording import listing
+from ..._base.wording import counted, listing
 from ..._hypergraph.basis import UNIT_RATES, Equation, Food
 from ..._model.time_units import conversion
 from .flux_rates import Fluxes
@@ -149,7 +149,7 @@ class ArcConstants:
     def refuse_missing(self) -> None:
         if self._missing:
             raise InputError(
-                f"Constants are missing for {len(self._missing)} arcs: "
+                f"Constants are missing for {counted(len(self._missing), 'arc')}: "
                 f"{listing(self._missing, 20)}. "
                 "Add them, or give default_rate (--default-rate) for all that are not listed."
             )

@@ -1,6 +1,7 @@
 """The plain sentences with which the report opens."""
 
 import math
+import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -11,11 +12,14 @@ from ..._findings.catalogue import CoreList, Fork
 from ..._findings.caveats import basis_caveats, caveats
 from ..._findings.net_reaction import net_reaction
 from ..._findings.overview import CORES, FASTEST, RUNNING, Overview
-from ..._hypergraph.basis import UNIT_RATES
+from ..._hypergraph.basis import NO_FLUX, UNIT_RATES
 from ..chemistry import Chemistry
-from ..forks import fork_summaries, fork_title
+from ..forks import ForkSummary, fork_summaries, fork_summary, fork_title
 from ..text.report import Report, Section
 from ..text.summaries import titled
+
+#: The forks whose first core is checked for the doubts, which bounds the time.
+_MOST_CHECKED = 250
 
 
 class Answer(NamedTuple):
@@ -28,13 +32,18 @@ def _fork_name(cores: CoreList, fork: Fork) -> str:
     return f"{arc} ({name})" if name else arc
 
 
+def _reach(cores: CoreList) -> str:
+    """Words that follow "core"."""
+    if cores.complete:
+        return ""
+    return f" of up to {cores.sizes.max(initial=cores.complete_up_to)} species"
+
+
 def _cycles(found: Overview) -> Iterator[str]:
     if (cores := found.cores) is None or (not cores.steps and CORES in found.failed):
         yield f"That is not known. {found.why_not(CORES)}"
         return
-    reach = (
-        "" if cores.complete else f" of up to {max([cores.complete_up_to, *cores.sizes])} species"
-    )
+    reach = _reach(cores)
     if not cores.steps:
         yield f"None. No cycle{reach}{cores.scope} makes more of its own compounds than it uses."
         return
@@ -63,9 +72,10 @@ def _can_run(found: Overview) -> Iterator[str]:
         return
     assert cores.graph.basis.running is not None
     state = f"steady state{cores.graph.basis.running.which}"
-    reach = "" if cores.complete else f", counting up to {cores.complete_up_to} species"
     if not cores.steps:
-        yield f"None carries flux in a {state}{reach}."
+        yield f"On its medium, no core{_reach(cores)} can carry flux in a {state}."
+        if found.basis.medium is None:
+            yield "Naming a compound as food opens no uptake for it."
         return
     count = "at least " * (not cores.complete) + counted(len(cores.steps), "core")
     forks = counted(len(cores.forks), "fork")
@@ -92,9 +102,13 @@ def _must_run(found: Overview) -> Iterator[str]:
         yield "That is not known either."
         return
     must, unsettled = cores.only_required(), (cores.required or []).count(None)
+    is_whole = cores.complete and not (found.cores and found.cores.scope)
     if must.steps:
         forks = listing((_fork_name(must, fork) for fork in must.forks), 4)
-        yield f"Every such steady state runs {counted(len(must.steps), 'core')}, at {forks}."
+        count = "at least " * (not is_whole) + counted(len(must.steps), "core")
+        yield f"Every such steady state runs {count}, at {forks}."
+    elif not (is_whole or unsettled):
+        yield "None of those that are listed. One that is not listed may be needed."
     elif cores.steps and not unsettled:
         yield "No single one: for each of them, some such steady state does without it."
     elif not unsettled:
@@ -103,14 +117,31 @@ def _must_run(found: Overview) -> Iterator[str]:
         yield f"For {counted(unsettled, 'core')} that is not settled."
 
 
+def _rate_in_words(rate: float, unit: str) -> str:
+    doubling = math.log(2) / rate
+    if named := re.fullmatch(r"1/(\w+)( \(.*\))?", unit):
+        time, remark = named.groups("")
+        return f"{rate:.4g} per {time}{remark}, which is a doubling time of {doubling:.3g} {time}"
+    return f"{rate:.4g}, in {unit}, which is a doubling time of {doubling:.3g}"
+
+
+def _why_none_grows(found: Overview, only_running: bool) -> Iterator[str]:
+    if _has_none(found):
+        yield "None."
+        return
+    among = ", among the steps that can carry flux" * only_running
+    yield f"No first-order subnetwork grows on the food alone{among}."
+    if (cores := found.running if only_running else found.cores) and cores.steps:
+        each = "Each core" + " that can run" * only_running
+        yield f"{each} needs a second reactant that is no food, or has no rate to go by."
+
+
 def _fastest(found: Overview) -> Iterator[str]:
     if (fastest := found.fastest) is None:
         yield f"That is not known. {found.why_not(FASTEST)}"
         return
     if not fastest.bound:
-        yield "No first-order subnetwork grows on the food alone."
-        if found.cores and found.cores.steps:
-            yield "Each core needs a second reactant that is no food, or has no rate to go by."
+        yield from _why_none_grows(found, NO_FLUX in fastest.graph.basis.drop_counts())
         return
     graph, rate = fastest.graph, fastest.growth_rate
     chemistry = Chemistry(graph.basis)
@@ -120,10 +151,8 @@ def _fastest(found: Overview) -> Iterator[str]:
     if graph.basis.constants == UNIT_RATES:
         yield f"{subject}, if all steps are equally fast: at {rate:.4g} times their rate."
     else:
-        yield (
-            f"{subject}: at {rate:.4g} ({graph.basis.unit}), which is a doubling time of "
-            f"{math.log(2) / rate:.3g}."
-        )
+        yield f"{subject}: at {_rate_in_words(rate, graph.basis.unit)}."
+    yield "That is in isolation: any other reaction that drains its compounds is left out."
     yield f"One turn: {chemistry.turn(net_reaction(fastest))}."
 
 
@@ -134,12 +163,35 @@ def _energy_doubts(cores: CoreList) -> Iterator[str]:
         yield f"At any allowed concentrations, {uphill:,} of the listed cores would run uphill."
     if cores.forces and (unknown := int(np.isnan(cores.forces.force).sum())):
         yield f"No step has an energy in {counted(unknown, 'core')}."
+    if cores.forces and (lacking := _without_energy(cores)):
+        yield f"A driving force may be lower than shown, as {listing(lacking, 4)} had no energy."
+
+
+def _without_energy(cores: CoreList) -> list[str]:
+    graph = cores.graph
+    arcs = np.unique(graph.network.source_arcs[list(set().union(*cores.steps))])
+    lacking = arcs[~np.isfinite(graph.energy_steps(arcs).standard)]
+    return list(dict.fromkeys(map(graph.reaction, lacking.tolist())))
+
+
+def _fork_doubts(found: Overview) -> Iterator[str]:
+    """The badges of the forks, which a reader of the answers alone would miss."""
+    summaries: dict[str, ForkSummary] = {}
+    for cores in filter(None, (found.running, found.cores)):
+        others = [fork for fork in cores.forks if cores.graph.arcs[fork.arc] not in summaries]
+        for fork in others[:_MOST_CHECKED]:
+            summaries[cores.graph.arcs[fork.arc]] = fork_summary(cores, fork)
+    for tag in dict.fromkeys(tag for each in summaries.values() for tag in each.cautions):
+        forks = listing((arc for arc, each in summaries.items() if tag in each.cautions), 4)
+        yield f"The first core at {forks} has a caution: {tag}."
 
 
 def _doubts(found: Overview) -> Iterator[str]:
     cores = found.running if found.running and found.running.steps else found.cores
     yield from found.failed.values()
     yield from found.basis.alarms
+    if found.why_all_states and not _has_none(found):
+        yield found.why_all_states
     general = cores.caveats if cores else basis_caveats(found.basis, grows=False)
     yield from (caveat.sentence for caveat in general)
     said = {*general, *basis_caveats(found.basis, True), *basis_caveats(found.basis, False)}
@@ -148,8 +200,10 @@ def _doubts(found: Overview) -> Iterator[str]:
             if caveat not in said:
                 said.add(caveat)
                 yield f"The {name}: {caveat.sentence}"
+    yield from _fork_doubts(found)
     if cores and not cores.complete:
-        yield f"Cores of more than {cores.complete_up_to} species may be missing."
+        larger = f" of more than {cores.complete_up_to} species" * bool(cores.complete_up_to)
+        yield f"Cores{larger} may be missing."
     if cores and cores.steps:
         yield from _energy_doubts(cores)
         if found.basis.constants == UNIT_RATES:

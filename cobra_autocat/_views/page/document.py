@@ -43,6 +43,8 @@ def _filled(part: Part, result: Any, report_of: Callable[[Any], Report]) -> Part
             part.sections = [section for section in report.sections if section.heading != RESTS_ON]
         if isinstance(result, Finding) and result.bound:
             part.drawing = drawing_of(result)
+        elif isinstance(result, Finding):
+            part.lead = ""  # it speaks of a subnetwork, and there is none
     except Exception as error:  # the other parts are worth having
         part.why_not = f"This could not be shown ({type(error).__name__}: {error})."
     return part
@@ -99,6 +101,7 @@ def page_html(found: Overview, deadline: Deadline, update: Update) -> str:
     except Exception as error:  # the other parts are worth having
         why_not = f"Not all forks could be shown ({type(error).__name__}: {error})."
     listed = found.running if found.running and found.running.steps else found.cores
+    heading = "The cores" + " that can run" * (listed is found.running) + ", counted"
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, finalize=_shown, undefined=jinja2.StrictUndefined
     )
@@ -108,7 +111,7 @@ def page_html(found: Overview, deadline: Deadline, update: Update) -> str:
         style=style + SVG_STYLE,
         script=script,
         answers=answers(found),
-        facts=Section("", catalogue_facts(listed) if listed else []),
+        facts=Section(heading, catalogue_facts(listed) if listed else []),
         groups=groups,
         why_no_forks=why_not,
         parts=_parts(found),
