@@ -1,8 +1,10 @@
-"""Ctrl-C while the command is still importing, which takes seconds and comes before its `main`.
+"""Ctrl-C and the collector during the command's imports, which take seconds before its `main`.
 
 Importing this module changes nothing in any other program.
 """
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -30,3 +32,7 @@ def finish_start_up() -> None:
 
 if _is_the_command() and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
     signal.signal(signal.SIGINT, _leave)
+if _is_the_command():
+    # Modules and models are many objects and no garbage, so visiting them is time lost.
+    gc.set_threshold(2_000_000)
+    atexit.register(gc.freeze)

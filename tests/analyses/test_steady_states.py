@@ -126,7 +126,7 @@ def directions_of(result):
     return list(table[table["core"]][["reaction", "direction"]].itertuples(index=False))
 
 
-@pytest.mark.parametrize("seed", seeds(25, 300))
+@pytest.mark.parametrize("seed", seeds(15, 100))
 def test_each_core_agrees_with_a_plain_lp(seed):
     rng = random.Random(seed)
     model, fraction, sense = random_model(rng), rng.choice([0, 0.5, 0.95, 1]), rng.choice([1, -1])

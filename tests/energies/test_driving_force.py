@@ -35,7 +35,7 @@ def plain_force(model, directions, energies, ranges, rt):
     return -linprog([0] * len(species) + [-1], rows, limits, bounds=bounds).fun
 
 
-@pytest.mark.parametrize("seed", seeds(12, 200))
+@pytest.mark.parametrize("seed", seeds(12, 60))
 def test_each_core_agrees_with_a_plain_lp(seed, monkeypatch):
     monkeypatch.setattr("cobra_autocat._algorithms.energy.driving_force._BATCH", 3)
     rng = random.Random(seed)

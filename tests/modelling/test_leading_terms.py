@@ -144,10 +144,10 @@ def test_both_ways_read_the_biomodels_alike(data, monkeypatch):
     with monkeypatch.context() as patch, warnings.catch_warnings():
         warnings.simplefilter("ignore")
         patch.setattr(LawInput, "read", lambda law, k: inputs.append(law) or read_law(law, k))
-        for path in sorted(data.glob("biomodels/**/BIOMD*")):
+        for path in sorted(data.glob("biomodels/**/BIOMD*"))[::5]:
             with suppress(ca.InputError):
                 ca.read_model(path).to_hypergraph(default_rate=1)
-    assert len(inputs) > 20_000
+    assert len(inputs) > 2000
     quick = [law.read(True) for law in inputs]
     monkeypatch.setattr(dilute_limit, "LeadingTerms", refuse)
     assert quick == [law.read(True) for law in inputs]

@@ -31,6 +31,7 @@ from .steps import Step, StepGraph, strong_parts
 #: Without a size, the search stops before the size that would pass this many cores in all.
 MOST_CORES = 10_000
 #: And before the pass that would pass this many partial paths in all, which take some ten seconds.
+#: A search with a sieve gets half as many, as it cannot leap and has LPs to pay for.
 MOST_PATHS = 5_000_000
 #: With a size too, it stops before the size that would pass this many, which take some 100 MB.
 LIMIT_OF_CORES = 500_000
@@ -205,7 +206,7 @@ def find_cores(
         last = min(max_size or passes.largest, passes.largest)
         most_cores, paths_left = float(LIMIT_OF_CORES), math.inf
         if capped:
-            most_cores, paths_left = MOST_CORES, most_paths or MOST_PATHS
+            most_cores, paths_left = MOST_CORES, most_paths or MOST_PATHS / (2 if sieve else 1)
         elif not (deadline or stoppable):
             # Each pass finds the smaller cores again, so with nothing to stop for, one may do.
             with suppress(Overgrown, MemoryError):
