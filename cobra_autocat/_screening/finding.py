@@ -10,7 +10,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from .._base.errors import InputError
-from .._base.wording import listing
+from .._base.wording import counted, listing
 from .._reading.files import limits
 from .._reading.files.sources import (
     Source,
@@ -32,7 +32,7 @@ class Found(NamedTuple):
 
 def passed_over_note(kinds: dict[str, int]) -> str:
     total, counts = sum(kinds.values()), listing(f"{n:,} {kind}" for kind, n in kinds.items())
-    note = f"Passed over {total:,} file{'s' * (total != 1)} ({counts}). Name one to have it read."
+    note = f"Passed over {counted(total, 'file')} ({counts}). Name one to have it read."
     return note * bool(total)
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from ..._algorithms.cores.catalogue import INTERRUPT, LIMIT, MEMORY
-from ..._base.wording import listing
+from ..._base.wording import counted, listing
 from ..._findings.catalogue import CoreList
 from ..forks import fork_summaries
 from .energies import uphill_facts
@@ -19,7 +19,7 @@ _UNSIEVED = (
 
 
 def extent(cores: CoreList) -> str:
-    count = f"{len(cores.steps):,} core{'s' * (len(cores.steps) != 1)}{cores.scope}"
+    count = counted(len(cores.steps), "core") + cores.scope
     if cores.complete:
         return f"{count}, and none is missing"
     return f"{count}, complete up to {cores.complete_up_to} species"
@@ -49,7 +49,7 @@ def fork_section(
             ("", f"One turn: {summary.turn}"),
         ]
     if (hidden := len(cores.forks) - most) > 0:
-        rows.append(("...", f"and {hidden:,} more fork{'s' * (hidden > 1)}"))
+        rows.append(("...", f"and {counted(hidden, 'more fork')}"))
     return Section(heading, rows)
 
 

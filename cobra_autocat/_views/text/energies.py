@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from ..._base.wording import listing
+from ..._base.wording import counted, listing
 from ..._findings.catalogue import CoreList
 from ..._findings.finding import Finding
 from ..._hypergraph.basis import Basis
@@ -17,7 +17,7 @@ def energy_basis(basis: Basis) -> list[tuple[str, str]]:
         return []
     count, own = len(energies.standard), len(energies.ranges)
     ranges = "1 µM to 10 mM" + f", or the own range of {own:,} species" * bool(own)
-    text = f"of {count:,} reaction{'s' * (count != 1)} ({energies.source})"
+    text = f"of {counted(count, 'reaction')} ({energies.source})"
     return [("Energies", f"{text}; {energies.temperature:g} K; {ranges}")]
 
 
