@@ -10,10 +10,10 @@ import numpy as np
 from scipy import sparse
 
 from .._algorithms.conservation.counts import fitted_counts
+from .changes import Side
 from .cofactors import COFACTORS
 from .compounds import CompoundIndex
 from .formulas import Formula, parse_formula
-from .inventory import Side
 
 BALANCED, UNBALANCED, UNKNOWN = "balanced", "unbalanced", "unknown"
 BY_FORMULAS, INFERRED = "formulas", "inferred"
@@ -47,22 +47,22 @@ def joint_balance(balances: set[str]) -> str:
 class Audit:
     """Judges each reaction by itself, so that its verdict is the same in every subnetwork.
 
-    `changes` has the reactions that are chemistry: no exchanges, pseudo-reactions or enzymes.
+    `reactions` are those that are chemistry: no exchanges, pseudo-reactions or enzymes.
     """
 
-    def __init__(self, index: CompoundIndex, changes: Mapping[str, Side]) -> None:
-        self._index, self._changes = index, changes
+    def __init__(self, index: CompoundIndex, reactions: Iterable[str]) -> None:
+        self._index, self._reactions = index, frozenset(reactions)
         self._verdicts: dict[str, Verdict] = {}
 
     def verdict(self, reaction: str) -> Verdict | None:
         """None for a reaction that is not meant to balance."""
-        if reaction not in self._verdicts and reaction in self._changes:
-            change = self._changes[reaction]
+        if reaction not in self._verdicts and reaction in self._reactions:
+            change = self._index.inventory.changes[reaction]
             self._verdicts[reaction] = self._by_formulas(change) or self._by_inference(change)
         return self._verdicts.get(reaction)
 
     def judges(self, reaction: str) -> bool:
-        return reaction in self._changes
+        return reaction in self._reactions
 
     def is_unbalanced(self, reaction: str) -> bool:
         verdict = self.verdict(reaction)
@@ -125,10 +125,11 @@ class Audit:
     @cached_property
     def _carbon(self) -> dict[str, float]:
         """Species and reactions are sorted, so that the model's order breaks no tie."""
-        species = sorted({s for change in self._changes.values() for s in change})
+        changes = [self._index.inventory.changes[name] for name in sorted(self._reactions)]
+        species = sorted(set().union(*changes))
         known = {s: count for s in species if (count := self._known_carbon(s)) is not None}
         column = {s: i for i, s in enumerate(s for s in species if s not in known)}
-        changes = [c for _, c in sorted(self._changes.items()) if not c.keys() <= known.keys()]
+        changes = [c for c in changes if not c.keys() <= known.keys()]
         entries = [
             (n, i, column[s]) for i, c in enumerate(changes) for s, n in c.items() if s in column
         ]

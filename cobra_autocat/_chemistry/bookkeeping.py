@@ -13,9 +13,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
+from .changes import Side
 from .compounds import CompoundIndex
 from .formulas import heavy_atoms_add_up
-from .inventory import Side
 
 ENZYME = "enzyme: a catalyst, not a substrate"
 BOOKKEEPING = "bookkeeping: it stands for a constraint, not for a compound"

@@ -1,6 +1,7 @@
 """Tell which compound a metabolite is, whatever its compartment and its model's namespace."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
@@ -39,6 +40,10 @@ def _is_smiles(text: str) -> bool:
 
 def _folded(name: str) -> str:
     return _SEPARATORS.sub("", name).casefold()
+
+
+def _trimmed(name: str) -> str:
+    return name.strip().removeprefix("M_")
 
 
 @cache
@@ -142,6 +147,9 @@ class CompoundIndex:
         self.inventory = inventory
         self._metabolites = list(inventory.compounds.values())
         self._places = inventory.compartments
+        #: The bare names that have been needed so far.
+        self._names: dict[str, str] = {}
+        self._by_name: dict[str, list[Compound]] = {}
         #: Ids of metabolites whose name and annotation disagree, once `cofactors` is known.
         self.contradicted: list[str] = []
 
@@ -158,13 +166,17 @@ class CompoundIndex:
     def _stems(self) -> dict[str, str]:
         return self.untagged.stems
 
-    @cached_property
-    def _names(self) -> dict[str, str]:
-        return {m.id: self.bare_name(m) for m in self._metabolites}
+    def _name(self, species: str) -> str:
+        if species not in self._names:
+            self._names[species] = self.bare_name(self.inventory.compounds[species])
+        return self._names[species]
+
+    def _all_names(self) -> Iterator[tuple[str, str]]:
+        return ((species, self._name(species)) for species in self._stems)
 
     def bare_name(self, metabolite: Compound) -> str:
         """The name without a compartment or a formula after it."""
-        name = str(metabolite.name or "").strip().removeprefix("M_")
+        name = _trimmed(metabolite.name)
         if "_" in name or not name[-1:].isalpha():
             name = without_compartment(name, _NAME_SUFFIX, metabolite.compartment, self._places)
         match = _FORMULA_SUFFIX.search(name)
@@ -175,14 +187,12 @@ class CompoundIndex:
         formula = COFACTORS[key].formula if key else metabolite.formula
         return bare if _skeleton(match[1]) == _skeleton(formula) else name
 
-    def _recognise(self, metabolite: Compound) -> tuple[str, str] | None:
-        stem, name = self._stems[metabolite.id], self._names[metabolite.id]
+    def _recognise(self, metabolite: Compound, key: str | None) -> tuple[str, str] | None:
+        """`key` is the cofactor that its id names."""
+        stem, name = self._stems[metabolite.id], self._name(metabolite.id)
         if self.inventory.written:
             name = name or stem
-        key = _BY_IDENTIFIER.get((_DASH.sub("-", stem) if "_" in stem else stem).casefold())
         skeleton = _skeleton(metabolite.formula)
-        if key is None and skeleton not in _POSSIBLE_SKELETONS:
-            return None
 
         def plausible(key: str, text: str) -> bool:
             return skeleton == _SKELETONS[key] if skeleton else _LOOKALIKES.get(text) != key
@@ -206,20 +216,26 @@ class CompoundIndex:
         """By metabolite id: the cofactor that it is, and what told."""
         if self.is_abstract:
             return {}
-        found = {m.id: match for m in self._metabolites if (match := self._recognise(m))}
+        found, without_formula = {}, []
+        for metabolite, stem in zip(self._metabolites, self._stems.values(), strict=True):
+            key = _BY_IDENTIFIER.get((_DASH.sub("-", stem) if "_" in stem else stem).casefold())
+            if key or _skeleton(metabolite.formula) in _POSSIBLE_SKELETONS:
+                if match := self._recognise(metabolite, key):
+                    found[metabolite.id] = match
+                elif not _skeleton(metabolite.formula):
+                    without_formula.append(metabolite.id)
         keys = {identifier: key for identifier, (key, _) in found.items()}
         candidates = {
-            m.id: spelling
-            for m in self._metabolites
-            if m.id not in found and not _skeleton(m.formula)
-            for spelling in (self._stems[m.id], self._names[m.id])
+            species: spelling
+            for species in without_formula
+            for spelling in (self._stems[species], self._name(species))
             if spelling in AMBIGUOUS
         }
         by_role = recognise_by_role(candidates, keys, self.inventory.changes.values())
         return found | {identifier: (key, "role") for identifier, key in by_role.items()}
 
     def is_same_compound(self, first: str, second: str) -> bool:
-        by_name = self._names[first] and self._name_key(first) == self._name_key(second)
+        by_name = self._name(first) and self._name_key(first) == self._name_key(second)
         return self._stems[first] == self._stems[second] or bool(by_name)
 
     def matching(self, compound: str) -> dict[str, str]:
@@ -227,7 +243,7 @@ class CompoundIndex:
         identifier = plain_identifier("chebi" if "chebi" in compound.casefold() else "", compound)
         key = _BY_IDENTIFIER.get(identifier) or _cofactor_named(compound)
         exact = {i: "id" for i, stem in self._stems.items() if stem == compound}
-        exact = {i: "name" for i, name in self._names.items() if name == compound} | exact
+        exact = {i: "name" for i, name in self._all_names() if name == compound} | exact
         if self.is_abstract or (self.inventory.written and not key and _is_smiles(compound)):
             return exact
         if key and not (exact and compound in _LOOKALIKES):
@@ -239,7 +255,7 @@ class CompoundIndex:
             }
             or {
                 i: "name"
-                for i, name in self._names.items()
+                for i, name in self._all_names()
                 if name and _folded(name) == _folded(compound)
             }
             or {m.id: "annotation" for m in self._metabolites if identifier in _identifiers(m)}
@@ -266,8 +282,8 @@ class CompoundIndex:
                 other.formula, seed.formula
             )
 
-        if self._names[seed.id]:
-            namesakes = self._by_name[self._name_key(seed.id)]
+        if self._name(seed.id):
+            namesakes = self._namesakes(self._name_key(seed.id))
             twins += filter(fits, namesakes)
             if len(taken) == 1:  # a model may keep all its compartments in one
                 twins += (
@@ -299,19 +315,35 @@ class CompoundIndex:
         )
 
     def spellings(self) -> Iterable[str]:
-        return {*self._stems, *self._stems.values(), *filter(None, self._names.values())}
+        return {*self._stems, *self._stems.values(), *filter(None, map(self._name, self._stems))}
 
     def _name_key(self, identifier: str) -> str:
-        name = self._names[identifier]
+        name = self._name(identifier)
         return name if name in _LOOKALIKES else name.casefold()
 
     @cached_property
     def _by_stem(self) -> dict[str, list[Compound]]:
-        return self._grouped(self._stems.values())
+        groups = defaultdict(list)
+        for stem, metabolite in zip(self._stems.values(), self._metabolites, strict=True):
+            groups[stem].append(metabolite)
+        return groups
+
+    def _namesakes(self, key: str) -> list[Compound]:
+        """A bare name is a start of the whole one, so only those that start so are looked at."""
+        if key not in self._by_name:
+            whole, order = self._alphabet
+            start = key.casefold()
+            low = bisect_left(order, start, key=whole.__getitem__)
+            high = bisect_right(order, start, low, key=lambda i: whole[i][: len(start)])
+            alike = (self._metabolites[i] for i in sorted(order[low:high]))
+            self._by_name[key] = [m for m in alike if self._name_key(m.id) == key]
+        return self._by_name[key]
 
     @cached_property
-    def _by_name(self) -> dict[str, list[Compound]]:
-        return self._grouped(map(self._name_key, self._names))
+    def _alphabet(self) -> tuple[list[str], list[int]]:
+        """The metabolites' whole names, and their order."""
+        whole = [_trimmed(metabolite.name).casefold() for metabolite in self._metabolites]
+        return whole, sorted(range(len(whole)), key=whole.__getitem__)
 
     @cached_property
     def _compartments(self) -> set[str]:
@@ -324,9 +356,3 @@ class CompoundIndex:
             for identifier in filter(None, _identifiers(metabolite)):
                 bearers[identifier][metabolite.id] = metabolite
         return bearers
-
-    def _grouped(self, keys: Iterable[str]) -> dict[str, list[Compound]]:
-        groups = defaultdict(list)
-        for key, metabolite in zip(keys, self._metabolites, strict=True):
-            groups[key].append(metabolite)
-        return groups

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-#: Coefficients by species.
-Side = Mapping[str, float]
+from .changes import Changes
 
 
 class Compound(NamedTuple):
@@ -23,7 +22,7 @@ class Inventory:
     #: Their names, by id.
     compartments: Mapping[str, str] = field(default_factory=dict)
     #: The net change of every reaction.
-    changes: Mapping[str, Side] = field(default_factory=dict)
+    changes: Changes = field(default_factory=Changes.none)
     #: Whether the model has rate laws.
     kinetic: bool = False
     #: Whether it was a list or table of equations, where an id is also the name.

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 
-from .inventory import Side
+from .changes import Side
 
 #: A spelling, the cofactor that it may be, and what ATP becomes where it gives that cofactor off.
 AMBIGUOUS = {

@@ -4,10 +4,10 @@ import re
 from collections import defaultdict
 from functools import cached_property
 
+from .changes import Side
 from .cofactors import COFACTORS
 from .compounds import CompoundIndex
 from .formulas import Formula, parse_formula
-from .inventory import Side
 
 #: These cofactors are true sources of carbon. The others that have any are carriers.
 CARBON_COFACTORS = ("co2", "hco3")

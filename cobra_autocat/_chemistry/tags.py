@@ -8,8 +8,12 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
+import numpy as np
+
+from .._algorithms.networks.graphs import strong_components
+from .changes import Changes, Side
 from .cofactors import COFACTORS
-from .inventory import Compound, Inventory, Side
+from .inventory import Compound, Inventory
 
 _ID_SUFFIX = re.compile(
     r"(?:_?\[(\w+)\]|\((\w+)\)|_LPAREN_(\w+?)_RPAREN_|_LSQBKT_(\w+?)_RSQBKT_|__91__(\w+?)__93__"
@@ -68,7 +72,9 @@ def _without_own_compartment(text: str, compartment: str) -> str | None:
 
 def _common_start(texts: Collection[str]) -> str:
     first, last = min(texts), max(texts)
-    return first[: next((i for i, c in enumerate(first) if c != last[i]), len(first))]
+    while not last.startswith(first):
+        first = first[:-1]
+    return first
 
 
 def _flipped(texts: Mapping[str, str]) -> dict[str, str]:
@@ -91,44 +97,31 @@ def _shared_tags(texts: Collection[str]) -> tuple[str, str]:
     return start[0] if start else "", end[0] if end else ""
 
 
-def _join(part: dict[str, list[str]], species: Iterable[str]) -> None:
-    """Make one part of those of these species. The smaller moves into the larger."""
-    joined: list[str] = []
-    for name in species:
-        other = part.setdefault(name, [name])
-        if other is not joined:
-            if len(other) > len(joined):
-                joined, other = other, joined
-            joined += other
-            for member in other:
-                part[member] = joined
+def _parts(texts: list[str], changes: Changes) -> Iterable[set[str]]:
+    """The ids that are joined by reactions in which all start alike, if they are not all one."""
+    # Each term is paired with the first of its reaction.
+    own, first = changes.row, changes.row[changes.starts[changes.owner]]
+    start, whole = np.array(texts, dtype="U2").view(np.int64), np.array(texts, dtype=object)
+    alike = (changes.total(start[own] != start[first]) == 0)[changes.owner]
+    own, first = own[alike], first[alike]
+    if not (differing := own[whole[own] != whole[first]]).size:
+        return ()
+    label = strong_components(len(texts), np.append(own, first), np.append(first, own))
+    members = np.isin(label, label[differing])
+    parts = defaultdict(set)
+    for part, text in zip(label[members].tolist(), whole[members], strict=True):
+        parts[part].add(text)
+    return parts.values()
 
 
-def _parts(texts: Mapping[str, str], changes: Iterable[Side]) -> Iterable[list[str]]:
-    """The species that are joined by reactions in which all ids start alike."""
-    start = {species: text[:2] for species, text in texts.items()}
-    part: dict[str, list[str]] = {}
-    for change in changes:
-        alike = None
-        for species in change:
-            if alike is None:
-                alike = start[species]
-            elif start[species] != alike:
-                break
-        else:
-            _join(part, change)
-    return {id(members): members for members in part.values()}.values()
-
-
-def _possible_tags(texts: Mapping[str, str], changes: Iterable[Side]) -> set[str]:
+def _possible_tags(texts: Mapping[str, str], changes: Changes) -> set[str]:
     sizes = Counter[str]()
-    for part in _parts(texts, changes):
-        if len(part) > 1 and len(distinct := set(map(texts.__getitem__, part))) > 1:
-            shared = _common_start(distinct)
-            if len(distinct) >= _FEWEST_UNSEPARATED:
-                sizes[shared] += len(distinct)
-            elif separated := _UP_TO_SEPARATOR.match(shared):
-                sizes[separated[0]] += len(distinct)
+    for part in _parts(list(texts.values()), changes) if changes else ():
+        shared = _common_start(part)
+        if len(part) >= _FEWEST_UNSEPARATED:
+            sizes[shared] += len(part)
+        elif separated := _UP_TO_SEPARATOR.match(shared):
+            sizes[separated[0]] += len(part)
     return {tag for tag in sizes if not _is_pathway(tag, sizes)}
 
 
@@ -170,7 +163,7 @@ def _are_families(tags: Iterable[str]) -> bool:
 
 
 def _member_tags(
-    texts: Mapping[str, str], changes: Collection[Side], known: Collection[str]
+    texts: Mapping[str, str], changes: Changes, known: Collection[str]
 ) -> dict[str, str]:
     """By species, the start of its id that names a member.
 
@@ -185,7 +178,7 @@ def _member_tags(
         return {}
     rest = {s: text[len(tag_of.get(s, "")) :] for s, text in texts.items()}
     inside = Counter[str]()
-    for change in changes:
+    for change in changes.values():
         if len({rest[species] for species in change}) > 1:
             tags = Counter(tag_of.get(species, "") for species in change)
             inside.update({tag: 1 if 2 * n > len(change) else -1 for tag, n in tags.items()})
@@ -199,7 +192,9 @@ def _member_tags(
         for tag in tags
     )
     members = {tag for tag, count in shared.items() if count > 1 and inside[tag] > 0}
-    members -= _holders(tag_of, {s for s in tag_of if rest[s].casefold() in known}, changes)
+    members -= _holders(
+        tag_of, {s for s in tag_of if rest[s].casefold() in known}, changes.values()
+    )
     if _are_families(members - {""}):
         return {}
     return {species: tag for species, tag in tag_of.items() if tag in members}
@@ -221,7 +216,7 @@ class Untagged:
             return
         self._strip_tags_of_compartments(inventory.compounds.values())
         # The complexes of a kinetic model, such as Ras_GTP and Ras_GDP, would pass for members.
-        changes = () if inventory.kinetic else inventory.changes.values()
+        changes = Changes.none() if inventory.kinetic else inventory.changes
         self._strip_members_at_the_end(changes)
         for species in self.stems.keys() - self._bare:
             self.stems[species] = self._loose_stem(self.stems[species], self.places[species])
@@ -288,7 +283,7 @@ class Untagged:
                 if species not in self._bare:
                     self._settle(species, end)
 
-    def _strip_members_at_the_end(self, changes: Collection[Side]) -> None:
+    def _strip_members_at_the_end(self, changes: Changes) -> None:
         places = {place.casefold() for place in set(self.places.values())}
         ends = ["", *(f"_{place}" for place in places), *(f"[{place}]" for place in places)]
         backward = {(key + end)[::-1] for key in COFACTORS for end in ends}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .._base.wording import listing
 from .._chemistry.balance import BY_FORMULAS
-from .._chemistry.inventory import Side
+from .._chemistry.changes import Side
 from .._chemistry.supply import Supply, is_about_compounds
 from .._hypergraph.basis import CO_REACTANT, UNDERSTOOD_DROPS, Basis
 from .._hypergraph.running import NO_GROWTH
@@ -148,7 +148,7 @@ def _food(basis: Basis, grows: bool) -> Iterable[Caveat]:
     use, index = basis.medium, basis.index
     if not index.inventory.written or (use and use.food):
         return _medium(basis, grows)
-    reacting = set().union(*index.inventory.changes.values())
+    reacting = index.inventory.changes.reacting
     food = [f.id for f in basis.food if f.reason != CO_REACTANT and f.id in reacting]
     cure = 'Name some with food=[...] (--food), or in a list with a line such as "Food: A, B".'
     if not food:

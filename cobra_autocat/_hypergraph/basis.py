@@ -100,7 +100,8 @@ class NetEquation:
 
     reaction: str
     backward: bool
-    change: Mapping[str, float]
+    #: Of all reactions.
+    changes: Mapping[str, Mapping[str, float]]
     name: str
     rule: object
     refeeding: None = None
@@ -108,8 +109,9 @@ class NetEquation:
 
     def written(self) -> Equation:
         if self._written is None:
-            left = {s: -float(n) for s, n in self.change.items() if n < 0}
-            right = {s: float(n) for s, n in self.change.items() if n > 0}
+            change = self.changes[self.reaction]
+            left = {s: -n for s, n in change.items() if n < 0}
+            right = {s: n for s, n in change.items() if n > 0}
             sides = (right, left) if self.backward else (left, right)
             genes = GeneRule(self.rule)
             self._written = Equation(self.reaction, self.backward, *sides, self.name, genes)
@@ -144,7 +146,7 @@ class Basis:
     #: The notes that may explain why nothing was found.
     alarms: tuple[str, ...] = ()
     index: CompoundIndex = field(default_factory=lambda: CompoundIndex(Inventory()))
-    audit: Audit = field(default_factory=lambda: Audit(CompoundIndex(Inventory()), {}))
+    audit: Audit = field(default_factory=lambda: Audit(CompoundIndex(Inventory()), ()))
     #: None unless the food was taken from the medium.
     medium: MediumUse | None = None
     #: The concentrations that the file gives internal species, where they are above 0.

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from .._algorithms.energy.driving_force import Steps
-from .._chemistry.inventory import Side
+from .._chemistry.changes import Side
 
 #: In kJ/(mol K), K and M.
 GAS_CONSTANT, ROOM_TEMPERATURE, DEFAULT_RANGE = 8.314462618e-3, 298.15, (1e-6, 1e-2)

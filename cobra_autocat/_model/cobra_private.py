@@ -10,6 +10,10 @@ from cobra.io import sbml
 #: For passes over a whole model, where cobra's properties would take most of the time.
 id_of: Callable[[cobra.Object], str] = attrgetter("_id")
 annotation_of: Callable[[cobra.Object], Mapping[str, Any]] = attrgetter("_annotation")
+metabolite_fields = attrgetter("_id", "name", "compartment", "formula", "charge", "_annotation")
+reaction_fields = attrgetter(
+    "_id", "name", "_lower_bound", "_upper_bound", "_metabolites", "_annotation", "_gpr"
+)
 
 
 def stoichiometry(reaction: cobra.Reaction) -> Mapping[cobra.Metabolite, float]:

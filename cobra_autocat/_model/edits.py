@@ -8,7 +8,7 @@ from typing import Any
 
 import cobra
 
-from .._chemistry.inventory import Side
+from .._chemistry.changes import Side
 from .cobra_private import net_change, stoichiometry
 from .facts import ReactionFacts, reaction_facts, species_facts
 from .identifiers import solver_id

@@ -15,6 +15,8 @@ from cobra.util import get_context
 
 from .._base.errors import InputError
 
+Record = dict[str, Any]
+
 _KEY = "cobra_autocat"
 #: The format that brought each part. A record is written in the oldest format that holds it.
 _FORMAT_OF = {"equations": 2, "pseudo": 3, "real": 3, "energies": 3}
@@ -36,7 +38,7 @@ def damaged() -> InputError:
     )
 
 
-def _decode(text: object) -> dict[str, Any]:
+def _decode(text: object) -> Record:
     try:
         record = json.loads(unquote(str(text)))
         version = int(record["format"])
@@ -50,7 +52,7 @@ def _decode(text: object) -> dict[str, Any]:
     return record
 
 
-def stored(model: cobra.Model) -> dict[str, Any]:
+def stored(model: cobra.Model) -> Record:
     """The record, with the parts that were set."""
     if _KEY in model.notes:
         return _decode(model.notes[_KEY])
@@ -88,10 +90,7 @@ def store(model: cobra.Model, **changes: Any) -> None:
         _set_note(model, spare, text)
 
 
-def has_foreign_marks(model: cobra.Model) -> bool:
+def has_foreign_marks(model: cobra.Model, own: Record) -> bool:
     """Whether a metabolite has brought along constants of another model, which do not count."""
     spares = (_decode(m.notes[_KEY]) for m in model.metabolites if _KEY in m.notes)
-    return any(
-        spare.keys() & {"rates", "fluxes", "energies"} and spare != stored(model)
-        for spare in spares
-    )
+    return any(spare.keys() & {"rates", "fluxes", "energies"} and spare != own for spare in spares)

@@ -7,11 +7,11 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 import cobra
 
-from .._chemistry.inventory import Inventory, Side
+from .._chemistry.changes import Side
+from .._chemistry.inventory import Inventory
 from . import marks
 
 
@@ -40,8 +40,8 @@ def store_energies(model: cobra.Model, stored: StoredEnergies, inventory: Invent
     marks.store(model, energies={"reactions": reactions, **facts})
 
 
-def _record(model: cobra.Model) -> dict[str, Any] | None:
-    if not (record := marks.stored(model).get("energies")):
+def _record(all_marks: marks.Record) -> marks.Record | None:
+    if not (record := all_marks.get("energies")):
         return None
     try:
         numbers = [record["temperature"]]
@@ -62,7 +62,7 @@ def change_conditions(
     model: cobra.Model, ranges: Mapping[str, tuple[float, float]] | None, temperature: float | None
 ) -> bool:
     """Whether there are energies. They stay as stored, so that no edit since is forgotten."""
-    if record := _record(model):
+    if record := _record(marks.stored(model)):
         given = {"ranges": ranges, "temperature": temperature}
         marks.store(model, energies=record | {k: v for k, v in given.items() if v is not None})
     return bool(record)
@@ -132,9 +132,9 @@ def _renamed(
         names |= more
 
 
-def load_energies(model: cobra.Model, inventory: Inventory) -> StoredEnergies | None:
+def load_energies(all_marks: marks.Record, inventory: Inventory) -> StoredEnergies | None:
     """What is stored, for the reactions as they are written now."""
-    if not (record := _record(model)):
+    if not (record := _record(all_marks)):
         return None
     found = StoredEnergies({}, {}, record["temperature"], record["kind"], record["source"])
     changes, species, entries = inventory.changes, inventory.compounds, record["reactions"]

@@ -37,9 +37,8 @@ def _opposites(reaction: str, model: cobra.Model) -> dict[str, str]:
     return {reaction: backward, backward: reaction}
 
 
-def load_rates(model: cobra.Model) -> StoredRates:
+def load_rates(model: cobra.Model, record: marks.Record) -> StoredRates:
     """What is stored, for the reactions as they are written now."""
-    record = marks.stored(model)
     flipped, in_doubt = set(), []
     for name, then in record.get("equations", {}).items():
         if name in model.reactions:

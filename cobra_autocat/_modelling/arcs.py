@@ -2,15 +2,19 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 import cobra
+import numpy as np
+from scipy import sparse
 
+from .._algorithms.networks.network import Indices, Network
 from .._base.errors import InputError
 from .._base.wording import listing
-from .._chemistry.inventory import Side
+from .._chemistry.changes import Side
 from .._hypergraph.basis import (
     CLOSED,
     HIGHER_ORDER,
@@ -22,7 +26,6 @@ from .._hypergraph.basis import (
     Drop,
     Equation,
     GeneRule,
-    NetEquation,
     Refeeding,
     direction_name,
 )
@@ -35,6 +38,7 @@ from .choices import Choices
 from .constants.arc_constants import NO_LAW, ArcConstants
 from .food.resolving import ResolvedFood
 from .laws.law_arcs import LawArc, LawInput, LawReading
+from .plain_arcs import ArcColumns, PlainArcs
 from .refeeding import ByConstant, ByFlux, ByLaw
 from .survey import Survey
 
@@ -44,13 +48,20 @@ def _is_first_order(consumed: Side) -> bool:
     return len(consumed) == 1 and sum(consumed.values()) <= 1
 
 
-class Arc(NamedTuple):
+def _matrix(columns: Sequence[Side], rows: Mapping[str, int]) -> sparse.csc_array:
+    pointers = np.fromiter(accumulate(map(len, columns), initial=0), np.int32)
+    indices = np.fromiter(map(rows.__getitem__, chain.from_iterable(columns)), np.int32)
+    values = np.array([amount for side in columns for amount in side.values()], dtype=float)
+    return sparse.csc_array((values, indices, pointers), shape=(len(rows), len(columns)))
+
+
+class _Arc(NamedTuple):
     name: str
     sources: Side
     targets: Side
     kappa: float
     first_order: bool
-    equation: Equation | NetEquation
+    equation: Equation
 
 
 class _Direction(NamedTuple):
@@ -104,22 +115,49 @@ class ModelArcs:
         self._model, self._food, self._constants = model, food.rows, constants
         self._survey, self._keep = survey, bool(choices.keep_higher_order)
         self._drop_unbalanced = choices.drop_unbalanced
-        self._reaction_ids, self._given = survey.changes.keys(), food.given
+        self._reaction_ids, self._given = survey.changes.position, food.given
         by_id = model.metabolites.get_by_id
         unused = {s for s in survey.species_facts if is_unused_stand_in(by_id(s))}
         compounds = survey.index.inventory.compounds
         self.species = [s for s in compounds if s not in food.rows and s not in unused]
-        self.arcs: list[Arc] = []
+        self._arcs: list[_Arc] = []
         self.drops: list[Drop] = []
         self._remarks: dict[str, list[str]] = defaultdict(list)
         self.ratio_laws: dict[str, str] = {}
-        kappa = None if self._keep or self._drop_unbalanced else constants.uniform
-        special = {*survey.reaction_facts, *survey.pseudo}
-        for reaction, (name, change) in zip(model.reactions, survey.changes.items(), strict=True):
-            if kappa and name not in special and math.isfinite(sum(change.values())):
-                self._add_plain(name, reaction, change, kappa)
-            else:
-                self._add_reaction(name, reaction)
+        changes = survey.changes
+        kappa = 0.0 if self._keep or self._drop_unbalanced else constants.uniform or 0.0
+        special = changes.mask(chain(survey.reaction_facts, survey.pseudo))
+        plain = changes.finite & ~special & (kappa != 0)
+        for name in changes.named(~plain):
+            self._add_reaction(name, model.reactions.get_by_id(name))
+        self.arcs = self._columns()
+        if plain.any():
+            internal = ~changes.among(food.rows.keys() | unused)
+            self._add_plain(PlainArcs(survey, plain, internal), kappa)
+
+    def _columns(self) -> ArcColumns:
+        rows = dict(zip(self.species, range(len(self.species)), strict=True))
+        names, consumed, produced, kappa, first_order, equations = (
+            list(zip(*self._arcs, strict=True)) or [()] * 6
+        )
+        return ArcColumns(
+            names,
+            Network(_matrix(consumed, rows), _matrix(produced, rows)),
+            np.array(kappa),
+            np.array(first_order, dtype=bool),
+            equations,
+            self._positions(equations),
+        )
+
+    def _positions(self, items: Sequence[Equation | Drop]) -> Indices:
+        position = self._survey.changes.position
+        return np.array([position[item.reaction] for item in items], dtype=np.intp)
+
+    def _add_plain(self, plain: PlainArcs, kappa: float) -> None:
+        self.arcs = self.arcs.merged(plain.arcs(kappa))
+        drops, reactions = plain.drops()
+        order = np.argsort(np.append(reactions, self._positions(self.drops)), kind="stable")
+        self.drops = list(map((drops + self.drops).__getitem__, order.tolist()))
 
     @cached_property
     def _follower(self) -> Follower:
@@ -170,27 +208,6 @@ class ModelArcs:
             for direction in self._directions(reaction, followed, ways):
                 self._add_by_stoichiometry(direction)
 
-    def _add_plain(self, name: str, reaction: cobra.Reaction, change: Side, kappa: float) -> None:
-        """The sweep's hot loop: a reaction of which only the net change and the bounds count."""
-        left, right, food = {}, {}, self._food
-        for species, amount in change.items():
-            if species not in food:
-                if amount < 0:
-                    left[species] = -amount
-                elif amount > 0:
-                    right[species] = amount
-        if not (ways := backward_flags(reaction)):
-            self.drops.append(Drop(name, "both", CLOSED))
-        for back in ways:
-            consumed, produced = (right, left) if back else (left, right)
-            if _is_first_order(consumed):
-                arc = arc_id(name, back, self._reaction_ids)
-                equation = NetEquation(name, back, change, reaction.name, reaction.gpr)
-                self.arcs.append(Arc(arc, consumed, produced, kappa, True, equation))
-            else:
-                reason = HIGHER_ORDER if consumed else NO_SOURCE
-                self.drops.append(Drop(name, direction_name(back), reason))
-
     def _add_by_stoichiometry(self, direction: _Direction) -> None:
         name, equation, consumed, produced, _ = direction
         first_order = _is_first_order(direction.orders(consumed))
@@ -205,7 +222,9 @@ class ModelArcs:
                         orders
                     )
                     equation = equation._replace(refeeding=refeeding)
-                self.arcs.append(Arc(name, consumed, produced, float(kappa), first_order, equation))
+                self._arcs.append(
+                    _Arc(name, consumed, produced, float(kappa), first_order, equation)
+                )
         else:
             self._drop(direction, HIGHER_ORDER if consumed else NO_SOURCE)
 
@@ -307,8 +326,8 @@ class ModelArcs:
                     or ByLaw(law, arc.backward, self._constants.unit_factor(unit)),
                 )
                 targets = _shifted(produced, shift)
-                self.arcs.append(
-                    Arc(own_name, arc.sources, targets, float(kappa), arc.first_order, written)
+                self._arcs.append(
+                    _Arc(own_name, arc.sources, targets, float(kappa), arc.first_order, written)
                 )
 
     def notes(self) -> Iterator[str]:

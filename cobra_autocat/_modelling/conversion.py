@@ -1,20 +1,16 @@
 """From a cobra.Model to a Hypergraph."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
-from itertools import accumulate, chain
 
 import cobra
-import numpy as np
-from scipy import sparse
 
 from .._algorithms.solving.deadline import Deadline
 from .._base.errors import NO_REACTIONS, MisreadModelWarning, UnsupportedError, warn
 from .._base.facade import facade
 from .._base.memory import without_garbage_collection
 from .._base.wording import listing
-from .._chemistry.inventory import Side
 from .._hypergraph.basis import Basis
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
@@ -33,13 +29,6 @@ from .steady_states import running_states, sieved
 from .survey import Survey
 
 
-def _matrix(columns: Sequence[Side], rows: Mapping[str, int]) -> sparse.csc_array:
-    pointers = np.fromiter(accumulate(map(len, columns), initial=0), np.int32)
-    indices = np.fromiter(map(rows.__getitem__, chain.from_iterable(columns)), np.int32)
-    values = np.array([amount for side in columns for amount in side.values()], dtype=float)
-    return sparse.csc_array((values, indices, pointers), shape=(len(rows), len(columns)))
-
-
 def _ratio_warning(ratio_laws: Mapping[str, str]) -> str:
     if not ratio_laws:
         return ""
@@ -51,9 +40,7 @@ def _ratio_warning(ratio_laws: Mapping[str, str]) -> str:
 
 
 def _has_exchanges(survey: Survey) -> bool:
-    return any(
-        len(change) == 1 and not survey.audit.judges(r) for r, change in survey.changes.items()
-    )
+    return not all(map(survey.audit.judges, survey.changes.named(survey.changes.sizes == 1)))
 
 
 @without_garbage_collection()
@@ -78,13 +65,13 @@ def convert(
     unit = law_unit(model, facts)
     resolved = resolve_food(model, survey, choices.food, has_laws=unit is not None, lenient=lenient)
     sources = [given_constants(model, choice, lenient) for choice in choices.rates]
-    stored, stored_notes = stored_constants(model)
+    stored, stored_notes = stored_constants(model, survey.marks)
     constants = ArcConstants(
         sources + stored, choices.default_rate, resolved.rows, unit, choices.fill_gaps
     )
     found = ModelArcs(model, survey, resolved, constants, choices)
     constants.refuse_missing()
-    energies, energy_notes = resolve_energies(model, survey.index)
+    energies, energy_notes = resolve_energies(model, survey)
 
     witnessed = witnesses(model)
     losses = (
@@ -121,16 +108,9 @@ def convert(
         concentrations=concentrations,
         start_at_zero=frozenset(() if unit is None else species_facts.keys() - concentrations),
     )
-    rows = {species: row for row, species in enumerate(found.species)}
-    names, consumed, produced, kappa, first_order, equations = (
-        list(zip(*found.arcs, strict=True)) or [()] * 6
-    )
-    graph = checked_graph(
-        _matrix(consumed, rows), _matrix(produced, rows), kappa, found.species, names
-    )
-    graph = replace(
-        graph, first_order=np.array(first_order, dtype=bool), equations=equations, basis=basis
-    )
+    arcs = found.arcs
+    graph = checked_graph(arcs.network.S, arcs.network.T, arcs.kappa, found.species, arcs.names)
+    graph = replace(graph, first_order=arcs.first_order, equations=arcs.equations, basis=basis)
     if choices.fraction is None:
         return graph
     running = choices.running or running_states(model, choices.fraction)

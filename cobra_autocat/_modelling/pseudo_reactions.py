@@ -6,12 +6,16 @@ One needs the shape of such a reaction, or its SBO term. A word in its name lets
 import re
 
 import cobra
+import numpy as np
 
+from .._algorithms.networks.network import Mask, mask_of
+from .._base.texts import Texts
+from .._chemistry.changes import Side
 from .._chemistry.compounds import CompoundIndex
 from .._chemistry.formulas import heavy_atoms_add_up
-from .._chemistry.inventory import Side
 from .._hypergraph.basis import BIOMASS, PSEUDO
 from .._model.cobra_private import annotation_of, id_of
+from .columns import ReactionColumns
 
 _GROWTH_ID = re.compile(r"(r_)?(bio\d+|growth)(_[a-z]\d?)?")
 _LUMP = (
@@ -25,13 +29,15 @@ _MAKES_A_LUMP = re.compile(
     r"|production|lump)(?![a-z])"
 )
 _IS_A_LUMP = re.compile(rf"(m_)?(an? )?{_LUMP}(_[a-z]+)?(_[a-z]\d?|\[\w+\])?|.*[ _-]pool\b.*")
+#: An id or a name that has none of these says nothing.
+_HINTS = ("biomass", "pseudo", "slime", "pool", f"\n({_GROWTH_ID.pattern}|{_MAKES_A_LUMP.pattern})")
+_BIOMASS_TERM, _PSEUDO_TERM = "SBO:0000629", "SBO:0000631"
 #: ModelSEED's biomass, DNA, mRNA, protein and RNA, for models that have no names.
 _SEED_LUMP = re.compile(r"(m_)?cpd(11416|11461|11462|11463|11613)(?!\d)")
 #: More parts than this make no lump in one chemical step.
 _PARTS = 4
 #: So many odd fractions on one side are a composition. An enzyme on averaged acyl chains has fewer.
 _SHARES = 12
-_USUAL = frozenset((-4, -3, -2, -1, 1, 2, 3, 4))
 #: An objective with more metabolites than this is a biomass reaction.
 _LARGEST_REACTION = 12
 
@@ -42,22 +48,20 @@ def is_lump(species: str, index: CompoundIndex) -> bool:
     return any(_IS_A_LUMP.fullmatch(t) or _SEED_LUMP.match(t) or "biomass" in t for t in texts)
 
 
-def _is_mixture(change: Side, index: CompoundIndex) -> bool:
-    """Whether one side is a list of shares, or of parts of a lump on the other side."""
-    if _USUAL.issuperset(change.values()):
-        amounts = sorted(change.values()) if len(change) > _PARTS + 1 else ()
-        if not amounts or amounts[-_PARTS - 1] < 0 < amounts[_PARTS]:
-            return False
-    for sign in (-1, 1):
-        parts = [amount for amount in change.values() if amount * sign > 0]
-        shares = [amount for amount in parts if amount % 0.5]
-        if len(shares) >= _SHARES:
-            return True
-        if len(shares) > 1 or len(parts) > _PARTS:
-            others = (species for species, amount in change.items() if amount * sign < 0)
-            if any(is_lump(species, index) for species in others):
-                return True
-    return False
+def _mixtures(index: CompoundIndex) -> Mask:
+    """By reaction, whether one side lists shares, or the parts of a lump on the other side."""
+    changes = index.inventory.changes
+    with np.errstate(invalid="ignore"):
+        is_share = changes.amount % 0.5 != 0
+    left, right = changes.amount < 0, changes.amount > 0
+    found, facing_a_list = np.zeros(len(changes), dtype=bool), np.zeros_like(left)
+    for side, other in ((left, right), (right, left)):
+        shares = changes.total(side & is_share)
+        found |= shares >= _SHARES
+        facing_a_list |= other & ((shares > 1) | (changes.total(side) > _PARTS))[changes.owner]
+    lumps = mask_of(changes.row[facing_a_list], len(changes.species))
+    lumps[lumps] = [is_lump(changes.species[row], index) for row in np.flatnonzero(lumps).tolist()]
+    return found | (changes.total(facing_a_list & lumps[changes.row]) > 0)
 
 
 def _balances(change: Side, index: CompoundIndex) -> bool:
@@ -88,22 +92,34 @@ def _is_called_pseudo(identifier: str, name: str, size: int) -> bool:
     )
 
 
-def pseudo_reason(reaction: cobra.Reaction, change: Side, index: CompoundIndex) -> str:
-    """Why the reaction is dropped, if it is. `change` is without bookkeeping species."""
-    if len(change) < 2:
-        return ""
-    identifier, name = id_of(reaction).lower(), str(reaction.name).lower()
-    term = annotation_of(reaction).get("sbo") or ""
-    if "SBO:0000629" in term or (
-        len(change) > _LARGEST_REACTION and reaction.objective_coefficient
-    ):
-        return BIOMASS
-    called_biomass = (
-        "biomass" in identifier or "biomass" in name or _GROWTH_ID.fullmatch(identifier)
-    )
-    if called_biomass and _could_be_one(reaction, change, index):
-        return BIOMASS
-    if "SBO:0000631" in term or _is_mixture(change, index):
-        return PSEUDO
-    called = _is_called_pseudo(identifier, name, len(change))
-    return PSEUDO if called and _could_be_one(reaction, change, index) else ""
+class PseudoReactions:
+    """`index` is without bookkeeping species. Only the `suspects` can have a `reason`."""
+
+    def __init__(self, columns: ReactionColumns, index: CompoundIndex) -> None:
+        self._index, self._changes = index, index.inventory.changes
+        self._mixtures = _mixtures(index)
+        self.suspects = self._mixtures | (self._changes.sizes > _LARGEST_REACTION)
+        self.suspects |= columns.sbo_terms.holding(_BIOMASS_TERM, _PSEUDO_TERM)
+        for texts in (self._changes.reactions, map(str, columns.names)):
+            self.suspects |= Texts(list(map(str.lower, texts))).holding(*_HINTS)
+
+    def reason(self, reaction: cobra.Reaction) -> str:
+        """Why the reaction is dropped, if it is."""
+        index, change = self._index, self._changes[reaction.id]
+        if len(change) < 2:
+            return ""
+        identifier, name = id_of(reaction).lower(), str(reaction.name).lower()
+        term = annotation_of(reaction).get("sbo") or ""
+        if _BIOMASS_TERM in term or (
+            len(change) > _LARGEST_REACTION and reaction.objective_coefficient
+        ):
+            return BIOMASS
+        called_biomass = (
+            "biomass" in identifier or "biomass" in name or _GROWTH_ID.fullmatch(identifier)
+        )
+        if called_biomass and _could_be_one(reaction, change, index):
+            return BIOMASS
+        if _PSEUDO_TERM in term or self._mixtures[self._changes.position[reaction.id]]:
+            return PSEUDO
+        called = _is_called_pseudo(identifier, name, len(change))
+        return PSEUDO if called and _could_be_one(reaction, change, index) else ""

@@ -7,7 +7,7 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from .._chemistry.inventory import Side
+from .._chemistry.changes import Side
 from .constants.flux_rates import Fluxes
 from .laws.law_arcs import LawInput
 

@@ -60,11 +60,11 @@ def role_names(pseudo: Members | None, real: Members | None) -> RoleNames:
     )
 
 
-def resolve_roles(model: cobra.Model, names: RoleNames | None = None) -> Roles:
-    """Without names, those of the model's marks."""
-    if names is None:
-        record = marks.stored(model)
-        names = RoleNames(record.get("pseudo", ()), record.get("real", ()))
+def stored_names(record: marks.Record) -> RoleNames:
+    return RoleNames(record.get("pseudo", ()), record.get("real", ()))
+
+
+def resolve_roles(model: cobra.Model, names: RoleNames) -> Roles:
     roles = Roles(Marked(), Marked(), [])
     for marked, own in ((roles.pseudo, names.pseudo), (roles.real, names.real)):
         for name in own:

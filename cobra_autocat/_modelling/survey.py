@@ -1,40 +1,24 @@
 """What a model's chemistry says before any food is chosen."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 import cobra
 
+from .._algorithms.networks.network import Mask
 from .._base.wording import listing
 from .._chemistry.balance import Audit
 from .._chemistry.bookkeeping import Evidence, bookkeeping_species, nameless_species
+from .._chemistry.changes import Side
 from .._chemistry.compounds import CompoundIndex
-from .._chemistry.inventory import Compound, Inventory, Side
+from .._chemistry.inventory import Inventory
 from .._hypergraph.basis import LEDGER, PSEUDO
-from .._model.cobra_private import (
-    annotation_of,
-    compartment_names,
-    id_of,
-    net_change,
-    reactions_of,
-    stoichiometry,
-)
+from .._model import marks
+from .._model.cobra_private import compartment_names, reactions_of, stoichiometry
 from .._model.facts import ReactionFacts, SpeciesFacts, facts_by_id, model_facts, species_facts
-from .pseudo_reactions import pseudo_reason
-from .roles import RoleNames, resolve_roles
-
-
-def _compound(metabolite: cobra.Metabolite) -> Compound:
-    formula = metabolite.formula
-    return Compound(
-        id_of(metabolite),
-        str(metabolite.name or ""),
-        metabolite.compartment,
-        formula and str(formula),
-        metabolite.charge,
-        annotation_of(metabolite),
-    )
+from .columns import ReactionColumns, compounds_of
+from .pseudo_reactions import PseudoReactions
+from .roles import RoleNames, resolve_roles, stored_names
 
 
 def flux_signs(reaction: cobra.Reaction) -> list[int]:
@@ -62,16 +46,20 @@ def _slack_rows(model: cobra.Model, nameless: set[str]) -> set[str]:
 
 class Survey:
     def __init__(self, model: cobra.Model, names: RoleNames | None = None) -> None:
-        self.roles = resolve_roles(model, names)
+        """Without names, those of the model's marks count."""
+        self.marks = marks.stored(model)
+        self.roles = resolve_roles(model, stored_names(self.marks) if names is None else names)
         self.reaction_facts: dict[str, ReactionFacts] = facts_by_id(model.reactions)
         self.species_facts: dict[str, SpeciesFacts] = facts_by_id(model.metabolites)
+        compounds = compounds_of(model)
+        self.columns = ReactionColumns(model, compounds)
         inventory = Inventory(
-            {compound.id: compound for compound in map(_compound, model.metabolites)},
+            compounds,
             dict(compartment_names(model)),
-            {id_of(reaction): net_change(reaction) for reaction in model.reactions},
+            self.columns.changes,
             kinetic=any(facts.law for facts in self.reaction_facts.values()),
             written=model_facts(model).written,
-            reversible=frozenset(r.id for r in model.reactions if r.lower_bound < 0),
+            reversible=frozenset(self.columns.changes.named(self.columns.backward)),
         )
         self.index = CompoundIndex(inventory)
         #: By id, what each bookkeeping species is.
@@ -79,39 +67,48 @@ class Survey:
         #: Each reaction's net change, without those.
         self.changes = inventory.changes
         if self.bookkeeping:
-            self.changes = {r: self.chemistry_of(change) for r, change in self.changes.items()}
+            self.changes = self.changes.without(self.bookkeeping)
             self.index = CompoundIndex(replace(inventory, changes=self.changes))
         #: Why each reaction that is no chemistry is dropped.
-        self.pseudo: dict[str, str] = {}
-        #: Each reaction's SBO term, as text.
-        self.terms: dict[str, str] = {}
-        chemistry = {}
-        for reaction, (name, change) in zip(model.reactions, self.changes.items(), strict=True):
-            facts = self.reaction_facts.get(name)
-            self.terms[name] = str(annotation_of(reaction).get("sbo"))
-            if reason := self._pseudo_reason(name, reaction, change, facts):
-                self.pseudo[name] = reason
-            elif _is_chemistry(change, facts):
-                chemistry[name] = change
-        self.audit = Audit(self.index, chemistry)
+        self.pseudo = self._pseudo_reactions(model)
+        self.audit = Audit(self.index, self.changes.named(self._chemistry()))
 
     def chemistry_of(self, side: Side) -> Side:
         if not self.bookkeeping:
             return side
         return {species: n for species, n in side.items() if species not in self.bookkeeping}
 
-    def _pseudo_reason(
-        self, name: str, reaction: cobra.Reaction, change: Side, facts: ReactionFacts | None
-    ) -> str:
+    def _pseudo_reactions(self, model: cobra.Model) -> dict[str, str]:
+        changes, guesses = self.changes, PseudoReactions(self.columns, self.index)
+        suspects = (
+            guesses.suspects | (changes.sizes == 0) | changes.mask(self.roles.pseudo.reactions)
+        )
+        reactions = map(model.reactions.get_by_id, changes.named(suspects))
+        return {r.id: reason for r in reactions if (reason := self._pseudo_reason(r, guesses))}
+
+    def _pseudo_reason(self, reaction: cobra.Reaction, guesses: PseudoReactions) -> str:
+        name, facts = reaction.id, self.reaction_facts.get(reaction.id)
         if name in self.roles.pseudo.reactions:
             return PSEUDO
         if name in self.roles.real.reactions or (facts and facts.law):
             return ""
-        if not change and stoichiometry(reaction) and not (facts and facts.catalysts):
+        if not self.changes[name] and stoichiometry(reaction) and not (facts and facts.catalysts):
             return LEDGER
         if facts and facts.catalysts and self.index.is_abstract:
             return ""  # as in growth: X + 0.3 F -> 2 X
-        return pseudo_reason(reaction, change, self.index)
+        return guesses.reason(reaction)
+
+    def _chemistry(self) -> Mask:
+        """An exchange has one side only. Nor do scaled or unknown coefficients count atoms."""
+        changes, facts = self.changes, self.reaction_facts.items()
+        two_sided = (changes.total(changes.amount < 0) > 0) & (
+            changes.total(changes.amount > 0) > 0
+        )
+        catalysed = changes.mask(name for name, own in facts if own.catalysts) & (changes.sizes > 0)
+        uncounted = changes.mask(
+            name for name, own in facts if own.unsupported or len({f for _, f in own.factors}) > 1
+        )
+        return (two_sided | catalysed) & changes.finite & ~uncounted & ~changes.mask(self.pseudo)
 
     def _supplied_by(self, model: cobra.Model, reactions: set[str]) -> set[str]:
         return {
@@ -158,13 +155,3 @@ class Survey:
             )
         if self.roles.unknown:
             yield f"Marked as pseudo or real, but not in this model: {listing(self.roles.unknown)}."
-
-
-def _is_chemistry(change: Side, facts: ReactionFacts | None) -> bool:
-    """An exchange has one side only. Nor do scaled or unknown coefficients count atoms."""
-    if facts and (facts.unsupported or len({factor for _, factor in facts.factors}) > 1):
-        return False
-    amounts = sorted(change.values())
-    if not (amounts and math.isfinite(sum(amounts))):
-        return False
-    return amounts[0] < 0 < amounts[-1] or bool(facts and facts.catalysts)

@@ -1,6 +1,7 @@
 """Reactions take a short way to their arcs where all constants are alike. It changes nothing."""
 
 import pickle
+import random
 
 import pytest
 
@@ -42,3 +43,25 @@ def test_equations_are_those_of_the_model_as_it_was_converted(model):
     reaction *= 2
     reaction.name, reaction.gene_reaction_rule = "another", "other"
     assert _described(network) == expected
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_plain_reactions_and_those_with_catalysts_keep_the_order_of_the_model(seed):
+    rng = random.Random(seed)
+
+    def side():
+        terms = rng.sample("ABCDF", rng.randint(1, 2))
+        return " + ".join(f"{rng.choice([0.5, 1, 1, 2])} {species}" for species in terms)
+
+    lines = [f"R{i}: {side()} {rng.choice(['->', '<=>'])} {side()}" for i in range(12)]
+    model = ca.read_reactions("\n".join(["Food: F", "S: F + A -> 2 A", *lines, "T: B -> 2 B"]))
+    rng.choice(model.reactions).knock_out()
+    each = dict.fromkeys(model.reactions.list_attr("id"), 2.0)
+    short, long = ca.to_hypergraph(model, default_rate=2), ca.to_hypergraph(model, rates=each)
+    assert _described(short) == _described(long)
+
+
+def test_a_metabolite_that_only_a_reaction_still_has_is_named(model):
+    model.metabolites.remove("fdp_c")
+    with pytest.raises(ca.InputError, match="fdp_c, which the model lacks"):
+        model.growth_bound_sweep()

@@ -122,9 +122,9 @@ def given_constants(model: cobra.Model, table: RateSource, lenient: bool = False
     return found
 
 
-def stored_constants(model: cobra.Model) -> tuple[list[Constants], list[str]]:
+def stored_constants(model: cobra.Model, record: marks.Record) -> tuple[list[Constants], list[str]]:
     """The model's stored constants, of which the first that knows an arc holds; and any notes."""
-    stored, sources, notes = load_rates(model), [], []
+    stored, sources, notes = load_rates(model, record), [], []
     if rates := dict(stored.rates):
         forward = (name for name in rates if "_reverse" not in name and "_via_" not in name)
         gone = [name for name in forward if name not in model.reactions]
@@ -136,7 +136,7 @@ def stored_constants(model: cobra.Model) -> tuple[list[Constants], list[str]]:
             "So changed since their constants were set that forward and backward may be swapped: "
             f"{listing(stored.in_doubt)}. Set them again."
         )
-    if marks.has_foreign_marks(model):
+    if marks.has_foreign_marks(model, record):
         notes.append(
             "Constants or energies set on another model, which was merged in, do not count here."
         )
@@ -161,7 +161,8 @@ def set_rate_constants(model: cobra.Model, rates: RateChoice | None) -> None:
             model, StoredRates(fluxes=None if rates is None else record_of(rates).arguments())
         )
         return
-    constants, earlier = given_constants(model, rate_source(rates)), load_rates(model)
+    constants = given_constants(model, rate_source(rates))
+    earlier = load_rates(model, marks.stored(model))
     merged = {**earlier.rates, **constants.by_arc}
     unit = constants.unit if constants.unit == earlier.unit or merged == constants.by_arc else ""
     store_rates(model, StoredRates(merged, unit, earlier.fluxes))

@@ -8,8 +8,8 @@ from typing import Any
 import cobra
 
 from ..._base.errors import InputError
-from ..._model.cobra_private import annotation_of
 from ..._reading.tables.energy_tables import Range, checked_energy, checked_range
+from ..columns import ReactionColumns
 
 
 def _single(value: Any) -> Any:
@@ -17,15 +17,15 @@ def _single(value: Any) -> Any:
     return value[0] if is_repeated else value
 
 
-def annotated_energies(model: cobra.Model, unusable: list[str]) -> dict[str, float]:
+def annotated_energies(columns: ReactionColumns, unusable: list[str]) -> dict[str, float]:
     found = {}
-    for reaction in model.reactions:
-        if "dG0" in annotation_of(reaction):
+    for reaction, annotation in zip(columns.changes, columns.annotations, strict=True):
+        if "dG0" in annotation:
             try:
-                if (value := checked_energy(_single(reaction.annotation["dG0"]), "")) is not None:
-                    found[reaction.id] = value
+                if (value := checked_energy(_single(annotation["dG0"]), "")) is not None:
+                    found[reaction] = value
             except InputError:
-                unusable.append(reaction.id)
+                unusable.append(reaction)
     return found
 
 

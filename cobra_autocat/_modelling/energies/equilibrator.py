@@ -8,8 +8,8 @@ import numpy as np
 from scipy import sparse
 
 from ..._base.progress import progress_bar
+from ..._chemistry.changes import Side
 from ..._chemistry.compounds import CompoundIndex
-from ..._chemistry.inventory import Side
 from ..survey import Survey
 from .bundled import Equilibrator, started
 from .matching import matched_structures

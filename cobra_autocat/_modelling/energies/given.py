@@ -156,7 +156,7 @@ def _without_ranges(
         reasons = listing(f"{count:,} {why}" for why, count in estimate.left_out.items() if count)
         source = estimate.conditions + f"; none for {reasons}" * bool(reasons)
         return StoredEnergies({**estimate.energies}, {}, kelvin, ESTIMATED, source)
-    annotated = annotated_energies(model, [])
+    annotated = annotated_energies(survey.columns, [])
     return StoredEnergies({**annotated}, {}, kelvin, ANNOTATED, "the dG0 annotations")
 
 

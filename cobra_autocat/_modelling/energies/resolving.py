@@ -3,9 +3,9 @@
 import cobra
 
 from ..._base.wording import listing
-from ..._chemistry.compounds import CompoundIndex
 from ..._hypergraph.energies import ANNOTATED, ROOM_TEMPERATURE, Energies
 from ..._model.stored_energies import StoredEnergies, load_energies
+from ..survey import Survey
 from .annotations import annotated_energies, annotated_ranges
 
 #: Transformed energies have the pH built in, and water is the solvent.
@@ -32,10 +32,12 @@ def _notes(stored: StoredEnergies, unusable: list[str], crowded: list[str]) -> l
     return [text.format(listing(names)) for text, names in lists.items() if names]
 
 
-def resolve_energies(model: cobra.Model, index: CompoundIndex) -> tuple[Energies | None, list[str]]:
+def resolve_energies(model: cobra.Model, survey: Survey) -> tuple[Energies | None, list[str]]:
     """None for a model without any; and notes."""
     unusable: list[str] = []
-    annotated, stored = annotated_energies(model, unusable), load_energies(model, index.inventory)
+    index = survey.index
+    annotated = annotated_energies(survey.columns, unusable)
+    stored = load_energies(survey.marks, index.inventory)
     if not (annotated or stored or unusable):
         return None, []
     stored = stored or StoredEnergies({}, {}, ROOM_TEMPERATURE, ANNOTATED, "the dG0 annotations")

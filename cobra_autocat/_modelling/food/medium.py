@@ -89,13 +89,10 @@ class Medium:
                     self._add(reaction, [metabolite])
 
     def _boundary_reactions(self) -> list[cobra.Reaction]:
-        changes = self._survey.changes.items()
-        return [
-            reaction
-            for reaction, (name, change) in zip(self._model.reactions, changes, strict=True)
-            if len(change) == 1 or (_EXCHANGE in self._survey.terms[name] and change)
-            if name not in self._survey.pseudo and not _is_replication(reaction)
-        ]
+        survey, sizes = self._survey, self._survey.changes.sizes
+        shaped = (sizes == 1) | (survey.columns.sbo_terms.holding(_EXCHANGE) & (sizes > 0))
+        names = (name for name in survey.changes.named(shaped) if name not in survey.pseudo)
+        return [r for r in map(self._model.reactions.get_by_id, names) if not _is_replication(r)]
 
     def _is_open(self, reaction: cobra.Reaction) -> bool:
         amounts = self._survey.changes[id_of(reaction)].values()

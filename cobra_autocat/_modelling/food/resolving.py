@@ -63,7 +63,7 @@ class _Resolver:
         found = self.index.same_compounds({i: f"{preset}: {r}" for i, r in medium.reasons.items()})
         if preset == "environment":
             found = {i: why for i, why in found.items() if medium.is_outside(i)}
-        used = set().union(*self.index.inventory.changes.values())
+        used = self.index.inventory.changes.reacting
         use = MediumUse(preset, *medium.exchange_counts, len(found.keys() & used), len(used))
         self.medium_use = max(use, self.medium_use or use, key=lambda each: each.food)
         return found
@@ -93,7 +93,7 @@ def resolve_food(
     lenient: bool = False,
 ) -> ResolvedFood:
     """The food of an analysis. With `lenient`, unknown items are noted and not refused."""
-    marked = marks.stored(model).get("food") if food is None else None
+    marked = survey.marks.get("food") if food is None else None
     if food is not None:
         items = food
     elif marked is not None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..._chemistry.inventory import Side
+from ..._chemistry.changes import Side
 from ..._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, SECOND_SPECIES, ZERO_CONSTANT, ZERO_ORDER
 from ..._model.rate_law import RateLaw
 from .answers import UnknownValue
