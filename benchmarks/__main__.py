@@ -17,6 +17,7 @@ from . import (
     page,
     paper,
     screening,
+    stopping,
     written,
 )
 
@@ -30,6 +31,7 @@ SECTIONS = {
     "budget": budget.budgets,
     "fba": models.comparison,
     "awkward": awkward.hard_cases,
+    "stopping": stopping.interrupts,
     "reading": models.reading,
     "lists": written.lists,
     "laws": laws.rate_laws,

@@ -9,8 +9,10 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from cobra_autocat._algorithms.solving import elastic, highs
+import cobra_autocat as ca
+from cobra_autocat._algorithms.solving import elastic, highs, stopping
 from cobra_autocat._algorithms.solving.deadline import Deadline
+from cobra_autocat._algorithms.solving.linear import has_dense_factors
 from cobra_autocat._algorithms.solving.mixed import mixed_solver
 from cobra_autocat._algorithms.solving.program import Program
 from cobra_autocat._algorithms.solving.stopping import stoppably, with_factors
@@ -94,6 +96,36 @@ def test_a_large_factorisation_gives_its_answer_or_its_error():
     assert with_factors(2 * identity, lambda lu: lu.solve(np.ones(2000)))[7] == 0.5
     with pytest.raises(RuntimeError, match="singular"):
         with_factors(0 * identity, lambda lu: lu.nnz)
+
+
+@pytest.fixture
+def factorised(monkeypatch):
+    """The order of each matrix, and the thread that factorised it."""
+    seen, splu = [], stopping.linalg.splu
+
+    def watched(matrix, **options):
+        seen.append((matrix.shape[0], threading.current_thread()))
+        return splu(matrix, **options)
+
+    monkeypatch.setattr(stopping.linalg, "splu", watched)
+    return seen
+
+
+def test_a_long_cycle_is_factorised_while_the_caller_listens(factorised):
+    steps = np.arange(2000)
+    products = sparse.csc_array((1.0 + (steps == 0), ((steps + 1) % 2000, steps)))
+    found = ca.growth_bound_sweep(ca.Hypergraph(sparse.eye_array(2000), products, np.ones(2000)))
+    assert found.alpha == pytest.approx(2 ** (1 / 2000), rel=1e-12)
+    assert factorised
+    assert all(thread is not threading.current_thread() for _, thread in factorised)
+
+
+def test_dense_factors_are_foreseen_from_a_part_and_sparse_ones_from_the_whole(factorised):
+    assert has_dense_factors(random_program(10_000).matrix)
+    assert factorised[-1][0] < 5000
+    band = sparse.diags_array([1.0, 2.0, 3.0], offsets=[0, 1, 2], shape=(5000, 6000), format="csc")
+    assert not has_dense_factors(band)
+    assert factorised[-1][0] == 5000
 
 
 def test_ctrl_c_stops_gurobi():

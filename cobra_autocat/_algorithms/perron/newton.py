@@ -25,7 +25,7 @@ from scipy import sparse
 from ..networks.graphs import distances
 from ..networks.network import Floats, Mask
 from .blocks import Blocks
-from .poisson import PoissonSolver
+from .poisson import PoissonSolver, Solve
 from .policy import Policy
 
 #: A discount makes the Newton system regular where a policy has several closed cycles. The bold one
@@ -76,22 +76,34 @@ def _limit_falls(policy: Policy, log_price: Floats, root: Floats, change: Floats
     return -distances(size, heads, tails, np.arange(size), np.maximum(-change, 0), slack)
 
 
+def _direction(policy: Policy, solve: Solve, passes: int) -> tuple[Floats, Floats]:
+    """Δlog u and Δlog λ."""
+    blocks = policy.blocks
+    # With R the inverse of the discounted I − P, Δlog u = R·r − Δlog λ · R·s. `duration` is R·s,
+    # and `rise`, which is Δlog λ, is the least that lets no price go up.
+    duration = np.maximum(solve(policy.sensitivity), policy.sensitivity / 2)
+    rise = np.zeros(len(policy.error))
+    for _ in range(passes):
+        change = solve(policy.residual - rise[blocks.block] * policy.sensitivity)
+        further = blocks.block_max(change / duration)
+        change -= further[blocks.block] * duration
+        rise += further
+    return change, rise
+
+
 def _newton_step(
     policy: Policy, log_price: Floats, root: Floats, solver: PoissonSolver, cautious: Mask
 ) -> tuple[Floats, Floats]:
     blocks = policy.blocks
     discount = np.where(cautious, _CAUTIOUS_DISCOUNT, _BOLD_DISCOUNT)[blocks.block]
-    solve = solver.prepare(policy.steps(), blocks.block, discount, float(policy.error.max()))
-    # With R the inverse of the discounted I − P, Δlog u = R·r − Δlog λ · R·s. `duration` is R·s,
-    # and `rise`, which is Δlog λ, is the least that lets no price go up.
-    duration = np.maximum(solve(policy.sensitivity), policy.sensitivity / 2)
-    rise = np.zeros(len(root))
-    # The first solution holds a huge constant, which costs digits; a second pass wins them back.
-    for _ in range(2 if solver.factorising else 1):
-        change = solve(policy.residual - rise[blocks.block] * policy.sensitivity)
-        further = blocks.block_max(change / duration)
-        change -= further[blocks.block] * duration
-        rise += further
+    change, rise = solver.with_system(
+        policy.steps(),
+        blocks.block,
+        discount,
+        float(policy.error.max()),
+        # The first solution holds a huge constant, which costs digits. A second wins them back.
+        lambda solve: _direction(policy, solve, passes=2 if solver.factorising else 1),
+    )
     # The equation is convex in the root, and without costs it is linear in its logarithm.
     linear = (rise > 0) & blocks.cost.any()
     steepest = _STEEPEST_WITH_COSTS if blocks.cost.any() else _STEEPEST

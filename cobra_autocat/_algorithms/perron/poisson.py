@@ -5,13 +5,16 @@ that has few branches or lies in a narrow band is factorised, and any other is i
 """
 
 from collections.abc import Callable
+from typing import TypeVar
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph, linalg
 
 from ..networks.network import Floats, Indices, entry_owners
+from ..solving.stopping import with_factors
 
+T = TypeVar("T")
 Solve = Callable[[Floats], Floats]
 
 #: Fill grows with the square of the number of branches; up to this many it is cheap.
@@ -38,6 +41,12 @@ def _band_width(steps: sparse.csr_array) -> float:
     position = np.empty(steps.shape[0])
     position[csgraph.reverse_cuthill_mckee(steps)] = np.arange(len(position))
     return float(np.sqrt(np.mean((position[entry_owners(steps)] - position[steps.indices]) ** 2)))
+
+
+def _system(steps: sparse.csr_array, diagonal: Floats) -> sparse.csc_array:
+    own = np.arange(len(diagonal), dtype=np.int32)
+    places = np.append(entry_owners(steps), own), np.append(steps.indices, own)
+    return sparse.csc_array((np.append(-steps.data, diagonal), places), shape=steps.shape)
 
 
 def _likely_paths_inverse(steps: sparse.csr_array, diagonal: Floats) -> Solve:
@@ -94,16 +103,29 @@ class PoissonSolver:
         """The relative width of a root's bracket that the last kind of step can reach."""
         return 1e-14 if self.factorising else 1e-11
 
-    def prepare(
-        self, steps: sparse.csr_array, block: Indices, discount: Floats, error: float
-    ) -> Solve:
-        """`steps` is P without its diagonal; `error` is the residual that Newton has reached."""
+    def with_system(
+        self,
+        steps: sparse.csr_array,
+        block: Indices,
+        discount: Floats,
+        error: float,
+        use: Callable[[Solve], T],
+    ) -> T:
+        """`steps` is P without its diagonal; `error` is the residual that Newton has reached.
+
+        `use` gets the solver, and must not keep it.
+        """
         self.factorising = self._should_factorise(steps, block)
         leaving = steps.sum(axis=1)
         if self.factorising:
-            matrix = (sparse.diags_array(leaving + discount, format="csr") - steps).tocsc()
-            # The matrix is diagonally dominant, so it needs no pivoting.
-            return linalg.splu(matrix, diag_pivot_thresh=0.0, relax=1, panel_size=1).solve
+            # Dense blocks pay only in a wide band. A diagonally dominant matrix needs no pivoting.
+            unblocked = {"relax": 1, "panel_size": 1} if self._width < _NARROW else {}
+            return with_factors(
+                _system(steps, leaving + discount),
+                lambda factors: use(factors.solve),
+                diag_pivot_thresh=0.0,
+                **unblocked,
+            )
         # A larger discount eases the iteration but shortens Newton's step, so it fades.
         self._iterated += 1
         self._stalled |= self._iterated > _PATIENT_STEPS
@@ -112,7 +134,7 @@ class PoissonSolver:
             _LEAST_DISCOUNT,
             discount.max(),
         )
-        return self._iterate(steps, leaving + uniform, uniform)
+        return use(self._iterate(steps, leaving + uniform, uniform))
 
     def _should_factorise(self, steps: sparse.csr_array, block: Indices) -> bool:
         branches = np.bincount(block, np.maximum(np.diff(steps.indptr) - 1, 0))

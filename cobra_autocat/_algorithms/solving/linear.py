@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from operator import attrgetter
 
 import numpy as np
 from scipy import sparse
@@ -29,22 +30,31 @@ _WORTH_PRESOLVE = 2000
 _LARGE, _MOST_PIVOTS, _FEW_PIVOTS, _NO_LIMIT = 5000, 1500, 200, 2**31 - 1
 #: The factors of metabolic networks are a few times as large as their matrices.
 _DENSE_FILL = 15
+#: The order of the first trial factorisation, and by how much each is larger than the last.
+_FIRST_TRIAL, _TRIAL_GROWTH = 3000, 1.2
 
 
-def _fills(matrix: sparse.csc_array) -> bool:
+def _factor_entries(symmetric: sparse.csc_array) -> int:
+    return with_factors(
+        symmetric, attrgetter("nnz"), permc_spec="MMD_AT_PLUS_A", options={"SymmetricMode": True}
+    )
+
+
+def has_dense_factors(matrix: sparse.csc_array) -> bool:
     """Whether the graph of the matrix has no small cuts, as a trial factorisation shows."""
     links = (matrix != 0).astype(float)
     full = 5 * math.sqrt(max(matrix.shape))  # such as the row that fixes the total flow
     links = links[links.sum(axis=1) < full][:, links.sum(axis=0) < full]
     links = links @ links.T if matrix.shape[0] < matrix.shape[1] else links.T @ links
     dominant = (links + sparse.diags_array(links.sum(axis=0) + 1)).tocsc()
-    entries = with_factors(
-        dominant,
-        lambda factors: factors.nnz,
-        permc_spec="MMD_AT_PLUS_A",
-        options={"SymmetricMode": True},
-    )
-    return bool(entries > _DENSE_FILL * matrix.nnz)
+    # scipy orders the rows with Ctrl-C unheard, for many seconds where the factors are dense. A
+    # part of such a matrix shows that far sooner.
+    order = _FIRST_TRIAL
+    while _factor_entries(dominant[:order, :order]) <= _DENSE_FILL * matrix.nnz:
+        if order >= dominant.shape[0]:
+            return False
+        order = int(order * _TRIAL_GROWTH)
+    return True
 
 
 class LinearSolver:
@@ -95,7 +105,7 @@ class LinearSolver:
             if status != "kIterationLimit":
                 return status
         if self.fills is None:
-            self.fills = _fills(matrix)
+            self.fills = has_dense_factors(matrix)
         if self.fills:
             self._highs.clearSolver()
         return self._attempt("ipm" if self.fills else "simplex")
