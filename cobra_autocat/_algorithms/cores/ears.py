@@ -12,7 +12,7 @@ from operator import or_
 
 from ..networks.network import AMPLIFYING
 from .harvest import BATCH, Harvest
-from .spectrum import amplifies, is_minimal
+from .spectrum import amplifies, contracted, is_minimal
 from .steps import Step, StepGraph, members
 
 #: Whether these species, with room for so many more, can still grow into a core that is wanted.
@@ -25,8 +25,19 @@ def _verdict(shape: tuple[tuple[int, int, float], ...]) -> tuple[bool, bool]:
     gains: dict[int, dict[int, float]] = {}
     for species, product, gain in shape:
         gains.setdefault(species, {})[product] = gain
-    grows = amplifies(gains)
-    return grows, grows and is_minimal(gains)
+    grows = amplifies(shorter := contracted(gains))
+    return grows, grows and is_minimal(shorter)
+
+
+class _Near(dict[int, int]):
+    """By distance: the species from which a path of so many edges leads to these steps."""
+
+    def __init__(self, graph: StepGraph, steps: tuple[Step, ...]) -> None:
+        self._behind, self._species = graph.behind, [step.species for step in steps]
+
+    def __missing__(self, distance: int) -> int:
+        self[distance] = self._behind.of_any(self._species, distance)
+        return self[distance]
 
 
 class EarSearch:
@@ -57,22 +68,10 @@ class EarSearch:
         )
         while self._unfinished:
             part, barred, steps, starts = self._unfinished.pop()
-            near = self._near(steps)
-            for start in members(starts & near(self._harvest.size - len(steps)) & ~(part | barred)):
+            near = _Near(self._graph, steps)
+            for start in members(starts & near[self._harvest.size - len(steps)] & ~(part | barred)):
                 self._ears(start, part, barred, steps, near)
                 barred |= 1 << start  # the cores with it are now in hand
-
-    def _near(self, steps: tuple[Step, ...]) -> Callable[[int], int]:
-        """By distance: the species from which a path of so many edges leads to these steps."""
-        behind, known = self._graph.behind, dict[int, int]()
-
-        def near(distance: int) -> int:
-            if distance not in known:
-                sets = behind[distance]
-                known[distance] = reduce(or_, [sets[step.species] for step in steps])
-            return known[distance]
-
-        return near
 
     def _ears(
         self,
@@ -80,7 +79,7 @@ class EarSearch:
         part: int,
         barred: int,
         built: tuple[Step, ...],
-        near: Callable[[int], int],
+        near: _Near,
     ) -> None:
         edges, successors = self._graph.edges, self._graph.successors
         size, promising = self._harvest.size, self._promising
@@ -99,14 +98,14 @@ class EarSearch:
                     for step in own[end]:
                         if not step.barred & held and (step.products & part) >> end == 1:
                             self._judge(held, barred | step.barred, (*steps, step))
-            choices = successors[last] & near(room) & ~off_ear if room else 0
+            choices = successors[last] & near[room] & ~off_ear if room else 0
             while choices:
                 following = choices.bit_length() - 1
                 bit = 1 << following
                 choices ^= bit
                 for step in own[following]:
                     if not (step.barred & held or step.products & part):
-                        beside = off_ear | step.barred | step.products
+                        beside = off_ear | step.touched
                         stack.append(
                             (following, held | bit, barred | step.barred, beside, (*steps, step))
                         )

@@ -9,6 +9,7 @@ cycle, and back along the ear. Every other product is barred as soon as its step
 A core is found once: from its first fork, and from the shorter way round.
 """
 
+from bisect import bisect_left
 from functools import reduce
 from operator import and_, or_
 
@@ -29,19 +30,21 @@ class _Fork:
         distances = range(min(self._size, FARTHEST + 2))
         self._from_y = [graph.ahead[k][y] for k in distances]
         self._to_home = [graph.behind[k][step.species] for k in distances]
+        #: By the room that is left: the species from which the cycle can still get home.
+        self._in_reach = [0, 0, *self._to_home[1:]]
+        self._in_reach += self._in_reach[-1:] * (self._size - len(self._in_reach))
         self._bounds: dict[int, tuple[int, int, int]] = {}
         # _merges[k] has each m with d(y, m) + d(m, home) ≤ k, where the ear could join the cycle.
         self._merges = [
-            reduce(or_, (self._from_y[i] & self._to_home[k - i] for i in range(1, k + 1)), 0)
-            & ~(1 << y)
+            reduce(or_, map(and_, self._from_y[k:0:-1], self._to_home), 0) & ~(1 << y)
             for k in distances
         ]
 
     def _measure(self, species: int) -> tuple[int, int, int]:
         """Its distance from home and from y, and the fewest species that close both open ends."""
         bit, far = 1 << species, len(self._merges)
-        to_home = next((k for k, near in enumerate(self._to_home) if near & bit), far)
-        from_y = next((k for k, near in enumerate(self._from_y) if near & bit), far)
+        to_home = bisect_left(self._to_home, 1, key=bit.__and__)
+        from_y = bisect_left(self._from_y, 1, key=bit.__and__)
         ahead, merges = self._graph.ahead.of(species, far), self._merges
         both = to_home + 1
         while both < far and not any(map(and_, ahead, merges[both:0:-1])):
@@ -54,13 +57,13 @@ class _Fork:
         fork, size, bounds, spent = self._step, self._size, self._bounds, self._spent
         edges, successors = self._graph.edges, self._graph.successors
         home, y_bit, home_bit = fork.species, 1 << self._y, 1 << fork.species
-        to_home, farthest = self._to_home, len(self._to_home) - 1
+        in_reach = self._in_reach
         distance, from_y, both = self._measure(x)
         if 1 + both > size:
             return
         # The last species; the cycle with home; what is barred; the steps; the shortest ear so far.
         stack: list[tuple[int, int, int, tuple[Step, ...], int]] = [
-            (x, home_bit | 1 << x, fork.barred | fork.products | home_bit, (fork,), max(from_y, 1))
+            (x, home_bit | 1 << x, fork.touched | home_bit, (fork,), max(from_y, 1))
         ]
         countdown = BATCH
         while stack:
@@ -68,20 +71,18 @@ class _Fork:
             if not (countdown := countdown - 1):
                 self._harvest.spend(countdown := BATCH)
             placed = len(steps) + 1
-            held, behind, own = cycle | y_bit, cycle ^ home_bit, edges[last]
+            held, own = cycle | y_bit, edges[last]
             if home in own:
                 shortest = min(ear, max(placed - 1, (bounds.get(home) or self._measure(home))[1]))
                 for step in own[home] if placed + shortest <= size else ():
                     if not (
                         step.barred & held
-                        or step.products & behind
+                        or step.products & (cycle ^ home_bit)
                         or (step.products & y_bit and step.entry in spent)
                     ):
-                        self._close((*steps, step), cycle, barred | step.barred | step.products)
+                        self._close((*steps, step), cycle, barred | step.touched)
             room = size - placed
-            choices = (
-                successors[last] & to_home[min(room - 1, farthest)] & ~barred if room > 1 else 0
-            )
+            choices = successors[last] & in_reach[room] & ~barred
             while choices:
                 following = choices.bit_length() - 1
                 bit = 1 << following
@@ -90,7 +91,9 @@ class _Fork:
                 # The ear is no shorter than the stretch of the cycle that it runs beside.
                 if distance + ear > room and (both > room or distance + placed - 1 > room):
                     continue
-                shortest = min(ear, max(from_y, placed - 1))
+                shortest = from_y if from_y >= placed else placed - 1  # min and max are slow
+                if shortest > ear:
+                    shortest = ear
                 for step in own[following]:
                     if not (
                         step.barred & held
@@ -101,7 +104,7 @@ class _Fork:
                             (
                                 following,
                                 cycle | bit,
-                                barred | step.barred | step.products,
+                                barred | step.touched,
                                 (*steps, step),
                                 shortest,
                             )
@@ -151,8 +154,8 @@ class _Fork:
                             found.append((*steps, step.entry))
             if length == room:
                 continue
-            if (left := min(room - length, FARTHEST + 1)) not in near:
-                near[left] = reduce(or_, map(graph.behind[left].__getitem__, ends))
+            if (left := room - length) not in near:
+                near[left] = graph.behind.of_any(ends, left)
             choices = successors[last] & near[left] & ~barred
             while choices:
                 following = choices.bit_length() - 1
@@ -171,7 +174,7 @@ class _Fork:
                             following,
                             ear | bit,
                             bit if back else open_ear | bit,
-                            barred | step.barred | step.products,
+                            barred | step.touched,
                             (*steps, step.entry),
                             loops or bool(back),
                         )

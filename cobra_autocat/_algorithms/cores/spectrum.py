@@ -6,6 +6,7 @@ M-matrix). The gain matrix of a core is little more than a cycle, so this takes 
 
 from collections import Counter
 from collections.abc import Mapping
+from itertools import chain
 
 from ..networks.network import AMPLIFYING
 
@@ -33,10 +34,27 @@ def amplifies(gains: Gains, without: int | None = None) -> bool:
     return False
 
 
+def contracted(gains: Gains) -> Gains:
+    """Each unbranched stretch as its first species. Every product must be among the species.
+
+    These are the first steps of the elimination, so what amplifies stays the same. Taking out any
+    species of a stretch cuts the same cycles, so what is minimal does too.
+    """
+    arrivals = Counter(chain.from_iterable(gains.values()))
+    inner = {w for row in gains.values() if len(row) == 1 for w in row if arrivals[w] == 1}
+    shorter: dict[int, dict[int, float]] = {}
+    # Inner species that are left in the end form bare cycles.
+    for species in chain([v for v in gains if v not in inner], (v for v in gains if v in inner)):
+        inner.discard(species)
+        share, row = 1.0, gains[species]
+        while len(row) == 1 and (following := next(iter(row))) in inner:
+            inner.remove(following)
+            share, row = share * row[following] / AMPLIFYING, gains[following]
+        shorter[species] = {product: share * gain for product, gain in row.items()}
+    return shorter
+
+
 def is_minimal(gains: Gains) -> bool:
     """Whether no proper subset amplifies. Then one that lacks a single species would."""
-    inside = {v: [w for w in row if w in gains] for v, row in gains.items()}
-    arrivals = Counter(w for products in inside.values() for w in products)
-    # Taking out any species of an unbranched stretch cuts the same cycles, so its first will do.
-    following = {products[0] for products in inside.values() if len(products) == 1}
-    return not any(amplifies(gains, v) for v in gains if arrivals[v] > 1 or v not in following)
+    shorter = contracted(gains)
+    return not any(amplifies(shorter, species) for species in shorter)

@@ -7,11 +7,10 @@ So steps are the entries of S, and a core is a tuple of them. A step has an edge
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from operator import or_
-from typing import NamedTuple
 
 import numpy as np
 
@@ -25,7 +24,8 @@ MOST_SPECIES = 20_000
 FARTHEST = 24
 
 
-class Step(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Step:
     entry: int
     species: int
     #: The species that a core with this step cannot hold: at first its co-reactants.
@@ -33,6 +33,13 @@ class Step(NamedTuple):
     products: int
     #: By product: how much is made for one of the species.
     gains: dict[int, float]
+    #: Both those that are barred and the products.
+    touched: int
+
+    @classmethod
+    def of(cls, entry: int, species: int, barred: int, gains: dict[int, float]) -> Step:
+        products = sum(1 << product for product in gains)
+        return cls(entry, species, barred, products, gains, barred | products)
 
 
 def members(bits: int) -> Iterator[int]:
@@ -63,10 +70,16 @@ class _Within:
             self._sets.append(list(near))
         return self._sets[distance]
 
+    def of_any(self, species: Iterable[int], distance: int) -> int:
+        if distance > FARTHEST:
+            return self._everything[0]
+        return reduce(or_, map(self[distance].__getitem__, species))
+
     def of(self, species: int, distances: int) -> list[int]:
         """Its sets for at least so many distances."""
         own = self._by_species[species]
-        own.extend(self[k][species] for k in range(len(own), distances))
+        while len(own) < distances:
+            own.append(self[len(own)][species])
         return own
 
 
@@ -104,7 +117,7 @@ class StepGraph:
         if product == step.species:
             return
         gains = {species: gain for species, gain in step.gains.items() if species != product}
-        self.steps[entry] = Step(entry, step.species, step.barred | bit, step.products ^ bit, gains)
+        self.steps[entry] = Step.of(entry, step.species, step.barred | bit, gains)
         self._link(self.steps[entry])
 
 
@@ -166,7 +179,6 @@ def strong_parts(network: Network, arcs: Mask) -> list[Component]:
                 for e in range(*product_ends[arc : arc + 2])
                 if product[e] in number and number[product[e]] not in barred
             }
-            bits = (sum(1 << species for species in group) for group in (barred, gains))
-            steps.append(Step(entry, number[source[entry]], next(bits), next(bits), gains))
+            steps.append(Step.of(entry, number[source[entry]], sum(1 << s for s in barred), gains))
         parts.append(Component(list(number), steps))
     return parts
