@@ -11,6 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import cobra
 import numpy as np
 
 import cobra_autocat as ca
@@ -63,6 +64,8 @@ def _calls(folder: Path) -> Iterator[tuple[str, Callable[[], Any]]]:
     yield "cores of iJO1366, in a table", lambda: model.autocatalytic_cores(max_size=11).to_frame()
     yield "the report of iJO1366", partial(model.write_report, folder / "page.html")
     yield "`compare_to_fba` of ten iJO1366", community(model, 10).compare_to_fba
+    cobra.io.write_sbml_model(community(model, 4), folder / "four.xml")
+    yield "reading the SBML of four iJO1366", partial(ca.read_model, folder / "four.xml")
     if data := outside_data("gems", "Ctrl-C: the largest models"):
         for path in sorted(data.glob("*")):
             yield f"reading {path.name}", partial(ca.read_model, path)

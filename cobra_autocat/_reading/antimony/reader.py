@@ -2,8 +2,10 @@
 
 import re
 import threading
+from functools import partial
 from types import ModuleType
 
+from ..._algorithms.solving.stopping import stoppably
 from ..._base.errors import InputError, UnsupportedError
 from ..._base.extras import import_extra
 from ..._model.rate_law import law_species
@@ -51,9 +53,8 @@ def _unreadable(message: str, text: str) -> InputError:
     )
 
 
-def _as_sbml(text: str, name: str | None) -> tuple[str, str]:
+def _as_sbml(antimony: ModuleType, text: str, name: str | None) -> tuple[str, str]:
     """The name of the model that is chosen, and its SBML."""
-    antimony = _library()
     with _LIBRARY:
         antimony.clearPreviousLoads()
         try:
@@ -98,7 +99,7 @@ def _note_surprises(draft: Draft) -> None:
 
 def read_antimony(text: str, source: Source, name: str | None, default_id: str) -> Draft:
     text, modules = checked_text(text)
-    chosen, sbml = _as_sbml(text, name)
+    chosen, sbml = stoppably(partial(_as_sbml, _library(), text, name))
     draft = read_sbml(sbml, source)
     if chosen == _TOP_LEVEL:
         draft.model.id = default_id

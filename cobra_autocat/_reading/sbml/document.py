@@ -11,6 +11,7 @@ import libsbml
 from ..._base.errors import InputError, UnsupportedError
 from ..files import limits
 from ..files.sources import Source, decode, unpacked
+from .parsing import parsed
 from .xml_text import sbml_text
 
 _UNSUPPORTED_PACKAGES = ("multi", "spatial", "arrays", "qual", "dyn")
@@ -28,7 +29,7 @@ def errors_of(document: Any) -> list[str]:
 
 def _parse(text: str) -> tuple[Any, list[str]]:
     text, malformed = sbml_text(text)
-    document = libsbml.readSBMLFromString(text)
+    document = parsed(text)
     if document.getModel() is None:
         cause = "".join(f" ({error})" for error in errors_of(document)[:1])
         raise InputError(f"The SBML file holds no readable model{cause}. Export it again.")

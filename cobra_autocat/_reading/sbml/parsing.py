@@ -1,0 +1,45 @@
+"""libsbml's parser, such that Ctrl-C can end it."""
+
+import threading
+from typing import Any
+
+import libsbml
+
+from ..._algorithms.solving.stopping import stoppably
+
+#: A text of so many characters is parsed within a second.
+_QUICK_LENGTH = 4_000_000
+
+
+class _Listener(libsbml.Callback):
+    """libsbml holds the GIL, but calls this at each element, where other threads get their turn."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.thread, self.cancelled = 0, threading.Event()
+
+    def process(self, document: Any) -> int:
+        if self.cancelled.is_set() and self.thread == threading.get_ident():
+            return int(libsbml.LIBSBML_OPERATION_FAILED)
+        return int(libsbml.LIBSBML_OPERATION_SUCCESS)
+
+
+# All parses of a process call what is registered, so there is one, and it is never freed.
+_LISTENER, _IN_USE = _Listener(), threading.Lock()
+
+
+def parsed(text: str) -> Any:
+    if len(text) <= _QUICK_LENGTH:
+        return libsbml.readSBMLFromString(text)
+    cancelled = threading.Event()
+
+    def parse() -> Any:
+        with _IN_USE:
+            _LISTENER.thread, _LISTENER.cancelled = threading.get_ident(), cancelled
+            libsbml.CallbackRegistry.addCallback(_LISTENER)
+            try:
+                return libsbml.readSBMLFromString(text)
+            finally:
+                libsbml.CallbackRegistry.removeCallback(_LISTENER)
+
+    return stoppably(parse, cancelled.set)
