@@ -153,8 +153,9 @@ class CoreList:
         is_source = sparse.csr_array((np.ones(S.nnz), S.indices, S.indptr), S.shape[::-1])
         steps = np.fromiter(chain.from_iterable(self.steps), np.intp, arcs.nnz)
         own = (np.ones(arcs.nnz), S.indices[steps], np.append(0, np.cumsum(self.sizes)))
-        sources = (arcs @ is_source).astype(bool)
-        return (sources > sparse.csr_array(own, sources.shape).astype(bool)).sorted_indices()
+        sources = arcs @ is_source
+        sources.data[:] = 1
+        return (sources > sparse.csr_array(own, sources.shape)).sorted_indices()
 
     def ordered_steps(self, core: int) -> list[int]:
         for rows, steps in self.groups:

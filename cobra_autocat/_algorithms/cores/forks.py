@@ -39,6 +39,7 @@ class _Fork:
             reduce(or_, map(and_, self._from_y[k:0:-1], self._to_home), 0) & ~(1 << y)
             for k in distances
         ]
+        self._first_merge = bisect_left(self._merges, 1)
 
     def _measure(self, species: int) -> tuple[int, int, int]:
         """Its distance from home and from y, and the fewest species that close both open ends."""
@@ -46,7 +47,7 @@ class _Fork:
         to_home = bisect_left(self._to_home, 1, key=bit.__and__)
         from_y = bisect_left(self._from_y, 1, key=bit.__and__)
         ahead, merges = self._graph.ahead.of(species, far), self._merges
-        both = to_home + 1
+        both = max(to_home + 1, self._first_merge)
         while both < far and not any(map(and_, ahead, merges[both:0:-1])):
             both += 1
         self._bounds[species] = found = to_home, from_y, both
