@@ -2,9 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
 from itertools import chain, compress
 from typing import NamedTuple
 
@@ -100,23 +100,22 @@ class CoreList:
                 groups.append(Group(rows, in_reading_order(network, steps)))
         return groups
 
-    def _per_core(self, values: Callable[[Indices], Floats]) -> Floats:
+    def _per_core(self, by_group: Iterable[Floats]) -> Floats:
         found = np.zeros(len(self.steps))
-        for rows, steps in self.groups:
-            found[rows] = values(steps)
+        for group, values in zip(self.groups, by_group, strict=True):
+            found[group.rows] = values
         return found
 
     @cached_property
     def alpha(self) -> Floats:
-        return self._per_core(partial(alphas, self.graph.network))
+        return self._per_core(alphas(self.graph.network, [group.steps for group in self.groups]))
 
     @cached_property
     def flux(self) -> Floats:
-        if (arc_flux := self.arc_flux) is None:
+        if self.arc_flux is None:
             return np.full(len(self.steps), np.nan)
-        return self._per_core(
-            lambda steps: arc_flux[self.graph.network.source_arcs[steps]].min(axis=1)
-        )
+        step_flux = self.arc_flux[self.graph.network.source_arcs]
+        return self._per_core(step_flux[group.steps].min(axis=1) for group in self.groups)
 
     @cached_property
     def _arcs(self) -> sparse.csr_array:

@@ -88,7 +88,7 @@ def fastest_small_core(
     best, fastest = np.zeros(0, dtype=np.intp), 0.0
     for size in sorted(set(map(len, found.cores))):
         steps = np.array([core for core in found.cores if len(core) == size])
-        rates = core_growth_rates(network, steps, kappa[steps], alphas(network, steps))
+        rates = core_growth_rates(network, steps, kappa[steps], alphas(network, [steps])[0])
         if rates.max() > fastest:
             best, fastest = steps[np.argmax(rates)], rates.max()
     return Choice.among(network, kappa, best)

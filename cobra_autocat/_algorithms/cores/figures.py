@@ -1,6 +1,6 @@
 """α and Λ of many cores at once. Most share their gain matrix with others, and are solved once."""
 
-from collections.abc import Callable
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 from scipy import sparse
@@ -12,6 +12,8 @@ from .links import links
 
 #: Entries of gain matrices that are built at a time, which bounds the memory.
 _ENTRIES_AT_ONCE = 500_000
+#: Small groups are solved together, up to so many steps.
+_STEPS_AT_ONCE = 50_000
 
 
 def _gain_matrices(network: Network, steps: Indices) -> Floats:
@@ -22,45 +24,68 @@ def _gain_matrices(network: Network, steps: Indices) -> Floats:
     return gains.reshape(count, size, size)
 
 
-def _side_by_side(gains: Floats) -> Network:
-    count, size, _ = gains.shape
-    core, product, source = np.nonzero(gains)
-    shape = (count * size, count * size)
-    made = (gains[core, product, source], (core * size + product, core * size + source))
-    return Network(sparse.eye_array(count * size, format="csc"), sparse.csc_array(made, shape))
+def _side_by_side(network: Network, groups: Sequence[Indices]) -> Network:
+    """These cores as one network, in which each step has a species of its own."""
+    shifted, size = [], 0
+    for steps in groups:
+        tail, head, gain = links(network, steps)
+        shifted.append((tail + size, head + size, gain))
+        size += steps.size
+    tail, head, gain = map(np.concatenate, zip(*shifted, strict=True))
+    made = sparse.csc_array((gain, (head, tail)), shape=(size, size))
+    return Network(sparse.eye_array(size, format="csc"), made)
 
 
 def _chunks(rows: Indices, size: int) -> list[Indices]:
     return np.array_split(rows, min(len(rows), 1 + len(rows) * size * size // _ENTRIES_AT_ONCE))
 
 
-def _for_each(
-    network: Network, steps: Indices, rates: Floats, solve: Callable[[Network, Floats, int], Floats]
-) -> Floats:
-    """Cores in reading order share their cases far more often than others do."""
-    count, size = steps.shape
+def _cases(
+    network: Network, steps: Indices, rates: Floats | None = None
+) -> tuple[Indices, Indices]:
+    """The first core of each case, and each core's case. In reading order far more are alike."""
     numbers: dict[bytes, int] = {}
     same: list[int] = []
-    for rows in _chunks(np.arange(count), size):
+    for rows in _chunks(np.arange(len(steps)), steps.shape[1]):
         gains = _gain_matrices(network, steps[rows]).reshape(len(rows), -1)
-        cases = np.hstack([gains, rates[rows]]) if rates.size else gains
+        cases = gains if rates is None else np.hstack([gains, rates[rows]])
         keys = cases.view(f"V{cases.shape[1] * cases.itemsize}").ravel().tolist()
         same += [numbers.setdefault(key, len(numbers)) for key in keys]
+    return np.unique(same, return_index=True)[1], np.array(same)
+
+
+def _batches(groups: Iterable[Indices]) -> Iterator[list[Indices]]:
+    batch: list[Indices] = []
+    for steps in (part for group in groups for part in _chunks(group, group.shape[1])):
+        if batch and sum(other.size for other in batch) + steps.size > _STEPS_AT_ONCE:
+            yield batch
+            batch = []
+        batch.append(steps)
+    yield batch
+
+
+def alphas(network: Network, groups: Sequence[Indices]) -> list[Floats]:
+    """By group. Each has a row of steps for each of its cores, which are of one size."""
+    if not groups:
+        return []
+    cases = [_cases(network, steps) for steps in groups]
+    distinct = [steps[first] for steps, (first, _) in zip(groups, cases, strict=True)]
+    joints = (_side_by_side(network, batch) for batch in _batches(distinct))
+    by_step = np.concatenate([Components(joint).amplification().alpha for joint in joints])
+    found, start = [], 0
+    for steps, (_, same) in zip(distinct, cases, strict=True):
+        found.append(by_step[start + same * steps.shape[1]])
+        start += steps.size
+    return found
+
+
+def _uneven_growth_rates(network: Network, steps: Indices, rates: Floats) -> Floats:
+    (first, same), size = _cases(network, steps, rates), steps.shape[1]
     values = [
-        solve(_side_by_side(_gain_matrices(network, steps[rows])), rates[rows].ravel(), size)
-        for rows in _chunks(np.unique(same, return_index=True)[1], size)
+        separate_growth_rates(_side_by_side(network, [steps[rows]]), rates[rows].ravel(), size)
+        for rows in _chunks(first, size)
     ]
     return np.concatenate(values)[same]
-
-
-def alphas(network: Network, steps: Indices) -> Floats:
-    """`steps` has a row for each core, and all are of one size."""
-    return _for_each(
-        network,
-        steps,
-        np.zeros((len(steps), 0)),
-        lambda joint, _, size: Components(joint).amplification().alpha[::size],
-    )
 
 
 def core_growth_rates(network: Network, steps: Indices, kappa: Floats, alpha: Floats) -> Floats:
@@ -69,5 +94,5 @@ def core_growth_rates(network: Network, steps: Indices, kappa: Floats, alpha: Fl
     # If all species turn over at one rate, Λ is that times α − 1.
     growth, uneven = rates[:, 0] * (alpha - 1), np.ptp(rates, axis=1) > 0
     if uneven.any():
-        growth[uneven] = _for_each(network, steps[uneven], rates[uneven], separate_growth_rates)
+        growth[uneven] = _uneven_growth_rates(network, steps[uneven], rates[uneven])
     return growth
