@@ -8,13 +8,20 @@ from numpy.typing import NDArray
 
 
 class Texts:
+    """In lower case, each on a line of its own."""
+
     def __init__(self, texts: Sequence[str]) -> None:
-        self._joined = "\n".join(["", *texts])
-        self._ends = np.cumsum(np.fromiter(map(len, texts), np.intp, len(texts)) + 1)
+        self._count, lines = len(texts), "\n".join(["", *texts])
+        if lines.count("\n") > len(texts):
+            lines = "\n".join(["", *(text.replace("\n", " ") for text in texts)])
+        self._lines = lines.lower()
 
     def holding(self, *patterns: str) -> NDArray[np.bool_]:
         """By text, whether a pattern is found in it. A line break stands before each text."""
-        places = [m.start() for pattern in patterns for m in re.finditer(pattern, self._joined)]
-        found = np.zeros(len(self._ends), dtype=bool)
-        found[np.searchsorted(self._ends, places, side="right")] = True
+        found = np.zeros(self._count, dtype=bool)
+        for pattern in patterns:
+            line, counted = -1, 0
+            for match in re.finditer(pattern, self._lines):
+                line += self._lines.count("\n", counted, counted := match.start() + 1)
+                found[line] = True
         return found

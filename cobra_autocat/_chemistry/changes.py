@@ -44,7 +44,7 @@ class Changes(Mapping[str, Side]):
     def __getitem__(self, reaction: str) -> Side:
         if (change := self._made.get(reaction)) is None:
             index = self.position[reaction]
-            terms = slice(self.starts[index], self.starts[index + 1])
+            terms = slice(self.starts.item(index), self.starts.item(index + 1))
             names = map(self.species.__getitem__, self.row[terms].tolist())
             change = dict(zip(names, self.amount[terms].tolist(), strict=True))
             self._made[reaction] = change

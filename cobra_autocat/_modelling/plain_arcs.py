@@ -75,8 +75,9 @@ class PlainArcs:
             NetEquation(changes.reactions[r], back, changes, names[r], rules[r])
             for r, back in zip(reactions.tolist(), (backward > 0).tolist(), strict=True)
         ]
+        taken = changes.position
         return ArcColumns(
-            [arc_id(e.reaction, e.backward, changes.position) for e in equations],
+            [arc_id(e.reaction, True, taken) if e.backward else e.reaction for e in equations],
             self._network(reactions, 1 - 2 * backward),
             np.full(len(reactions), kappa),
             np.ones(len(reactions), dtype=bool),

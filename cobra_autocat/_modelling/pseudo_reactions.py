@@ -99,9 +99,9 @@ class PseudoReactions:
         self._index, self._changes = index, index.inventory.changes
         self._mixtures = _mixtures(index)
         self.suspects = self._mixtures | (self._changes.sizes > _LARGEST_REACTION)
-        self.suspects |= columns.sbo_terms.holding(_BIOMASS_TERM, _PSEUDO_TERM)
-        for texts in (self._changes.reactions, map(str, columns.names)):
-            self.suspects |= Texts(list(map(str.lower, texts))).holding(*_HINTS)
+        self.suspects |= columns.sbo_terms.holding(_BIOMASS_TERM.lower(), _PSEUDO_TERM.lower())
+        for texts in (self._changes.reactions, list(map(str, columns.names))):
+            self.suspects |= Texts(texts).holding(*_HINTS)
 
     def reason(self, reaction: cobra.Reaction) -> str:
         """Why the reaction is dropped, if it is."""

@@ -90,7 +90,7 @@ class Medium:
 
     def _boundary_reactions(self) -> list[cobra.Reaction]:
         survey, sizes = self._survey, self._survey.changes.sizes
-        shaped = (sizes == 1) | (survey.columns.sbo_terms.holding(_EXCHANGE) & (sizes > 0))
+        shaped = (sizes == 1) | (survey.columns.sbo_terms.holding(_EXCHANGE.lower()) & (sizes > 0))
         names = (name for name in survey.changes.named(shaped) if name not in survey.pseudo)
         return [r for r in map(self._model.reactions.get_by_id, names) if not _is_replication(r)]
 
