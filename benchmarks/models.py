@@ -35,7 +35,7 @@ def _beside_fba(
 
 def genome_scale() -> None:
     model = bundled("iJO1366")
-    sweep = _beside_fba("iJO1366", model, 7, 0.5, 10)
+    sweep = _beside_fba("iJO1366", model, 15, 0.5, 10)
     report("iJO1366: sweep", f"{sweep:.3f} s", "< 1 s", sweep < 1)
     printing = median(timed(str, model.growth_bound_sweep())[0] for _ in range(5))
     report("iJO1366: printing its result", f"{printing:.3f} s", "< 0.5 s", printing < 0.5)

@@ -263,18 +263,22 @@ class CompoundIndex:
 
     def same_compounds(self, seeds: dict[str, str]) -> dict[str, str]:
         """The seeds and their compounds elsewhere, each with its seed's value."""
-        found = dict(seeds)
+        found, compounds = dict(seeds), self.inventory.compounds
+        by_stem: dict[str, list[Compound]] = {self._stems[seed]: [] for seed in seeds}
+        for species, stem in self._stems.items():
+            if stem in by_stem:
+                by_stem[stem].append(compounds[species])
         for identifier, value in seeds.items():
-            for twin in self._twins(self.inventory.compounds[identifier]):
+            for twin in self._twins(compounds[identifier], by_stem[self._stems[identifier]]):
                 found.setdefault(twin.id, value)
         return found
 
-    def _twins(self, seed: Compound) -> list[Compound]:
+    def _twins(self, seed: Compound, of_its_stem: list[Compound]) -> list[Compound]:
         """Linked by id, then by name, then by annotation.
 
         A compartment holds a compound once, so each link counts where the surer ones found none.
         """
-        twins = list(self._by_stem[self._stems[seed.id]])
+        twins = list(of_its_stem)
         taken = {twin.compartment for twin in twins}
 
         def fits(other: Compound) -> bool:
@@ -320,13 +324,6 @@ class CompoundIndex:
     def _name_key(self, identifier: str) -> str:
         name = self._name(identifier)
         return name if name in _LOOKALIKES else name.casefold()
-
-    @cached_property
-    def _by_stem(self) -> dict[str, list[Compound]]:
-        groups = defaultdict(list)
-        for stem, metabolite in zip(self._stems.values(), self._metabolites, strict=True):
-            groups[stem].append(metabolite)
-        return groups
 
     def _namesakes(self, key: str) -> list[Compound]:
         """A bare name is a start of the whole one, so only those that start so are looked at."""

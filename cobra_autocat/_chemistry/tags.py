@@ -65,9 +65,9 @@ def _without_own_compartment(text: str, compartment: str) -> str | None:
     if stem == text:
         stem = text.removesuffix(f"[{compartment}]")
         return stem.removesuffix("_") if stem != text else None
-    if stem[-3:].isdigit():
-        return stem
-    return stem[:-1] if stem[1:].endswith("_") else None
+    if stem.endswith("_"):
+        return stem[:-1] or None
+    return stem if stem[-3:].isdigit() else None
 
 
 def _common_start(texts: Collection[str]) -> str:

@@ -94,8 +94,7 @@ class GeneRule:
         return str, (str(self),)
 
 
-@dataclass(slots=True)
-class NetEquation:
+class NetEquation(NamedTuple):
     """The equation of an arc that is a net change and no more. Few are ever written out."""
 
     reaction: str
@@ -104,18 +103,17 @@ class NetEquation:
     changes: Mapping[str, Mapping[str, float]]
     name: str
     rule: object
-    refeeding: None = None
-    _written: Equation | None = None
+
+    @property
+    def refeeding(self) -> None:
+        return None
 
     def written(self) -> Equation:
-        if self._written is None:
-            change = self.changes[self.reaction]
-            left = {s: -n for s, n in change.items() if n < 0}
-            right = {s: n for s, n in change.items() if n > 0}
-            sides = (right, left) if self.backward else (left, right)
-            genes = GeneRule(self.rule)
-            self._written = Equation(self.reaction, self.backward, *sides, self.name, genes)
-        return self._written
+        change = self.changes[self.reaction]
+        left = {s: -n for s, n in change.items() if n < 0}
+        right = {s: n for s, n in change.items() if n > 0}
+        sides = (right, left) if self.backward else (left, right)
+        return Equation(self.reaction, self.backward, *sides, self.name, GeneRule(self.rule))
 
     def __reduce__(self) -> tuple[type[Equation], tuple[object, ...]]:
         return Equation, tuple(self.written())

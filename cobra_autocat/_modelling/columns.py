@@ -7,6 +7,7 @@ import cobra
 import numpy as np
 
 from .._base.errors import InputError
+from .._base.records import records
 from .._base.texts import Texts
 from .._chemistry.changes import Changes
 from .._chemistry.inventory import Compound
@@ -14,12 +15,13 @@ from .._model.cobra_private import id_of, metabolite_fields, reaction_fields
 
 
 def compounds_of(model: cobra.Model) -> dict[str, Compound]:
-    return {
-        key: Compound(key, str(name or ""), place, formula and str(formula), charge, annotation)
-        for key, name, place, formula, charge, annotation in map(
-            metabolite_fields, model.metabolites
-        )
-    }
+    ids, names, places, formulas, charges, annotations = (
+        list(zip(*map(metabolite_fields, model.metabolites), strict=True)) or [()] * 6
+    )
+    texts = [str(name or "") for name in names]
+    stated = [formula and str(formula) for formula in formulas]
+    compounds = records(Compound, ids, texts, places, stated, charges, annotations)
+    return dict(zip(ids, compounds, strict=True))
 
 
 def _changes(ids: Sequence[str], sides: Sequence[dict], species: Collection[str]) -> Changes:

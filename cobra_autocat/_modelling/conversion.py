@@ -60,6 +60,8 @@ def convert(
     require_model(model)
     if not model.reactions:
         raise UnsupportedError(NO_REACTIONS)
+    witnessed = witnesses(model)
+    constraints_lost = lost_constraints(model, witnessed)
     survey = Survey(model, choices.roles)
     facts, species_facts = survey.reaction_facts.values(), survey.species_facts
     unit = law_unit(model, facts)
@@ -73,12 +75,8 @@ def convert(
     constants.refuse_missing()
     energies, energy_notes = resolve_energies(model, survey)
 
-    witnessed = witnesses(model)
-    losses = (
-        "" if facts or species_facts else lost_kinetics(model, witnessed),
-        lost_constraints(model, witnessed),
-    )
-    alarms = [text for text in (*losses, _ratio_warning(found.ratio_laws)) if text]
+    kinetics_lost = "" if facts or species_facts else lost_kinetics(model, witnessed)
+    alarms = list(filter(None, (kinetics_lost, constraints_lost, _ratio_warning(found.ratio_laws))))
     for alarm in alarms:
         warn(MisreadModelWarning(alarm))
     concentrations = {s: f.concentration for s, f in species_facts.items() if f.concentration > 0}

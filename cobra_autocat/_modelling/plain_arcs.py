@@ -7,11 +7,13 @@ import numpy as np
 from scipy import sparse
 
 from .._algorithms.networks.network import Floats, Indices, Mask, Network, keep_entries
+from .._base.records import records
 from .._hypergraph.basis import CLOSED, HIGHER_ORDER, NO_SOURCE, Drop, Equation, NetEquation
 from .._model.identifiers import arc_id
 from .survey import Survey
 
 _DIRECTIONS = ("forward", "backward", "both")
+_REASONS = (NO_SOURCE, HIGHER_ORDER, CLOSED)
 
 
 class ArcColumns(NamedTuple):
@@ -53,31 +55,35 @@ class PlainArcs:
         amounts = np.where(internal[changes.row], changes.amount, 0)
         taken = np.maximum(-amounts, 0), np.maximum(amounts, 0)
         # These have a row for each reaction, and a column for each direction.
-        self._sources = np.column_stack([changes.total(side > 0) for side in taken])
+        sources = np.column_stack([changes.total(side > 0) for side in taken])
         orders = np.column_stack([changes.total(side) for side in taken])
         ways = np.column_stack([columns.forward, columns.backward]) & plain[:, None]
-        self._kept = ways & (self._sources == 1) & (orders <= 1)
+        self._kept = ways & (sources == 1) & (orders <= 1)
+        # These have a third for both together.
         self._dropped = np.column_stack([ways & ~self._kept, plain & ~ways.any(axis=1)])
+        self._reasons = np.column_stack([sources > 0, np.full(len(plain), _REASONS.index(CLOSED))])
 
     def drops(self) -> tuple[list[Drop], Indices]:
         """And the position of each one's reaction."""
         reactions, ways = np.nonzero(self._dropped)
-        reasons = np.full(self._dropped.shape, CLOSED, dtype=object)
-        reasons[:, :2] = np.array([NO_SOURCE, HIGHER_ORDER], dtype=object)[(self._sources > 0) * 1]
+        reasons = map(_REASONS.__getitem__, self._reasons[reactions, ways].tolist())
         ids = map(self._changes.reactions.__getitem__, reactions.tolist())
         directions = map(_DIRECTIONS.__getitem__, ways.tolist())
-        return list(map(Drop, ids, directions, reasons[reactions, ways])), reactions
+        return records(Drop, ids, directions, reasons), reactions
 
     def arcs(self, kappa: float) -> ArcColumns:
         reactions, backward = np.nonzero(self._kept)
-        changes, names, rules = self._changes, self._columns.names, self._columns.rules
-        equations = [
-            NetEquation(changes.reactions[r], back, changes, names[r], rules[r])
-            for r, back in zip(reactions.tolist(), (backward > 0).tolist(), strict=True)
-        ]
-        taken = changes.position
+        changes, columns = self._changes, self._columns
+        ids, names, rules = (
+            list(map(column.__getitem__, reactions.tolist()))
+            for column in (changes.reactions, columns.names, columns.rules)
+        )
+        flags, shared = (backward > 0).tolist(), [changes] * len(ids)
+        equations = records(NetEquation, ids, flags, shared, names, rules)
+        for arc in np.flatnonzero(backward).tolist():
+            ids[arc] = arc_id(ids[arc], True, changes.position)
         return ArcColumns(
-            [arc_id(e.reaction, True, taken) if e.backward else e.reaction for e in equations],
+            ids,
             self._network(reactions, 1 - 2 * backward),
             np.full(len(reactions), kappa),
             np.ones(len(reactions), dtype=bool),
