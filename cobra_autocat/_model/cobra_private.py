@@ -1,6 +1,7 @@
 """All that the package needs of cobra's private names. The public ones copy, or are slow."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
 from operator import attrgetter
 from typing import Any
 
@@ -66,3 +67,13 @@ def add_genes(model: cobra.Model, genes: Collection[cobra.Gene]) -> None:
     for gene in genes:
         gene._model = model
     model.genes.extend(genes)
+
+
+@contextmanager
+def leaving_the_solver_alone(model: cobra.Model) -> Iterator[None]:
+    """Reactions that are added meanwhile get no variables."""
+    model._populate_solver = lambda *_: None
+    try:
+        yield
+    finally:
+        del model._populate_solver

@@ -32,6 +32,7 @@ from ..._model.stored_rates import StoredRates, store_rates
 from .boundary import free_boundary_species
 from .draft import Draft, DraftReaction, DraftSpecies, Remarks
 from .fba_problem import set_up_fba
+from .flux_variables import add_reactions
 
 
 def _declare_missing_species(draft: Draft) -> None:
@@ -137,7 +138,7 @@ def assemble(draft: Draft) -> cobra.Model:
         _fill(reaction, draft.species)
     model.add_metabolites(metabolites)
     add_genes(model, draft.genes.values())
-    model.add_reactions(reactions)
+    add_reactions(model, reactions)
     model.add_groups(list({group.id: group for group in reversed(draft.groups)}.values())[::-1])
     set_up_fba(draft)
     _attach_facts(draft, stand_ins)
