@@ -74,6 +74,7 @@ def arithmetic(digits: int) -> Arithmetic:
     def exp(x: Any) -> Any:
         return mp.exp(x * mp.inf if abs(x) > _LARGEST_EXPONENT else x)
 
+    @lru_cache(maxsize=1000)  # the same few amounts are raised to the same few powers
     def power(base: Any, exponent: Any) -> Any:
         if not base:
             return mp.inf if exponent < 0 else base**exponent

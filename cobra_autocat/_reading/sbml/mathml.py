@@ -177,13 +177,15 @@ class Compiler:
     def _extract(self, last: int) -> RateLaw:
         needed, stack = {last}, [last]
         while stack:
-            new = set(self._steps[stack.pop()].inputs) - needed
-            needed |= new
-            stack += new
+            for index in self._steps[stack.pop()].inputs:
+                if index not in needed:
+                    needed.add(index)
+                    stack.append(index)
         position = {index: place for place, index in enumerate(sorted(needed))}
-        steps = (self._steps[index] for index in position)
+        steps, moved = map(self._steps.__getitem__, position), position.__getitem__
         return tuple(
-            Step(s.operator, tuple(position[i] for i in s.inputs), s.detail) for s in steps
+            Step(s.operator, tuple(map(moved, s.inputs)), s.detail) if s.inputs else s
+            for s in steps
         )
 
     def _rate(self, reaction: Any, initial: bool) -> _Task:
