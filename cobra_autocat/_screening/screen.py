@@ -23,12 +23,24 @@ from .._modelling.roles import Members, role_names
 from .._reading.files.sources import Source, close_archives
 from .cluster import run_on_cluster
 from .finding import Paths, checksum, find_sources, passed_over_note
-from .rows import COLUMNS, COUNT_TIMED_OUT, CRASHED, NO_ENERGIES, STATUSES, TIMED_OUT, Options, Row
+from .rows import (
+    COLUMNS,
+    COUNT_TIMED_OUT,
+    CRASHED,
+    FOUND,
+    NO_ENERGIES,
+    NONE_FOUND,
+    STATUSES,
+    TIMED_OUT,
+    Options,
+    Row,
+)
 from .runners import run_locally
 from .table_file import TableFile
 
 #: Python's csv module, and spreadsheets, refuse much longer cells.
 _LONGEST_CELL = 30_000
+_NOT_RECOUNTED = "A later run, to count its cores, failed:"
 _DTYPES: dict[type, Any] = {str: object, float: "float64", int: "Int64"}
 
 
@@ -49,6 +61,18 @@ def _completed(row: Row, source: Source, stamp: str) -> Row:
         text = text if len(text) <= _LONGEST_CELL else text[:_LONGEST_CELL] + " (cut short)"
         row[name] = text if kind is str else row.get(name)
     return row
+
+
+def _better(row: Row, earlier: Row | None, options: Options) -> Row:
+    """A model that is done again only for its count of cores keeps its figures if that fails."""
+    if earlier is None or row["status"] not in (TIMED_OUT, CRASHED):
+        return row
+    stamps = row["options"], options.with_cores(None).stamp()
+    is_current = earlier["checksum"] == row["checksum"] and earlier["options"] in stamps
+    if not (is_current and earlier["status"] in (FOUND, NONE_FOUND)):
+        return row
+    own = earlier["message"].partition(_NOT_RECOUNTED)[0].rstrip()
+    return earlier | {"message": f"{own} {_NOT_RECOUNTED} {row['message']}".lstrip()}
 
 
 def _is_finished(row: Row | None, source: Source, stamp: str, options: Options) -> bool:
@@ -158,7 +182,8 @@ def screen(
         )
         with closing(finished), progress_bar("Screening", len(sources), progress) as update:
             for source, values in finished:
-                row = rows[_identity(source.name)] = _completed(values, source, stamp)
+                key = _identity(source.name)
+                row = rows[key] = _better(_completed(values, source, stamp), rows.get(key), options)
                 if table:
                     table.append(row)
                 statuses[row["status"]] += 1

@@ -1,6 +1,7 @@
 """A count of cores never costs a row."""
 
 import itertools
+from importlib import import_module
 
 import cobra
 import pytest
@@ -43,6 +44,24 @@ def test_a_worker_that_dies_while_it_counts_leaves_the_rest(folder, monkeypatch)
     monkeypatch.setattr(worker.pickle, "load", kill_after_the_first_reply)
     (row,) = ca.screen("db", max_core_size=20).to_dict("records")
     assert (row["status"], row["cores_up_to"]) == ("found", 0) and "died" in row["message"]
+
+
+def test_adding_counts_with_too_little_time_loses_no_figures(folder, monkeypatch):
+    endless(folder)
+    (bound,) = ca.screen("db", "out.csv")["bound"]
+    late = {"status": "timed_out", "message": "No result within 1 s.", "seconds": 1}
+    for _ in range(2):
+        with monkeypatch.context() as patch:
+            patch.setattr(
+                import_module("cobra_autocat._screening.screen"),
+                "run_locally",
+                lambda sources, *_: ((source, late) for source in sources),
+            )
+            (row,) = ca.screen("db", "out.csv", max_core_size=2).to_dict("records")
+        assert (row["status"], row["bound"]) == ("found", approx(bound))
+        assert row["message"].count("to count its cores, failed") == 1
+    (row,) = ca.screen("db", "out.csv", max_core_size=2).to_dict("records")
+    assert row["cores_up_to"] == 2 and "failed" not in row["message"]
 
 
 def test_counts_can_be_added_to_a_table(folder):
