@@ -8,12 +8,13 @@ import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import cobra
 
-from .._algorithms.cores.catalogue import INTERRUPT, LIMIT, MEMORY, TIME
+from .._algorithms.cores.catalogue import INTERRUPT, LIMIT, MEMORY, MOST_CORES, TIME
 from .._algorithms.solving.stopping import calls_are_left
 from .._analyses.cores import autocatalytic_cores, keeping_cores_on_interrupt
 from .._analyses.fastest import fastest_subnetwork
@@ -33,6 +34,7 @@ from .._modelling.energies.given import apply_energies, optional_energies
 from .._modelling.roles import mark_reactions
 from .._modelling.survey import Survey
 from .._reading.model_file import example_paths, read_model
+from .._results.cores import Cores, cores_result
 from .._screening.screen import screen
 from .._views.page.answers import answers_report
 from .._views.page.document import MARK
@@ -127,13 +129,31 @@ def _cores(model: cobra.Model, args: Namespace) -> Any:
         time_limit=args.time_limit,
         **_network_options(args, model),
     )
+    interrupted = record_of(cores).end == INTERRUPT
+    listed = _in_a_hurry(cores) if interrupted else cores
     if args.output is not None:
-        table = cores.to_frame()
-        kinds = {
-            name: {"i": int, "f": float}.get(kind.kind, str) for name, kind in table.dtypes.items()
-        }
-        Path(args.output).write_bytes(csv_bytes(kinds, table.itertuples(index=False)))
-    return cores
+        if interrupted and os.path.exists(args.output):
+            _tell(f"interrupted, so {args.output} is left as it was")
+        else:
+            _write_table(listed, args.output)
+            if listed is not cores:
+                _tell(f"{args.output} has the cores of up to {listed.complete_up_to} species")
+    return listed if args.json else cores
+
+
+def _in_a_hurry(cores: Cores) -> Cores:
+    """After Ctrl-C, writing out all cores would take longer than finding them again."""
+    found = record_of(cores)
+    if (few := found.at_most(MOST_CORES)) is found:
+        return cores
+    cure = f"It had reached {found.complete_up_to} species: give that as --max-size for those."
+    return cores_result(replace(few, reason=f"{found.reason} {cure}"))
+
+
+def _write_table(cores: Cores, path: str) -> None:
+    table = cores.to_frame()
+    kinds = {name: {"i": int, "f": float}.get(t.kind, str) for name, t in table.dtypes.items()}
+    Path(path).write_bytes(csv_bytes(kinds, table.itertuples(index=False)))
 
 
 def _check_table(path: str) -> None:
@@ -248,8 +268,12 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
     return text.encode("ascii", "backslashreplace").decode(), error.end
 
 
-def _fail(message: object, code: int) -> int:
+def _tell(message: object) -> None:
     print(f"cobra-autocat: {printable(message)}", file=sys.stderr)
+
+
+def _fail(message: object, code: int) -> int:
+    _tell(message)
     return code
 
 

@@ -208,6 +208,10 @@ class CoreList:
         steps = list(compress(self.steps, kept))
         return replace(self, steps=steps, required=required, complete=False, complete_up_to=size)
 
+    def at_most(self, count: int) -> "CoreList":
+        """As many whole sizes as that allows."""
+        return self if len(self.steps) <= count else self.up_to(int(np.sort(self.sizes)[count]) - 1)
+
     def turn(self, core: int) -> dict[str, float]:
         """Its net reaction, nearly always without making its finding."""
         network, steps = self.graph.network, self.ordered_steps(core)

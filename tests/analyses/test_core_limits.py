@@ -1,5 +1,8 @@
 """A search for cores that cannot go on keeps the sizes that are complete."""
 
+import json
+
+import pandas as pd
 import pytest
 
 from cobra_autocat._algorithms.cores import catalogue
@@ -47,6 +50,25 @@ def test_the_command_gives_the_complete_sizes(
     assert main(["cores", "textbook", "--max-size", "14"]) == code
     printed = capsys.readouterr().out
     assert f"{count} cores, complete up to 8 species" in printed and cause in printed
+
+
+def test_after_ctrl_c_few_cores_are_written_and_no_table_is_replaced(
+    textbook, failing_at_size_9, monkeypatch, capsys, tmp_path
+):
+    count, table = len(textbook.autocatalytic_cores(3)), tmp_path / "cores.csv"
+    failing_at_size_9(KeyboardInterrupt)
+    monkeypatch.setattr("cobra_autocat._cli.commands.MOST_CORES", count)
+    command = ["cores", "textbook", "--max-size", "14", "--json", "-o", str(table)]
+    assert main(command) == 130
+    printed, told = capsys.readouterr()
+    answer = json.loads(printed)
+    assert len(answer["cores"]) == answer["count"] == len(pd.read_csv(table)) == count
+    assert len(textbook.autocatalytic_cores(answer["complete_up_to"])) == count
+    assert "reached 8 species" in answer["reason"]
+    assert f"cores of up to {answer['complete_up_to']} species" in told
+    table.write_text("size,alpha,earlier")
+    assert main(command) == 130
+    assert table.read_text() == "size,alpha,earlier" and "left as it was" in capsys.readouterr().err
 
 
 def test_in_a_program_ctrl_c_stays_an_exception(textbook, failing_at_size_9):

@@ -2,8 +2,6 @@
 
 from collections import Counter
 
-import numpy as np
-
 from ..._algorithms.cores.catalogue import INTERRUPT, LIMIT, MEMORY
 from ..._base.wording import counted, listing
 from ..._findings.catalogue import CoreList
@@ -73,9 +71,7 @@ def _affordable(cores: CoreList) -> CoreList:
     """After a stop, the forks of all cores could fill the memory or keep the user waiting."""
     if cores.end == INTERRUPT:
         return cores.up_to(0)
-    if cores.end not in (LIMIT, MEMORY) or len(cores.steps) <= _MOST_AFTER_A_STOP:
-        return cores
-    return cores.up_to(int(np.sort(cores.sizes)[_MOST_AFTER_A_STOP]) - 1)
+    return cores.at_most(_MOST_AFTER_A_STOP) if cores.end in (LIMIT, MEMORY) else cores
 
 
 def catalogue_report(cores: CoreList) -> Report:
