@@ -173,10 +173,11 @@ class ModelArcs:
             net, catalysts = self._survey.chemistry_of(followed.net), followed.catalysts
             factors = followed.factors
         (whole, inner), genes = _sides(name, net, catalysts, self._food), GeneRule(reaction.gpr)
+        title = self._survey.columns.names[self._survey.changes.position[name]]
         return [
             _Direction(
                 arc_id(name, back, self._reaction_ids),
-                Equation(name, back, whole[back], whole[not back], reaction.name, genes),
+                Equation(name, back, whole[back], whole[not back], title, genes),
                 inner[back],
                 inner[not back],
                 factors,

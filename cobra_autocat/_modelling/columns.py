@@ -1,10 +1,11 @@
 """A model read once into columns. Each visit to cobra's objects costs more than most questions."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import chain
 
 import cobra
 import numpy as np
+import pandas as pd
 
 from .._base.errors import InputError
 from .._base.records import records
@@ -14,12 +15,21 @@ from .._chemistry.inventory import Compound
 from .._model.cobra_private import id_of, metabolite_fields, reaction_fields
 
 
+def _text(value: object) -> str:
+    """A table's empty cell may have become None, NaN or pandas' NA."""
+    return "" if pd.isna(value) is True else str(value)
+
+
+def _texts(values: Iterable[object]) -> list[str]:
+    return [value if type(value) is str else _text(value) for value in values]
+
+
 def compounds_of(model: cobra.Model) -> dict[str, Compound]:
     ids, names, places, formulas, charges, annotations = (
         list(zip(*map(metabolite_fields, model.metabolites), strict=True)) or [()] * 6
     )
-    texts = [str(name or "") for name in names]
-    stated = [formula and str(formula) for formula in formulas]
+    texts = _texts(names)
+    stated = [formula or None for formula in _texts(formulas)]
     compounds = records(Compound, ids, texts, places, stated, charges, annotations)
     return dict(zip(ids, compounds, strict=True))
 
@@ -43,10 +53,10 @@ class ReactionColumns:
     """Each has an item for every reaction, in the model's order."""
 
     def __init__(self, model: cobra.Model, species: Collection[str]) -> None:
-        ids, self.names, lower, upper, sides, self.annotations, self.rules = (
+        ids, names, lower, upper, sides, self.annotations, self.rules = (
             list(zip(*map(reaction_fields, model.reactions), strict=True)) or [()] * 7
         )
-        self.changes = _changes(ids, sides, species)
+        self.names, self.changes = _texts(names), _changes(ids, sides, species)
         #: Whether its bounds allow that direction.
         self.forward, self.backward = np.array(upper, float) > 0, np.array(lower, float) < 0
         self.sbo_terms = Texts([str(annotation.get("sbo")) for annotation in self.annotations])

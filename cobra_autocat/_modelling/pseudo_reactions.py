@@ -100,7 +100,7 @@ class PseudoReactions:
         self._mixtures = _mixtures(index)
         self.suspects = self._mixtures | (self._changes.sizes > _LARGEST_REACTION)
         self.suspects |= columns.sbo_terms.holding(_BIOMASS_TERM.lower(), _PSEUDO_TERM.lower())
-        for texts in (self._changes.reactions, list(map(str, columns.names))):
+        for texts in (self._changes.reactions, columns.names):
             self.suspects |= Texts(texts).holding(*_HINTS)
 
     def reason(self, reaction: cobra.Reaction) -> str:

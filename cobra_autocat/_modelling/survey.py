@@ -23,7 +23,7 @@ from .roles import RoleNames, resolve_roles, stored_names
 
 def flux_signs(reaction: cobra.Reaction) -> list[int]:
     lower, upper = reaction.bounds
-    return [1] * (upper > 0) + [-1] * (lower < 0)
+    return [sign for sign, is_open in ((1, upper > 0), (-1, lower < 0)) if is_open]
 
 
 def _is_unequal(model: cobra.Model, metabolite: cobra.Metabolite) -> bool:

@@ -54,7 +54,7 @@ def _is_demand_or_sink(reaction: cobra.Reaction) -> bool:
 def _is_invented(reaction: cobra.Reaction) -> bool:
     """Whether cobra's SBML reader added this open exchange for a boundary species."""
     return (
-        reaction.name == id_of(reaction)
+        str(reaction.name) == id_of(reaction)
         and [f"EX_{metabolite.id}" for metabolite in stoichiometry(reaction)] == [reaction.name]
         and _EXCHANGE in _term(reaction)
     )
@@ -92,7 +92,12 @@ class Medium:
         survey, sizes = self._survey, self._survey.changes.sizes
         shaped = (sizes == 1) | (survey.columns.sbo_terms.holding(_EXCHANGE.lower()) & (sizes > 0))
         names = (name for name in survey.changes.named(shaped) if name not in survey.pseudo)
-        return [r for r in map(self._model.reactions.get_by_id, names) if not _is_replication(r)]
+        return [
+            reaction
+            for reaction in map(self._model.reactions.get_by_id, names)
+            if _EXCHANGE in _term(reaction) or len(survey.changes[reaction.id]) == 1
+            if not _is_replication(reaction)
+        ]
 
     def _is_open(self, reaction: cobra.Reaction) -> bool:
         amounts = self._survey.changes[id_of(reaction)].values()
