@@ -91,6 +91,20 @@ def test_a_call_that_does_not_listen_is_left_behind():
             release.set()
 
 
+def test_a_call_that_has_not_begun_is_not_waited_for_and_never_made(monkeypatch):
+    threads, calls = [], []
+
+    def interrupted_start(thread):
+        threads.append(thread)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(threading.Thread, "start", interrupted_start)
+    with pytest.raises(KeyboardInterrupt):
+        stoppably(lambda: calls.append(1), grace=None)
+    threads[0].run()
+    assert not calls
+
+
 def test_a_large_factorisation_gives_its_answer_or_its_error():
     identity = sparse.eye_array(2000, format="csc")
     assert with_factors(2 * identity, lambda lu: lu.solve(np.ones(2000)))[7] == 0.5

@@ -358,3 +358,17 @@ def test_links_that_cobra_passes_over_are_not_logged(textbook, load, tmp_path, c
     with caplog.at_level("WARNING", "cobra"):
         assert len(load(text).reactions) == 95
     assert "urn:miriam:" in text and not caplog.records
+
+
+def test_the_gene_rules_of_fbc_1_are_those_that_cobra_reads(textbook, tmp_path):
+    path = str(tmp_path / "model.xml")
+    cobra.io.write_sbml_model(textbook, path)
+    document, options = libsbml.readSBMLFromFile(path), libsbml.ConversionProperties()
+    options.addOption("convert fbc v2 to fbc v1", True)
+    assert document.convert(options) == libsbml.LIBSBML_OPERATION_SUCCESS
+    libsbml.writeSBMLToFile(document, path)
+    ours, cobras = (
+        [(r.bounds, r.gene_reaction_rule) for r in read(path).reactions]
+        for read in (ca.read_model, cobra.io.read_sbml_model)
+    )
+    assert ours == cobras and any(" and " in rule for _, rule in ours)

@@ -2,12 +2,15 @@
 
 import _thread
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import libsbml
 import pytest
 
 import cobra_autocat as ca
-from cobra_autocat._reading.sbml import parsing
+from cobra_autocat._reading.sbml import document, flatten_file, parsing
+
+from ..building import constants, including, kinetic_document, saved
 
 
 def _wait_for_other_threads(before):
@@ -31,8 +34,8 @@ def test_ctrl_c_ends_libsbmls_parse_and_the_next_is_whole(monkeypatch):
         heard.wait(60)
         documents.append(read(text))
 
-    def telling(call, stop):
-        return stoppably(call, lambda: (stop(), heard.set()))
+    def telling(call, stop, grace):
+        return stoppably(call, lambda: (stop(), heard.set()), grace)
 
     before = set(threading.enumerate())
     with monkeypatch.context() as patch:
@@ -44,6 +47,36 @@ def test_ctrl_c_ends_libsbmls_parse_and_the_next_is_whole(monkeypatch):
     assert documents[0].getModel() is None
     assert libsbml.CallbackRegistry.getNumCallbacks() == 0
     assert ca.load_example("oregonator").growth_bound_sweep().bound == pytest.approx(2.740357)
+
+
+@pytest.mark.usefixtures("all_texts_are_long")
+def test_another_threads_parse_puts_no_listener_in_the_main_threads_way(monkeypatch):
+    listeners, read = [], libsbml.readSBMLFromString
+
+    def counting(text):
+        listeners.append(libsbml.CallbackRegistry.getNumCallbacks())
+        return read(text)
+
+    monkeypatch.setattr(libsbml, "readSBMLFromString", counting)
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(ca.load_example, "oregonator").result()
+    ca.load_example("oregonator")
+    assert listeners == [0, 1]
+
+
+@pytest.mark.parametrize("can_start_a_process", [True, False])
+def test_large_submodels_are_flattened_in_a_process_if_one_starts(
+    tmp_path, monkeypatch, can_start_a_process
+):
+    saved(kinetic_document({"R": ("A -> 2 A", "3 * A")}), tmp_path, "inner.xml")
+    (tmp_path / "outer.xml").write_text(including("inner.xml"))
+    monkeypatch.setattr(document, "_QUICK_FLATTENING", 0)
+    if can_start_a_process:
+        monkeypatch.delattr(flatten_file, "flatten")
+    else:
+        monkeypatch.setattr("sys.executable", str(tmp_path / "none"))
+    found = constants(ca.read_model(tmp_path / "outer.xml").to_hypergraph())
+    assert found == {"left__R": 3, "right__R": 3}
 
 
 def test_ctrl_c_leaves_libantimony_to_finish_and_the_next_file_is_read(tmp_path, monkeypatch):

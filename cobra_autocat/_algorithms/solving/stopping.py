@@ -28,9 +28,12 @@ def stoppably(
     """
     answer: list[T] = []
     failure: list[BaseException] = []
-    finished = threading.Event()
+    # An interrupt may come before the thread runs. Whichever is first takes the claim.
+    claim, finished = threading.Lock(), threading.Event()
 
     def work() -> None:
+        if not claim.acquire(blocking=False):
+            return
         try:
             answer.append(call())
         except BaseException as error:
@@ -43,9 +46,10 @@ def stoppably(
         while not finished.wait(_GLANCE):
             pass
     except BaseException:
-        if stop:
-            stop()
-        finished.wait(grace)
+        if not claim.acquire(blocking=False):
+            if stop:
+                stop()
+            finished.wait(grace)
         raise
     if failure:
         raise failure.pop()

@@ -1,6 +1,8 @@
 """A libsbml document, with hierarchical (`comp`) models flattened."""
 
 import re
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,10 +13,13 @@ import libsbml
 from ..._base.errors import InputError, UnsupportedError
 from ..files import limits
 from ..files.sources import Source, decode, unpacked
-from .parsing import parsed
+from . import flatten_file
+from .parsing import hears_ctrl_c, parsed
 from .xml_text import sbml_text
 
 _UNSUPPORTED_PACKAGES = ("multi", "spatial", "arrays", "qual", "dyn")
+#: Submodels of at most so many characters in all are flattened within a second.
+_QUICK_FLATTENING = 1_000_000
 _EXTERNAL = re.compile(r"""externalModelDefinition\b[^>]*?source\s*=\s*["']([^"']+)""")
 
 
@@ -138,19 +143,36 @@ class _Flattener:
         return self._copies[source.name]
 
 
-def _flatten(document: Any, source: Source) -> None:
-    options = libsbml.ConversionProperties()
-    options.addOption("flatten comp", True)
-    options.addOption("performValidation", False)
-    options.addOption("abortIfUnflattenable", "none")
-    with tempfile.TemporaryDirectory() as folder:
-        _Flattener(Path(folder)).prepare(document, source)
-        document.setLocationURI(f"file:{Path(folder).as_posix()}/main.xml")
-        if document.convert(options) != libsbml.LIBSBML_OPERATION_SUCCESS:
+def _flattened_aside(document: Any, folder: Path) -> Any:
+    """In a process that Ctrl-C can end, as libsbml's own work cannot be. None if that fails."""
+    whole, flat = folder / "main.xml", folder / "flat.xml"
+    whole.write_text(libsbml.writeSBMLToString(document), encoding="utf-8")
+    # Run by its path, the program would have its own folder first among the modules.
+    start = "import runpy, sys; runpy.run_path(sys.argv.pop(1), run_name='__main__')"
+    command = [sys.executable, "-c", start, *map(str, (flatten_file.__file__, whole, flat))]
+    try:
+        subprocess.run(command, check=True, capture_output=True, cwd=folder)
+        return _parse(flat.read_text(encoding="utf-8"))[0]
+    except (OSError, subprocess.CalledProcessError, InputError):
+        return None
+
+
+def _flattened(document: Any, source: Source, length: int) -> Any:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        submodels = _Flattener(folder).prepare(document, source).submodels
+        longest = max([length, *(path.stat().st_size for path in folder.iterdir())])
+        # What is written and read again has lost its errors, and those must be told.
+        aside = submodels * longest > _QUICK_FLATTENING and not errors_of(document)
+        if aside and hears_ctrl_c() and (flat := _flattened_aside(document, folder)) is not None:
+            return flat
+        document.setLocationURI(f"file:{folder.as_posix()}/main.xml")
+        if not flatten_file.flatten(document):
             cause = "; ".join(errors_of(document)[:2])
             raise InputError(
                 f"The hierarchical (comp) model cannot be flattened ({cause}). Mend its submodels."
             )
+    return document
 
 
 def read_document(text: str, source: Source) -> tuple[Any, list[str]]:
@@ -169,5 +191,5 @@ def read_document(text: str, source: Source) -> tuple[Any, list[str]]:
             )
     parts = document.getModel().getPlugin("comp")
     if parts is not None and parts.getNumSubmodels():
-        _flatten(document, source)
+        document = _flattened(document, source, len(text))
     return document, malformed

@@ -8,7 +8,7 @@ import libsbml
 from ..._algorithms.solving.stopping import stoppably
 
 #: A text of so many characters is parsed within a second.
-_QUICK_LENGTH = 4_000_000
+_QUICK_LENGTH = 1_000_000
 
 
 class _Listener(libsbml.Callback):
@@ -25,21 +25,28 @@ class _Listener(libsbml.Callback):
 
 
 # All parses of a process call what is registered, so there is one, and it is never freed.
-_LISTENER, _IN_USE = _Listener(), threading.Lock()
+_LISTENER = _Listener()
+
+
+def hears_ctrl_c() -> bool:
+    return threading.current_thread() is threading.main_thread()
 
 
 def parsed(text: str) -> Any:
-    if len(text) <= _QUICK_LENGTH:
+    """An exception in the listener would abort Python, and Ctrl-C raises one in the main thread.
+
+    So it is registered only while that thread waits here, and cannot be in a parse of its own.
+    """
+    if len(text) <= _QUICK_LENGTH or not hears_ctrl_c():
         return libsbml.readSBMLFromString(text)
     cancelled = threading.Event()
 
     def parse() -> Any:
-        with _IN_USE:
-            _LISTENER.thread, _LISTENER.cancelled = threading.get_ident(), cancelled
-            libsbml.CallbackRegistry.addCallback(_LISTENER)
-            try:
-                return libsbml.readSBMLFromString(text)
-            finally:
-                libsbml.CallbackRegistry.removeCallback(_LISTENER)
+        _LISTENER.thread, _LISTENER.cancelled = threading.get_ident(), cancelled
+        libsbml.CallbackRegistry.addCallback(_LISTENER)
+        try:
+            return libsbml.readSBMLFromString(text)
+        finally:
+            libsbml.CallbackRegistry.removeCallback(_LISTENER)
 
-    return stoppably(parse, cancelled.set)
+    return stoppably(parse, cancelled.set, grace=None)

@@ -18,10 +18,27 @@ from .resources import lift_resources
 
 
 def _lift_fbc_v1_genes(document: Any) -> None:
-    """Version 1 keeps gene rules in an annotation, which libsbml can turn into version 2's."""
+    """Version 1 keeps gene rules in an annotation. Call this once the bounds have been read.
+
+    libsbml would convert them all in one call, which takes seconds and which Ctrl-C cannot end.
+    """
+    sbml = document.getModel()
+    fbc, reactions = sbml.getPlugin("fbc"), list(sbml.getListOfReactions())
+    by_id = {reaction.getId(): reaction for reaction in reversed(reactions)}
+    rules = [
+        (by_id[old.getReaction()], old.getAssociation().toInfix())
+        for old in fbc.getListOfGeneAssociations()
+        if old.isSetAssociation() and old.isSetReaction() and old.getReaction() in by_id
+    ]
+    fbc.getListOfFluxBounds().clear()
+    fbc.getListOfGeneAssociations().clear()
     options = libsbml.ConversionProperties()
     options.addOption("convert fbc v1 to fbc v2", True)
     document.convert(options)
+    for reaction, rule in rules:
+        plugin = reaction.getPlugin("fbc")
+        plugin.setElementNamespace(libsbml.FbcExtension.getXmlnsL3V1V2())
+        plugin.createGeneProductAssociation().setAssociation(rule)
 
 
 def read_sbml(text: str, source: Source) -> Draft:
