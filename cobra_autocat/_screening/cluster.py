@@ -15,7 +15,7 @@ from .._base.extras import import_extra
 from .._base.version import __version__
 from .._base.wording import printable
 from .._reading.files.sources import Source
-from .._reading.sbml.document import carried_along
+from .._reading.sbml.flattening import carried_along
 from .rows import CRASHED, UNREADABLE, UNSUPPORTED, Options, Row
 from .runners import Finished, Pool
 

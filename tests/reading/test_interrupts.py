@@ -8,7 +8,7 @@ import libsbml
 import pytest
 
 import cobra_autocat as ca
-from cobra_autocat._reading.sbml import document, flatten_file, parsing
+from cobra_autocat._reading.sbml import flatten_file, flattening, parsing
 
 from ..building import constants, including, kinetic_document, saved
 
@@ -70,7 +70,7 @@ def test_large_submodels_are_flattened_in_a_process_if_one_starts(
 ):
     saved(kinetic_document({"R": ("A -> 2 A", "3 * A")}), tmp_path, "inner.xml")
     (tmp_path / "outer.xml").write_text(including("inner.xml"))
-    monkeypatch.setattr(document, "_QUICK_FLATTENING", 0)
+    monkeypatch.setattr(flattening, "_QUICK_FLATTENING", 0)
     if can_start_a_process:
         monkeypatch.delattr(flatten_file, "flatten")
     else:

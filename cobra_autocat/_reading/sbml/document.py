@@ -1,183 +1,19 @@
 """A libsbml document, with hierarchical (`comp`) models flattened."""
 
 import re
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
-from typing import Any, NamedTuple
-from urllib.parse import unquote
+from typing import Any
 
-import libsbml
-
-from ..._base.errors import InputError, UnsupportedError
-from ..files import limits
-from ..files.sources import Source, decode, unpacked
-from . import flatten_file
-from .parsing import hears_ctrl_c, parsed
-from .xml_text import sbml_text
+from ..._base.errors import UnsupportedError
+from ..files.sources import Source
+from .flattening import flattened
+from .parsing import checked_parse
 
 _UNSUPPORTED_PACKAGES = ("multi", "spatial", "arrays", "qual", "dyn")
-#: Submodels of at most so many characters in all are flattened within a second.
-_QUICK_FLATTENING = 1_000_000
-_EXTERNAL = re.compile(r"""externalModelDefinition\b[^>]*?source\s*=\s*["']([^"']+)""")
-
-
-def errors_of(document: Any) -> list[str]:
-    errors = (document.getError(i) for i in range(document.getNumErrors()))
-    return [
-        f"line {error.getLine()}: {error.getShortMessage()}"
-        for error in errors
-        if error.getSeverity() >= libsbml.LIBSBML_SEV_ERROR
-    ]
-
-
-def _parse(text: str) -> tuple[Any, list[str]]:
-    text, malformed = sbml_text(text)
-    document = parsed(text)
-    if document.getModel() is None:
-        cause = "".join(f" ({error})" for error in errors_of(document)[:1])
-        raise InputError(f"The SBML file holds no readable model{cause}. Export it again.")
-    return document, malformed
-
-
-def _included(source: Source, uri: str) -> Source:
-    relative = unquote(uri).removeprefix("file:")
-    if re.match(r"[A-Za-z][\w+.-]*:|[/\\]", relative):
-        raise UnsupportedError(
-            f"The model includes {uri}, and only relative paths are followed. "
-            "Put that file beside the model and refer to it by name."
-        )
-    return source.beside(relative)
-
-
-def carried_along(source: Source) -> Source:
-    """The source with its own bytes, and those of the files that it includes."""
-    carried, queue = {source.name: source.raw()}, [source]
-    while queue and len(carried) <= limits.MOST_SUBMODELS:
-        current = queue.pop()
-        try:
-            for uri in _EXTERNAL.findall(decode(unpacked(carried[current.name]))):
-                if (other := _included(current, uri)).name not in carried:
-                    carried[other.name] = other.raw()
-                    queue.append(other)
-        except (InputError, FileNotFoundError):
-            continue  # reading the model meets the same fault, and reports it
-    return Source(source.path, source.members, carried)
-
-
-class _Extent(NamedTuple):
-    """Bounds on what a model holds: its submodels, their nesting, and the nesting of its files."""
-
-    submodels: int = 0
-    nesting: int = 0
-    includes: int = 0
-
-
-def _check(extent: _Extent) -> _Extent:
-    if extent.includes > limits.MOST_LAYERS:
-        raise limits.past_limit(
-            "The model's files include each other", limits.MOST_LAYERS, " levels"
-        )
-    if extent.nesting > limits.MOST_SUBMODEL_NESTING:
-        raise limits.past_limit("Submodels are nested", limits.MOST_SUBMODEL_NESTING, " levels")
-    if extent.submodels > limits.MOST_SUBMODELS:
-        raise limits.past_limit("The number of submodels is", limits.MOST_SUBMODELS)
-    return extent
-
-
-class _Flattener:
-    """Gives libsbml checked copies of the included files, under names of our own."""
-
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
-        self._copies: dict[str, tuple[Path, _Extent]] = {}
-
-    def prepare(self, document: Any, source: Source, depth: int = 0) -> _Extent:
-        """Redirect the document's includes. Returns the extent of its largest model."""
-        plugin = document.getPlugin("comp")
-        if plugin is None:
-            return _Extent()
-        extents: dict[str, _Extent] = {}
-        for external in plugin.getListOfExternalModelDefinitions():
-            path, extents[external.getId()] = self._copy(
-                _included(source, external.getSource()), depth + 1
-            )
-            external.setSource(path.name)
-            external.unsetMd5()
-        includes = max((extent.includes + 1 for extent in extents.values()), default=0)
-        models = {m.getId(): m for m in (*plugin.getListOfModelDefinitions(), document.getModel())}
-
-        def extent_of(name: str, level: int) -> _Extent:
-            _check(_Extent(nesting=level))
-            if name not in extents:
-                own = models[name].getPlugin("comp") if name in models else None
-                parts = [
-                    extent_of(s.getModelRef(), level + 1)
-                    for s in (own.getListOfSubmodels() if own else ())
-                ]
-                extents[name] = _Extent(
-                    sum(part.submodels + 1 for part in parts),
-                    max((part.nesting + 1 for part in parts), default=0),
-                )
-            return extents[name]
-
-        found = [extent_of(name, 0) for name in models]
-        return _check(
-            _Extent(max(e.submodels for e in found), max(e.nesting for e in found), includes)
-        )
-
-    def _copy(self, source: Source, depth: int) -> tuple[Path, _Extent]:
-        _check(_Extent(includes=depth))
-        if source.name not in self._copies:
-            try:
-                document, _ = _parse(decode(unpacked(source.raw())))
-            except FileNotFoundError as error:
-                raise InputError(
-                    f"The model includes {source.name}, which is missing. Add it."
-                ) from error
-            extent = self.prepare(document, source, depth)
-            path = self._folder / f"part{len(self._copies)}.xml"
-            path.write_text(libsbml.writeSBMLToString(document), encoding="utf-8")
-            self._copies[source.name] = path, extent
-        return self._copies[source.name]
-
-
-def _flattened_aside(document: Any, folder: Path) -> Any:
-    """In a process that Ctrl-C can end, as libsbml's own work cannot be. None if that fails."""
-    whole, flat = folder / "main.xml", folder / "flat.xml"
-    whole.write_text(libsbml.writeSBMLToString(document), encoding="utf-8")
-    # Run by its path, the program would have its own folder first among the modules.
-    start = "import runpy, sys; runpy.run_path(sys.argv.pop(1), run_name='__main__')"
-    command = [sys.executable, "-c", start, *map(str, (flatten_file.__file__, whole, flat))]
-    try:
-        subprocess.run(command, check=True, capture_output=True, cwd=folder)
-        return _parse(flat.read_text(encoding="utf-8"))[0]
-    except (OSError, subprocess.CalledProcessError, InputError):
-        return None
-
-
-def _flattened(document: Any, source: Source, length: int) -> Any:
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        submodels = _Flattener(folder).prepare(document, source).submodels
-        longest = max([length, *(path.stat().st_size for path in folder.iterdir())])
-        # What is written and read again has lost its errors, and those must be told.
-        aside = submodels * longest > _QUICK_FLATTENING and not errors_of(document)
-        if aside and hears_ctrl_c() and (flat := _flattened_aside(document, folder)) is not None:
-            return flat
-        document.setLocationURI(f"file:{folder.as_posix()}/main.xml")
-        if not flatten_file.flatten(document):
-            cause = "; ".join(errors_of(document)[:2])
-            raise InputError(
-                f"The hierarchical (comp) model cannot be flattened ({cause}). Mend its submodels."
-            )
-    return document
 
 
 def read_document(text: str, source: Source) -> tuple[Any, list[str]]:
     """The document, and the malformed numbers in it."""
-    document, malformed = _parse(text)
+    document, malformed = checked_parse(text)
     namespaces = document.getNamespaces()
     used = " ".join(namespaces.getURI(i) for i in range(namespaces.getLength()))
     for package in _UNSUPPORTED_PACKAGES:
@@ -191,5 +27,5 @@ def read_document(text: str, source: Source) -> tuple[Any, list[str]]:
             )
     parts = document.getModel().getPlugin("comp")
     if parts is not None and parts.getNumSubmodels():
-        document = _flattened(document, source, len(text))
+        document = flattened(document, source, len(text))
     return document, malformed

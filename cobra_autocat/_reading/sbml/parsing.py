@@ -6,6 +6,8 @@ from typing import Any
 import libsbml
 
 from ..._algorithms.solving.stopping import stoppably
+from ..._base.errors import InputError
+from .xml_text import sbml_text
 
 #: A text of so many characters is parsed within a second.
 _QUICK_LENGTH = 1_000_000
@@ -32,7 +34,7 @@ def hears_ctrl_c() -> bool:
     return threading.current_thread() is threading.main_thread()
 
 
-def parsed(text: str) -> Any:
+def _parsed(text: str) -> Any:
     """An exception in the listener would abort Python, and Ctrl-C raises one in the main thread.
 
     So it is registered only while that thread waits here, and cannot be in a parse of its own.
@@ -50,3 +52,22 @@ def parsed(text: str) -> Any:
             libsbml.CallbackRegistry.removeCallback(_LISTENER)
 
     return stoppably(parse, cancelled.set, grace=None)
+
+
+def errors_of(document: Any) -> list[str]:
+    errors = (document.getError(i) for i in range(document.getNumErrors()))
+    return [
+        f"line {error.getLine()}: {error.getShortMessage()}"
+        for error in errors
+        if error.getSeverity() >= libsbml.LIBSBML_SEV_ERROR
+    ]
+
+
+def checked_parse(text: str) -> tuple[Any, list[str]]:
+    """The document, and the malformed numbers in it."""
+    text, malformed = sbml_text(text)
+    document = _parsed(text)
+    if document.getModel() is None:
+        cause = "".join(f" ({error})" for error in errors_of(document)[:1])
+        raise InputError(f"The SBML file holds no readable model{cause}. Export it again.")
+    return document, malformed

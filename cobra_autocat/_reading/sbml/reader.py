@@ -9,11 +9,12 @@ from ..building.draft import Draft
 from ..files.sources import Source
 from .core import CoreReader
 from .descriptions import SbmlFile
-from .document import errors_of, read_document
+from .document import read_document
 from .flux_problem import FluxReader
 from .genes import read_genes
 from .groups import read_groups
 from .kinds import has_fbc, kind_of
+from .parsing import errors_of
 from .resources import lift_resources
 
 
