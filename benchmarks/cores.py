@@ -30,7 +30,7 @@ def catalogue() -> None:
     _line("iJO1366: running cores up to 14", 0.3, 9, 14, model=model, solution=pfba(model))
     _line("iJO1366: cores through ICL up to 12", 10, 1, 12, model=model, through="ICL")
     for name, limit in (("to_frame", 0.5), ("to_dict", 1)):
-        searches = (timed(model.autocatalytic_cores, 10) for _ in range(3))
+        searches = (timed(model.autocatalytic_cores, 10) for _ in range(5))
         runs = [(timed(getattr(cores, name))[0], search) for search, cores in searches]
         table, search = map(median, zip(*runs, strict=True))
         measured = f"{table:.2f} s / {search:.2f} s = {table / search:.2f}"

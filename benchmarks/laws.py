@@ -1,5 +1,6 @@
 """Models with rate laws, beside libsbml's parse of their files."""
 
+import gc
 import time
 import warnings
 from collections.abc import Iterable
@@ -42,6 +43,7 @@ def _biomodels(paths: Iterable[Path]) -> None:
 
 
 def _long_laws(path: Path) -> None:
+    gc.collect()  # or visiting what earlier sections left would be timed
     parse, _, sweep = _one_file(path)  # only once, since a second sweep reuses some arithmetic
     measured = f"{sweep:.2f} s / {parse:.3f} s = {sweep / parse:.0f}"
     report("Jahan 2016: sweep / libsbml's parse", measured, "sweep ≤ 1 s", sweep <= 1)

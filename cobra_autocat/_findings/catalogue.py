@@ -37,12 +37,17 @@ def _rounded(values: Floats) -> Floats:
     return np.round(np.log(np.maximum(values, 1e-300)), _DIGITS)
 
 
+def _incidence(columns: Indices, ends: Indices, width: int) -> sparse.csr_array:
+    return sparse.csr_array(
+        (np.ones(len(columns)), columns, ends.copy()), shape=(len(ends) - 1, width)
+    )
+
+
 def arc_incidence(network: Network, cores: list[tuple[int, ...]]) -> sparse.csr_array:
     """Cores × arcs."""
     ends = np.cumsum([0, *map(len, cores)])
-    steps = np.fromiter(chain.from_iterable(cores), dtype=np.intp, count=ends[-1])
-    rows = np.ones(len(steps)), network.source_arcs[steps], ends
-    return sparse.csr_array(rows, shape=(len(cores), network.n_arcs))
+    steps = np.fromiter(chain.from_iterable(cores), np.intp, ends[-1])
+    return _incidence(network.source_arcs[steps], ends, network.n_arcs)
 
 
 class Group(NamedTuple):
@@ -90,13 +95,21 @@ class CoreList:
         return np.fromiter(map(len, self.steps), dtype=np.intp, count=len(self.steps))
 
     @cached_property
+    def _flat(self) -> Indices:
+        return np.fromiter(chain.from_iterable(self.steps), np.intp, self.ends[-1])
+
+    @cached_property
+    def ends(self) -> Indices:
+        """The edges between the cores, if all their steps stood in a row."""
+        return np.append(0, np.cumsum(self.sizes))
+
+    @cached_property
     def groups(self) -> list[Group]:
         groups, network = [], self.graph.network
         for size in np.unique(self.sizes).tolist():
             of_size = np.flatnonzero(self.sizes == size)
             for rows in np.array_split(of_size, -(-len(of_size) // _GROUP)):
-                flat = chain.from_iterable(map(self.steps.__getitem__, rows.tolist()))
-                steps = np.fromiter(flat, np.intp, len(rows) * size).reshape(-1, size)
+                steps = self._flat[self.ends[rows, None] + np.arange(size)]
                 groups.append(Group(rows, in_reading_order(network, steps)))
         return groups
 
@@ -119,7 +132,8 @@ class CoreList:
 
     @cached_property
     def _arcs(self) -> sparse.csr_array:
-        return arc_incidence(self.graph.network, self.steps)
+        network = self.graph.network
+        return _incidence(network.source_arcs[self._flat], self.ends, network.n_arcs)
 
     @cached_property
     def forces(self) -> Forces | None:
@@ -150,11 +164,10 @@ class CoreList:
         """Cores × species."""
         arcs, S = self._arcs, self.graph.network.S
         is_source = sparse.csr_array((np.ones(S.nnz), S.indices, S.indptr), S.shape[::-1])
-        steps = np.fromiter(chain.from_iterable(self.steps), np.intp, arcs.nnz)
-        own = (np.ones(arcs.nnz), S.indices[steps], np.append(0, np.cumsum(self.sizes)))
+        own = _incidence(S.indices[self._flat], self.ends, S.shape[0])
         sources = arcs @ is_source
         sources.data[:] = 1
-        return (sources > sparse.csr_array(own, sources.shape)).sorted_indices()
+        return (sources > own).sorted_indices()
 
     def ordered_steps(self, core: int) -> list[int]:
         for rows, steps in self.groups:

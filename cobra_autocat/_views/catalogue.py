@@ -1,46 +1,64 @@
 """The catalogue of cores as a table and as plain data."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from .._algorithms.networks.network import Indices
+from .._algorithms.networks.network import Indices, Mask
 from .._base.memory import without_garbage_collection
 from .._findings.catalogue import CoreList
 from .chemistry import Chemistry
 from .plain import basis_dict, plain
 
-_LISTS = ("reactions", "species", "co_reactants")
+
+class _Names(NamedTuple):
+    """For each core a list of names: those of its row's entries, in the order of those."""
+
+    matrix: sparse.csr_array
+    labels: Sequence[str]
+
+    def lists(self) -> list[list[str]]:
+        flat = np.array(self.labels, dtype=object)[self.matrix.indices].tolist()
+        return [flat[start:end] for start, end in pairwise(self.matrix.indptr.tolist())]
+
+    def texts(self) -> pd.Series:
+        """Cut from one long text, which is far quicker than joining each."""
+        words = np.array([f"{label} " for label in self.labels], dtype=object)
+        lengths = np.fromiter(map(len, words), np.intp, len(words))[self.matrix.indices]
+        whole = "".join(words[self.matrix.indices].tolist())
+        edges = np.append(0, np.cumsum(lengths))[self.matrix.indptr]
+        starts, ends = edges[:-1], np.maximum(edges[1:] - 1, edges[:-1])
+        spans = zip(starts.tolist(), ends.tolist(), strict=True)
+        return pd.Series([whole[start:end] for start, end in spans], dtype=object)
 
 
-def _named_entries(matrix: sparse.csr_array, names: Sequence[str]) -> list[list[str]]:
-    flat = np.array(names, dtype=object)[matrix.indices].tolist()
-    return [flat[start:end] for start, end in pairwise(matrix.indptr.tolist())]
+def _first_of_each(numbers: Indices) -> Mask:
+    """Marks the entries that no earlier one of their row equals."""
+    first = np.ones(numbers.shape, dtype=bool)
+    for row in np.flatnonzero((np.diff(np.sort(numbers, axis=1)) == 0).any(axis=1)).tolist():
+        own = numbers[row].tolist()
+        first[row] = [own.index(number) == place for place, number in enumerate(own)]
+    return first
 
 
-def _named_steps(cores: CoreList, rows: Indices, names: Sequence[str]) -> list[list[str]]:
+def _named_steps(cores: CoreList, rows: Indices, names: Sequence[str]) -> _Names:
     """`names` has one for each step. A name that a core has twice is given once."""
     labels, numbers = np.unique(np.array(names, dtype=object), return_inverse=True)
-    found: list[Any] = [None] * len(rows)
-    places = np.full(len(cores.steps), -1)
-    places[rows] = np.arange(len(rows))
+    named, first = np.zeros(cores.ends[-1], dtype=np.intp), np.zeros(cores.ends[-1], dtype=bool)
     for own, steps in cores.groups:
-        wanted = places[own] >= 0
-        named = numbers[steps[wanted]]
-        lists = labels[named].tolist()
-        for row in np.flatnonzero((np.diff(np.sort(named, axis=1)) == 0).any(axis=1)).tolist():
-            lists[row] = list(dict.fromkeys(lists[row]))
-        for place, each in zip(places[own[wanted]].tolist(), lists, strict=True):
-            found[place] = each
-    return found
+        places = cores.ends[own, None] + np.arange(steps.shape[1])
+        named[places], first[places] = numbers[steps], _first_of_each(numbers[steps])
+    matrix = sparse.csr_array((first, named, cores.ends), (len(cores.steps), len(labels)))[rows]
+    matrix.eliminate_zeros()
+    return _Names(matrix, labels.tolist())
 
 
-def _columns(cores: CoreList, rows: Indices) -> dict[str, Any]:
+def _columns(cores: CoreList, rows: Indices, write: Callable[[_Names], Any]) -> dict[str, Any]:
     graph, network = cores.graph, cores.graph.network
     reactions = list(map(graph.reaction, network.source_arcs.tolist()))
     columns = {
@@ -49,7 +67,7 @@ def _columns(cores: CoreList, rows: Indices) -> dict[str, Any]:
         "growth_rate": cores.growth_rates(rows),
         "reactions": _named_steps(cores, rows, reactions),
         "species": _named_steps(cores, rows, [graph.species[v] for v in network.S.indices]),
-        "co_reactants": _named_entries(cores.co_reactants[rows], graph.species),
+        "co_reactants": _Names(cores.co_reactants[rows], graph.species),
         "balance": cores.balances(rows),
     }
     if cores.arc_flux is not None:
@@ -58,15 +76,13 @@ def _columns(cores: CoreList, rows: Indices) -> dict[str, Any]:
         columns["required"] = [cores.required[row] for row in rows.tolist()]
     if cores.forces is not None:
         columns["driving_force"] = cores.forces.force[rows]
-        columns["limiting"] = _named_entries(cores.forces.shares[rows].sorted_indices(), graph.arcs)
-    return columns
+        columns["limiting"] = _Names(cores.forces.shares[rows].sorted_indices(), graph.arcs)
+    return {name: write(c) if isinstance(c, _Names) else c for name, c in columns.items()}
 
 
 @without_garbage_collection()
 def core_table(cores: CoreList) -> pd.DataFrame:
-    columns = _columns(cores, cores.order)
-    for name in columns.keys() & {*_LISTS, "limiting"}:
-        columns[name] = pd.Series(list(map(" ".join, columns[name])), dtype=object)
+    columns = _columns(cores, cores.order, _Names.texts)
     return pd.DataFrame(columns).rename_axis("core")
 
 
@@ -74,8 +90,9 @@ def core_table(cores: CoreList) -> pd.DataFrame:
 def core_rows(cores: CoreList, most: int | None = None) -> list[dict[str, Any]]:
     """In plain types already, since `plain` would take longer than the search."""
     rows, graph = cores.order[:most], cores.graph
-    columns = _columns(cores, rows)
-    columns["arcs"] = _named_steps(cores, rows, [graph.arcs[a] for a in graph.network.source_arcs])
+    columns = _columns(cores, rows, _Names.lists)
+    arcs = [graph.arcs[arc] for arc in graph.network.source_arcs]
+    columns["arcs"] = _named_steps(cores, rows, arcs).lists()
     for name, values in columns.items():
         if isinstance(values, np.ndarray):
             columns[name] = [value if math.isfinite(value) else None for value in values.tolist()]
