@@ -8,6 +8,8 @@ from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal, getcontext
 from fractions import Fraction
 from functools import cached_property, lru_cache
+from itertools import compress, repeat
+from operator import and_
 
 from ..._model.rate_law import SPECIES_STEPS, RateLaw, Step
 from . import logarithms, series
@@ -24,9 +26,9 @@ _H, _TWO_H, _H_SQUARED = Series(ONE, 1), Series(Decimal(2), 1), Series(ONE, 2)
 
 
 _Function = Callable[..., Quantity]
-#: Its place, its function, the places of its inputs, and the species that it depends on, as bits.
+#: Its place, its function, and the places of its inputs.
 #: A named record would take as long to make as the operation takes.
-_Operation = tuple[int, _Function, tuple[int, ...], int]
+_Operation = tuple[int, _Function, tuple[int, ...]]
 
 
 @lru_cache(maxsize=4096)
@@ -90,12 +92,14 @@ def _slope_of(rise: Quantity) -> Slope:
 
 
 class LeadingTerms:
-    """Quantitys are kept in a list: those of the law's steps, and then the species' amounts."""
+    """Quantities are kept in a list: those of the law's steps, and then the species' amounts."""
 
     def __init__(self, law: RateLaw, symbols: Sequence[str], food: Mapping[str, float]) -> None:
         self._symbols, self._result = symbols, len(law) - 1
         self._places = {symbol: len(law) + i for i, symbol in enumerate(symbols)}
         self._operations: list[_Operation] = []
+        #: For each of those, the species that it depends on, as bits.
+        self._needs: list[int] = []
         self._affected: dict[int, list[_Operation]] = {}
         self._last: dict[str, list[Quantity]] = {}
         self._at_origin: list[Quantity] = [ZERO] * (len(law) + len(symbols))
@@ -132,7 +136,8 @@ class LeadingTerms:
             values[place] = function(*[values[index] for index in inputs])
             if bits:
                 depends[place] = bits
-                self._operations.append((place, function, inputs, bits))
+                self._operations.append((place, function, inputs))
+                self._needs.append(bits)
             else:
                 logarithmic.discard(place)
         if self._result in unknown:
@@ -158,8 +163,10 @@ class LeadingTerms:
             values[place] = amount
             bits |= self._depends[place]
         if bits not in self._affected:
-            self._affected[bits] = [step for step in self._operations if step[3] & bits]
-        for place, function, inputs, _ in self._affected[bits]:
+            self._affected[bits] = list(
+                compress(self._operations, map(and_, self._needs, repeat(bits)))
+            )
+        for place, function, inputs in self._affected[bits]:
             if len(inputs) == 2:
                 left, right = inputs
                 x, y = values[left], values[right]
