@@ -66,10 +66,12 @@ def _without_formulas() -> None:
 
 
 def _running_cores() -> None:
-    whole, short = (
-        timed(subprocess.check_output, [sys.executable, "-m", "cobra_autocat", *words.split()])[0]
+    commands = [
+        [sys.executable, "-m", "cobra_autocat", *words.split()]
         for words in ("cores iJO1366 --fba", "cores iJO1366 --fba --max-size 1")
-    )
+    ]
+    runs = [[timed(subprocess.check_output, command)[0] for command in commands] for _ in range(5)]
+    whole, short = map(median, zip(*runs, strict=True))
     measured = f"{whole:.1f} s / {short:.1f} s = {whole / short:.1f}"
     report("`cores iJO1366 --fba` / the same with no search", measured, "≤ 8 s", whole <= 8)
 

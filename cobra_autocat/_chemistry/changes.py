@@ -73,6 +73,13 @@ class Changes(Mapping[str, Side]):
         """By species, whether it is one of these."""
         return np.fromiter(map(species.__contains__, self.species), bool, len(self.species))
 
+    def single_species(self) -> dict[str, str]:
+        """By reaction, for those that have only one."""
+        rows = self.row[self.starts[:-1][self.sizes == 1]].tolist()
+        return dict(
+            zip(self.named(self.sizes == 1), map(self.species.__getitem__, rows), strict=True)
+        )
+
     def without(self, species: Container[str]) -> Changes:
         kept = ~self.among(species)[self.row]
         return Changes(

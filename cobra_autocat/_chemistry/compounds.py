@@ -218,7 +218,8 @@ class CompoundIndex:
             return {}
         found, without_formula = {}, []
         for metabolite, stem in zip(self._metabolites, self._stems.values(), strict=True):
-            key = _BY_IDENTIFIER.get((_DASH.sub("-", stem) if "_" in stem else stem).casefold())
+            dashed = _DASH.sub("-", stem) if "_DASH" in stem or "_45" in stem else stem
+            key = _BY_IDENTIFIER.get(dashed.casefold())
             if key or _skeleton(metabolite.formula) in _POSSIBLE_SKELETONS:
                 if match := self._recognise(metabolite, key):
                     found[metabolite.id] = match

@@ -98,7 +98,8 @@ class EarSearch:
                     for step in own[end]:
                         if not step.barred & held and (step.products & part) >> end == 1:
                             self._judge(held, barred | step.barred, (*steps, step))
-            choices = successors[last] & near[room] & ~off_ear if room else 0
+            choices = successors[last] & near[room] if room else 0
+            choices ^= choices & off_ear  # the complement of a long integer is slow
             while choices:
                 following = choices.bit_length() - 1
                 bit = 1 << following

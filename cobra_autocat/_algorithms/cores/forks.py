@@ -83,7 +83,8 @@ class _Fork:
                     ):
                         self._close((*steps, step), cycle, barred | step.touched)
             room = size - placed
-            choices = successors[last] & in_reach[room] & ~barred
+            choices = successors[last] & in_reach[room]
+            choices ^= choices & barred  # the complement of a long integer is slow
             while choices:
                 following = choices.bit_length() - 1
                 bit = 1 << following
@@ -157,7 +158,8 @@ class _Fork:
                 continue
             if (left := room - length) not in near:
                 near[left] = graph.behind.of_any(ends, left)
-            choices = successors[last] & near[left] & ~barred
+            choices = successors[last] & near[left]
+            choices ^= choices & barred
             while choices:
                 following = choices.bit_length() - 1
                 bit = 1 << following

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import filterfalse
 
 import cobra
 from cobra.medium.annotations import compartment_shortlist, excludes
@@ -20,7 +21,7 @@ from ..._model.cobra_private import (
 from ..._model.facts import reaction_facts, species_facts
 from ..._model.stand_ins import is_pair, is_stand_in_id
 from ..pseudo_reactions import is_lump
-from ..survey import Survey, flux_signs
+from ..survey import Survey
 
 _EXCHANGE, _DEMAND, _SINK = "SBO:0000627", "SBO:0000628", "SBO:0000632"
 _OUTSIDE = re.compile(
@@ -67,6 +68,7 @@ class Medium:
         self._model, self._survey = model, survey
         self.reasons: dict[str, str] = {}
         self.notes: list[str] = []
+        self._alone = survey.changes.single_species()
         boundary = self._boundary_reactions()
         invented = self._look_through_stand_ins(model, boundary)
         boundary = sorted(set(boundary) - invented, key=id_of)
@@ -95,17 +97,20 @@ class Medium:
         return [
             reaction
             for reaction in map(self._model.reactions.get_by_id, names)
-            if _EXCHANGE in _term(reaction) or len(survey.changes[reaction.id]) == 1
+            if id_of(reaction) in self._alone or _EXCHANGE in _term(reaction)
             if not _is_replication(reaction)
         ]
 
+    @cached_property
+    def _supplying(self) -> set[str]:
+        """The reactions whose bounds let them make something."""
+        columns, changes = self._survey.columns, self._survey.changes
+        forward = columns.forward & (changes.total(changes.amount > 0) > 0)
+        backward = columns.backward & (changes.total(changes.amount < 0) > 0)
+        return set(changes.named(forward | backward))
+
     def _is_open(self, reaction: cobra.Reaction) -> bool:
-        amounts = self._survey.changes[id_of(reaction)].values()
-        for sign in flux_signs(reaction):
-            for amount in amounts:
-                if amount * sign > 0:
-                    return True
-        return False
+        return id_of(reaction) in self._supplying
 
     def _makes_a_lump(self, reaction: cobra.Reaction) -> bool:
         """ModelSEED's models get their DNA, RNA and protein from nothing."""
@@ -129,8 +134,8 @@ class Medium:
 
     def _exchanges(self, boundary: list[cobra.Reaction]) -> set[cobra.Reaction]:
         """Those that are marked as such, or are outside, or else where most of them are."""
-        changes = {r: self._survey.changes[id_of(r)] for r in boundary if not _is_demand_or_sink(r)}
-        single = {r: next(iter(change)) for r, change in changes.items() if len(change) == 1}
+        candidates, alone = list(filterfalse(_is_demand_or_sink, boundary)), self._alone
+        single = {r: alone[id_of(r)] for r in candidates if id_of(r) in alone}
         found = {r for r, s in single.items() if self._is_named_outside(s)}
         if single and not found:
             place = Counter(map(self._place, single.values())).most_common(1)[0][0]
@@ -140,7 +145,7 @@ class Medium:
                     "No compartment has a usual name for the outside, so the medium is what is "
                     f"taken for exchanges, in {place}."
                 )
-        return found | {reaction for reaction in changes if _EXCHANGE in _term(reaction)}
+        return found | {reaction for reaction in candidates if _EXCHANGE in _term(reaction)}
 
     @property
     def _is_one_pot(self) -> bool:
