@@ -38,6 +38,7 @@ from .choices import Choices
 from .constants.arc_constants import NO_LAW, ArcConstants
 from .food.resolving import ResolvedFood
 from .laws.law_arcs import LawArc, LawInput, LawReading
+from .laws.shared_parts import SharedParts
 from .plain_arcs import ArcColumns, PlainArcs
 from .refeeding import ByConstant, ByFlux, ByLaw
 from .survey import Survey
@@ -124,6 +125,7 @@ class ModelArcs:
         self.drops: list[Drop] = []
         self._remarks: dict[str, list[str]] = defaultdict(list)
         self.ratio_laws: dict[str, str] = {}
+        self._shared = SharedParts()
         changes = survey.changes
         kappa = 0.0 if self._keep or self._drop_unbalanced else constants.uniform or 0.0
         special = changes.mask(chain(survey.reaction_facts, survey.pseudo))
@@ -269,7 +271,7 @@ class ModelArcs:
         reading = (
             LawReading(drops=[(False, followed.distrust)])
             if followed.distrust
-            else law.read(self._keep)
+            else law.read(self._keep, self._shared)
         )
         for remark in reading.remarks:
             self._remarks[remark].append(reaction.id)

@@ -16,6 +16,7 @@ from cobra_autocat._modelling.laws.high_precision import HighPrecision
 from cobra_autocat._modelling.laws.law_arcs import LawInput
 from cobra_autocat._modelling.laws.leading_terms import LeadingTerms
 from cobra_autocat._modelling.laws.series import context_for
+from cobra_autocat._modelling.laws.shared_parts import SharedParts
 
 from ..building import constants, drop_reasons, kinetic_document, seeds
 
@@ -69,7 +70,7 @@ def test_both_ways_answer_alike(seed, monkeypatch):
         precise = HighPrecision(law, SPECIES, {"F": 2.0})
         with localcontext(context_for([])):
             try:
-                leading = LeadingTerms(law, SPECIES, {"F": 2.0})
+                leading = LeadingTerms(SharedParts().circuit(law, SPECIES, {"F": 2.0}))
             except ArithmeticError:
                 continue
             for name, *arguments in QUESTIONS:
@@ -143,11 +144,12 @@ def test_both_ways_read_the_biomodels_alike(data, monkeypatch):
     inputs, read_law = [], LawInput.read
     with monkeypatch.context() as patch, warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        patch.setattr(LawInput, "read", lambda law, k: inputs.append(law) or read_law(law, k))
+        patch.setattr(LawInput, "read", lambda law, *r: inputs.append(law) or read_law(law, *r))
         for path in sorted(data.glob("biomodels/**/BIOMD*"))[::5]:
             with suppress(ca.InputError):
                 ca.read_model(path).to_hypergraph(default_rate=1)
     assert len(inputs) > 2000
-    quick = [law.read(True) for law in inputs]
+    shared = SharedParts()
+    quick = [law.read(True, shared) for law in inputs]
     monkeypatch.setattr(dilute_limit, "LeadingTerms", refuse)
     assert quick == [law.read(True) for law in inputs]

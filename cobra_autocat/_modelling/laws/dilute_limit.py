@@ -15,6 +15,7 @@ from .answers import Answers, Rate
 from .high_precision import HighPrecision
 from .leading_terms import LeadingTerms
 from .series import context_for
+from .shared_parts import SharedParts
 
 #: The decades by which amounts are scaled, to see whether a rate ever has some sign.
 _SCALES = (0, 50, *(n for size in range(1, 13) for n in (size, -size)))
@@ -27,14 +28,18 @@ class DiluteLimit:
     """One reaction's law, given which species are internal and the concentrations of food."""
 
     def __init__(
-        self, law: RateLaw, internal: Mapping[str, Any], food: Mapping[str, float]
+        self,
+        law: RateLaw,
+        internal: Mapping[str, Any],
+        food: Mapping[str, float],
+        shared: SharedParts,
     ) -> None:
         self.symbols = sorted(symbol for symbol in law_species(law) if symbol in internal)
         self._arguments = (law, self.symbols, food)
         self._context = context_for(step.detail for step in law if step.operator == "number")
         self._leading: Answers | None = None
         with suppress(ArithmeticError), localcontext(self._context):
-            self._leading = LeadingTerms(*self._arguments)
+            self._leading = LeadingTerms(shared.circuit(*self._arguments))
         self._rates: dict[_Amounts, Rate] = {}
         self._limits: dict[_Amounts, float] = {}
         self.defined_at_origin, self._at_origin = self._plain_rate({})

@@ -10,6 +10,7 @@ from ..._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, SECOND_SPECIES, ZERO_C
 from ..._model.rate_law import RateLaw
 from .answers import UnknownValue
 from .dilute_limit import DiluteLimit
+from .shared_parts import SharedParts
 
 #: Limits are slow, so with more modifiers than this, none is taken for each one alone.
 _FEW = 8
@@ -50,15 +51,16 @@ class _LawReader:
         internal: Mapping[str, tuple[str, float]],
         concentrations: Mapping[str, float],
         keep_higher_order: bool,
+        shared: SharedParts,
     ) -> None:
         self._internal, self._concentrations = internal, concentrations
         self._symbol = {identifier: symbol for symbol, (identifier, _) in internal.items()}
-        self._keep = keep_higher_order
+        self._keep, self._shared = keep_higher_order, shared
 
     def read(self, law: RateLaw, reactants: Side, products: Side, reversible: bool) -> LawReading:
         """`reactants` and `products` hold the internal species only."""
         try:
-            limit = DiluteLimit(law, self._internal, self._concentrations)
+            limit = DiluteLimit(law, self._internal, self._concentrations, self._shared)
             reading = LawReading(remarks=list(_remarks(limit)))
             for backward in (False, True):
                 sides = (products, reactants) if backward else (reactants, products)
@@ -179,8 +181,9 @@ class LawInput(NamedTuple):
     reactants: Side
     products: Side
 
-    def read(self, keep_higher_order: bool) -> LawReading:
-        reader = _LawReader(self.internal, self.concentrations, keep_higher_order)
+    def read(self, keep_higher_order: bool, shared: SharedParts | None = None) -> LawReading:
+        shared = shared or SharedParts()
+        reader = _LawReader(self.internal, self.concentrations, keep_higher_order, shared)
         return reader.read(self.law, self.reactants, self.products, self.reversible)
 
     def with_food(self, food: Side) -> "LawInput":
