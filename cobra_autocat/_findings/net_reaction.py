@@ -13,6 +13,8 @@ from .sweep import SweepFinding
 
 #: Beside the largest term of its sum, a smaller net change is rounding.
 _ROUNDING = 1e-9
+#: An arc whose largest coefficient is further from 1 is rescaled, as solvers ignore tiny ones.
+_USUAL_DECADES = 4
 
 
 def _flows(found: Finding) -> Floats:
@@ -28,8 +30,15 @@ def _flows(found: Finding) -> Floats:
 
 
 def _turn_flows(part: Network, own: Indices) -> Floats | None:
-    flows = turn_flows(Network(part.S[own], part.T[own]))
-    return None if flows is None else flows / flows[flows > _ROUNDING * flows.max()].min()
+    cycle, largest = Network(part.S[own], part.T[own]), np.zeros(part.n_arcs)
+    np.maximum.at(largest, cycle.source_arcs, cycle.S.data)
+    np.maximum.at(largest, cycle.product_arcs, cycle.T.data)
+    unusual = np.abs(np.log10(largest + (largest == 0))) > _USUAL_DECADES
+    scale = 1 / np.where(unusual, largest, 1)
+    cycle.S.data *= scale[cycle.source_arcs]
+    cycle.T.data *= scale[cycle.product_arcs]
+    flows = turn_flows(cycle)
+    return None if flows is None else scale * flows / flows[flows > _ROUNDING * flows.max()].min()
 
 
 def turn_of(graph: Graph, arcs: Indices, species: Indices) -> dict[str, float] | None:
@@ -55,6 +64,7 @@ def _net_change(graph: Graph, arcs: Indices, flows: Floats) -> dict[str, float]:
         s: total for s, total in sums.items() if abs(total) > _ROUNDING * max(map(abs, terms[s]))
     }
     amounts = np.array(list(net.values()))
-    if factor := whole_multiple(np.append(flows, amounts)) or whole_multiple(amounts):
+    factor = whole_multiple(np.append(flows, amounts)) or whole_multiple(amounts)
+    if factor and np.round(amounts * factor).all():  # a trace is not nothing
         return {species: round(amount * factor) for species, amount in net.items()}
     return net

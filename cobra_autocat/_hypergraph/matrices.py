@@ -1,7 +1,7 @@
 """From a user's matrices to a checked Graph."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -14,6 +14,9 @@ from .._base.errors import InputError
 from .._base.wording import listing
 from .basis import NO_SOURCE, ZERO_CONSTANT
 from .graph import Graph
+
+#: Gains are quotients by a source's coefficient, and must stay within the range of doubles.
+_SMALLEST_SOURCE = 1e-280
 
 
 def _checked_matrix(values: Any, name: str) -> sparse.csc_array:
@@ -68,6 +71,15 @@ def _checked_kappa(graph: Graph, kappa: Any) -> Floats:
     return values
 
 
+def check_sources(network: Network, name_of_arc: Callable[[int], str]) -> None:
+    if (tiny := network.S.data < _SMALLEST_SOURCE).any():
+        names = map(name_of_arc, np.unique(network.source_arcs[tiny]).tolist())
+        raise InputError(
+            f"A reactant's coefficient is below the limit of {_SMALLEST_SOURCE:g} in "
+            f"{listing(names)}. Remove that reactant, or scale the reaction up."
+        )
+
+
 def checked_graph(
     S: Any, T: Any, kappa: Any, species: Iterable[str] | None, arcs: Iterable[str] | None
 ) -> Graph:
@@ -86,5 +98,6 @@ def checked_graph(
         species_names=_checked_names(species, network.n_species, "species"),
         arc_names=_checked_names(arcs, network.n_arcs, "arcs"),
     )
+    check_sources(network, lambda arc: graph.arcs[arc])
     graph = replace(graph, kappa=_checked_kappa(graph, kappa)).without(sources == 0, NO_SOURCE)
     return graph.without(graph.kappa == 0, ZERO_CONSTANT)

@@ -7,7 +7,7 @@ from pytest import approx
 
 import cobra_autocat as ca
 
-from ..building import hypergraph
+from ..building import cobra_model, hypergraph
 
 
 @pytest.mark.parametrize(
@@ -55,3 +55,26 @@ def test_glycolysis_turns_glucose_into_two_c3(textbook, analysis):
 )
 def test_small_cycles(equations, expected):
     assert ca.max_amplification(hypergraph(*equations)).net_reaction == approx(expected)
+
+
+def scaled_cycle(scale, trace=0):
+    model = cobra_model(take="A + F + Fe --> B", split="B --> 2 A")
+    amounts = {"A": -scale, "F": -scale, "B": scale, "Fe": -trace}
+    model.reactions.take.add_metabolites(amounts, combine=False)
+    return model
+
+
+@pytest.mark.parametrize("scale", [1e-280, 1e-12, 1e-5, 0.5, 1e7, 1e30])
+def test_a_turn_does_not_depend_on_the_scale_of_a_reaction(scale):
+    (core,) = scaled_cycle(scale).autocatalytic_cores(food=["F", "Fe"])
+    assert core.net_reaction == {"A": 1, "F": -1}
+
+
+def test_a_trace_is_not_rounded_to_nothing():
+    result = scaled_cycle(1, trace=1e-11).growth_bound_sweep(food=["F", "Fe"])
+    assert result.net_reaction == approx({"A": 1, "F": -1, "Fe": -1e-11}, rel=1e-9, abs=0)
+
+
+def test_a_coefficient_past_the_range_of_doubles_is_refused():
+    with pytest.raises(ca.InputError, match="limit of 1e-280 in take"):
+        scaled_cycle(1e-320).growth_bound_sweep(food=["F", "Fe"])

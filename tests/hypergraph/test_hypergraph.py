@@ -19,6 +19,7 @@ from ..building import drop_reasons
         (([[1]], [[2]], [-1]), "negative, NaN or infinite for a0"),
         (([[1]], [[2]], [np.nan]), "negative, NaN or infinite for a0"),
         (([[-1]], [[2]], [1]), "S has a negative"),
+        (([[1e-320]], [[2]], [1]), "below the limit of 1e-280 in a0"),
         (([1], [2], [1]), "species × arcs"),
         (([["x"]], [[2]], [1]), "matrix of numbers"),
         (([[1]], [[2]], [1], ["A", "B"]), "2 names"),
