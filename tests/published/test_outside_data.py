@@ -117,7 +117,7 @@ def test_formose_barriers(data):
 def test_budgets_lie_between_the_authors_solution_and_ceiling(data, thorough):
     """The benchmark has those of 200 species too."""
     rows = list(map(json.loads, (data / "budget.jsonl").read_text().splitlines()))
-    for row in rows[:18] if thorough else (rows[4], rows[8]):
+    for row in [*rows[:18], rows[19]] if thorough else (rows[4], rows[8]):
         for run in row["budgets"]:
             found = ca.fastest_subnetwork(budget_network(row), run["max_arcs"])
             assert found.status == "optimal" and found.verify()

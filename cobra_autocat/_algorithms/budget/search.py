@@ -21,8 +21,8 @@ from .program import budget_program
 
 #: Only what is faster by this share is sought, which makes the optimum exact to 10⁻⁶.
 STEP = 9e-7
-#: Just below the rate without a budget, many sets are that close, and a finer step comes cheap.
-_NEAR, _FINE_STEP = 1e-5, 1e-9
+#: Just below the rate without a budget, many sets are that close, and a few finer steps come cheap.
+_NEAR, _FINE_STEPS = 1e-5, (1e-9, 1e-9, 1e-9)
 #: After this many proposals that turn out too slow, the MILP is of no use.
 _MOST_MISTAKES = 10
 
@@ -97,8 +97,8 @@ class BudgetSearch:
         arcs = arcs[np.diff(part.T.indptr) > 0]
         part, kappa = self._network.compact(arcs)[0], self._kappa[arcs]
         top, too_slow = Choice.among(part, kappa, np.arange(len(arcs))), list[Indices]()
-        while top.rate > (rate := self.best.rate * (1 + (_FINE_STEP if polish else STEP))):
-            polish = False
+        steps = iter(_FINE_STEPS * polish)
+        while top.rate > (rate := self.best.rate * (1 + next(steps, STEP))):
             ceilings = price_ceilings(top, rate, self._deadline)
             if ceilings is None or len(too_slow) > _MOST_MISTAKES:
                 return False
