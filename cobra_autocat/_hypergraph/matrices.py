@@ -1,7 +1,7 @@
 """From a user's matrices to a checked Graph."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -71,9 +71,10 @@ def _checked_kappa(graph: Graph, kappa: Any) -> Floats:
     return values
 
 
-def check_sources(network: Network, name_of_arc: Callable[[int], str]) -> None:
+def _check_sources(graph: Graph) -> None:
+    network = graph.network
     if (tiny := network.S.data < _SMALLEST_SOURCE).any():
-        names = map(name_of_arc, np.unique(network.source_arcs[tiny]).tolist())
+        names = (graph.arcs[arc] for arc in np.unique(network.source_arcs[tiny]).tolist())
         raise InputError(
             f"A reactant's coefficient is below the limit of {_SMALLEST_SOURCE:g} in "
             f"{listing(names)}. Remove that reactant, or scale the reaction up."
@@ -98,6 +99,6 @@ def checked_graph(
         species_names=_checked_names(species, network.n_species, "species"),
         arc_names=_checked_names(arcs, network.n_arcs, "arcs"),
     )
-    check_sources(network, lambda arc: graph.arcs[arc])
+    _check_sources(graph)
     graph = replace(graph, kappa=_checked_kappa(graph, kappa)).without(sources == 0, NO_SOURCE)
     return graph.without(graph.kappa == 0, ZERO_CONSTANT)

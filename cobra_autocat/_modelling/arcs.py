@@ -29,7 +29,6 @@ from .._hypergraph.basis import (
     Refeeding,
     direction_name,
 )
-from .._hypergraph.matrices import check_sources
 from .._model.cobra_private import backward_flags
 from .._model.edits import Followed, Follower
 from .._model.facts import species_facts, unit_of
@@ -137,7 +136,6 @@ class ModelArcs:
         if plain.any():
             internal = ~changes.among(food.rows.keys() | unused)
             self._add_plain(PlainArcs(survey, plain, internal), kappa)
-        check_sources(self.arcs.network, self.arcs.names.__getitem__)
 
     def _columns(self) -> ArcColumns:
         rows = dict(zip(self.species, range(len(self.species)), strict=True))
