@@ -13,6 +13,7 @@ from .highs import (
     DUAL_SIMPLEX,
     FEASIBILITY,
     INTEGRALITY,
+    NO_PIVOT_LIMIT,
     PRIMAL_SIMPLEX,
     SMALLEST_COEFFICIENT,
     load,
@@ -25,7 +26,7 @@ _USUAL_FEASIBILITY = 1e-7
 #: With more rows than this, the interior method is the faster way to a first basis.
 _MANY_ROWS = 4000
 #: A warm start that takes more pivots has stalled, as it does among a community's equal members.
-_WARM_PIVOTS, _NO_LIMIT = 2000, 2**31 - 1
+_WARM_PIVOTS = 2000
 _VERDICTS = ("kOptimal", "kInfeasible", "kUnbounded", "kUnboundedOrInfeasible")
 
 
@@ -70,7 +71,7 @@ class HeldProgram:
     def bound_columns(self, lower: Floats, upper: Floats) -> None:
         self._highs.changeColsBounds(len(lower), self._columns, lower, upper)
 
-    def _solve(self, start: _Start, strategy: int, pivots: int = _NO_LIMIT) -> str:
+    def _solve(self, start: _Start, strategy: int, pivots: int = NO_PIVOT_LIMIT) -> str:
         highs = self._highs
         highs.setOptionValue("solver", start.method)
         highs.setOptionValue("presolve", start.presolve)

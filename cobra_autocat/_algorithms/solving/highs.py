@@ -18,6 +18,7 @@ INTEGRALITY = 1e-8
 #: Near the tightest that HiGHS allows, as α is wanted to nine digits.
 FEASIBILITY, SMALLEST_COEFFICIENT = 1e-9, 1e-12
 DUAL_SIMPLEX, PRIMAL_SIMPLEX = 1, 4
+NO_PIVOT_LIMIT = 2**31 - 1
 #: The seconds for which Ctrl-C may go unseen, and the size of an LP that may well take longer.
 _MOMENT, _MANY_ENTRIES = 1.0, 30_000
 

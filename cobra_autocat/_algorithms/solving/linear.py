@@ -13,6 +13,7 @@ from .deadline import Deadline, OutOfTime
 from .highs import (
     DUAL_SIMPLEX,
     FEASIBILITY,
+    NO_PIVOT_LIMIT,
     PRIMAL_SIMPLEX,
     SMALLEST_COEFFICIENT,
     load,
@@ -27,7 +28,7 @@ LARGEST_COEFFICIENT = 1e14
 #: With fewer entries than this, presolve costs more than it saves.
 _WORTH_PRESOLVE = 2000
 #: With more entries than this, a program gets only so many simplex steps, and later ones fewer.
-_LARGE, _MOST_PIVOTS, _FEW_PIVOTS, _NO_LIMIT = 5000, 1500, 200, 2**31 - 1
+_LARGE, _MOST_PIVOTS, _FEW_PIVOTS = 5000, 1500, 200
 #: The factors of metabolic networks are a few times as large as their matrices.
 _DENSE_FILL = 15
 #: The order of the first trial factorisation, and by how much each is larger than the last.
@@ -91,7 +92,7 @@ class LinearSolver:
             return None if basis is None else self.solve(program)
         return np.array(highs.getSolution().col_value)
 
-    def _attempt(self, method: str, pivots: int = _NO_LIMIT) -> str:
+    def _attempt(self, method: str, pivots: int = NO_PIVOT_LIMIT) -> str:
         self._highs.setOptionValue("solver", method)
         self._highs.setOptionValue("simplex_iteration_limit", pivots)
         return run(self._highs, self._deadline, long=method == "ipm")
