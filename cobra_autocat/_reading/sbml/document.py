@@ -1,19 +1,18 @@
 """A libsbml document, with hierarchical (`comp`) models flattened."""
 
 import re
-from typing import Any
 
 from ..._base.errors import UnsupportedError
 from ..files.sources import Source
 from .flattening import flattened
-from .parsing import checked_parse
+from .parsing import Parsed, checked_parse
 
 _UNSUPPORTED_PACKAGES = ("multi", "spatial", "arrays", "qual", "dyn")
 
 
-def read_document(text: str, source: Source) -> tuple[Any, list[str]]:
-    """The document, and the malformed numbers in it."""
-    document, malformed = checked_parse(text)
+def read_document(text: str, source: Source) -> Parsed:
+    parsed = checked_parse(text)
+    document = parsed.document
     namespaces = document.getNamespaces()
     used = " ".join(namespaces.getURI(i) for i in range(namespaces.getLength()))
     for package in _UNSUPPORTED_PACKAGES:
@@ -27,5 +26,5 @@ def read_document(text: str, source: Source) -> tuple[Any, list[str]]:
             )
     parts = document.getModel().getPlugin("comp")
     if parts is not None and parts.getNumSubmodels():
-        document = flattened(document, source, len(text))
-    return document, malformed
+        return flattened(parsed, source, len(text))
+    return parsed

@@ -1,5 +1,6 @@
 """Hierarchical (`comp`) models: their included files, their limits, and their flat form."""
 
+import json
 import re
 import subprocess
 import sys
@@ -14,7 +15,8 @@ from ..._base.errors import InputError, UnsupportedError
 from ..files import limits
 from ..files.sources import Source, decode, unpacked
 from . import flatten_file
-from .parsing import checked_parse, errors_of, hears_ctrl_c
+from .parsing import Parsed, checked_parse, hears_ctrl_c
+from .unreadable_math import name_unreadable_parts
 
 #: Submodels of at most so many characters in all are flattened within a second.
 _QUICK_FLATTENING = 1_000_000
@@ -72,21 +74,26 @@ class _Flattener:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._copies: dict[str, tuple[Path, _Extent]] = {}
+        #: The faults of the included files, which their copies no longer show.
+        self.errors: list[str] = []
+        self.malformed_numbers: list[str] = []
 
     def prepare(self, document: Any, source: Source, depth: int = 0) -> _Extent:
         """Redirect the document's includes. Returns the extent of its largest model."""
         plugin = document.getPlugin("comp")
+        definitions = plugin.getListOfModelDefinitions() if plugin is not None else ()
+        for model in (all_models := [*definitions, document.getModel()]):
+            name_unreadable_parts(model)
         if plugin is None:
             return _Extent()
         extents: dict[str, _Extent] = {}
         for external in plugin.getListOfExternalModelDefinitions():
-            path, extents[external.getId()] = self._copy(
-                _included(source, external.getSource()), depth + 1
-            )
+            uri = external.getSource()
+            path, extents[external.getId()] = self._copy(_included(source, uri), uri, depth + 1)
             external.setSource(path.name)
             external.unsetMd5()
         includes = max((extent.includes + 1 for extent in extents.values()), default=0)
-        models = {m.getId(): m for m in (*plugin.getListOfModelDefinitions(), document.getModel())}
+        models = {model.getId(): model for model in all_models}
 
         def extent_of(name: str, level: int) -> _Extent:
             _check(_Extent(nesting=level))
@@ -107,50 +114,71 @@ class _Flattener:
             _Extent(max(e.submodels for e in found), max(e.nesting for e in found), includes)
         )
 
-    def _copy(self, source: Source, depth: int) -> tuple[Path, _Extent]:
+    def _copy(self, source: Source, uri: str, depth: int) -> tuple[Path, _Extent]:
         _check(_Extent(includes=depth))
         if source.name not in self._copies:
             try:
-                document, _ = checked_parse(decode(unpacked(source.raw())))
+                parsed = checked_parse(decode(unpacked(source.raw())))
             except FileNotFoundError as error:
                 raise InputError(
                     f"The model includes {source.name}, which is missing. Add it."
                 ) from error
-            extent = self.prepare(document, source, depth)
+            self.errors += (f"{uri}, {error}" for error in parsed.errors)
+            self.malformed_numbers += (f"{number} of {uri}" for number in parsed.malformed_numbers)
+            extent = self.prepare(parsed.document, source, depth)
             path = self._folder / f"part{len(self._copies)}.xml"
-            path.write_text(libsbml.writeSBMLToString(document), encoding="utf-8")
+            path.write_text(libsbml.writeSBMLToString(parsed.document), encoding="utf-8")
             self._copies[source.name] = path, extent
         return self._copies[source.name]
 
 
-def _flattened_aside(document: Any, folder: Path) -> Any:
-    """In a process that Ctrl-C can end, as libsbml's own work cannot be. None if that fails."""
+def _refusal(causes: list[str]) -> InputError:
+    cause = f" ({'; '.join(causes[:2])})" if causes else ""
+    return InputError(
+        f"The hierarchical (comp) model cannot be flattened{cause}. Mend its submodels."
+    )
+
+
+def _flattened_here(document: Any, folder: Path) -> tuple[Any, list[str]]:
+    document.setLocationURI(f"file:{folder.as_posix()}/main.xml")
+    done, errors = flatten_file.flatten(document)
+    if not done:
+        raise _refusal(errors)
+    return document, errors
+
+
+def _flattened_aside(document: Any, folder: Path) -> tuple[Any, list[str]]:
+    """In a process that Ctrl-C can end, as libsbml's own work cannot be; here, if none starts."""
     whole, flat = folder / "main.xml", folder / "flat.xml"
     whole.write_text(libsbml.writeSBMLToString(document), encoding="utf-8")
     # Run by its path, the program would have its own folder first among the modules.
     start = "import runpy, sys; runpy.run_path(sys.argv.pop(1), run_name='__main__')"
     command = [sys.executable, "-c", start, *map(str, (flatten_file.__file__, whole, flat))]
     try:
-        subprocess.run(command, check=True, capture_output=True, cwd=folder)
-        return checked_parse(flat.read_text(encoding="utf-8"))[0]
-    except (OSError, subprocess.CalledProcessError, InputError):
-        return None
+        run = subprocess.run(command, check=False, capture_output=True, cwd=folder)
+        said = run.stdout.strip().rpartition(b"\n")[2]
+        crashed = False, [f"libsbml crashed or ran out of memory, with signal {-run.returncode}"]
+        done, errors = crashed if run.returncode < 0 else json.loads(said)
+    except (OSError, ValueError):
+        return _flattened_here(document, folder)
+    if not done:
+        raise _refusal(errors)
+    return checked_parse(flat.read_text(encoding="utf-8")).document, errors
 
 
-def flattened(document: Any, source: Source, length: int) -> Any:
-    """`length` is that of its text."""
+def flattened(parsed: Parsed, source: Source, length: int) -> Parsed:
+    """With the faults of all its files. `length` is that of its text."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        submodels = _Flattener(folder).prepare(document, source).submodels
+        flattener = _Flattener(folder)
+        submodels = flattener.prepare(parsed.document, source).submodels
         longest = max([length, *(path.stat().st_size for path in folder.iterdir())])
-        # What is written and read again has lost its errors, and those must be told.
-        aside = submodels * longest > _QUICK_FLATTENING and not errors_of(document)
-        if aside and hears_ctrl_c() and (flat := _flattened_aside(document, folder)) is not None:
-            return flat
-        document.setLocationURI(f"file:{folder.as_posix()}/main.xml")
-        if not flatten_file.flatten(document):
-            cause = "; ".join(errors_of(document)[:2])
-            raise InputError(
-                f"The hierarchical (comp) model cannot be flattened ({cause}). Mend its submodels."
-            )
-    return document
+        aside = submodels * longest > _QUICK_FLATTENING and hears_ctrl_c()
+        document, errors = (_flattened_aside if aside else _flattened_here)(parsed.document, folder)
+    document.getErrorLog().clearLog()  # its unreadable formulas have names by now
+    return Parsed(
+        document,
+        parsed.errors + flattener.errors,
+        parsed.malformed_numbers + flattener.malformed_numbers,
+        errors,
+    )

@@ -17,12 +17,13 @@ from ..._model.rate_law import (
 )
 from ..files import limits
 from .kinds import local_parameters
+from .unreadable_math import UNREADABLE, in_effect, nodes_of
 from .xml_text import MALFORMED_NUMBER
 
 #: Yields the tasks that it needs and is sent their steps, so deep formulas need no deep stack.
 _Task = Generator[Any, int, int]
 
-_MATH_ERRORS = range(10201, 10226)
+_NO_FORMULA = "a formula that is missing or unreadable"
 _AVOGADRO = 6.02214179e23
 _OPERATORS = {
     libsbml.AST_PLUS: "plus",
@@ -56,22 +57,8 @@ def _run(task: _Task) -> int:
     return int(result)  # type: ignore[arg-type]
 
 
-def _names(node: Any) -> Iterator[str]:
-    stack = [node] if node is not None else []
-    while stack:
-        node = stack.pop()
-        if node.getType() == libsbml.AST_NAME:
-            yield node.getName()
-        stack += [node.getChild(i) for i in range(node.getNumChildren())]
-
-
-def _in_effect(assignments: Any) -> list[Any]:
-    """Since L3V2 the math is optional, and without it there is no effect. Unreadable math has."""
-    document = assignments.getSBMLDocument()
-    optional = (document.getLevel(), document.getVersion()) >= (3, 2) and not any(
-        document.getError(i).getErrorId() in _MATH_ERRORS for i in range(document.getNumErrors())
-    )
-    return [item for item in assignments if item.isSetMath() or not optional]
+def _names(formula: Any) -> Iterator[str]:
+    return (node.getName() for node in nodes_of(formula) if node.getType() == libsbml.AST_NAME)
 
 
 class Compiler:
@@ -85,9 +72,9 @@ class Compiler:
         self._functions = {f.getId(): f for f in model.getListOfFunctionDefinitions()}
         self._model = model
         self._initial = {
-            a.getSymbol(): a.getMath() for a in _in_effect(model.getListOfInitialAssignments())
+            a.getSymbol(): a.getMath() for a in in_effect(model.getListOfInitialAssignments())
         }
-        rules = _in_effect(model.getListOfRules())
+        rules = in_effect(model.getListOfRules())
         self.assigned = {
             rule.getVariable(): rule.getMath() for rule in rules if rule.isAssignment()
         }
@@ -203,9 +190,8 @@ class Compiler:
         return self._add("number", detail=parameter.getValue())
 
     def _node(self, node: Any, scope: Mapping[str, int], initial: bool) -> _Task:
-        if node is None:
-            return self._unknown("a formula that is missing or unreadable")
-        kind = node.getType()
+        if node is None or (kind := node.getType()) == libsbml.AST_UNKNOWN:
+            return self._unknown(_NO_FORMULA)
         if kind == libsbml.AST_NAME:
             name = node.getName()
             return scope[name] if name in scope else (yield self._symbol(name, initial))
@@ -263,6 +249,8 @@ class Compiler:
             return self._unknown(
                 f"a malformed number in line {name.removeprefix(MALFORMED_NUMBER)}"
             )
+        if name == UNREADABLE:
+            return self._unknown(_NO_FORMULA)
         if element is None:
             return self._unknown(f"{name}, which the file does not define")
         if isinstance(element, libsbml.Reaction):

@@ -1,7 +1,8 @@
 """libsbml's parser, such that Ctrl-C can end it."""
 
 import threading
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import libsbml
 
@@ -11,6 +12,15 @@ from .xml_text import sbml_text
 
 #: A text of so many characters is parsed within a second.
 _QUICK_LENGTH = 1_000_000
+
+
+class Parsed(NamedTuple):
+    """A document, and what was wrong in its text. It loses that when it is written again."""
+
+    document: Any
+    errors: list[str]
+    malformed_numbers: list[str]
+    flattening_errors: Sequence[str] = ()
 
 
 class _Listener(libsbml.Callback):
@@ -54,7 +64,7 @@ def _parsed(text: str) -> Any:
     return stoppably(parse, cancelled.set, grace=None)
 
 
-def errors_of(document: Any) -> list[str]:
+def _errors_of(document: Any) -> list[str]:
     errors = (document.getError(i) for i in range(document.getNumErrors()))
     return [
         f"line {error.getLine()}: {error.getShortMessage()}"
@@ -63,11 +73,11 @@ def errors_of(document: Any) -> list[str]:
     ]
 
 
-def checked_parse(text: str) -> tuple[Any, list[str]]:
-    """The document, and the malformed numbers in it."""
+def checked_parse(text: str) -> Parsed:
     text, malformed = sbml_text(text)
     document = _parsed(text)
+    errors = _errors_of(document)
     if document.getModel() is None:
-        cause = "".join(f" ({error})" for error in errors_of(document)[:1])
+        cause = "".join(f" ({error})" for error in errors[:1])
         raise InputError(f"The SBML file holds no readable model{cause}. Export it again.")
-    return document, malformed
+    return Parsed(document, errors, malformed)

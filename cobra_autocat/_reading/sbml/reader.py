@@ -5,6 +5,7 @@ from typing import Any
 import libsbml
 
 from ..._base.errors import NO_REACTIONS, UnsupportedError
+from ..._base.wording import counted
 from ..building.draft import Draft
 from ..files.sources import Source
 from .core import CoreReader
@@ -14,7 +15,6 @@ from .flux_problem import FluxReader
 from .genes import read_genes
 from .groups import read_groups
 from .kinds import has_fbc, kind_of
-from .parsing import errors_of
 from .resources import lift_resources
 
 
@@ -44,12 +44,12 @@ def _lift_fbc_v1_genes(document: Any) -> None:
 
 def read_sbml(text: str, source: Source) -> Draft:
     text, resources = lift_resources(text)
-    document, malformed = read_document(text, source)
+    document, errors, malformed, flattening_errors = read_document(text, source)
     sbml = document.getModel()
     if not sbml.getNumReactions():
         rules = " It is written as rate rules, which carry no stoichiometry."
         raise UnsupportedError(NO_REACTIONS + rules * bool(sbml.getNumRules()))
-    errors, kind = errors_of(document), kind_of(sbml)
+    kind = kind_of(sbml)
     core = CoreReader(SbmlFile(document, kind, resources))
     remarks = core.draft.remarks
     for note in kind.notes:
@@ -63,7 +63,11 @@ def read_sbml(text: str, source: Source) -> Draft:
     read_groups(core)
     remarks.add("Malformed numbers, which count as having no value", *malformed)
     if errors and not kind.constraint_based:
+        count = counted(len(errors), "error")
+        remarks.say(f"libsbml read past {count} in the file; the first is at {errors[0]}.")
+    if flattening_errors:
         remarks.say(
-            f"libsbml read past {len(errors)} errors in the file; the first is at {errors[0]}."
+            f"The submodels were flattened in spite of {counted(len(flattening_errors), 'error')}, "
+            f"so they may not be joined as meant. The first: {flattening_errors[0]}."
         )
     return core.draft
