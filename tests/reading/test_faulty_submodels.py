@@ -115,6 +115,11 @@ def test_an_included_files_faults_are_told_with_its_name(graph_of):
     assert f"read past 1 error in the file; the first is at inner.xml, line {line}:" in notes
 
 
+def test_an_included_file_that_is_refused_is_named(graph_of):
+    with pytest.raises(ca.InputError, match=r"In inner\.xml, which it includes: .* truncated"):
+        graph_of(version_2(including("inner.xml")), submodel()[:300])
+
+
 def with_deletion_of(name):
     deletion = f'<comp:listOfDeletions><comp:deletion comp:idRef="{name}"/></comp:listOfDeletions>'
     return inline(submodel()).replace('"toy"/>', f'"toy">{deletion}</comp:submodel>', 1)

@@ -123,6 +123,8 @@ class _Flattener:
                 raise InputError(
                     f"The model includes {source.name}, which is missing. Add it."
                 ) from error
+            except InputError as error:
+                raise type(error)(f"In {uri}, which it includes: {error}") from error
             self.errors += (f"{uri}, {error}" for error in parsed.errors)
             self.malformed_numbers += (f"{number} of {uri}" for number in parsed.malformed_numbers)
             extent = self.prepare(parsed.document, source, depth)
