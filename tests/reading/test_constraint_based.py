@@ -372,3 +372,9 @@ def test_the_gene_rules_of_fbc_1_are_those_that_cobra_reads(textbook, tmp_path):
         for read in (ca.read_model, cobra.io.read_sbml_model)
     )
     assert ours == cobras and any(" and " in rule for _, rule in ours)
+
+
+@pytest.mark.parametrize(("kind", "told"), [("maximize", False), ("minimise", True)])
+def test_an_objective_of_no_known_type_is_told(load, kind, told):
+    model = load(forms.fbc(CYCLE).replace('"maximize"', f'"{kind}"'))
+    assert (model.objective_direction, "so it is maximised" in notes(model)) == ("max", told)

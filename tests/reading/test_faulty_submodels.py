@@ -120,17 +120,72 @@ def test_an_included_file_that_is_refused_is_named(graph_of):
         graph_of(version_2(including("inner.xml")), submodel()[:300])
 
 
-def with_deletion_of(name):
-    deletion = f'<comp:listOfDeletions><comp:deletion comp:idRef="{name}"/></comp:listOfDeletions>'
-    return inline(submodel()).replace('"toy"/>', f'"toy">{deletion}</comp:submodel>', 1)
+def deleting(reference, text):
+    """From the left submodel."""
+    deletion = f"<comp:listOfDeletions><comp:deletion comp:{reference}/></comp:listOfDeletions>"
+    return re.sub(r'(comp:id="left"[^>]*)/>', rf"\1>{deletion}</comp:submodel>", text)
 
 
 @pytest.mark.usefixtures("either_way")
 def test_a_deletion_that_cannot_be_followed_is_told(graph_of):
-    meant, mistyped = graph_of(with_deletion_of("R")), graph_of(with_deletion_of("Q"))
+    meant, mistyped = (graph_of(deleting(f'idRef="{r}"', inline(submodel()))) for r in "RQ")
     assert (list(meant.arcs), len(mistyped.arcs)) == (["right__R"], 2)
     assert not any("in spite of" in note for note in meant.notes)
     assert any("in spite of 1 error" in note and "'Q'" in note for note in mistyped.notes)
+
+
+def with_ports(*targets):
+    """The submodel, with a port named p to each of these."""
+    ports = "".join(f'<comp:port comp:id="p" comp:idRef="{name}"/>' for name in targets)
+    comp = (
+        'xmlns:comp="http://www.sbml.org/sbml/level3/version1/comp/version1" comp:required="true"'
+    )
+    text = submodel().replace("</model>", f"<comp:listOfPorts>{ports}</comp:listOfPorts></model>")
+    return text.replace("<sbml ", f"<sbml {comp} ")
+
+
+@pytest.mark.usefixtures("either_way")
+def test_an_included_files_broken_port_is_told(graph_of):
+    outer = deleting('portRef="p"', version_2(including("inner.xml")))
+    sound = graph_of(outer, with_ports("R"))
+    assert (list(sound.arcs), sound.notes) == (["right__R"], [])
+    assert any("in spite of" in n and "'Q'" in n for n in graph_of(outer, with_ports("Q")).notes)
+    twice = graph_of(outer, with_ports("R", "k"))
+    assert "Ports declared twice, of which the first holds: p in toy." in twice.notes
+
+
+def test_a_broken_deletion_within_an_included_file_is_told(graph_of):
+    outer = version_2(including("inner.xml")).replace(' comp:modelRef="toy"', "")
+    graph = graph_of(outer, deleting('idRef="Q"', inline(submodel())))
+    assert len(graph.arcs) == 4
+    assert any("in spite of" in note and "'Q'" in note for note in graph.notes)
+
+
+def with_outer_parameter(text):
+    stated = '<listOfParameters><parameter id="T" value="10" constant="true"/></listOfParameters>'
+    return text.replace('<model id="outer">', f'<model id="outer">{stated}')
+
+
+def test_a_name_that_only_the_outer_model_defines_is_told(graph_of):
+    text = submodel("<ci>T</ci>")
+    for outer in (inline(text), version_2(including("inner.xml"))):
+        graph = graph_of(with_outer_parameter(outer), text)
+        assert constants(graph) == {"left__R": 10, "right__R": 10}
+        assert any(note.endswith("such a name: T in toy.") for note in graph.notes)
+
+
+@pytest.mark.parametrize("prefix", ["comp:", ""])
+def test_a_conversion_factor_counts_with_or_without_its_prefix(graph_of, prefix):
+    slow = f'comp:id="left" comp:name="a conversionFactor=\'x\' >" {prefix}timeConversionFactor="T"'
+    graph = graph_of(with_outer_parameter(inline(submodel())).replace('comp:id="left"', slow))
+    assert constants(graph) == {"left__R": 0.5, "right__R": 5}
+
+
+def test_a_rule_for_a_target_that_is_not_defined_is_told(graph_of):
+    graph = graph_of(submodel().replace('variable="k"', 'variable="kk"'))
+    assert constants(graph) == {"R": 3}
+    assert any(note.endswith("does not define their target: kk.") for note in graph.notes)
+    assert graph_of(submodel()).notes == []
 
 
 def test_a_large_file_with_errors_is_flattened_where_ctrl_c_can_end_it(graph_of, monkeypatch):

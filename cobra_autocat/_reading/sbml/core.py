@@ -201,6 +201,10 @@ class CoreReader:
                 for rule in self.math.algebraic_rules
             ),
         )
+        remarks.add(
+            "Rules and initial assignments are ignored where the file does not define their target",
+            *self.math.undefined_targets(),
+        )
         remarks.add("Set by rate rules, and held at their initial values", *self.math.rate_ruled)
         if self.kind.has_laws:
             remarks.add("Compartments without a size, taken as 1", *self.math.sizeless)

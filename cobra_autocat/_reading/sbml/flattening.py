@@ -5,6 +5,8 @@ import re
 import subprocess
 import sys
 import tempfile
+from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import unquote
@@ -12,10 +14,12 @@ from urllib.parse import unquote
 import libsbml
 
 from ..._base.errors import InputError, UnsupportedError
+from ..._base.wording import counted, listing
 from ..files import limits
 from ..files.sources import Source, decode, unpacked
 from . import flatten_file
 from .parsing import Parsed, checked_parse, hears_ctrl_c
+from .undefined_names import undefined_names
 from .unreadable_math import name_unreadable_parts
 
 #: Submodels of at most so many characters in all are flattened within a second.
@@ -77,6 +81,9 @@ class _Flattener:
         #: The faults of the included files, which their copies no longer show.
         self.errors: list[str] = []
         self.malformed_numbers: list[str] = []
+        #: The names that submodels use and do not define, and the ids that several ports have.
+        self.undefined: list[str] = []
+        self.shared_ports: list[str] = []
 
     def prepare(self, document: Any, source: Source, depth: int = 0) -> _Extent:
         """Redirect the document's includes. Returns the extent of its largest model."""
@@ -84,6 +91,8 @@ class _Flattener:
         definitions = plugin.getListOfModelDefinitions() if plugin is not None else ()
         for model in (all_models := [*definitions, document.getModel()]):
             name_unreadable_parts(model)
+        for model in all_models if depth else definitions:
+            self._look_over(model)
         if plugin is None:
             return _Extent()
         extents: dict[str, _Extent] = {}
@@ -113,6 +122,27 @@ class _Flattener:
         return _check(
             _Extent(max(e.submodels for e in found), max(e.nesting for e in found), includes)
         )
+
+    def _look_over(self, model: Any) -> None:
+        """For what libsbml flattens without a word."""
+        plugin, place = model.getPlugin("comp"), f" in {model.getId()}" * model.isSetId()
+        ports = Counter(port.getId() for port in plugin.getListOfPorts()) if plugin else {}
+        self.shared_ports += (name + place for name, count in ports.items() if count > 1)
+        self.undefined += (name + place for name in undefined_names(model))
+
+    def remarks(self, errors: list[str]) -> Iterator[str]:
+        if errors:
+            yield (
+                f"The submodels were flattened in spite of {counted(len(errors), 'error')}, "
+                f"so they may not be joined as meant. The first: {errors[0]}."
+            )
+        if self.shared_ports:
+            yield f"Ports declared twice, of which the first holds: {listing(self.shared_ports)}."
+        if self.undefined:
+            yield (
+                "Not defined in their submodel, and so taken from a model around it that has such "
+                f"a name: {listing(self.undefined)}."
+            )
 
     def _copy(self, source: Source, uri: str, depth: int) -> tuple[Path, _Extent]:
         _check(_Extent(includes=depth))
@@ -182,5 +212,5 @@ def flattened(parsed: Parsed, source: Source, length: int) -> Parsed:
         document,
         parsed.errors + flattener.errors,
         parsed.malformed_numbers + flattener.malformed_numbers,
-        errors,
+        list(flattener.remarks(errors)),
     )

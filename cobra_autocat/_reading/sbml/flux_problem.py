@@ -114,6 +114,10 @@ class FluxReader:
             return
         for reaction in self._draft.reactions:
             reaction.objective = 0.0
+        if objective.getType() not in ("minimize", "maximize"):
+            remarks.say(
+                "The objective's type is neither maximize nor minimize, so it is maximised."
+            )
         self._draft.direction = "min" if objective.getType() == "minimize" else "max"
         for term in objective.getListOfFluxObjectives():
             name = term.getReaction()

@@ -111,6 +111,14 @@ class Compiler:
     def is_ruled(self, symbol: str) -> bool:
         return symbol in self.assigned or symbol in self.rate_ruled or symbol in self.algebraic
 
+    def undefined_targets(self) -> list[str]:
+        """Those of the rules and initial assignments. An element of a package counts as defined."""
+        return [
+            name
+            for name in (*self._initial, *self.assigned, *self.rate_ruled)
+            if self._element(name) is None and self._model.getElementBySId(name) is None
+        ]
+
     def assigned_value(self, symbol: str, stated: float) -> float:
         """For an element of a package, which an assignment may give another value."""
         if not self.defines(symbol):

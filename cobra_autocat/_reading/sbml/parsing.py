@@ -20,7 +20,8 @@ class Parsed(NamedTuple):
     document: Any
     errors: list[str]
     malformed_numbers: list[str]
-    flattening_errors: Sequence[str] = ()
+    #: Sentences on how its submodels were joined.
+    remarks: Sequence[str] = ()
 
 
 class _Listener(libsbml.Callback):

@@ -44,7 +44,7 @@ def _lift_fbc_v1_genes(document: Any) -> None:
 
 def read_sbml(text: str, source: Source) -> Draft:
     text, resources = lift_resources(text)
-    document, errors, malformed, flattening_errors = read_document(text, source)
+    document, errors, malformed, on_submodels = read_document(text, source)
     sbml = document.getModel()
     if not sbml.getNumReactions():
         rules = " It is written as rate rules, which carry no stoichiometry."
@@ -52,7 +52,7 @@ def read_sbml(text: str, source: Source) -> Draft:
     kind = kind_of(sbml)
     core = CoreReader(SbmlFile(document, kind, resources))
     remarks = core.draft.remarks
-    for note in kind.notes:
+    for note in (*on_submodels, *kind.notes):
         remarks.say(note)
     if kind.constraint_based:
         FluxReader(core).read()
@@ -65,9 +65,4 @@ def read_sbml(text: str, source: Source) -> Draft:
     if errors and not kind.constraint_based:
         count = counted(len(errors), "error")
         remarks.say(f"libsbml read past {count} in the file; the first is at {errors[0]}.")
-    if flattening_errors:
-        remarks.say(
-            f"The submodels were flattened in spite of {counted(len(flattening_errors), 'error')}, "
-            f"so they may not be joined as meant. The first: {flattening_errors[0]}."
-        )
     return core.draft

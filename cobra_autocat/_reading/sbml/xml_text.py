@@ -41,6 +41,13 @@ _OPTIONAL = {
 
 _WITH_NUMBERS = (*_NEEDED, *_OPTIONAL)
 
+#: libsbml passes over these attributes of the `comp` package if they lack its prefix.
+_NEED_A_PREFIX = ("timeConversionFactor", "extentConversionFactor", "conversionFactor", "modelRef")
+_COMP_ELEMENT = re.compile(
+    r"""<(\w+):(?:submodel|replacedElement|externalModelDefinition)\b(?:[^<>"']|"[^"<]*"|'[^'<]*')*>"""
+)
+_ATTRIBUTE = re.compile(r"""(?<=\s)([\w:.-]+)\s*=\s*(?:"[^"]*"|'[^']*')""")
+
 
 def _with_sound_numbers(text: str, malformed: list[str]) -> str:
     line, position = 1, 0
@@ -69,6 +76,17 @@ def _with_sound_numbers(text: str, malformed: list[str]) -> str:
         return f"<{prefix}ci>{MALFORMED_NUMBER}{line}</{prefix}ci>{breaks}"
 
     return _NUMBER_ELEMENT.sub(checked, text)
+
+
+def _with_comp_prefixes(text: str) -> str:
+    def prefixed(element: re.Match[str]) -> str:
+        def attribute(match: re.Match[str]) -> str:
+            is_bare = match[1] in _NEED_A_PREFIX and f":{match[1]}" not in element[0]
+            return f"{element[1]}:{match[0]}" if is_bare else match[0]
+
+        return _ATTRIBUTE.sub(attribute, element[0])
+
+    return _COMP_ELEMENT.sub(prefixed, text) if "/comp/version" in text else text
 
 
 def _refuse_other_formats(text: str) -> None:
@@ -136,4 +154,4 @@ def sbml_text(text: str) -> tuple[str, list[str]]:
         raise InputError(
             f"The XML is truncated or malformed ({error}). Download or save the file again."
         ) from error
-    return _with_sound_numbers(text, malformed), malformed
+    return _with_sound_numbers(_with_comp_prefixes(text), malformed), malformed
