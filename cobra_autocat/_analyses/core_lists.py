@@ -1,6 +1,7 @@
 """From a network and a user's filters to a list of cores."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import compress
@@ -13,6 +14,7 @@ from .._algorithms.cores.catalogue import Catalogue, Requirement, Sieve
 from .._algorithms.fluxes.states import NO, RUNNING, UNSETTLED, SteadyStates
 from .._algorithms.networks.network import Floats, Mask
 from .._algorithms.solving.deadline import Deadline
+from .._algorithms.solving.stopping import claim_blas_buffer
 from .._base.errors import InputError
 from .._base.memory import without_garbage_collection
 from .._base.progress import Update
@@ -171,6 +173,8 @@ def list_cores(
         report=lambda size, count: update(0, f"{count:,} of up to {size} species"),
         sieve=sieve if least_force is None else _downhill_sieve(graph, least_force, sieve),
     )
+    with suppress(MemoryError):
+        claim_blas_buffer()  # the cores' figures need it, and the search may leave no room
     found = search(arcs, max_size, most_paths=most_paths)
     reason = _REASONS[found.end]
     if (

@@ -3,7 +3,7 @@
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from .wording import printable
@@ -58,9 +58,11 @@ def progress_bar(title: str, total: float | None, show: bool | None) -> Iterator
     thread = threading.Thread(
         target=_show, args=(title, total, latest, finished, bool(show)), daemon=True
     )
-    thread.start()
+    with suppress(RuntimeError):  # with no memory for a thread, the run needs no bar
+        thread.start()
     try:
         yield update
     finally:
         finished.set()
-        thread.join()
+        if thread.is_alive():
+            thread.join()

@@ -1,4 +1,4 @@
-"""Ctrl-C and the collector during the command's imports, which take seconds before its `main`.
+"""Ctrl-C and memory during the command's imports, which take seconds before its `main`.
 
 Importing this module changes nothing in any other program.
 """
@@ -10,6 +10,7 @@ import signal
 import sys
 
 INTERRUPTED = 130
+_M_ARENA_MAX = -8
 
 
 def _is_the_command() -> bool:
@@ -25,6 +26,16 @@ def _leave(*_: object) -> None:
     os._exit(INTERRUPTED)
 
 
+def _spare_a_capped_address_space() -> None:
+    """glibc would set 64 MB of it aside for each thread."""
+    import ctypes
+    import resource
+
+    capped = resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY
+    if capped and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_M_ARENA_MAX, 1)
+
+
 def finish_start_up() -> None:
     if signal.getsignal(signal.SIGINT) is _leave:
         signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -36,3 +47,5 @@ if _is_the_command():
     # Modules and models are many objects and no garbage, so visiting them is time lost.
     gc.set_threshold(2_000_000)
     atexit.register(gc.freeze)
+    if sys.platform == "linux":
+        _spare_a_capped_address_space()

@@ -1,27 +1,24 @@
 """What each subcommand does, and how its failures reach the user."""
 
 import codecs
-import json
 import logging
 import os
 import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import cobra
 
-from .._algorithms.cores.catalogue import INTERRUPT, LIMIT, MEMORY, MOST_CORES, TIME
+from .._algorithms.cores.catalogue import INTERRUPT, LIMIT, MEMORY, TIME
 from .._algorithms.solving.stopping import calls_are_left
 from .._analyses.cores import autocatalytic_cores, keeping_cores_on_interrupt
 from .._analyses.fastest import fastest_subnetwork
 from .._analyses.fba import compare_to_fba, own_fluxes, solved
 from .._analyses.report import read_request, write_page
 from .._analyses.sweep import growth_bound_sweep
-from .._base.csv_text import csv_bytes
 from .._base.errors import InputError, SolverError, UnprovenRateWarning, VerificationError
 from .._base.extras import import_extra
 from .._base.facade import record_of
@@ -34,12 +31,12 @@ from .._modelling.energies.given import apply_energies, optional_energies
 from .._modelling.roles import mark_reactions
 from .._modelling.survey import Survey
 from .._reading.model_file import example_paths, read_model
-from .._results.cores import Cores, cores_result
 from .._screening.screen import screen
 from .._views.page.answers import answers_report
 from .._views.page.document import MARK
 from .._views.pictures import canvas
 from .arguments import COBRA_MODELS, build_parser, parse_food
+from .output import as_text, give_cores, tell
 
 ANSWERED, FAILED, BAD_INPUT, AT_LIMIT = 0, 1, 2, 3
 _CODES_OF_SEARCHES = {TIME: AT_LIMIT, LIMIT: AT_LIMIT, MEMORY: AT_LIMIT, INTERRUPT: INTERRUPTED}
@@ -119,7 +116,7 @@ def _set_objective(model: cobra.Model, args: Namespace) -> None:
 
 @keeping_cores_on_interrupt()
 def _cores(model: cobra.Model, args: Namespace) -> Any:
-    cores = autocatalytic_cores(
+    return autocatalytic_cores(
         model,
         args.max_size,
         solution=own_fluxes(model, solved(model))[0] if args.fba else None,
@@ -129,31 +126,6 @@ def _cores(model: cobra.Model, args: Namespace) -> Any:
         time_limit=args.time_limit,
         **_network_options(args, model),
     )
-    interrupted = record_of(cores).end == INTERRUPT
-    listed = _in_a_hurry(cores) if interrupted else cores
-    if args.output is not None:
-        if interrupted and os.path.exists(args.output):
-            _tell(f"interrupted, so {args.output} is left as it was")
-        else:
-            _write_table(listed, args.output)
-            if listed is not cores:
-                _tell(f"{args.output} has the cores of up to {listed.complete_up_to} species")
-    return listed if args.json else cores
-
-
-def _in_a_hurry(cores: Cores) -> Cores:
-    """After Ctrl-C, writing out all cores would take longer than finding them again."""
-    found = record_of(cores)
-    if (few := found.at_most(MOST_CORES)) is found:
-        return cores
-    cure = f"It had reached {found.complete_up_to} species: give that as --max-size for those."
-    return cores_result(replace(few, reason=f"{found.reason} {cure}"))
-
-
-def _write_table(cores: Cores, path: str) -> None:
-    table = cores.to_frame()
-    kinds = {name: {"i": int, "f": float}.get(t.kind, str) for name, t in table.dtypes.items()}
-    Path(path).write_bytes(csv_bytes(kinds, table.itertuples(index=False)))
 
 
 def _check_table(path: str) -> None:
@@ -212,8 +184,11 @@ def _analyse(analysis: Callable[[cobra.Model, Namespace], Any], args: Namespace)
         _check_picture(path)
     if getattr(args, "output", None) is not None:
         _check_table(args.output)
-    result = analysis(_prepared_model(args), args)
-    print(json.dumps(result.to_dict(), indent=2) if args.json else result, flush=True)
+    if args.command == "cores":
+        result: Any = give_cores(analysis(_prepared_model(args), args), args.output, args.json)
+    else:
+        result = analysis(_prepared_model(args), args)
+        print(as_text(result, args.json), flush=True)
     for kind, path in pictures.items():
         figure = getattr(result, kind)().figure
         figure.savefig(path, dpi=200)
@@ -268,12 +243,8 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
     return text.encode("ascii", "backslashreplace").decode(), error.end
 
 
-def _tell(message: object) -> None:
-    print(f"cobra-autocat: {printable(message)}", file=sys.stderr)
-
-
 def _fail(message: object, code: int) -> int:
-    _tell(message)
+    tell(message)
     return code
 
 

@@ -4,10 +4,13 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from ..._base.memory import require_room
 from ..solving.deadline import Deadline
 
 #: The searches report after this many partial paths, which take about a millisecond.
 BATCH = 1000
+#: The memory is looked at once in so many, which add a few MB at most.
+_PATHS_PER_LOOK = 10_000
 
 
 class Overgrown(Exception):
@@ -31,5 +34,7 @@ class Harvest:
         self.paths += paths
         if self.paths > self.most_paths or len(self.cores) > self.most_cores:
             raise Overgrown
+        if self.paths % _PATHS_PER_LOOK < paths:
+            require_room()
         self.deadline.remaining()
         self.report()

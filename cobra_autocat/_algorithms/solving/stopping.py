@@ -2,10 +2,14 @@
 
 import threading
 from collections.abc import Callable
+from functools import cache
 from typing import TypeVar
 
 from scipy import sparse
+from scipy.linalg import blas
 from scipy.sparse import linalg
+
+from ..._base.memory import require_room
 
 T = TypeVar("T")
 
@@ -42,7 +46,10 @@ def stoppably(
             finished.set()
 
     try:
-        threading.Thread(target=work, name=_NAME).start()
+        try:
+            threading.Thread(target=work, name=_NAME).start()
+        except RuntimeError:  # no thread can be had, so Ctrl-C must wait
+            work()
         while not finished.wait(_GLANCE):
             pass
     except BaseException:
@@ -61,6 +68,13 @@ def calls_are_left() -> bool:
     return any(thread.name == _NAME for thread in threading.enumerate())
 
 
+@cache
+def claim_blas_buffer() -> None:
+    """OpenBLAS retries for ever if it cannot get its 32 MB, and SuperLU may take all there is."""
+    require_room(40)
+    blas.dtrsv([[1.0]], [1.0])
+
+
 def with_factors(
     matrix: sparse.csc_array, use: Callable[[linalg.SuperLU], T], **options: object
 ) -> T:
@@ -69,4 +83,5 @@ def with_factors(
     def call() -> T:
         return use(linalg.splu(matrix, **options))
 
+    claim_blas_buffer()
     return call() if matrix.shape[0] <= _QUICK_ORDER else stoppably(call)

@@ -55,6 +55,8 @@ def _parsed(text: str) -> Any:
     cancelled = threading.Event()
 
     def parse() -> Any:
+        if hears_ctrl_c():  # no other thread could start
+            return libsbml.readSBMLFromString(text)
         _LISTENER.thread, _LISTENER.cancelled = threading.get_ident(), cancelled
         libsbml.CallbackRegistry.addCallback(_LISTENER)
         try:

@@ -69,9 +69,9 @@ def catalogue_facts(cores: CoreList) -> list[tuple[str, ...]]:
 
 def _affordable(cores: CoreList) -> CoreList:
     """After a stop, the forks of all cores could fill the memory or keep the user waiting."""
-    if cores.end == INTERRUPT:
+    if cores.end in (INTERRUPT, MEMORY):
         return cores.up_to(0)
-    return cores.at_most(_MOST_AFTER_A_STOP) if cores.end in (LIMIT, MEMORY) else cores
+    return cores.at_most(_MOST_AFTER_A_STOP) if cores.end == LIMIT else cores
 
 
 def catalogue_report(cores: CoreList) -> Report:
