@@ -10,8 +10,8 @@ from ..._algorithms.solving.stopping import stoppably
 from ..._base.errors import InputError
 from .xml_text import sbml_text
 
-#: A text of so many characters is parsed within a second.
-_QUICK_LENGTH = 1_000_000
+#: A text of so many characters is parsed within a second, and the listener would double that.
+_QUICK_LENGTH = 4_000_000
 
 
 class Parsed(NamedTuple):

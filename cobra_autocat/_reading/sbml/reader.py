@@ -11,6 +11,7 @@ from ..files.sources import Source
 from .core import CoreReader
 from .descriptions import SbmlFile
 from .document import read_document
+from .editors_data import without_editors_data
 from .flux_problem import FluxReader
 from .genes import read_genes
 from .groups import read_groups
@@ -43,7 +44,7 @@ def _lift_fbc_v1_genes(document: Any) -> None:
 
 
 def read_sbml(text: str, source: Source) -> Draft:
-    text, resources = lift_resources(text)
+    text, resources = lift_resources(without_editors_data(text))
     document, errors, malformed, on_submodels = read_document(text, source)
     sbml = document.getModel()
     if not sbml.getNumReactions():
