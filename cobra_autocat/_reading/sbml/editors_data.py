@@ -10,7 +10,7 @@ _START = re.compile(r'<(COPASI|celldesigner:extension)(?:\s+[\w:]+="[^"<]*")*\s*
 
 def without_editors_data(text: str) -> str:
     """With its lines where they were. What is not in the usual form stays."""
-    parts, kept_from, position = [], 0, 0
+    parts, kept_from, position = list[str](), 0, 0
     while (start := _START.search(text, position)) is not None:
         closing = f"</{start[1]}>"
         if (end := text.find(closing, start.end())) < 0:
