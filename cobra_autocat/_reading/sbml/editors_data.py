@@ -10,7 +10,10 @@ _START = re.compile(r'<(COPASI|celldesigner:extension)(?:\s+[\w:]+="[^"<]*")*\s*
 
 def without_editors_data(text: str) -> str:
     """With its lines where they were. What is not in the usual form stays."""
-    parts, kept_from, position = list[str](), 0, 0
+    # COPASI's own files have that element as their root, by which they are recognised.
+    if (position := text.find("<annotation")) < 0:
+        return text
+    parts, kept_from = list[str](), 0
     while (start := _START.search(text, position)) is not None:
         closing = f"</{start[1]}>"
         if (end := text.find(closing, start.end())) < 0:
