@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import chain, compress
@@ -256,16 +256,16 @@ class CoreList:
         """NaN where a step is not first-order even with its co-reactants as food."""
         rates = np.full(len(self.steps), np.nan)
         wanted = mask_of(cores, len(self.steps))
-        for rows, steps in self.groups:
-            rows, steps = rows[wanted[rows]], steps[wanted[rows]]
-            kappa = self._first_order_constants(steps)
+        groups = [Group(rows[wanted[rows]], steps[wanted[rows]]) for rows, steps in self.groups]
+        constants = self._first_order_constants(group.steps for group in groups)
+        for (rows, steps), kappa in zip(groups, constants, strict=True):
             if (known := np.isfinite(kappa).all(axis=1)).any():
                 rates[rows[known]] = core_growth_rates(
                     self.graph.network, steps[known], kappa[known], self.alpha[rows[known]]
                 )
         return rates[cores]
 
-    def _first_order_constants(self, steps: Indices) -> Floats:
+    def _first_order_constants(self, groups: Iterable[Indices]) -> Iterator[Floats]:
         """Only a law can depend on the co-reactants of the core's other steps."""
         graph, network = self.graph, self.graph.network
 
@@ -286,12 +286,15 @@ class CoreList:
                 for step in together
             ]
 
-        distinct = np.flatnonzero(np.bincount(steps.ravel()))
-        if any(graph.equation(arc).from_law for arc in network.source_arcs[distinct].tolist()):
-            return np.reshape([constants(core) for core in steps.tolist()], steps.shape)
-        by_step = np.zeros(network.S.nnz)
-        by_step[distinct] = [constants([step])[0] for step in distinct.tolist()]
-        return by_step[steps]
+        alone = cache(lambda step: constants([step])[0])
+        for steps in groups:
+            distinct = np.flatnonzero(np.bincount(steps.ravel()))
+            if any(graph.equation(arc).from_law for arc in network.source_arcs[distinct].tolist()):
+                yield np.reshape([constants(core) for core in steps.tolist()], steps.shape)
+            else:
+                by_step = np.zeros(network.S.nnz)
+                by_step[distinct] = list(map(alone, distinct.tolist()))
+                yield by_step[steps]
 
     def balances(self, cores: Indices) -> list[str]:
         arcs, verdicts = self._arcs[cores], np.full(self._arcs.shape[1], BALANCED, dtype=object)

@@ -211,3 +211,22 @@ def test_a_solution_may_be_keyed_by_reactions(textbook):
     fluxes = cobra.flux_analysis.pfba(textbook).fluxes
     by_reaction = {reaction: fluxes[reaction.id] for reaction in textbook.reactions}
     assert len(textbook.autocatalytic_cores(solution=by_reaction)) == 4
+
+
+@pytest.mark.parametrize("entries_at_once", [50, 500_000])
+def test_cores_that_differ_only_in_a_gain_or_a_constant_keep_their_own_figures(
+    monkeypatch, entries_at_once
+):
+    monkeypatch.setattr("cobra_autocat._algorithms.cores.figures._ENTRIES_AT_ONCE", entries_at_once)
+    cycles = [(2 + i % 300 / 8, 2 + i % 7) for i in range(400)]
+    lines, rates = ["Food: F"], {}
+    for i, (gain, constant) in enumerate(cycles):
+        lines += [f"a{i}: F + X{i} -> Y{i}", f"b{i}: Y{i} -> {gain} X{i}"]
+        rates |= {f"a{i}": 1, f"b{i}": constant}
+    table = ca.read_reactions("\n".join(lines)).autocatalytic_cores(rates=rates).to_frame()
+    assert len(table) == len(cycles)
+    for row in table.itertuples():
+        gain, k = cycles[int(row.reactions.split()[0][1:])]
+        assert row.alpha == approx(math.sqrt(gain))
+        # The larger root of (Λ + 1)(Λ + k) = gain · k.
+        assert row.growth_rate == approx((math.sqrt((k - 1) ** 2 + 4 * gain * k) - k - 1) / 2)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from ..growth.rates import separate_growth_rates
@@ -16,12 +17,20 @@ _ENTRIES_AT_ONCE = 500_000
 _STEPS_AT_ONCE = 50_000
 
 
-def _gain_matrices(network: Network, steps: Indices) -> Floats:
-    """For cores × steps: G[core, w, v], what step v makes of the species of step w."""
-    (count, size), (tail, head, gain) = steps.shape, links(network, steps)
-    gains = np.zeros((count * size, size))
-    gains[head, tail % size] = gain
-    return gains.reshape(count, size, size)
+def _gain_codes(network: Network, steps: Indices) -> Iterator[NDArray[np.uint8]]:
+    """In chunks, bytes for each core that are equal where the gain matrices are.
+
+    Few gains differ, so a rank usually takes one byte where the gain takes eight.
+    """
+    size, (tail, head, gain) = steps.shape[1], links(network, steps)
+    values = np.unique(gain)
+    rank = (np.searchsorted(values, gain) + 1).astype(np.min_scalar_type(len(values)))
+    for rows in _chunks(np.arange(len(steps)), size):
+        start = rows[0] * size
+        own = slice(*np.searchsorted(tail, [start, start + len(rows) * size]))
+        ranks = np.zeros((len(rows) * size, size), rank.dtype)
+        ranks[head[own] - start, tail[own] % size] = rank[own]
+        yield ranks.reshape(len(rows), -1).view(np.uint8)
 
 
 def _side_by_side(network: Network, groups: Sequence[Indices]) -> Network:
@@ -46,10 +55,11 @@ def _cases(
     """The first core of each case, and each core's case. In reading order far more are alike."""
     numbers: dict[bytes, int] = {}
     same: list[int] = []
-    for rows in _chunks(np.arange(len(steps)), steps.shape[1]):
-        gains = _gain_matrices(network, steps[rows]).reshape(len(rows), -1)
-        cases = gains if rates is None else np.hstack([gains, rates[rows]])
-        keys = cases.view(f"V{cases.shape[1] * cases.itemsize}").ravel().tolist()
+    for cases in _gain_codes(network, steps):
+        if rates is not None:
+            own = np.ascontiguousarray(rates[len(same) : len(same) + len(cases)])
+            cases = np.hstack([cases, own.view(np.uint8)])
+        keys = cases.view(f"V{cases.shape[1]}").ravel().tolist()
         same += [numbers.setdefault(key, len(numbers)) for key in keys]
     return np.unique(same, return_index=True)[1], np.array(same)
 
