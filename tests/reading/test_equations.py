@@ -4,13 +4,17 @@ import pytest
 
 from cobra_autocat import InputError
 from cobra_autocat._reading.building.draft import Remarks
-from cobra_autocat._reading.written.equations import parse_equation, parse_equations
+from cobra_autocat._reading.written.equations import parse_equations
 
 ARROWS = {
     (True, False): "-> --> => ==> → ⟶ ⇒ –> —>",
     (False, True): "<- <-- <= <== ← ⟵",
     (True, True): "<-> <--> <=> <==> <> ↔ ⇌ ⇄ ⟷",
 }
+
+
+def parse_equation(text, spaced_names=False):
+    return parse_equations([("", text)], Remarks(), spaced_names=spaced_names)[0]
 
 
 @pytest.mark.parametrize("directions", ARROWS)

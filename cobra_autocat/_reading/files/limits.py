@@ -30,3 +30,8 @@ def past_limit(what: str, limit: int, unit: str = "") -> UnsupportedError:
         f"{what} past the limit of {limit:,}{unit}. No real model comes near that: "
         "check that this is the right file, or split it."
     )
+
+
+def check_reaction_count(count: int) -> None:
+    if count > MOST_REACTIONS:
+        raise past_limit("The number of reactions is", MOST_REACTIONS)

@@ -14,7 +14,7 @@ import pandas as pd
 from ..._base.errors import InputError
 from ..._base.wording import listing
 from .cells import Grid, frame_grid, read_grids
-from .numbers import decimal_mark, readings
+from .numbers import decimal_mark, number_in, readings
 
 Table: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 #: The headers of each column, without case, spaces or punctuation. Earlier ids win over later.
@@ -164,13 +164,7 @@ def _find_layout(
 def _value(cell: str | float, mark: str | None, where: str, signed: bool) -> float | None:
     if str(cell).casefold() in _BLANK or (signed and str(cell).casefold() in ("nan", "#n/a")):
         return None
-    found = readings(cell)
-    if len(set(found.values())) > 1 and mark is None:
-        raise InputError(
-            f"{where}: {cell!r} is ambiguous, as it may be {found['.']:g} or {found[',']:g}. "
-            "Write it without thousands separators, or with another number of decimals."
-        )
-    value = found.get(mark or "", next(iter(found.values()), math.nan))
+    value = number_in(cell, mark, f"{where}: ")
     if not (math.isfinite(value) and (signed or value >= 0)):
         wanted = "a finite number" + " of 0 or more" * (not signed)
         raise InputError(f"{where}: {cell!r} is not {wanted}. Correct it.")

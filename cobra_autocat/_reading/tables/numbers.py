@@ -1,7 +1,10 @@
 """Numbers as spreadsheets write them, with either decimal mark."""
 
+import math
 import re
 from collections.abc import Iterable
+
+from ..._base.errors import InputError
 
 
 def _number_pattern(mark: str, thousands: str) -> re.Pattern[str]:
@@ -33,3 +36,14 @@ def decimal_mark(cells: Iterable[str | float], delimiter: str) -> str | None:
         return shown.pop() if len(shown) == 1 else None
     # Semicolons come from the countries where 1.234 is a thousand and more.
     return None if delimiter == ";" or any("," in str(cell) for cell in cells) else "."
+
+
+def number_in(cell: str | float, mark: str | None, prefix: str = "") -> float:
+    """Under the table's decimal mark; NaN if it is no number. An error starts with `prefix`."""
+    found = readings(cell)
+    if len(set(found.values())) > 1 and mark is None:
+        raise InputError(
+            f"{prefix}{cell!r} is ambiguous, as it may be {found['.']:g} or {found[',']:g}. "
+            "Write it without thousands separators, or with another number of decimals."
+        )
+    return found.get(mark or "", next(iter(found.values()), math.nan))

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 from ..._base.errors import InputError
 from ..building.draft import Remarks
 from ..tables.cells import Grid
-from ..tables.numbers import decimal_mark, readings
+from ..tables.numbers import decimal_mark, number_in
 
 Cells: TypeAlias = Sequence[str | float]
 #: The headers of each role, without case, spaces or punctuation. Earlier ones win over later.
@@ -154,13 +154,7 @@ class Table:
             return None
         if infinite and (endless := _INFINITE.fullmatch(text)):
             return math.inf if endless[1] in ("", "+") else -math.inf
-        found = readings(row.at(self.columns[role]))
-        if len(set(found.values())) > 1 and self._mark is None:
-            raise InputError(
-                f"{text!r} is ambiguous, as it may be {found['.']:g} or {found[',']:g}. "
-                "Write it without thousands separators, or with another number of decimals."
-            )
-        value = found.get(self._mark or "", next(iter(found.values()), math.nan))
+        value = number_in(row.at(self.columns[role]), self._mark)
         if not math.isfinite(value):
             raise InputError(
                 f"{self._quoted(row, role)} is not a finite number. Write it like 2, -1 or 0.5."

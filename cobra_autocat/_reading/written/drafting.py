@@ -1,6 +1,7 @@
 """From written equations to a draft, in which species on both sides stay."""
 
 import re
+from collections.abc import Collection
 from pathlib import PurePath
 
 import cobra
@@ -33,12 +34,15 @@ def declare(draft: Draft, symbol: str) -> DraftSpecies:
     return draft.species[symbol]
 
 
+def compartments_by_suffix(names: Collection[str]) -> dict[str, str]:
+    """An ending like _e counts only if every name has one, and some the cytosol's."""
+    ends = {name: found[1] for name in names if (found := _SUFFIX.search(name))}
+    return ends if len(ends) == len(names) and {"c", "c0"}.intersection(ends.values()) else {}
+
+
 def place_by_suffix(draft: Draft) -> None:
-    """Where every id ends as `atp_c` and `glc_e` do, that end is the compartment."""
-    ends = {symbol: found[1] for symbol in draft.species if (found := _SUFFIX.search(symbol))}
-    if len(ends) == len(draft.species) and {"c", "c0"}.intersection(ends.values()):
-        for symbol, end in ends.items():
-            draft.species[symbol].metabolite.compartment = end
+    for symbol, end in compartments_by_suffix(draft.species).items():
+        draft.species[symbol].metabolite.compartment = end
 
 
 def add_equation(

@@ -18,7 +18,7 @@ from .columns import (
     rows_below,
 )
 from .headers import EQUATION_HEADERS
-from .terms import ARROW, LONE_ARROW
+from .terms import ARROW, LONE_ARROW, has_arrow
 
 _EQUATION_NAMES = EQUATION_HEADERS["equation"].split()
 #: A comma within a chemical's name, as in 1,3-bisphosphoglycerate or N,N-dimethylglycine.
@@ -29,7 +29,7 @@ _MOST_ROWS_SAMPLED = 200
 
 
 def _is_equation(cell: str | float) -> bool:
-    return isinstance(cell, str) and bool(ARROW.search(cell) or LONE_ARROW.search(cell))
+    return isinstance(cell, str) and has_arrow(cell)
 
 
 def _is_cut(cells: list[str], place: int) -> bool:

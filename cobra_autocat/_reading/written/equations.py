@@ -71,8 +71,3 @@ def parse_equations(
         with at(place):
             equations.append((place, split_equation(text, spaced_names)))
     return settle_equations(equations, remarks, declared)
-
-
-def parse_equation(text: str, spaced_names: bool = False) -> WrittenEquation:
-    """One equation by itself. For a network, `parse_equations` has more to go by."""
-    return parse_equations([("", text)], Remarks(), spaced_names=spaced_names)[0]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..._base.errors import InputError
 from ..files import limits
 from .equations import at
-from .terms import ARROW, COMPARTMENT_IN_FRONT, LONE_ARROW, quoted
+from .terms import ARROW, COMPARTMENT_IN_FRONT, LONE_ARROW, has_arrow, quoted
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|$)")
 #: Within a word, # is a triple bond.
@@ -48,14 +48,10 @@ def _content(text: str) -> Iterator[Line]:
             yield Line(number, re.sub(r"\s\s+", " ", line))
 
 
-def _has_arrow(text: str) -> bool:
-    return bool(ARROW.search(text) or LONE_ARROW.search(text))
-
-
 def looks_like_list(text: str) -> bool:
     """A line or two may be wrong, for which the reader has a better message than "no model"."""
     lines = [line.text for line in _content(text[:_START])][:100]
-    fitting = sum(bool(_has_arrow(line) or _FOOD.match(line)) for line in lines)
+    fitting = sum(bool(has_arrow(line) or _FOOD.match(line)) for line in lines)
     return fitting > 0 and 3 * fitting >= len(lines) and "\0" not in text[:_START]
 
 
@@ -79,8 +75,7 @@ class Lines:
                 raise limits.past_limit(f"{line.place} is", limits.LONGEST_EQUATION, " characters")
             else:
                 self._written.append(line)
-        if len(self._written) > limits.MOST_REACTIONS:
-            raise limits.past_limit("The number of reactions is", limits.MOST_REACTIONS)
+        limits.check_reaction_count(len(self._written))
         self._refuse_numbering()
         self.equations = list(map(self._with_id, self._written))
         self._refuse_repeated_ids()
@@ -101,7 +96,7 @@ class Lines:
         if COMPARTMENT_IN_FRONT.match(line.text):
             return line
         found = _ID.match(line.text) if ":" in line.text or line.text[0].isdigit() else None
-        if found and not _has_arrow(found[0]) and " + " not in found[0]:
+        if found and not has_arrow(found[0]) and " + " not in found[0]:
             return Line(line.number, line.text[found.end() :], (found[1] or found[2]).strip())
         if (found := _TIGHT_ID.match(line.text)) is None or found[1] in self._namespaces:
             return line

@@ -93,8 +93,7 @@ def read_list(text: str, model_id: str) -> Draft:
             parts.append(part := take_catalysts(line.text, is_crs, words))
             sides.append((line.place, checked_sides(part.equation)))
         declared.update(*part.alternatives)
-        if (count := count + len(part.alternatives)) > limits.MOST_REACTIONS:
-            raise limits.past_limit("The number of reactions is", limits.MOST_REACTIONS)
+        limits.check_reaction_count(count := count + len(part.alternatives))
     equations = settle_equations(sides, draft.remarks, declared)
     _add_reactions(draft, lines.equations, parts, equations)
     refuse_near_misses(lines.equations, equations, draft.species)

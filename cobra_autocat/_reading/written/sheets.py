@@ -14,7 +14,7 @@ from .long_layout import find_long_table
 from .reaction_rows import FLUX_ROLES, ReactionRows
 from .species_sheets import SideSheets, without_raven_comments
 from .table_rows import equation_rows, long_rows, species_in
-from .terms import ARROW, LONE_ARROW
+from .terms import has_arrow
 
 _REACTION_SHEETS = ("rxns", "reactionlist", "reactions")
 #: So many characters tell what a text is, so that a long list is not split four times in vain.
@@ -95,10 +95,6 @@ def _start(text: str) -> str:
     return start if start == text else start[: max(start.rfind("\n"), start.rfind("\r"), 0)]
 
 
-def _has_arrow(text: str) -> bool:
-    return bool(ARROW.search(start := _start(text)) or LONE_ARROW.search(start))
-
-
 def _splits(text: str) -> list[Grid]:
     """The start of the text at each delimiter, with those first that split most lines."""
     sample = _start(text)
@@ -112,10 +108,10 @@ def _splits(text: str) -> list[Grid]:
 
 def read_table(text: str, model_id: str) -> Draft | None:
     """None if the text is no table of reactions."""
-    grids = _splits(text)
+    grids, start = _splits(text), _start(text)
     found = next(filter(None, map(_find_table, grids)), None)
     # Spaces separate columns only where no equation could be cut by them.
-    if found is None and not _has_arrow(text) and (spaced := text_grid(_start(text), " ")):
+    if found is None and not has_arrow(start) and (spaced := text_grid(start, " ")):
         found = find_long_table(spaced)
     if found is None:
         return None
@@ -136,6 +132,6 @@ def refuse_other_table(text: str) -> None:
     """Say so if the text is a table of something else."""
     for grid in _splits(text)[:1]:
         wide = [cells for _, cells in grid.rows if len(cells) > 1]
-        if not _has_arrow(text) and len(wide) > 1 and 2 * len(wide) > len(grid.rows):
+        if not has_arrow(_start(text)) and len(wide) > 1 and 2 * len(wide) > len(grid.rows):
             columns = listing((repr(as_text(cell)[:30]) for cell in wide[0]), 4)
             raise InputError(f"This is a table ({columns}), but not of a network. {_WANTED}")

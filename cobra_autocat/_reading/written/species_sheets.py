@@ -1,7 +1,7 @@
 """The sheets of a workbook beside its reactions: metabolites, compartments, genes and the model."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import cobra
@@ -10,6 +10,7 @@ from ..._base.errors import InputError
 from ..building.draft import Draft, DraftSpecies
 from ..tables.cells import Grid
 from .columns import Headers, Row, Table, best_header, header_key, roles_in, rows_below
+from .drafting import compartments_by_suffix
 from .headers import (
     COMPARTMENT_HEADERS,
     GENE_HEADERS,
@@ -23,7 +24,6 @@ _RAVEN_SHEETS = ("RXNS", "METS", "COMPS", "GENES", "MODEL")
 _SPECIES_SHEET = re.compile("^mets$|metabolite|species|compound")
 #: As in atp[c], atp(c) and MetaNetX's MNXM3@MNXC3.
 _TAG = re.compile(r"(?<=.)(?:\[([a-z]\w*)\]|\(([a-z])\)|@([A-Za-z]\w+))$")
-_SUFFIX = re.compile(r"(?<=.)_([a-z]\d?)$")
 
 
 def without_raven_comments(grid: Grid) -> Grid:
@@ -123,7 +123,7 @@ class SideSheets:
         """Add the species that the equations use. Returns the symbol of each."""
         draft, symbols = self._draft, {}
         owners: dict[str, str] = {}
-        compartments = self._compartments_by_name(names)
+        compartments = compartments_by_suffix(names) or {name: _tag(name) for name in names}
         for name in names:
             if self._species and f"{name}[c]" in names and not _tag(name):
                 draft.remarks.add("Species without a compartment, taken for those in [c]", name)
@@ -147,13 +147,6 @@ class SideSheets:
         draft.remarks.add("Metabolites that no reaction uses, left out", *unused)
         draft.model.compartments = self._compartments
         return {name: symbols.get(name) or symbols[f"{name}[c]"] for name in names}
-
-    def _compartments_by_name(self, names: Collection[str]) -> Mapping[str, str]:
-        """An ending like _e counts only if every name has one, and some the cytosol's."""
-        endings = {name: found[1] for name in names if (found := _SUFFIX.search(name))}
-        if len(endings) == len(names) and {"c", "c0"} & set(endings.values()):
-            return endings
-        return {name: _tag(name) for name in names}
 
     def _described(self, species: DraftSpecies, table: Table, row: Row) -> DraftSpecies:
         metabolite = species.metabolite

@@ -33,11 +33,6 @@ def species_in(reactions: Iterable[TableReaction]) -> dict[str, None]:
     return dict.fromkeys(name for side in sides for name in side)
 
 
-def _check_count(reactions: int) -> None:
-    if reactions > limits.MOST_REACTIONS:
-        raise limits.past_limit("The number of reactions is", limits.MOST_REACTIONS)
-
-
 def _equation_text(table: Table, row: Row) -> str:
     if "equation" not in table.columns:
         return f"{table.stated(row, 'reactants')} -> {table.stated(row, 'products')}"
@@ -120,7 +115,7 @@ def _with_numbered_names(text: str, numbered: Collection[str], remarks: Remarks)
 
 
 def equation_rows(table: Table, declared: Collection[str], remarks: Remarks) -> list[TableReaction]:
-    _check_count(len(table.rows))
+    limits.check_reaction_count(len(table.rows))
     texts, numbered = [], {name for name in declared if re.match(r"[\d.()]+ ", name)}
     for row in table.rows:
         with table.reading(row):
@@ -177,7 +172,7 @@ def _refuse_one_name_in_two_places(table: Table) -> None:
 
 
 def long_rows(table: Table, remarks: Remarks) -> list[TableReaction]:
-    _check_count(len({row.at(table.columns["id"]) for row in table.rows}))
+    limits.check_reaction_count(len({row.at(table.columns["id"]) for row in table.rows}))
     rows: dict[str, list[Row]] = defaultdict(list)
     terms: dict[str, list[tuple[str, float]]] = defaultdict(list)
     for row in table.rows:

@@ -68,6 +68,10 @@ def amount_of(number: str) -> float:
     return amount
 
 
+def has_arrow(text: str) -> bool:
+    return bool(ARROW.search(text) or LONE_ARROW.search(text))
+
+
 def find_arrow(text: str) -> re.Match[str]:
     """One that stands alone goes before any that may be part of a name."""
     arrows = list(LONE_ARROW.finditer(text))
