@@ -14,7 +14,7 @@ from scipy import sparse
 from .._algorithms.cores.figures import alphas, core_growth_rates
 from .._algorithms.cores.links import in_reading_order, total_gains
 from .._algorithms.energy.driving_force import Forces
-from .._algorithms.networks.network import Floats, Indices, Network, mask_of
+from .._algorithms.networks.network import Floats, Indices, Network, in_a_row, incidence, mask_of
 from .._chemistry.balance import BALANCED, UNBALANCED, UNKNOWN
 from .._hypergraph.graph import Graph
 from .caveats import UPHILL, Caveat, assumed_concentrations, basis_caveats, turn_caveats
@@ -37,17 +37,10 @@ def _rounded(values: Floats) -> Floats:
     return np.round(np.log(np.maximum(values, 1e-300)), _DIGITS)
 
 
-def _incidence(columns: Indices, ends: Indices, width: int) -> sparse.csr_array:
-    return sparse.csr_array(
-        (np.ones(len(columns)), columns, ends.copy()), shape=(len(ends) - 1, width)
-    )
-
-
 def arc_incidence(network: Network, cores: list[tuple[int, ...]]) -> sparse.csr_array:
     """Cores × arcs."""
-    ends = np.cumsum([0, *map(len, cores)])
-    steps = np.fromiter(chain.from_iterable(cores), np.intp, ends[-1])
-    return _incidence(network.source_arcs[steps], ends, network.n_arcs)
+    steps, ends = in_a_row(cores)
+    return incidence(network.source_arcs[steps], ends, network.n_arcs)
 
 
 class Group(NamedTuple):
@@ -133,7 +126,7 @@ class CoreList:
     @cached_property
     def _arcs(self) -> sparse.csr_array:
         network = self.graph.network
-        return _incidence(network.source_arcs[self._flat], self.ends, network.n_arcs)
+        return incidence(network.source_arcs[self._flat], self.ends, network.n_arcs)
 
     @cached_property
     def forces(self) -> Forces | None:
@@ -164,7 +157,7 @@ class CoreList:
         """Cores × species."""
         arcs, S = self._arcs, self.graph.network.S
         is_source = sparse.csr_array((np.ones(S.nnz), S.indices, S.indptr), S.shape[::-1])
-        own = _incidence(S.indices[self._flat], self.ends, S.shape[0])
+        own = incidence(S.indices[self._flat], self.ends, S.shape[0])
         sources = arcs @ is_source
         sources.data[:] = 1
         return (sources > own).sorted_indices()

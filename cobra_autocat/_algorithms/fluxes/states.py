@@ -16,7 +16,7 @@ import numpy as np
 from scipy import sparse
 
 from ..._base.errors import require
-from ..networks.network import Floats, Indices, Mask
+from ..networks.network import Floats, Indices, Mask, in_a_row, incidence
 from ..solving.deadline import Deadline, OutOfTime
 from ..solving.elastic import ElasticProgram, Reach, Targets
 from ..solving.held import HeldProgram
@@ -40,12 +40,6 @@ _FAR = 10 * _AMPLE * RUNNING
 _LARGEST_BATCH = 2000
 
 Report = Callable[[str], None]
-
-
-def _incidence(sets: Sequence[Sequence[int]], size: int) -> sparse.csr_array:
-    ends = np.cumsum([0, *map(len, sets)])
-    members = np.fromiter((member for each in sets for member in each), np.intp, ends[-1])
-    return sparse.csr_array((np.ones(len(members)), members, ends), shape=(len(sets), size))
 
 
 class SteadyStates:
@@ -210,7 +204,7 @@ class SteadyStates:
         self, sets: Sequence[Sequence[int]], deadline: Deadline, report: Report
     ) -> Indices:
         """For each set of directions: a witness that runs it all, NO, or UNSETTLED."""
-        members = _incidence(sets, len(self._ratio))
+        members = incidence(*in_a_row(sets), len(self._ratio))
         answers = np.where(self._contradict_themselves(members), NO, _OPEN)
         waiting = np.flatnonzero(answers == _OPEN)
         seen_witnesses = seen_conflicts = 0
@@ -294,14 +288,14 @@ class SteadyStates:
         opposed = ((variables[:, None] == variables) & (signs[:, None] != signs)).any(axis=1)
         if (blamed := opposed | self._never[directions]).any():
             return blamed
-        own = _incidence([directions.tolist()], len(self._ratio))
+        own = incidence(*in_a_row([directions.tolist()]), len(self._ratio))
         held = [conflict for conflict in self._conflicts if self._hold(own, conflict)[0]]
         return np.isin(variables, self._variable[min(held, key=len, default=directions)])
 
     def required(self, sets: Sequence[Sequence[int]], deadline: Deadline) -> list[bool | None]:
         """For each set: whether every state runs it all, or None if that is not settled."""
         answers: list[bool | None] = [False] * len(sets)
-        hopeful = _incidence(sets, len(self._ratio)) @ ~self._always == 0
+        hopeful = incidence(*in_a_row(sets), len(self._ratio)) @ ~self._always == 0
         program = scaled(with_floor(self._small.program, self._floor)).program
         held = HeldProgram(program, deadline)
         for number in np.flatnonzero(hopeful).tolist():

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -26,6 +28,19 @@ def entry_owners(matrix: sparse.csc_array | sparse.csr_array) -> Indices:
     """The column (CSC) or row (CSR) of each stored entry."""
     counts = np.diff(matrix.indptr)
     return np.repeat(np.arange(len(counts), dtype=np.int32), counts)
+
+
+def incidence(members: Indices, ends: Indices, width: int) -> sparse.csr_array:
+    """A row for each set. Their members stand in one row, with `ends` as the edges between them."""
+    return sparse.csr_array(
+        (np.ones(len(members)), members, ends.copy()), shape=(len(ends) - 1, width)
+    )
+
+
+def in_a_row(sets: Sequence[Sequence[int]]) -> tuple[Indices, Indices]:
+    """Their members, and the edges between the sets."""
+    ends = np.cumsum([0, *map(len, sets)])
+    return np.fromiter(chain.from_iterable(sets), np.intp, ends[-1]), ends
 
 
 def mask_of(indices: Indices, size: int) -> Mask:

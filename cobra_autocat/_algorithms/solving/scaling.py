@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from ..networks.network import Floats, Indices
+from ..networks.network import Floats, Indices, entry_owners
 from .highs import SMALLEST_COEFFICIENT
 from .program import Program
 
@@ -33,7 +33,7 @@ def _units(rows: sparse.csr_array) -> Floats:
     It is proportional to the row, so any multiple of a row comes out alike. Most balances get 1.
     """
     sizes, counts = np.abs(rows.data), np.diff(rows.indptr)
-    sizes = sizes[np.lexsort((sizes, np.repeat(np.arange(len(counts)), counts)))]
+    sizes = sizes[np.lexsort((sizes, entry_owners(rows)))]
     units, filled = np.ones(len(counts)), counts > 0
     first, count = rows.indptr[:-1][filled], counts[filled]
     smallest, median, largest = sizes[first], sizes[first + count // 2], sizes[first + count - 1]
@@ -49,7 +49,7 @@ def scaled(program: Program) -> Scaled:
     rows = sparse.csr_array(program.matrix, copy=True)
     rows.eliminate_zeros()
     units = _units(rows)
-    row_of_entry = np.repeat(np.arange(len(units)), np.diff(rows.indptr))
+    row_of_entry = entry_owners(rows)
     rows.data /= units[row_of_entry]
     objective_unit = float(_units(sparse.csr_array(program.objective[None]))[0])
     rescaled = replace(
