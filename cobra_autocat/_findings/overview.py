@@ -34,5 +34,10 @@ class Overview:
     #: Why the steady states are not those near an optimum, if the user did not ask for that.
     why_all_states: str = ""
 
+    @property
+    def listed(self) -> CoreList | None:
+        """The cores that can run, or all if none is known to."""
+        return self.running if self.running and self.running.steps else self.cores
+
     def why_not(self, part: str) -> str:
         return self.failed.get(part) or self.skipped.get(part, "")

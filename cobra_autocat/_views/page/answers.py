@@ -187,7 +187,7 @@ def _fork_doubts(found: Overview) -> Iterator[str]:
 
 
 def _doubts(found: Overview) -> Iterator[str]:
-    cores = found.running if found.running and found.running.steps else found.cores
+    cores = found.listed
     yield from found.failed.values()
     yield from found.basis.alarms
     if found.why_all_states and not _has_none(found):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..._algorithms.solving.deadline import Deadline, OutOfTime
+from ..._algorithms.solving.deadline import Deadline
 from ..._base.errors import InputError
 from ..._base.progress import Update
 from ..._base.wording import counted, listing
@@ -98,9 +98,7 @@ def _group(
     required = {f.arc: f.cores for f in cores.only_required().forks} if cores.required else {}
     cards = []
     for fork in forks[:_MOST_FORKS]:
-        try:
-            deadline.remaining()
-        except OutOfTime:
+        if deadline.has_passed:
             break
         update(0, f"Drawing {cores.graph.arcs[fork.arc]}")
         cards.append(_card(cores, fork, required.get(fork.arc, 0)))

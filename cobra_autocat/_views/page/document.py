@@ -100,7 +100,7 @@ def page_html(found: Overview, deadline: Deadline, update: Update) -> str:
         groups.extend(fork_groups(found, deadline, update))
     except Exception as error:  # the other parts are worth having
         why_not = f"Not all forks could be shown ({type(error).__name__}: {error})."
-    listed = found.running if found.running and found.running.steps else found.cores
+    listed = found.listed
     heading = "The cores" + " that can run" * (listed is found.running) + ", counted"
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, finalize=_shown, undefined=jinja2.StrictUndefined
