@@ -8,7 +8,7 @@ may have changed them since they were read.
 import hashlib
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,9 +16,9 @@ import cobra
 
 from .._base.wording import listing
 from .cobra_private import reactions_of
+from .extras import CONSTRAINED, Extras
 from .facts import leave_witness, species_facts
 
-_ATTRIBUTE = "_autocat_constraints"
 #: This note survives cobra's writers where the attributes do not.
 _WITNESS = "cobra_autocat_constraints_"
 _WITNESS_KEY = re.compile(_WITNESS + "([0-9a-f]{8})")
@@ -35,7 +35,7 @@ class Constrained:
 
 
 def _mark(item: Any) -> Constrained | None:
-    return getattr(item, _ATTRIBUTE, None)
+    return getattr(item, CONSTRAINED, None)
 
 
 def remember_constraints(
@@ -51,7 +51,7 @@ def remember_constraints(
     content = ascii([model.id, *((item.id, names) for item, names in marked.items())])
     key = hashlib.sha256(content.encode()).hexdigest()[:8]
     for item, names in (*marked.items(), (model, ())):
-        setattr(item, _ATTRIBUTE, Constrained(key, tuple(names)))
+        setattr(item, CONSTRAINED, Constrained(key, tuple(names)))
     if witness:
         involved = {*rows, *(r for m in unusual_balances for r in reactions_of(m))}
         leave_witness(
@@ -59,18 +59,16 @@ def remember_constraints(
         )
 
 
-def _lost_in_saving(model: cobra.Model, witnessed: str) -> bool:
-    if not (keys := set(_WITNESS_KEY.findall(witnessed))):
-        return False
-    marks = map(_mark, (model, *model.reactions, *model.metabolites))
-    return bool(keys - {mark.key for mark in marks if mark})
+def _lost_in_saving(items: Iterable[Any], witnessed: str) -> bool:
+    kept = {mark.key for mark in map(_mark, items) if mark}
+    return not kept.issuperset(_WITNESS_KEY.findall(witnessed))
 
 
-def _lost_terms(model: cobra.Model) -> Iterator[str]:
+def _lost_terms(model: cobra.Model, constrained: Iterable[cobra.Reaction]) -> Iterator[str]:
     own = _mark(model)
     members = defaultdict(list)
-    for reaction in model.reactions:
-        if mark := getattr(reaction, _ATTRIBUTE, None):
+    for reaction in constrained:
+        if mark := _mark(reaction):
             for name in mark.rows:
                 if name in model.constraints:
                     members[name].append(reaction)
@@ -92,8 +90,8 @@ def _is_steady(model: cobra.Model, metabolite: cobra.Metabolite) -> bool:
     return bool(fluxes) and all(variable.name in fluxes for variable in row.variables)
 
 
-def _lost_balances(model: cobra.Model) -> Iterator[str]:
-    for metabolite in filter(_mark, model.metabolites):
+def _lost_balances(model: cobra.Model, constrained: Iterable[cobra.Metabolite]) -> Iterator[str]:
+    for metabolite in constrained:
         facts = species_facts(metabolite)
         # That of a boundary species matters to FBA alone, which most kinetic models never see.
         if _is_steady(model, metabolite) and (
@@ -102,16 +100,17 @@ def _lost_balances(model: cobra.Model) -> Iterator[str]:
             yield f"the balance of {metabolite.id}"
 
 
-def lost_constraints(model: cobra.Model, witnessed: str) -> str:
+def lost_constraints(model: cobra.Model, reactions: Extras, species: Extras, witnessed: str) -> str:
     """A warning if the FBA problem lacks something that its file had."""
-    if _lost_in_saving(model, witnessed):
+    if _lost_in_saving((model, *reactions.constrained, *species.constrained), witnessed):
         return (
             "This model's extra constraints, or its balances other than 0, were lost when cobra "
             "saved it, so FBA is not that of the original file. Read that with "
             "cobra_autocat.read_model."
         )
     model.solver.update()
-    if lost := [*_lost_terms(model), *_lost_balances(model)]:
+    lost = [*_lost_terms(model, reactions.constrained), *_lost_balances(model, species.constrained)]
+    if lost:
         return (
             f"FBA has lost parts of the file's constraints: {listing(lost)}. cobra drops them when "
             "it merges models or undoes a removal. Set them in model.constraints, or read the file "

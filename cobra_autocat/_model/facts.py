@@ -12,11 +12,11 @@ from typing import Any
 
 import cobra
 
-from .cobra_private import id_of, sbml_origin
+from .cobra_private import sbml_origin
+from .extras import FACTS, Extras
 from .marks import is_writable
 from .rate_law import RateLaw
 
-_ATTRIBUTE = "_autocat"
 #: This note survives cobra's writers where the attributes do not, and so tells of their loss.
 _WITNESS_NOTE = "cobra_autocat_kinetics"
 #: The key under which cobra's MAT writer keeps a reaction's note.
@@ -76,7 +76,7 @@ def new_origin(unit: str = "", notes: Iterable[str] = (), written: bool = False)
 
 
 def attach(target: Any, facts: SpeciesFacts | ReactionFacts | ModelFacts) -> None:
-    setattr(target, _ATTRIBUTE, facts)
+    setattr(target, FACTS, facts)
 
 
 def leave_witness(model: cobra.Model, word: str, reactions: Iterable[cobra.Reaction]) -> None:
@@ -94,9 +94,9 @@ def leave_witness(model: cobra.Model, word: str, reactions: Iterable[cobra.React
             return
 
 
-def witnesses(model: cobra.Model) -> str:
+def witnesses(model: cobra.Model, reactions: Extras) -> str:
     """A text that holds every word left on the model."""
-    return str([item.notes for item in (model, *model.reactions) if item.notes])
+    return str([model.notes, *reactions.notes])
 
 
 def attach_to_model(model: cobra.Model, facts: ModelFacts) -> None:
@@ -109,20 +109,15 @@ def attach_to_model(model: cobra.Model, facts: ModelFacts) -> None:
 
 
 def species_facts(metabolite: cobra.Metabolite) -> SpeciesFacts | None:
-    return getattr(metabolite, _ATTRIBUTE, None)
+    return getattr(metabolite, FACTS, None)
 
 
 def reaction_facts(reaction: cobra.Reaction) -> ReactionFacts | None:
-    return getattr(reaction, _ATTRIBUTE, None)
-
-
-def facts_by_id(items: Iterable[cobra.Object]) -> dict[str, Any]:
-    """Of those reactions or metabolites that have any."""
-    return {id_of(item): facts for item in items if (facts := getattr(item, _ATTRIBUTE, None))}
+    return getattr(reaction, FACTS, None)
 
 
 def model_facts(model: cobra.Model) -> ModelFacts:
-    return getattr(model, _ATTRIBUTE, ModelFacts())
+    return getattr(model, FACTS, ModelFacts())
 
 
 def origins(model: cobra.Model, reactions: Iterable[ReactionFacts]) -> list[ModelFacts]:
@@ -151,7 +146,7 @@ def lost_kinetics(model: cobra.Model, witnessed: str) -> str:
             "were lost when cobra saved it. Read the original file with cobra_autocat.read_model."
         )
     sbml = sbml_origin(model)
-    if sbml is None or "fbc" in sbml.get("packages", {}) or hasattr(model, _ATTRIBUTE):
+    if sbml is None or "fbc" in sbml.get("packages", {}) or hasattr(model, FACTS):
         return ""
     # Without fbc, cobra gives every reaction default bounds unless the file is an old COBRA one.
     default = cobra.Configuration().bounds

@@ -6,6 +6,7 @@ an object's notes if one holds `<` or `&`. For that reason one metabolite carrie
 
 import json
 import re
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 from urllib.parse import quote, unquote
@@ -14,6 +15,7 @@ import cobra
 from cobra.util import get_context
 
 from .._base.errors import InputError
+from .extras import Extras
 
 Record = dict[str, Any]
 
@@ -52,16 +54,18 @@ def _decode(text: object) -> Record:
     return record
 
 
-def stored(model: cobra.Model) -> Record:
-    """The record, with the parts that were set."""
+def _spares(species: Extras) -> Iterator[Record]:
+    return (_decode(notes[_KEY]) for notes in species.notes if _KEY in notes)
+
+
+def stored(model: cobra.Model, species: Extras | None = None) -> Record:
+    """The record, with the parts that were set. `species` saves a pass over the metabolites."""
     if _KEY in model.notes:
         return _decode(model.notes[_KEY])
-    for metabolite in model.metabolites:
-        if _KEY in metabolite.notes:
-            record = _decode(metabolite.notes[_KEY])
-            # A metabolite that was copied into another model does not bring the marks along.
-            if _model_tag(model) in ("", record.get("model")):
-                return record
+    for record in _spares(species or Extras(model.metabolites)):
+        # A metabolite that was copied into another model does not bring the marks along.
+        if _model_tag(model) in ("", record.get("model")):
+            return record
     return {}
 
 
@@ -90,7 +94,7 @@ def store(model: cobra.Model, **changes: Any) -> None:
         _set_note(model, spare, text)
 
 
-def has_foreign_marks(model: cobra.Model, own: Record) -> bool:
+def has_foreign_marks(species: Extras, own: Record) -> bool:
     """Whether a metabolite has brought along constants of another model, which do not count."""
-    spares = (_decode(m.notes[_KEY]) for m in model.metabolites if _KEY in m.notes)
+    spares = _spares(species)
     return any(spare.keys() & {"rates", "fluxes", "energies"} and spare != own for spare in spares)

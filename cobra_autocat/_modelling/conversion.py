@@ -60,14 +60,15 @@ def convert(
     require_model(model)
     if not model.reactions:
         raise UnsupportedError(NO_REACTIONS)
-    witnessed = witnesses(model)
-    constraints_lost = lost_constraints(model, witnessed)
     survey = Survey(model, choices.roles)
+    on_reactions, on_species = survey.reaction_extras, survey.species_extras
+    witnessed = witnesses(model, on_reactions)
+    constraints_lost = lost_constraints(model, on_reactions, on_species, witnessed)
     facts, species_facts = survey.reaction_facts.values(), survey.species_facts
     unit = law_unit(model, facts)
     resolved = resolve_food(model, survey, choices.food, has_laws=unit is not None, lenient=lenient)
     sources = [given_constants(model, choice, lenient) for choice in choices.rates]
-    stored, stored_notes = stored_constants(model, survey.marks)
+    stored, stored_notes = stored_constants(model, survey.marks, on_species)
     constants = ArcConstants(
         sources + stored, choices.default_rate, resolved.rows, unit, choices.fill_gaps
     )

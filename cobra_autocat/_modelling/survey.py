@@ -15,7 +15,8 @@ from .._chemistry.inventory import Inventory
 from .._hypergraph.basis import LEDGER, PSEUDO
 from .._model import marks
 from .._model.cobra_private import compartment_names, reactions_of, stoichiometry
-from .._model.facts import ReactionFacts, SpeciesFacts, facts_by_id, model_facts, species_facts
+from .._model.extras import Extras
+from .._model.facts import ReactionFacts, SpeciesFacts, model_facts, species_facts
 from .columns import ReactionColumns, compounds_of
 from .pseudo_reactions import PseudoReactions
 from .roles import RoleNames, resolve_roles, stored_names
@@ -47,12 +48,14 @@ def _slack_rows(model: cobra.Model, nameless: set[str]) -> set[str]:
 class Survey:
     def __init__(self, model: cobra.Model, names: RoleNames | None = None) -> None:
         """Without names, those of the model's marks count."""
-        self.marks = marks.stored(model)
-        self.roles = resolve_roles(model, stored_names(self.marks) if names is None else names)
-        self.reaction_facts: dict[str, ReactionFacts] = facts_by_id(model.reactions)
-        self.species_facts: dict[str, SpeciesFacts] = facts_by_id(model.metabolites)
+        self.species_extras = Extras(model.metabolites)
         compounds = compounds_of(model)
+        self.reaction_extras = Extras(model.reactions)
         self.columns = ReactionColumns(model, compounds)
+        self.marks = marks.stored(model, self.species_extras)
+        self.roles = resolve_roles(model, stored_names(self.marks) if names is None else names)
+        self.reaction_facts: dict[str, ReactionFacts] = self.reaction_extras.facts
+        self.species_facts: dict[str, SpeciesFacts] = self.species_extras.facts
         inventory = Inventory(
             compounds,
             dict(compartment_names(model)),

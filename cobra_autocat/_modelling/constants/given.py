@@ -14,6 +14,7 @@ from ..._base.errors import InputError
 from ..._base.facade import record_of
 from ..._base.wording import listing, suggestion
 from ..._model import marks
+from ..._model.extras import Extras
 from ..._model.identifiers import arc_id, own_id, require_model
 from ..._model.stored_rates import StoredRates, load_rates, store_rates
 from ..._reading.tables.tables import read_rate_table
@@ -122,7 +123,9 @@ def given_constants(model: cobra.Model, table: RateSource, lenient: bool = False
     return found
 
 
-def stored_constants(model: cobra.Model, record: marks.Record) -> tuple[list[Constants], list[str]]:
+def stored_constants(
+    model: cobra.Model, record: marks.Record, species: Extras
+) -> tuple[list[Constants], list[str]]:
     """The model's stored constants, of which the first that knows an arc holds; and any notes."""
     stored, sources, notes = load_rates(model, record), [], []
     if rates := dict(stored.rates):
@@ -136,7 +139,7 @@ def stored_constants(model: cobra.Model, record: marks.Record) -> tuple[list[Con
             "So changed since their constants were set that forward and backward may be swapped: "
             f"{listing(stored.in_doubt)}. Set them again."
         )
-    if marks.has_foreign_marks(model, record):
+    if marks.has_foreign_marks(species, record):
         notes.append(
             "Constants or energies set on another model, which was merged in, do not count here."
         )
