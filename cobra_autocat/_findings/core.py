@@ -11,6 +11,7 @@ from .._algorithms.levels.exact import all_levels
 from .._algorithms.networks.network import Indices, Network, column
 from .._base.errors import require
 from .._hypergraph.basis import CO_REACTANT, Food
+from .._hypergraph.equations import Equations
 from .._hypergraph.graph import Graph
 from .evidence import ExactEvidence
 from .finding import HIGHER_ORDER_NOTE, Finding, figures
@@ -62,7 +63,7 @@ def step_rate(graph: Graph, step: int, food: Mapping[str, float]) -> tuple[float
     """Its κ with these co-reactants as food, and whether it is then first-order."""
     network = graph.network
     arc, source = int(network.source_arcs[step]), graph.species[network.S.indices[step]]
-    refeeding = None if graph.equations is None else graph.equations[arc].refeeding
+    refeeding = None if graph.equations is None else graph.equations.refeeding(arc)
     kappa, alone = float(graph.kappa[arc]), len(column(network.S, arc)) == 1
     if alone and (refeeding is None or food.keys().isdisjoint(refeeding.species)):
         return kappa, bool(graph.first_order[arc])
@@ -86,7 +87,7 @@ def core_finding_of(
         graph.take(arcs, np.concatenate([own, waste])),
         kappa=np.array(kappa),
         first_order=np.array(first_order),
-        equations=[graph.equation(arc) for arc in arcs.tolist()],
+        equations=Equations([graph.equation(arc) for arc in arcs.tolist()]),
         basis=replace(graph.basis, food=rows),
     )
     levels, everything = all_levels(part.network), np.arange(len(arcs))

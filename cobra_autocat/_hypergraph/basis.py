@@ -94,31 +94,6 @@ class GeneRule:
         return str, (str(self),)
 
 
-class NetEquation(NamedTuple):
-    """The equation of an arc that is a net change and no more. Few are ever written out."""
-
-    reaction: str
-    backward: bool
-    #: Of all reactions.
-    changes: Mapping[str, Mapping[str, float]]
-    name: str
-    rule: object
-
-    @property
-    def refeeding(self) -> None:
-        return None
-
-    def written(self) -> Equation:
-        change = self.changes[self.reaction]
-        left = {s: -n for s, n in change.items() if n < 0}
-        right = {s: n for s, n in change.items() if n > 0}
-        sides = (right, left) if self.backward else (left, right)
-        return Equation(self.reaction, self.backward, *sides, self.name, GeneRule(self.rule))
-
-    def __reduce__(self) -> tuple[type[Equation], tuple[object, ...]]:
-        return Equation, tuple(self.written())
-
-
 class MediumUse(NamedTuple):
     preset: str
     exchanges: int

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -13,8 +12,9 @@ from .._algorithms.energy.driving_force import Steps
 from .._algorithms.growth.rates import growth_rate
 from .._algorithms.networks.network import Floats, Indices, Mask, Network, column
 from .._base.errors import UnprovenRateWarning, warn
-from .basis import HIGHER_ORDER, NOT_BALANCED, Basis, Drop, Equation, NetEquation
+from .basis import HIGHER_ORDER, NOT_BALANCED, Basis, Drop, Equation
 from .energies import Way
+from .equations import Equations
 
 
 def _name_order(names: tuple[str, ...] | None, count: int) -> Indices:
@@ -31,7 +31,7 @@ class Graph:
     #: None for bare matrices, whose million default names are made only if they are asked for.
     species_names: tuple[str, ...] | None
     arc_names: tuple[str, ...] | None
-    equations: Sequence[Equation | NetEquation] | None = None
+    equations: Equations | None = None
     basis: Basis = field(default_factory=Basis)
 
     @cached_property
@@ -61,7 +61,6 @@ class Graph:
                 network.S[species].sorted_indices(), network.T[species].sorted_indices()
             )
             species_names = tuple(map(self.species.__getitem__, species.tolist()))
-        equations = self.equations
         return replace(
             self,
             network=network,
@@ -69,7 +68,7 @@ class Graph:
             first_order=self.first_order[arcs],
             species_names=species_names,
             arc_names=tuple(map(self.arcs.__getitem__, arcs.tolist())),
-            equations=None if equations is None else [equations[a] for a in arcs.tolist()],
+            equations=None if self.equations is None else self.equations.take(arcs),
         )
 
     def without(self, arcs: Mask, reason: str) -> Graph:
@@ -98,7 +97,7 @@ class Graph:
         )
 
     def reaction(self, arc: int) -> str:
-        return self.arcs[arc] if self.equations is None else self.equations[arc].reaction
+        return self.arcs[arc] if self.equations is None else self.equations.reaction(arc)
 
     def directions(self, arcs: Indices) -> Indices:
         """These arcs as the steady states know them."""
@@ -113,8 +112,7 @@ class Graph:
 
     def equation(self, arc: int) -> Equation:
         if self.equations is not None:
-            found = self.equations[arc]
-            return found.written() if isinstance(found, NetEquation) else found
+            return self.equations[arc]
         consumed, produced = (
             {
                 self.species[v]: float(side.data[side.indptr[arc] + offset])

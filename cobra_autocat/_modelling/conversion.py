@@ -12,6 +12,7 @@ from .._base.facade import facade
 from .._base.memory import without_garbage_collection
 from .._base.wording import listing
 from .._hypergraph.basis import Basis
+from .._hypergraph.equations import Equations, Reactions
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.matrices import checked_graph
@@ -109,7 +110,9 @@ def convert(
     )
     arcs = found.arcs
     graph = checked_graph(arcs.network.S, arcs.network.T, arcs.kappa, found.species, arcs.names)
-    graph = replace(graph, first_order=arcs.first_order, equations=arcs.equations, basis=basis)
+    reactions = Reactions(survey.changes, survey.columns.names, survey.columns.rules)
+    equations = Equations(arcs.equations, reactions)
+    graph = replace(graph, first_order=arcs.first_order, equations=equations, basis=basis)
     if choices.fraction is None:
         return graph
     running = choices.running or running_states(model, choices.fraction)

@@ -8,7 +8,8 @@ from scipy import sparse
 
 from .._algorithms.networks.network import Floats, Indices, Mask, Network, keep_entries
 from .._base.records import records
-from .._hypergraph.basis import CLOSED, HIGHER_ORDER, NO_SOURCE, Drop, Equation, NetEquation
+from .._hypergraph.basis import CLOSED, HIGHER_ORDER, NO_SOURCE, Drop, Equation
+from .._hypergraph.equations import net_entries
 from .._model.identifiers import arc_id
 from .survey import Survey
 
@@ -21,7 +22,8 @@ class ArcColumns(NamedTuple):
     network: Network
     kappa: Floats
     first_order: Mask
-    equations: Sequence[Equation | NetEquation]
+    #: The entries of `Equations`.
+    equations: Sequence[Equation | int]
     #: The position of each arc's reaction in the model.
     reactions: Indices
 
@@ -50,8 +52,8 @@ class PlainArcs:
     """Only first-order arcs are kept. `plain` marks reactions, and `internal` species."""
 
     def __init__(self, survey: Survey, plain: Mask, internal: Mask) -> None:
-        self._columns, self._changes, self._internal = survey.columns, survey.changes, internal
-        changes, columns = self._changes, self._columns
+        changes, columns = survey.changes, survey.columns
+        self._changes, self._internal = changes, internal
         amounts = np.where(internal[changes.row], changes.amount, 0)
         taken = np.maximum(-amounts, 0), np.maximum(amounts, 0)
         # These have a row for each reaction, and a column for each direction.
@@ -73,13 +75,8 @@ class PlainArcs:
 
     def arcs(self, kappa: float) -> ArcColumns:
         reactions, backward = np.nonzero(self._kept)
-        changes, columns = self._changes, self._columns
-        ids, names, rules = (
-            list(map(column.__getitem__, reactions.tolist()))
-            for column in (changes.reactions, columns.names, columns.rules)
-        )
-        flags, shared = (backward > 0).tolist(), [changes] * len(ids)
-        equations = records(NetEquation, ids, flags, shared, names, rules)
+        changes = self._changes
+        ids = list(map(changes.reactions.__getitem__, reactions.tolist()))
         for arc in np.flatnonzero(backward).tolist():
             ids[arc] = arc_id(ids[arc], True, changes.position)
         return ArcColumns(
@@ -87,7 +84,7 @@ class PlainArcs:
             self._network(reactions, 1 - 2 * backward),
             np.full(len(reactions), kappa),
             np.ones(len(reactions), dtype=bool),
-            equations,
+            net_entries(reactions, backward),
             reactions,
         )
 

@@ -1,0 +1,66 @@
+"""The equations of a graph's arcs. Of a genome-scale model's, few are ever written out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from .._algorithms.networks.network import Indices
+from .._chemistry.changes import Changes
+from .basis import Equation, GeneRule, Refeeding
+
+
+class Reactions(NamedTuple):
+    """Each has an item for every reaction of the model."""
+
+    changes: Changes
+    names: Sequence[str]
+    rules: Sequence[object]
+
+
+_NO_REACTIONS = Reactions(Changes.none(), (), ())
+
+
+def net_entries(reactions: Indices, backward: Indices) -> list[int]:
+    """These stand for the equations of arcs that are their reaction's net change and no more."""
+    return (2 * reactions + backward).tolist()
+
+
+class Equations:
+    """By arc."""
+
+    def __init__(
+        self, entries: Sequence[Equation | int], reactions: Reactions = _NO_REACTIONS
+    ) -> None:
+        self._entries, self._reactions = entries, reactions
+
+    def __getitem__(self, arc: int) -> Equation:
+        if not isinstance(entry := self._entries[arc], int):
+            return entry
+        position, backward = divmod(entry, 2)
+        changes, names, rules = self._reactions
+        change = changes[reaction := changes.reactions[position]]
+        left = {s: -n for s, n in change.items() if n < 0}
+        right = {s: n for s, n in change.items() if n > 0}
+        sides = (right, left) if backward else (left, right)
+        return Equation(
+            reaction, bool(backward), *sides, names[position], GeneRule(rules[position])
+        )
+
+    def __iter__(self) -> Iterator[Equation]:
+        return map(self.__getitem__, range(len(self._entries)))
+
+    def __reduce__(self) -> tuple[type[Equations], tuple[list[Equation]]]:
+        """Written out, since cobra's gene rules cannot be pickled."""
+        return Equations, (list(self),)
+
+    def reaction(self, arc: int) -> str:
+        entry, ids = self._entries[arc], self._reactions.changes.reactions
+        return ids[entry // 2] if isinstance(entry, int) else entry.reaction
+
+    def refeeding(self, arc: int) -> Refeeding | None:
+        entry = self._entries[arc]
+        return None if isinstance(entry, int) else entry.refeeding
+
+    def take(self, arcs: Indices) -> Equations:
+        return Equations(list(map(self._entries.__getitem__, arcs.tolist())), self._reactions)
