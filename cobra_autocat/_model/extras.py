@@ -14,15 +14,18 @@ FACTS, CONSTRAINED = "_autocat", "_autocat_constraints"
 class Extras:
     """Of a model's reactions, or of its metabolites. Those that have none are left out."""
 
-    def __init__(self, items: Iterable[cobra.Object]) -> None:
+    def __init__(self, items: Iterable[cobra.Object] = ()) -> None:
         self.notes: list[dict[str, Any]] = []
         #: By id.
         self.facts: dict[str, Any] = {}
         self.constrained: list[Any] = []
         for item in items:
-            if item.notes:
-                self.notes.append(item.notes)
-            if facts := getattr(item, FACTS, None):
-                self.facts[id_of(item)] = facts
-            if getattr(item, CONSTRAINED, None):
-                self.constrained.append(item)
+            self.add(item)
+
+    def add(self, item: cobra.Object) -> None:
+        if item.notes:
+            self.notes.append(item.notes)
+        if facts := getattr(item, FACTS, None):
+            self.facts[id_of(item)] = facts
+        if getattr(item, CONSTRAINED, None):
+            self.constrained.append(item)

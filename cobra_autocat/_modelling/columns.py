@@ -1,62 +1,88 @@
 """A model read once into columns. Each visit to cobra's objects costs more than most questions."""
 
-from collections.abc import Collection, Iterable, Sequence
-from itertools import chain
+from collections.abc import Mapping
+from typing import Any
 
 import cobra
 import numpy as np
 import pandas as pd
 
 from .._base.errors import InputError
-from .._base.records import records
 from .._base.texts import Texts
 from .._chemistry.changes import Changes
 from .._chemistry.inventory import Compound
-from .._model.cobra_private import id_of, metabolite_fields, reaction_fields
+from .._model.cobra_private import metabolite_fields, reaction_fields
+from .._model.extras import Extras
 
 
 def _text(value: object) -> str:
     """A table's empty cell may have become None, NaN or pandas' NA."""
+    if type(value) is str:
+        return value
     return "" if pd.isna(value) is True else str(value)
 
 
-def _texts(values: Iterable[object]) -> list[str]:
-    return [value if type(value) is str else _text(value) for value in values]
+class _Rows(dict[cobra.Metabolite, int]):
+    """By the object, which is faster than by its id. A reaction may hold a copy of the model's."""
+
+    def __init__(self, model: cobra.Model) -> None:
+        self._own = model.metabolites
+        super().__init__(zip(self._own, range(len(self._own)), strict=True))
+
+    def __missing__(self, metabolite: cobra.Metabolite) -> int:
+        if metabolite.id not in self._own:
+            raise InputError(
+                f"A reaction has the metabolite {metabolite.id}, which the model lacks. Add it "
+                "with add_metabolites, or take it out with remove_metabolites."
+            )
+        return self._own.index(metabolite.id)
 
 
-def compounds_of(model: cobra.Model) -> dict[str, Compound]:
-    ids, names, places, formulas, charges, annotations = (
-        list(zip(*map(metabolite_fields, model.metabolites), strict=True)) or [()] * 6
-    )
-    texts = _texts(names)
-    stated = [formula or None for formula in _texts(formulas)]
-    compounds = records(Compound, ids, texts, places, stated, charges, annotations)
-    return dict(zip(ids, compounds, strict=True))
-
-
-def _changes(ids: Sequence[str], sides: Sequence[dict], species: Collection[str]) -> Changes:
-    rows = dict(zip(species, range(len(species)), strict=True))
-    owner = np.repeat(np.arange(len(ids)), np.fromiter(map(len, sides), np.intp, len(ids)))
-    terms = map(id_of, chain.from_iterable(sides))
-    try:
-        row = np.fromiter(map(rows.__getitem__, terms), np.intp, len(owner))
-    except KeyError as error:
-        raise InputError(
-            f"A reaction has the metabolite {error.args[0]}, which the model lacks. Add it with "
-            "add_metabolites, or take it out with remove_metabolites."
-        ) from None
-    amount = np.fromiter(chain.from_iterable(map(dict.values, sides)), float, len(owner))
-    return Changes(ids, list(species), owner, row, amount)
+class SpeciesColumns:
+    def __init__(self, model: cobra.Model) -> None:
+        self.extras = Extras()
+        self.compounds: dict[str, Compound] = {}
+        for metabolite in model.metabolites:
+            self.extras.add(metabolite)
+            species, name, place, formula, charge, annotation = metabolite_fields(metabolite)
+            self.compounds[species] = Compound._make(
+                (species, _text(name), place, _text(formula) or None, charge, annotation)
+            )
 
 
 class ReactionColumns:
-    """Each has an item for every reaction, in the model's order."""
+    """Each list and array has an item for every reaction, in the model's order."""
 
-    def __init__(self, model: cobra.Model, species: Collection[str]) -> None:
-        ids, names, lower, upper, sides, self.annotations, self.rules = (
-            list(zip(*map(reaction_fields, model.reactions), strict=True)) or [()] * 7
-        )
-        self.names, self.changes = _texts(names), _changes(ids, sides, species)
+    def __init__(self, model: cobra.Model, species: Mapping[str, Compound]) -> None:
+        self.extras = Extras()
+        self.names: list[str] = []
+        self.rules: list[object] = []
+        #: CNApy's annotation of an energy, by the id of each reaction that has one.
+        self.energies: dict[str, Any] = {}
+        ids, forward, backward, sbo_terms, sizes = [], [], [], [], []
+        terms: list[cobra.Metabolite] = []
+        amounts: list[float] = []
+        for reaction in model.reactions:
+            self.extras.add(reaction)
+            identifier, name, lower, upper, side, annotation, rule = reaction_fields(reaction)
+            ids.append(identifier)
+            self.names.append(_text(name))
+            self.rules.append(rule)
+            forward.append(upper > 0)
+            backward.append(lower < 0)
+            sizes.append(len(side))
+            terms += side
+            amounts += side.values()
+            sbo_terms.append(str(annotation.get("sbo")))
+            if "dG0" in annotation:
+                self.energies[identifier] = annotation["dG0"]
         #: Whether its bounds allow that direction.
-        self.forward, self.backward = np.array(upper, float) > 0, np.array(lower, float) < 0
-        self.sbo_terms = Texts([str(annotation.get("sbo")) for annotation in self.annotations])
+        self.forward, self.backward = np.array(forward, bool), np.array(backward, bool)
+        self.sbo_terms = Texts(sbo_terms)
+        self.changes = Changes(
+            ids,
+            list(species),
+            np.repeat(np.arange(len(ids)), np.array(sizes, np.intp)),
+            np.fromiter(map(_Rows(model).__getitem__, terms), np.intp, len(terms)),
+            np.fromiter(amounts, float, len(terms)),
+        )

@@ -15,9 +15,8 @@ from .._chemistry.inventory import Inventory
 from .._hypergraph.basis import LEDGER, PSEUDO
 from .._model import marks
 from .._model.cobra_private import compartment_names, reactions_of, stoichiometry
-from .._model.extras import Extras
 from .._model.facts import ReactionFacts, SpeciesFacts, model_facts, species_facts
-from .columns import ReactionColumns, compounds_of
+from .columns import ReactionColumns, SpeciesColumns
 from .pseudo_reactions import PseudoReactions
 from .roles import RoleNames, resolve_roles, stored_names
 
@@ -48,16 +47,15 @@ def _slack_rows(model: cobra.Model, nameless: set[str]) -> set[str]:
 class Survey:
     def __init__(self, model: cobra.Model, names: RoleNames | None = None) -> None:
         """Without names, those of the model's marks count."""
-        self.species_extras = Extras(model.metabolites)
-        compounds = compounds_of(model)
-        self.reaction_extras = Extras(model.reactions)
-        self.columns = ReactionColumns(model, compounds)
+        species = SpeciesColumns(model)
+        self.columns = ReactionColumns(model, species.compounds)
+        self.species_extras, self.reaction_extras = species.extras, self.columns.extras
         self.marks = marks.stored(model, self.species_extras)
         self.roles = resolve_roles(model, stored_names(self.marks) if names is None else names)
         self.reaction_facts: dict[str, ReactionFacts] = self.reaction_extras.facts
         self.species_facts: dict[str, SpeciesFacts] = self.species_extras.facts
         inventory = Inventory(
-            compounds,
+            species.compounds,
             dict(compartment_names(model)),
             self.columns.changes,
             kinetic=any(facts.law for facts in self.reaction_facts.values()),

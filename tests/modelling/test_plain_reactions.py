@@ -65,3 +65,10 @@ def test_a_metabolite_that_only_a_reaction_still_has_is_named(model):
     model.metabolites.remove("fdp_c")
     with pytest.raises(ca.InputError, match="fdp_c, which the model lacks"):
         model.growth_bound_sweep()
+
+
+def test_a_reaction_may_hold_a_copy_of_the_models_metabolite(model):
+    expected, own = _described(ca.to_hypergraph(model)), model.metabolites.fdp_c
+    model.metabolites[model.metabolites.index(own)] = own.copy()
+    assert own in model.reactions.FBA.metabolites and model.metabolites.fdp_c is not own
+    assert _described(ca.to_hypergraph(model)) == expected

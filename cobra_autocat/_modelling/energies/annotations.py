@@ -19,13 +19,12 @@ def _single(value: Any) -> Any:
 
 def annotated_energies(columns: ReactionColumns, unusable: list[str]) -> dict[str, float]:
     found = {}
-    for reaction, annotation in zip(columns.changes, columns.annotations, strict=True):
-        if "dG0" in annotation:
-            try:
-                if (value := checked_energy(_single(annotation["dG0"]), "")) is not None:
-                    found[reaction] = value
-            except InputError:
-                unusable.append(reaction)
+    for reaction, annotated in columns.energies.items():
+        try:
+            if (value := checked_energy(_single(annotated), "")) is not None:
+                found[reaction] = value
+        except InputError:
+            unusable.append(reaction)
     return found
 
 
