@@ -2,8 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -47,22 +48,23 @@ def joint_balance(balances: set[str]) -> str:
 class Audit:
     """Judges each reaction by itself, so that its verdict is the same in every subnetwork.
 
-    `reactions` are those that are chemistry: no exchanges, pseudo-reactions or enzymes.
+    `judged` marks the reactions that are chemistry: no exchanges, pseudo-reactions or enzymes.
     """
 
-    def __init__(self, index: CompoundIndex, reactions: Iterable[str]) -> None:
-        self._index, self._reactions = index, frozenset(reactions)
+    def __init__(self, index: CompoundIndex, judged: Sequence[bool]) -> None:
+        self._index, self._judged = index, judged
         self._verdicts: dict[str, Verdict] = {}
 
     def verdict(self, reaction: str) -> Verdict | None:
         """None for a reaction that is not meant to balance."""
-        if reaction not in self._verdicts and reaction in self._reactions:
+        if reaction not in self._verdicts and self.judges(reaction):
             change = self._index.inventory.changes[reaction]
             self._verdicts[reaction] = self._by_formulas(change) or self._by_inference(change)
         return self._verdicts.get(reaction)
 
     def judges(self, reaction: str) -> bool:
-        return reaction in self._reactions
+        position = self._index.inventory.changes.position.get(reaction)
+        return position is not None and self._judged[position]
 
     def is_unbalanced(self, reaction: str) -> bool:
         verdict = self.verdict(reaction)
@@ -125,7 +127,8 @@ class Audit:
     @cached_property
     def _carbon(self) -> dict[str, float]:
         """Species and reactions are sorted, so that the model's order breaks no tie."""
-        changes = [self._index.inventory.changes[name] for name in sorted(self._reactions)]
+        every = self._index.inventory.changes
+        changes = [every[name] for name in sorted(compress(every, self._judged))]
         species = sorted(set().union(*changes))
         known = {s: count for s in species if (count := self._known_carbon(s)) is not None}
         column = {s: i for i, s in enumerate(s for s in species if s not in known)}

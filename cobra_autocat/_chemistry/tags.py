@@ -7,10 +7,12 @@ shape. Either the compartment's id has it too, or it marks off a part of the net
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
+from itertools import islice
 
 import numpy as np
 
 from .._algorithms.networks.graphs import strong_components
+from .._algorithms.networks.network import mask_of
 from .changes import Changes, Side
 from .cofactors import COFACTORS
 from .inventory import Compound, Inventory
@@ -88,12 +90,16 @@ def _tag_of_compartment(compartment: str, ids: Collection[str]) -> str:
     return tag[0] if tag and all(len(text) > len(tag[0]) for text in ids) else ""
 
 
-def _shared_tags(texts: Collection[str]) -> tuple[str, str]:
+def _shared_tags(texts: set[str]) -> tuple[str, str]:
     """The start that all of these have, and the last word that all have. Either may be empty."""
-    if len(set(texts)) < _FEWEST:
+    if len(texts) < _FEWEST:
         return "", ""
-    start = _UP_TO_SEPARATOR.match(_common_start(texts))
-    end = _LAST_WORD.search(_common_start([text[::-1] for text in texts])[::-1])
+    # Three of them most often show that there is none.
+    for some in (list(islice(texts, _FEWEST)), texts):
+        start = _UP_TO_SEPARATOR.match(_common_start(some))
+        end = _LAST_WORD.search(_common_start([text[::-1] for text in some])[::-1])
+        if not (start or end):
+            break
     return start[0] if start else "", end[0] if end else ""
 
 
@@ -102,12 +108,12 @@ def _parts(texts: list[str], changes: Changes) -> Iterable[set[str]]:
     # Each term is paired with the first of its reaction.
     own, first = changes.row, changes.row[changes.starts[changes.owner]]
     start, whole = np.array(texts, dtype="U2").view(np.int64), np.array(texts, dtype=object)
-    alike = (changes.total(start[own] != start[first]) == 0)[changes.owner]
+    alike = (changes.total(start[own] != start[first]) == 0)[changes.owner] & (own != first)
     own, first = own[alike], first[alike]
     if not (differing := own[whole[own] != whole[first]]).size:
         return ()
     label = strong_components(len(texts), np.append(own, first), np.append(first, own))
-    members = np.isin(label, label[differing])
+    members = mask_of(label[differing], len(texts))[label]
     parts = defaultdict(set)
     for part, text in zip(label[members].tolist(), whole[members], strict=True):
         parts[part].add(text)
@@ -133,6 +139,8 @@ def _is_pathway(tag: str, sizes: Mapping[str, int]) -> bool:
 def _bearers(texts: Mapping[str, str], tags: Collection[str]) -> dict[str, str]:
     """By species, the longest of these tags that it starts with."""
     found: dict[str, str] = {}
+    starts = {tag[:1] for tag in tags}
+    texts = {species: text for species, text in texts.items() if text[:1] in starts}
     for length in sorted({len(tag) for tag in tags}):
         found |= {s: t[:length] for s, t in texts.items() if t[:length] in tags and t[length:]}
     return found
@@ -206,11 +214,11 @@ class Untagged:
     def __init__(self, inventory: Inventory, literal: bool = False) -> None:
         """With `literal`, the only tags are compartments: a species' own, and _e beside _c."""
         self._names = inventory.compartments
-        self.stems = {species: species.removeprefix("M_") for species in inventory.compounds}
-        self.places = {m.id: str(m.compartment) for m in inventory.compounds.values()}
-        #: Those whose compartment is off already.
-        self._bare: set[str] = set()
-        self._strip_own_compartments()
+        self.stems: dict[str, str] = {}
+        self.places: dict[str, str] = {}
+        #: Those whose compartment is not off yet.
+        self._unsettled: set[str] = set()
+        self._strip_own_compartments(inventory.compounds.values())
         if literal:
             self._strip_twins_of_the_cytosol()
             return
@@ -218,7 +226,7 @@ class Untagged:
         # The complexes of a kinetic model, such as Ras_GTP and Ras_GDP, would pass for members.
         changes = Changes.none() if inventory.kinetic else inventory.changes
         self._strip_members_at_the_end(changes)
-        for species in self.stems.keys() - self._bare:
+        for species in self._unsettled:
             self.stems[species] = self._loose_stem(self.stems[species], self.places[species])
         for species, tag in _member_tags(self.stems, changes, COFACTORS).items():
             self.stems[species] = self.stems[species][len(tag) :]
@@ -252,17 +260,19 @@ class Untagged:
                 self.stems[species] = next(filter(None, twins), bare if placed else stem)
 
     def _strip_twins_of_the_cytosol(self) -> None:
-        for species in self.stems.keys() - self._bare:
+        for species in self._unsettled:
             if species.endswith(("_e", "_p", "_m")) and f"{species[:-2]}_c" in self.stems:
                 self.stems[species] = self.stems[f"{species[:-2]}_c"]
 
-    def _strip_own_compartments(self) -> None:
-        for species, text in self.stems.items():
-            if species in self._bare or ("xt" in text and _OUTSIDE_SUFFIX.search(text)):
-                continue
-            if stem := _without_own_compartment(text, self.places[species]):
-                self.stems[species] = stem
-                self._bare.add(species)
+    def _strip_own_compartments(self, compounds: Iterable[Compound]) -> None:
+        for compound in compounds:
+            species, place = compound.id, str(compound.compartment)
+            text = species.removeprefix("M_")
+            outside = "xt" in text and _OUTSIDE_SUFFIX.search(text)
+            if outside or not (stem := _without_own_compartment(text, place)):
+                self._unsettled.add(species)
+                stem = text
+            self.stems[species], self.places[species] = stem, place
 
     def _strip_tags_of_compartments(self, compounds: Iterable[Compound]) -> None:
         if not any(map(_UP_TO_SEPARATOR.match, set(self.places.values()))):
@@ -278,9 +288,9 @@ class Untagged:
             end = _tag_of_compartment(place[::-1], [text[::-1] for text in ids])[::-1]
             for species in members:
                 stem = self.stems[species].removeprefix(start)
-                self.stems[species] = stem if species in self._bare else stem.removesuffix(end)
+                self.stems[species] = stem.removesuffix(end) if species in self._unsettled else stem
                 self.places[species] = place.removeprefix(start).removesuffix(end) or place
-                if species not in self._bare:
+                if species in self._unsettled:
                     self._settle(species, end)
 
     def _strip_members_at_the_end(self, changes: Changes) -> None:
@@ -289,7 +299,7 @@ class Untagged:
         backward = {(key + end)[::-1] for key in COFACTORS for end in ends}
         for species, tag in _member_tags(_flipped(self.stems), changes, backward).items():
             self.stems[species], end = self.stems[species][: -len(tag)], tag[::-1]
-            if species not in self._bare:
+            if species in self._unsettled:
                 self._settle(species, end)
 
     def _settle(self, species: str, end: str) -> None:
@@ -297,7 +307,7 @@ class Untagged:
         place, text = self.places[species], self.stems[species]
         if end and self._loose_stem(text + end, place) == text:
             self.stems[species] = _without_own_compartment(text, place) or text
-            self._bare.add(species)
+            self._unsettled.remove(species)
 
     def _loose_stem(self, text: str, place: str) -> str:
         if "xt" in text and (outside := _OUTSIDE_SUFFIX.search(text)):

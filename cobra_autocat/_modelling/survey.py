@@ -72,7 +72,7 @@ class Survey:
             self.index = CompoundIndex(replace(inventory, changes=self.changes))
         #: Why each reaction that is no chemistry is dropped.
         self.pseudo = self._pseudo_reactions(model)
-        self.audit = Audit(self.index, self.changes.named(self._chemistry()))
+        self.audit = Audit(self.index, self._chemistry().tolist())
 
     def chemistry_of(self, side: Side) -> Side:
         if not self.bookkeeping:

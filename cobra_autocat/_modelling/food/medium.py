@@ -102,15 +102,15 @@ class Medium:
         ]
 
     @cached_property
-    def _supplying(self) -> set[str]:
-        """The reactions whose bounds let them make something."""
+    def _supplying(self) -> list[bool]:
+        """By reaction, whether its bounds let it make something."""
         columns, changes = self._survey.columns, self._survey.changes
         forward = columns.forward & (changes.total(changes.amount > 0) > 0)
         backward = columns.backward & (changes.total(changes.amount < 0) > 0)
-        return set(changes.named(forward | backward))
+        return (forward | backward).tolist()
 
     def _is_open(self, reaction: cobra.Reaction) -> bool:
-        return id_of(reaction) in self._supplying
+        return self._supplying[self._survey.changes.position[id_of(reaction)]]
 
     def _makes_a_lump(self, reaction: cobra.Reaction) -> bool:
         """ModelSEED's models get their DNA, RNA and protein from nothing."""
