@@ -25,12 +25,6 @@ def net_change(reaction: cobra.Reaction) -> dict[str, float]:
     return {metabolite._id: amount for metabolite, amount in reaction._metabolites.items()}
 
 
-def backward_flags(reaction: cobra.Reaction) -> tuple[bool, ...]:
-    """Of each direction that its bounds allow, whether it is the backward one."""
-    forward = (False,) if reaction._upper_bound > 0 else ()
-    return (*forward, True) if reaction._lower_bound < 0 else forward
-
-
 def reactions_of(metabolite: cobra.Metabolite) -> Collection[cobra.Reaction]:
     return metabolite._reaction
 

@@ -29,7 +29,6 @@ from .._hypergraph.basis import (
     Refeeding,
     direction_name,
 )
-from .._model.cobra_private import backward_flags
 from .._model.edits import Followed, Follower
 from .._model.facts import species_facts, unit_of
 from .._model.identifiers import arc_id
@@ -41,7 +40,7 @@ from .laws.law_arcs import LawArc, LawInput, LawReading
 from .laws.shared_parts import SharedParts
 from .plain_arcs import ArcColumns, PlainArcs
 from .refeeding import ByConstant, ByFlux, ByLaw
-from .survey import Survey
+from .survey import Survey, flux_signs
 
 
 def _is_first_order(consumed: Side) -> bool:
@@ -191,7 +190,8 @@ class ModelArcs:
         self.drops.append(Drop(direction.equation.reaction, direction.equation.direction, reason))
 
     def _add_reaction(self, name: str, reaction: cobra.Reaction) -> None:
-        facts, ways = self._survey.reaction_facts.get(name), backward_flags(reaction)
+        facts = self._survey.reaction_facts.get(name)
+        ways = [sign < 0 for sign in flux_signs(reaction)]
         if not ways:
             self.drops.append(Drop(reaction.id, "both", CLOSED))
             return
