@@ -2,6 +2,7 @@
 
 import io
 import re
+import threading
 import zipfile
 
 import cobra
@@ -142,3 +143,13 @@ def thoroughly(*values):
 
 def seeds(usual, most):
     return [*range(usual), *map(thoroughly, range(usual, most))]
+
+
+def notes(model):
+    return " ".join(model.to_hypergraph().notes)
+
+
+def wait_for_other_threads(before):
+    for thread in set(threading.enumerate()) - before:
+        thread.join(60)
+        assert not thread.is_alive()

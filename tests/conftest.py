@@ -12,6 +12,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 import cobra
 import matplotlib
 import pytest
+import scipy.io
 
 import cobra_autocat as ca
 
@@ -121,3 +122,20 @@ def load(tmp_path):
         return ca.read_model(path, **options)
 
     return model
+
+
+@pytest.fixture
+def load_struct(tmp_path):
+    """Through a MAT file, without the fields that are None."""
+
+    def model(fields, oned_as="column"):
+        content = {name: value for name, value in fields.items() if value is not None}
+        scipy.io.savemat(tmp_path / "m.mat", {"m": content}, oned_as=oned_as)
+        return ca.read_model(tmp_path / "m.mat")
+
+    return model
+
+
+@pytest.fixture
+def produced(data):
+    return lambda name: ca.read_model(data / "producers" / name)

@@ -348,3 +348,9 @@ def random_network(seed):
             {source: 1} | food, made, int(random.choice([0, 0, -3])), index + 1
         )
     return network
+
+
+def cells(*values):
+    array = np.empty(len(values), dtype=object)
+    array[:] = values
+    return array

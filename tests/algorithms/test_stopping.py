@@ -17,6 +17,8 @@ from cobra_autocat._algorithms.solving.mixed import mixed_solver
 from cobra_autocat._algorithms.solving.program import Program
 from cobra_autocat._algorithms.solving.stopping import stoppably, with_factors
 
+from ..building import wait_for_other_threads
+
 
 def random_program(rows):
     random = np.random.default_rng(0)
@@ -42,9 +44,7 @@ def interrupted():
             yield
     finally:
         timer.cancel()
-    for thread in set(threading.enumerate()) - before:
-        thread.join(60)
-        assert not thread.is_alive()
+    wait_for_other_threads(before)
 
 
 @pytest.mark.parametrize("method", ["simplex", "ipm"])

@@ -3,13 +3,6 @@
 import pytest
 from pytest import approx
 
-import cobra_autocat as ca
-
-
-@pytest.fixture
-def produced(data):
-    return lambda name: ca.read_model(data / "producers" / name)
-
 
 def test_a_community_of_mgpipe_has_its_members_cycle(produced):
     result = produced("pymgpipe_mini.mat").growth_bound_sweep(food=["cofactors", "glc__D"])

@@ -3,13 +3,6 @@
 import pytest
 from pytest import approx
 
-import cobra_autocat as ca
-
-
-@pytest.fixture
-def produced(data):
-    return lambda name: ca.read_model(data / "producers" / name)
-
 
 def test_ravens_small_yeast_grows_once_it_is_fed(produced):
     model = produced("raven_smallYeast.xlsx")

@@ -8,6 +8,8 @@ from pytest import approx
 
 import cobra_autocat as ca
 
+from ..building import notes
+
 #: The growth rate solves (λ + 2)(λ + 3) = 12, and is 1.
 CYCLE = """// A fed cycle
 J1: $F + A => B; k1*F*A
@@ -15,10 +17,6 @@ J2: B => 2 A; V*B/(K + B)  # saturates
 F = 4; k1 = 0.5; V = 6; K = 2
 """
 TWO = "model a()\nJ: A => 2 A; 2*A\nend\nmodel b()\nJ: B => 2 B; 3*B\nend\n"
-
-
-def notes(model):
-    return " ".join(model.to_hypergraph().notes)
 
 
 def rate(model):

@@ -14,7 +14,7 @@ import cobra_autocat as ca
 from cobra_autocat._cli.commands import main
 
 from .. import forms
-from ..building import OREGONATOR, constants, food_of, kinetic_document, saved, zipped
+from ..building import OREGONATOR, constants, food_of, kinetic_document, notes, saved, zipped
 from ..forms import CYCLE, Step
 
 HEALTHY = approx((2**0.5, 10))
@@ -22,10 +22,6 @@ HEALTHY = approx((2**0.5, 10))
 
 def answer(model, **options):
     return model.growth_bound_sweep(**options).alpha, model.slim_optimize()
-
-
-def notes(model):
-    return " ".join(model.to_hypergraph().notes)
 
 
 def assignment(symbol, content):

@@ -8,14 +8,14 @@ import warnings
 import cobra
 import numpy as np
 import pytest
-import scipy.io
 from pytest import approx
 from scipy import sparse
 
 import cobra_autocat as ca
 
 from .. import forms
-from ..forms import CYCLE, Step
+from ..building import notes
+from ..forms import CYCLE, Step, cells
 
 pytestmark = pytest.mark.filterwarnings("error::cobra_autocat.MisreadModelWarning")
 
@@ -32,24 +32,14 @@ KINDS = {
 }
 
 
-def cells(*texts):
-    return np.array(texts, dtype=object)
-
-
-def notes(model):
-    return " ".join(model.to_hypergraph().notes)
-
-
 def optima(model):
     return model.slim_optimize(), model.compare_to_fba().fba_objective
 
 
 @pytest.fixture
-def mat(tmp_path):
+def mat(load_struct):
     def model(network, oned_as="column", **fields):
-        content = {k: v for k, v in forms.struct(network, **fields).items() if v is not None}
-        scipy.io.savemat(tmp_path / "m.mat", {"m": content}, oned_as=oned_as)
-        return ca.read_model(tmp_path / "m.mat")
+        return load_struct(forms.struct(network, **fields), oned_as)
 
     return model
 

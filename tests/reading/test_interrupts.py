@@ -10,13 +10,7 @@ import pytest
 import cobra_autocat as ca
 from cobra_autocat._reading.sbml import flatten_file, flattening, parsing
 
-from ..building import constants, including, kinetic_document, saved
-
-
-def _wait_for_other_threads(before):
-    for thread in set(threading.enumerate()) - before:
-        thread.join(60)
-        assert not thread.is_alive()
+from ..building import constants, including, kinetic_document, saved, wait_for_other_threads
 
 
 @pytest.fixture
@@ -43,7 +37,7 @@ def test_ctrl_c_ends_libsbmls_parse_and_the_next_is_whole(monkeypatch):
         patch.setattr(parsing, "stoppably", telling)
         with pytest.raises(KeyboardInterrupt):
             ca.load_example("oregonator")
-        _wait_for_other_threads(before)
+        wait_for_other_threads(before)
     assert documents[0].getModel() is None
     assert libsbml.CallbackRegistry.getNumCallbacks() == 0
     assert ca.load_example("oregonator").growth_bound_sweep().bound == pytest.approx(2.740357)
@@ -98,6 +92,6 @@ def test_ctrl_c_leaves_libantimony_to_finish_and_the_next_file_is_read(tmp_path,
             ca.read_model(path)
         assert not finished
         release.set()
-        _wait_for_other_threads(before)
+        wait_for_other_threads(before)
     assert len(finished) == 1
     assert ca.read_model(path).growth_bound_sweep().bound == pytest.approx(3)

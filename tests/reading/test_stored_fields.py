@@ -5,37 +5,22 @@ import math
 
 import numpy as np
 import pytest
-import scipy.io
 from pytest import approx
 from scipy import sparse
 
 import cobra_autocat as ca
 
 from .. import forms
-from ..forms import CYCLE
+from ..building import notes
+from ..forms import CYCLE, cells
 from .parity import description
 
 PLAIN = forms.struct(CYCLE)
 
 
-def cells(*values):
-    array = np.empty(len(values), dtype=object)
-    array[:] = values
-    return array
-
-
-def notes(model):
-    return " ".join(model.to_hypergraph().notes)
-
-
 @pytest.fixture
-def mat(tmp_path):
-    def model(**fields):
-        content = {k: v for k, v in (PLAIN | fields).items() if v is not None}
-        scipy.io.savemat(tmp_path / "m.mat", {"m": content}, oned_as="column")
-        return ca.read_model(tmp_path / "m.mat")
-
-    return model
+def mat(load_struct):
+    return lambda **fields: load_struct(PLAIN | fields)
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from pytest import approx
 import cobra_autocat as ca
 
 from .. import forms
+from ..building import notes
 from ..forms import CYCLE
 from .parity import description
 
@@ -18,10 +19,6 @@ UNQUOTED = [
     "@a", "'5'-end", "- a", "-", "> 5", "`a`", ",a", '"a" and b',
 ]  # fmt: skip
 QUOTED = [r"C(=C\[H])O", 'the "best" one', "it's \\", r"a\qb: c # d"]
-
-
-def notes(model):
-    return " ".join(model.to_hypergraph().notes)
 
 
 def with_line(line, **options):
