@@ -4,6 +4,7 @@ import _thread
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -150,3 +151,14 @@ def test_ctrl_c_stops_gurobi():
     program = Program(0 * ones, sparse.csc_array(weights), halves, halves, 0 * ones, ones, ones > 0)
     with closing(mixed_solver("gurobi")) as solver, interrupted():
         solver.solve(program, Deadline())
+
+
+@pytest.mark.parametrize("mixed", [False, True])
+def test_earlier_runs_add_to_the_time_limit_of_an_lp_alone(mixed):
+    program = random_program(30)
+    solver = loaded(replace(program, integer=np.arange(60) < 5) if mixed else program)
+    highs.run(solver, Deadline(), mixed=mixed)
+    solver.getRunTime = lambda: 1000.0
+    highs.run(solver, Deadline(0.5), mixed=mixed)
+    _, limit = solver.getOptionValue("time_limit")
+    assert (limit > 1000) != mixed

@@ -110,3 +110,16 @@ def test_a_text_that_is_both_says_how_it_was_read(tmp_path):
         (tmp_path / name).write_text("J: A -> 2 A;")
         model = ca.read_model(tmp_path / name)
         assert model.reactions.J.reversibility == reversible and note in notes(model)
+
+
+def test_an_id_may_end_in_import(load):
+    model = load("glc2import: => A; 1\nJ_import: A => 2 A; 3*A")
+    assert {reaction.id for reaction in model.reactions} == {"glc2import", "J_import"}
+
+
+@pytest.mark.parametrize(
+    ("bounds", "is_noted"), [("0 <= J1 <= 10", False), ("-5 <= J1 <= 0", False), ("", True)]
+)
+def test_a_reaction_is_noted_as_reversible_only_if_its_bounds_let_it_be(load, bounds, is_noted):
+    model = load(f"model m\nJ1: A -> 2 A;\nJ2: A => ;\n0 <= J2 <= 1\n{bounds}\nend")
+    assert ("and lawless: J1." in notes(model)) == is_noted

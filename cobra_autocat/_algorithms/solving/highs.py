@@ -32,14 +32,15 @@ def new_highs(**options: bool | float | str) -> Any:
     return highs
 
 
-def _run_here(highs: Any, seconds: float) -> str:
+def _run_here(highs: Any, seconds: float, mixed: bool = False) -> str:
     """Run, and leave no trace in HiGHS's scheduler.
 
     All Highs objects of a thread share it, and one that asks for another number of threads than it
     was started with is refused. That would break the user's own solver, or theirs would break ours.
     """
-    # HiGHS measures its limit against the time of all runs of one object.
-    highs.setOptionValue("time_limit", highs.getRunTime() + seconds)
+    # HiGHS measures an LP's limit against all runs of one object, but times each MIP afresh.
+    spent = 0.0 if mixed else highs.getRunTime()
+    highs.setOptionValue("time_limit", spent + seconds)
     highs.resetGlobalScheduler(True)
     try:
         highs.run()
@@ -57,7 +58,7 @@ def _run_aside(highs: Any, seconds: float, mixed: bool) -> str:
         for each in events:
             each.subscribe(lambda event: event.interrupt(cancelled.is_set()))
         try:
-            return _run_here(highs, seconds)
+            return _run_here(highs, seconds, mixed)
         finally:
             for each in events:
                 each.clear()

@@ -88,7 +88,8 @@ def _note_surprises(draft: Draft) -> None:
     """Where Antimony means something else than a list that looks the same."""
     for found in draft.reactions:
         name = found.reaction.id
-        if found.law is None and found.reversible:
+        lower, upper = found.bounds
+        if found.law is None and found.reversible and lower < 0 < upper:
             draft.remarks.add("Reversible, as -> is in Antimony (=> is not), and lawless", name)
         consumes = any(not draft.species[symbol].boundary for symbol in found.reactants)
         if found.law and consumes and not set(law_species(found.law)):

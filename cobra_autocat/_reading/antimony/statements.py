@@ -13,6 +13,8 @@ _PROSE = re.compile(
 )
 _STRANGE = re.compile(r"[^\t\n -~]")
 _NAME = re.compile(r"[A-Za-z_]\w*")
+#: The keyword, and not the end of an id. A number before it is a token of its own.
+_IMPORT = re.compile(r"\b(?:\d\w*)?import\b")
 _START = re.compile(r"\s*(?:model|module)\s+\*?\s*(\w+)\s*(?:\(|$)")
 _SUBMODEL = re.compile(r"(?:^|:)\s*(\w+)\s*\(")
 _REACTION_ID = re.compile(r"\s*(\w+)(?:\s+in\s+\w+)?\s*:[^=]*[-=]>")
@@ -98,7 +100,7 @@ def checked_text(text: str) -> tuple[str, dict[str, Module]]:
             f"In line {_line_of(found)}, Antimony does not allow the character {found[0]!r}. "
             "Use plain letters, digits and _ in ids, and -> or => as the arrow."
         )
-    if found := re.search(r"(?<![A-Za-z_])import\b", code):
+    if found := _IMPORT.search(code):
         raise UnsupportedError(
             f"In line {_line_of(found)}, the model imports another file, and imports are not "
             "followed. Paste that file's models in its place, or convert the whole to SBML."
