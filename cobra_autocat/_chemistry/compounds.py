@@ -91,7 +91,7 @@ _SKELETONS = {key: _skeleton(cofactor.formula) for key, cofactor in COFACTORS.it
 _POSSIBLE_SKELETONS = {frozenset(), *_SKELETONS.values()}
 
 
-def _formulas_conflict(first: str | None, second: str | None) -> bool:
+def formulas_conflict(first: str | None, second: str | None) -> bool:
     skeletons = _skeleton(first), _skeleton(second)
     return all(skeletons) and skeletons[0] != skeletons[1]
 
@@ -283,7 +283,7 @@ class CompoundIndex:
         taken = {twin.compartment for twin in twins}
 
         def fits(other: Compound) -> bool:
-            return other.compartment not in taken and not _formulas_conflict(
+            return other.compartment not in taken and not formulas_conflict(
                 other.formula, seed.formula
             )
 
@@ -295,7 +295,7 @@ class CompoundIndex:
                     other
                     for other in namesakes
                     if other.name == seed.name
-                    and not _formulas_conflict(other.formula, seed.formula)
+                    and not formulas_conflict(other.formula, seed.formula)
                 )
             taken |= {twin.compartment for twin in twins}
         if len(taken) < len(self._compartments):

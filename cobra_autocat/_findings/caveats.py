@@ -209,8 +209,56 @@ def _no_growth(basis: Basis) -> Iterator[Caveat]:
         yield Caveat("the optimum is 0", NO_GROWTH)
 
 
+def _shown(species: str, basis: Basis) -> str:
+    """Its id, and its name if that says more."""
+    name = basis.compounds[species].name
+    return f"{species} ({name})" if name and name != species else species
+
+
+def _lookalikes(basis: Basis) -> Iterator[Caveat]:
+    if basis.misreads and (pairs := basis.misreads.lookalikes):
+        named = (f"{_shown(lone, basis)} and {_shown(other, basis)}" for lone, other in pairs)
+        yield Caveat(
+            "a name may be mistyped",
+            f"These are read as two species, though their names are nearly the same, and the "
+            f"first is a dead end, only made or only used: {listing(named, 6)}. "
+            "If they are one, spell them alike.",
+        )
+
+
+def _hubs(basis: Basis) -> Iterator[Caveat]:
+    if basis.misreads and (hubs := basis.misreads.hubs):
+        named = (f"{_shown(species, basis)} in {count}" for species, count in hubs.items())
+        first = next(iter(hubs))
+        yield Caveat(
+            "a cofactor may be unrecognised",
+            f"Not food, but in far more reactions than the other species: {listing(named, 6)}. "
+            "A cofactor that is not food hides the cycles that use it. If it is one, add it to "
+            f'the food, as in food=[..., "{first}"] (--food ... {first}).',
+        )
+
+
+def _traces(basis: Basis) -> Iterator[Caveat]:
+    if basis.trace_food:
+        named = (f"{_shown(s, basis)} by {uptake}" for s, uptake in basis.trace_food.items())
+        yield Caveat(
+            "a trace nutrient is food",
+            f"An uptake that is tiny beside the others makes its compound food inside the cell, "
+            f"which hides every cycle through it: {listing(named, 6)}. To see those, use "
+            'food=["cofactors", "environment"] (--food cofactors environment).',
+        )
+
+
 def basis_caveats(basis: Basis, grows: bool) -> list[Caveat]:
-    return [*_no_growth(basis), *_food(basis, grows), *_unread(basis)]
+    """The cautions on the network as a whole. `grows` says whether anything was found in it."""
+    return [
+        *_no_growth(basis),
+        *_lookalikes(basis),
+        *_hubs(basis),
+        *_food(basis, grows),
+        *_traces(basis),
+        *_unread(basis),
+    ]
 
 
 def caveats(found: Finding) -> list[Caveat]:

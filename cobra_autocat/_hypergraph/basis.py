@@ -10,6 +10,7 @@ import pandas as pd
 from .._chemistry.balance import Audit
 from .._chemistry.compounds import CompoundIndex
 from .._chemistry.inventory import Compound, Inventory
+from .._chemistry.misreads import Misreads
 from .energies import Energies
 from .running import Running
 
@@ -120,6 +121,10 @@ class Basis:
     alarms: tuple[str, ...] = ()
     index: CompoundIndex = field(default_factory=lambda: CompoundIndex(Inventory()))
     audit: Audit = field(default_factory=lambda: Audit(CompoundIndex(Inventory()), ()))
+    #: None for bare matrices.
+    misreads: Misreads | None = None
+    #: The food that only a trace of uptake makes so, with that uptake.
+    trace_food: Mapping[str, str] = field(default_factory=dict)
     #: None unless the food was taken from the medium.
     medium: MediumUse | None = None
     #: The concentrations that the file gives internal species, where they are above 0.

@@ -1,7 +1,7 @@
 """From a cobra.Model to a Hypergraph."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 import cobra
@@ -11,6 +11,7 @@ from .._base.errors import NO_REACTIONS, MisreadModelWarning, UnsupportedError, 
 from .._base.facade import facade
 from .._base.memory import without_garbage_collection
 from .._base.wording import listing
+from .._chemistry.misreads import Misreads
 from .._hypergraph.basis import Basis
 from .._hypergraph.equations import Equations, Reactions
 from .._hypergraph.graph import Graph
@@ -19,6 +20,7 @@ from .._hypergraph.matrices import checked_graph
 from .._model.constraints import lost_constraints
 from .._model.facts import law_unit, lost_kinetics, origins, witnesses
 from .._model.identifiers import require_model
+from .._model.rate_law import law_species
 from .arcs import ModelArcs
 from .choices import Choices, read_choices
 from .constants.arc_constants import ArcConstants
@@ -42,6 +44,17 @@ def _ratio_warning(ratio_laws: Mapping[str, str]) -> str:
 
 def _has_exchanges(survey: Survey) -> bool:
     return not all(map(survey.audit.judges, survey.changes.named(survey.changes.sizes == 1)))
+
+
+def _misreads(survey: Survey, food: Collection[str]) -> Misreads:
+    symbols = {
+        symbol
+        for facts in survey.reaction_facts.values()
+        for symbol in (*facts.catalysts, *law_species(facts.law or ()))
+    }
+    catalysts = {s for s, facts in survey.species_facts.items() if facts.symbol in symbols}
+    columns = survey.columns
+    return Misreads(survey.index, food, columns.forward, columns.backward, catalysts)
 
 
 @without_garbage_collection()
@@ -104,6 +117,8 @@ def convert(
         energies=energies,
         index=survey.index,
         audit=survey.audit,
+        misreads=_misreads(survey, resolved.rows),
+        trace_food=resolved.traces,
         medium=resolved.medium,
         concentrations=concentrations,
         start_at_zero=frozenset(() if unit is None else species_facts.keys() - concentrations),

@@ -16,6 +16,7 @@ from ..._model.stand_ins import is_unused_stand_in
 from ..survey import Survey
 from .items import FoodChoice, FoodItems, food_items
 from .medium import Medium
+from .traces import trace_food
 
 DEFAULT_FOOD = ("cofactors", "medium")
 PRESETS = (*DEFAULT_FOOD, "environment")
@@ -28,6 +29,8 @@ class ResolvedFood:
     given: dict[str, float] = field(default_factory=dict)
     source: str = ""
     medium: MediumUse | None = None
+    #: The food that only a trace of uptake makes so, with that uptake.
+    traces: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
 
@@ -115,6 +118,11 @@ def resolve_food(
         result.notes.append(f"Food that this model lacks: {listing(unknown)}.")
 
     fixed = _always_food(model, survey)
+    if any(name.casefold() == "medium" for _, name, _ in matches):
+        named = (match[1] for match, name, _ in matches if match and name.casefold() != "medium")
+        food_anyway = set(fixed).union(*named)
+        traces = trace_food(model, survey, resolver.medium)
+        result.traces = {s: uptake for s, uptake in traces.items() if s not in food_anyway}
     reasons: dict[str, str] = {}
     known = [(match, value) for match, _, value in matches if match is not None]
     # The more specific item comes later, so that its concentration holds.

@@ -1,0 +1,138 @@
+"""Signs that a model was misread or mistyped, which need no list of names."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .._algorithms.networks.network import Indices, Mask, mask_of
+from .compounds import CompoundIndex, formulas_conflict
+from .formulas import SMILES
+from .inventory import Compound
+
+#: A hub takes part in at least this many reactions, and in this share of them all. In published
+#: models glutamate, the busiest compound that is no cofactor, reaches 8%.
+_HUB_REACTIONS, _HUB_SHARE = 10, 0.1
+#: It also takes part in this many times as many as the species at this quantile does.
+_HUB_FACTOR, _USUAL_QUANTILE = 5, 0.75
+
+#: As an id has them, since a solver takes no white space.
+_ESCAPED_SPACE = re.compile(r"_x[0-9a-f]{2}_")
+#: Between digits a sign keeps 1_12 from 11_2, so there it counts.
+_PUNCTUATION = re.compile(r"(?<!\d)[\W_]+|[\W_]+(?!\d)")
+_LEADING_NUMBER = re.compile(r"^\W*\d+(?:[./]\d+)?(?![-,'\d])")
+#: In a chemical's full name these mean something: a prime, a label, a rotation and a charge.
+_MARK = re.compile(r"['′*]|\([+-]\)|[+-]$")
+_BOND = re.compile(r"[=#()\[\]/\\]")
+
+
+def _letters(name: str) -> str:
+    """The name without its case, spacing and punctuation."""
+    text = unicodedata.normalize("NFKC", _ESCAPED_SPACE.sub(" ", name))
+    return _PUNCTUATION.sub("", text).casefold()
+
+
+def _letters_after_number(name: str) -> str:
+    return _letters(_LEADING_NUMBER.sub("", _ESCAPED_SPACE.sub(" ", name)))
+
+
+def _are_spelled_alike(first: str, second: str) -> bool:
+    """Whether they differ by no more than case, spacing, punctuation or one's leading number."""
+    if SMILES.fullmatch(first) and SMILES.fullmatch(second) and _BOND.search(first + second):
+        return False  # in a structure, capitals and signs are chemistry
+    return (
+        _letters(first) == _letters(second)
+        or _letters_after_number(first) == _letters(second)
+        or _letters(first) == _letters_after_number(second)
+    )
+
+
+def _spellings(compound: Compound) -> list[tuple[str, str]]:
+    """The letters of its id and of its name: whole, and after any leading number."""
+    found = ((_letters(text), _letters_after_number(text)) for text in (compound.id, compound.name))
+    return [(whole, rest or whole) for whole, rest in found if whole]
+
+
+def _may_be_one(first: Compound, second: Compound) -> bool:
+    """Whether two species may be one. Their names decide, or without those their ids."""
+    if first.compartment != second.compartment or formulas_conflict(first.formula, second.formula):
+        return False
+    one, other = first.name.strip(), second.name.strip()
+    if one and other and one != other:
+        return _are_spelled_alike(one, other) and _MARK.findall(one) == _MARK.findall(other)
+    return _are_spelled_alike(first.id, second.id)
+
+
+@dataclass(frozen=True, eq=False)
+class Misreads:
+    """Each sign is looked for when it is first asked about."""
+
+    index: CompoundIndex
+    food: Collection[str]
+    #: By reaction, whether its bounds allow that direction.
+    forward: Mask
+    backward: Mask
+    #: The species that stand on both sides of some reaction, or in its law.
+    catalysts: Collection[str]
+
+    @cached_property
+    def _reaction_counts(self) -> Indices:
+        changes = self.index.inventory.changes
+        return np.bincount(changes.row, minlength=len(changes.species))
+
+    def _dead_ends(self) -> Iterator[str]:
+        """The internal species that are only made or only used, or have a single reaction."""
+        changes = self.index.inventory.changes
+        forward, backward = self.forward[changes.owner], self.backward[changes.owner]
+        is_product, count = changes.amount > 0, len(changes.species)
+        made = mask_of(changes.row[np.where(is_product, forward, backward)], count)
+        used = mask_of(changes.row[np.where(is_product, backward, forward)], count)
+        passes_through = made & used & (self._reaction_counts > 1)
+        passes_through |= made & changes.among(self.catalysts)
+        dead = (made | used) & ~passes_through & ~changes.among(self.food)
+        return (changes.species[row] for row in np.flatnonzero(dead).tolist())
+
+    @cached_property
+    def lookalikes(self) -> list[tuple[str, str]]:
+        """Each dead end that is spelled nearly as another species is, with that species."""
+        compounds, dead_ends = self.index.inventory.compounds, sorted(self._dead_ends())
+        if not dead_ends:
+            return []
+
+        spelled, after_number = defaultdict(set), defaultdict(set)
+        for species in self.index.inventory.changes.reacting.union(self.catalysts):
+            for whole, rest in _spellings(compounds[species]):
+                spelled[whole].add(species)
+                after_number[rest].add(species)
+        pairs: dict[frozenset[str], tuple[str, str]] = {}
+        for species in dead_ends:
+            own = compounds[species]
+            others: set[str] = set()
+            for whole, rest in _spellings(own):
+                others |= spelled[whole] | spelled[rest] | after_number[whole]
+            for other in sorted(others - {species}):
+                if _may_be_one(own, compounds[other]):
+                    pairs.setdefault(frozenset((species, other)), (species, other))
+        return list(pairs.values())
+
+    @cached_property
+    def hubs(self) -> dict[str, int]:
+        """Internal species without a formula that are as busy as a cofactor, with their counts."""
+        changes, counts = self.index.inventory.changes, self._reaction_counts
+        internal = (counts > 0) & ~changes.among(self.food)
+        if not internal.any():
+            return {}
+        usual = np.quantile(counts[internal], _USUAL_QUANTILE, method="lower")
+        least = max(_HUB_REACTIONS, _HUB_SHARE * len(changes), _HUB_FACTOR * usual)
+        rows = np.flatnonzero(internal & (counts >= least)).tolist()
+        busy = {changes.species[row]: int(counts[row]) for row in rows}
+        compounds = self.index.inventory.compounds
+        return {
+            species: busy[species]
+            for species in sorted(busy, key=lambda species: (-busy[species], species))
+            if not compounds[species].formula
+        }
