@@ -29,7 +29,7 @@ def _redox(name: str, state: str) -> str:
 
 COFACTORS = {
     "h": Cofactor(
-        "H", "C00080 cpd00067 MNXM1 HMDB59597", "15378 24636", "H+|proton|hydron|hydrogen ion"
+        "H", "C00080 cpd00067 MNXM1 HMDB59597", "15378 24636", "H+|[H+]|proton|hydron|hydrogen ion"
     ),
     "h2o": Cofactor("H2O", "C00001 cpd00001 MNXM2 HMDB02111", "15377", "water"),
     "co2": Cofactor("CO2", "C00011 cpd00011 MNXM13 HMDB01967", "16526", "carbon dioxide"),
@@ -52,13 +52,14 @@ COFACTORS = {
         "HO4P",
         "C00009 cpd00009 MNXM9 HMDB01429",
         "18367 26020 26078 35780 39745 43474",
-        "phosphate|orthophosphate|inorganic phosphate|hydrogen phosphate|phosphoric acid",
+        "phosphate|orthophosphate|inorganic phosphate|hydrogen phosphate|phosphoric acid|"
+        "PO43-|HPO42-|H2PO4-|H3PO4",
     ),
     "ppi": Cofactor(
         "HO7P2",
         "C00013 cpd00012 MNXM11 HMDB00250",
         "18361 29888 33019 45212",
-        "diphosphate|pyrophosphate|inorganic diphosphate|inorganic pyrophosphate",
+        "diphosphate|pyrophosphate|inorganic diphosphate|inorganic pyrophosphate|P2O74-",
     ),
     "so4": Cofactor(
         "O4S", "C00059 cpd00048 MNXM58 HMDB01448", "16189 26836", "SO42-|sulfate|sulphate"
@@ -136,18 +137,21 @@ COFACTORS = {
 }
 
 
-#: MetaCyc's ids, and those of early models, where they are not the key itself.
-OTHER_IDS = {
-    "h": "PROTON",
+#: MetaCyc's frame ids, where they are not the key itself. Models use them as names too.
+#: Pumped-PROTON is what models made with ScrumPy call the proton of a gradient.
+FRAME_IDS = {
+    "h": "PROTON Pumped-PROTON",
     "h2o": "WATER",
     "co2": "CARBON-DIOXIDE",
     "hco3": "H2CO3",
     "o2": "OXYGEN-MOLECULE",
-    "nh4": "AMMONIUM AMMONIA NH3",
-    "so4": "SULFATE SLF",
+    "nh4": "AMMONIUM AMMONIA",
+    "so4": "SULFATE",
     "coa": "CO-A",
     "q8": "UBIQUINONE-8",
     "q8h2": "CPD-9956",
     "mqn8": "CPD-9728",
     "mql8": "REDUCED-MENAQUINONE",
 }
+#: The ids of early models.
+EARLY_IDS = {"nh3": "nh4", "slf": "so4"}

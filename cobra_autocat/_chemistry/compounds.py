@@ -6,10 +6,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
 
-from .cofactors import COFACTORS, OTHER_IDS
+from .cofactors import COFACTORS, EARLY_IDS, FRAME_IDS
 from .formulas import SMILES, is_element, parse_formula
 from .inventory import Compound, Inventory
 from .roles import AMBIGUOUS, recognise_by_role
+from .spelling import plainly_typed, unescaped
 from .tags import Untagged, without_compartment
 
 _Atoms = frozenset[tuple[str, str]]
@@ -18,11 +19,15 @@ _NAME_SUFFIX = re.compile(r"\s*(?:\[([^\[\]]+)\]|\(([^()]+)\)|[-_ ]([a-z]\d)|_([
 _FORMULA_SUFFIX = re.compile(r"[ _]((?:[A-Z][a-z]?\d*)+)$")
 _CHARGE_SUFFIX = re.compile(r"\(\d?[+-]\)$")
 _DATABASE_ID = re.compile(r"(C|cpd)\d{5}|MNXM\d+")
-_DASH = re.compile(r"_+(?:DASH|45)_+")
+_WITH_SYNONYM = re.compile(r"(.+) \((.+)\)")
 _ELEMENT = re.compile(r"([A-Z][a-z]?)(\d*)")
 _SEPARATORS = re.compile(r"[\s_,']|-(?!$)")
 #: Only capitals tell these (cobalt, phosphatidylinositol) from CO2 and Pi.
 _LOOKALIKES = {"Co2": "co2", "PI": "pi"}
+#: An abstract network may have these too.
+_MERE_LETTERS = ("h", "pi")
+#: A shorter id with its separators taken out may be anything: AM_P, co_2.
+_SHORTEST_WORD = 5
 
 
 #: Words of place and state, and those that only respell a cofactor's name.
@@ -39,7 +44,7 @@ def _is_smiles(text: str) -> bool:
 
 
 def _folded(name: str) -> str:
-    return _SEPARATORS.sub("", name).casefold()
+    return _SEPARATORS.sub("", plainly_typed(name)).casefold()
 
 
 def _trimmed(name: str) -> str:
@@ -60,20 +65,21 @@ def plain_identifier(namespace: str, value: str) -> str:
     return "hmdb" + text[4:].lstrip("0") if text.startswith("hmdb") else text
 
 
-_BY_IDENTIFIER = {
+_BY_IDENTIFIER = EARLY_IDS | {
     identifier: key
     for key, cofactor in COFACTORS.items()
     for identifier in (
         key,
         *(plain_identifier("", text) for text in cofactor.identifiers.split()),
-        *OTHER_IDS.get(key, "").casefold().split(),
+        *FRAME_IDS.get(key, "").casefold().split(),
+        *FRAME_IDS.get(key, "").casefold().replace("-", "_").split(),
         *(plain_identifier("chebi", text) for text in cofactor.chebi.split()),
     )
 }
 _BY_NAME = {
     _folded(name): key
     for key, cofactor in COFACTORS.items()
-    for name in (key, *cofactor.names.split("|"))
+    for name in (key, *cofactor.names.split("|"), *FRAME_IDS.get(key, "").split())
 }
 
 
@@ -111,10 +117,25 @@ def _identifiers(metabolite: Compound) -> Iterator[str]:
 def _cofactor_named(name: str) -> str | None:
     key = _BY_NAME.get(_folded(name))
     if key is None and name.endswith(")"):
+        if both := _WITH_SYNONYM.fullmatch(name):  # as in "oxygen (OXYGEN-MOLECULE)"
+            first, second = (_BY_NAME.get(_folded(part)) for part in both.groups())
+            if first and first == second:
+                return first
         key = _BY_NAME.get(_folded(_CHARGE_SUFFIX.sub("", name)))
         # With a charge these are other compounds.
         return None if key in ("o2", "co2", "h2o") else key
     return key
+
+
+@lru_cache(maxsize=20_000)
+def _cofactor_with_id(stem: str) -> str | None:
+    return _BY_IDENTIFIER.get(unescaped(stem).casefold())
+
+
+def _cofactor_spelled_out(stem: str) -> str | None:
+    """The cofactor whose whole name serves as this id, as Orthophosphate and H_43_ do."""
+    text = unescaped(stem)
+    return _cofactor_named(text) if len(text) >= _SHORTEST_WORD or "+" in text else None
 
 
 def _contradicts(name: str, key: str) -> bool:
@@ -134,10 +155,10 @@ def _is_telling(metabolite: Compound) -> bool:
     """H and Pi may be anything, but ATP, H2O and C00031 are not."""
     if metabolite.formula or any(_identifiers(metabolite)):
         return True
-    words = re.split(r"[\W_]", metabolite.id)
+    words = re.split(r"[\W_]", plainly_typed(metabolite.id))
     keys = {_BY_IDENTIFIER.get(word.casefold()) or _cofactor_named(word) for word in words}
     keys |= {_cofactor_named(metabolite.id), _cofactor_named(metabolite.name)}
-    return bool(keys - {None, "h", "pi"}) or any(map(_DATABASE_ID.fullmatch, words))
+    return bool(keys - {None, *_MERE_LETTERS}) or any(map(_DATABASE_ID.fullmatch, words))
 
 
 class CompoundIndex:
@@ -195,7 +216,9 @@ class CompoundIndex:
         skeleton = _skeleton(metabolite.formula)
 
         def plausible(key: str, text: str) -> bool:
-            return skeleton == _SKELETONS[key] if skeleton else _LOOKALIKES.get(text) != key
+            if skeleton:
+                return skeleton == _SKELETONS[key]
+            return _LOOKALIKES.get(plainly_typed(text)) != key
 
         if key and (stem.islower() or plausible(key, stem)):
             return key, "id"
@@ -209,17 +232,27 @@ class CompoundIndex:
             self.contradicted.append(metabolite.id)
         if (key := _cofactor_named(name)) and plausible(key, name):
             return key, "name"
+        if (key := _cofactor_spelled_out(stem)) and plausible(key, stem):
+            return None if _contradicts(name, key) else (key, "id")
         return None
+
+    def _unmistakable_cofactors(self) -> dict[str, tuple[str, str]]:
+        """Those of an abstract network, where H+ is the proton and H is a letter."""
+        found = {}
+        for metabolite in self._metabolites:
+            name = self.bare_name(metabolite._replace(name=metabolite.name or metabolite.id))
+            if (key := _cofactor_named(name)) and _folded(name) not in _MERE_LETTERS:
+                found[metabolite.id] = key, "name"
+        return found
 
     @cached_property
     def cofactors(self) -> dict[str, tuple[str, str]]:
         """By metabolite id: the cofactor that it is, and what told."""
         if self.is_abstract:
-            return {}
+            return self._unmistakable_cofactors()
         found, without_formula = {}, []
         for metabolite, stem in zip(self._metabolites, self._stems.values(), strict=True):
-            dashed = _DASH.sub("-", stem) if "_DASH" in stem or "_45" in stem else stem
-            key = _BY_IDENTIFIER.get(dashed.casefold())
+            key = _cofactor_with_id(stem)
             if key or _skeleton(metabolite.formula) in _POSSIBLE_SKELETONS:
                 if match := self._recognise(metabolite, key):
                     found[metabolite.id] = match
@@ -245,7 +278,9 @@ class CompoundIndex:
         key = _BY_IDENTIFIER.get(identifier) or _cofactor_named(compound)
         exact = {i: "id" for i, stem in self._stems.items() if stem == compound}
         exact = {i: "name" for i, name in self._all_names() if name == compound} | exact
-        if self.is_abstract or (self.inventory.written and not key and _is_smiles(compound)):
+        if self.is_abstract and not (key and self.cofactors):
+            return exact
+        if self.inventory.written and not key and _is_smiles(compound):
             return exact
         if key and not (exact and compound in _LOOKALIKES):
             return {i: how for i, (found, how) in self.cofactors.items() if found == key} | exact

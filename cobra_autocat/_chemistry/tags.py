@@ -22,7 +22,7 @@ _ID_SUFFIX = re.compile(
     r"|_L(?:SQBKT|PAREN)(\w+?)_R(?:SQBKT|PAREN)_?"
     r"|[_@]([A-Za-z][A-Za-z0-9]*))$"
 )
-_SHORT_COMPARTMENT = re.compile(r"[a-z]\d?|e?xt|extrac?|fe|lu")
+_SHORT_COMPARTMENT = re.compile(r"[a-z]\d?|e?xt|extrac?|fe|lu|aq")
 #: Early models have one compartment, and write GLCxt for the glucose outside.
 _OUTSIDE_SUFFIX = re.compile(r"(?<=[A-Z\d])e?xt(_[a-z])?$")
 #: A species keeps such an end when its model becomes a member, and its compartment is added.
