@@ -17,6 +17,8 @@ from .inventory import Compound
 #: A hub takes part in at least this many reactions, and in this share of them all. In published
 #: models glutamate, the busiest compound that is no cofactor, reaches 8%.
 _HUB_REACTIONS, _HUB_SHARE = 10, 0.1
+#: In kinetic models many an adaptor protein passes that, so one of unknown kind needs more.
+_HUB_SHARE_WITH_LAWS = 0.25
 #: It also takes part in this many times as many as the species at this quantile does.
 _HUB_FACTOR, _USUAL_QUANTILE = 5, 0.75
 
@@ -24,7 +26,8 @@ _HUB_FACTOR, _USUAL_QUANTILE = 5, 0.75
 _ESCAPED_SPACE = re.compile(r"_x[0-9a-f]{2}_")
 #: Between digits a sign keeps 1_12 from 11_2, so there it counts.
 _PUNCTUATION = re.compile(r"(?<!\d)[\W_]+|[\W_]+(?!\d)")
-_LEADING_NUMBER = re.compile(r"^\W*\d+(?:[./]\d+)?(?![-,'\d])")
+#: Before a hyphen or a comma it is a locant, as in 2-oxoglutarate.
+_LEADING_NUMBER = re.compile(r"^\W*\d+(?:[./]\d+)?(?=[^-,'\w]*_?[^\W\d_])")
 #: In a chemical's full name these mean something: a prime, a label, a rotation and a charge.
 _MARK = re.compile(r"['′*]|\([+-]\)|[+-]$")
 _BOND = re.compile(r"[=#()\[\]/\\]")
@@ -130,9 +133,16 @@ class Misreads:
         least = max(_HUB_REACTIONS, _HUB_SHARE * len(changes), _HUB_FACTOR * usual)
         rows = np.flatnonzero(internal & (counts >= least)).tolist()
         busy = {changes.species[row]: int(counts[row]) for row in rows}
-        compounds = self.index.inventory.compounds
         return {
             species: busy[species]
             for species in sorted(busy, key=lambda species: (-busy[species], species))
-            if not compounds[species].formula
+            if self._may_be_cofactor(species, busy[species] / len(changes))
         }
+
+    def _may_be_cofactor(self, species: str, share: float) -> bool:
+        inventory = self.index.inventory
+        if inventory.compounds[species].formula:
+            return False
+        if inventory.kinetic and species not in self.index.cofactors:
+            return share >= _HUB_SHARE_WITH_LAWS
+        return True

@@ -40,6 +40,7 @@ def test_names_are_compared_where_ids_say_nothing():
         (("x", "X"), "compartment", ("c", "m")),
         (("s1", "s2"), "name", ("chlorophyll a", "chlorophyll a'")),
         (("s1", "s2"), "name", ("oxovalerate", "2-oxovalerate")),
+        (("s1", "s2"), "name", ("12:34", "34")),
         (("P1_12", "P11_2"), "name", ("", "")),
         (("2pga", "3pga"), "name", ("", "")),
         (("C=CO", "CC=O"), "name", ("", "")),

@@ -24,7 +24,8 @@ def _uptake_limit(reaction: cobra.Reaction, metabolite: cobra.Metabolite) -> flo
 
 def _may_lie_on_a_cycle(metabolite: cobra.Metabolite, twins: set[str], survey: Survey) -> bool:
     """Whether one reaction can make it from other compounds, and another can use it."""
-    makers, users = set(), set()
+    makers: set[str] = set()
+    users: set[str] = set()
     for reaction in reactions_of(metabolite):
         change = survey.changes[reaction.id]
         is_chemistry = len(change) > 1 and len(twins & change.keys()) == 1
