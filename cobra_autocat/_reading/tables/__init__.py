@@ -1,1 +1,1 @@
-"""Tables of constants and concentrations, as people save them."""
+"""The one way to read a table, and the tables of constants, food, energies and concentrations."""

@@ -5,17 +5,22 @@ import io
 import os
 import re
 import zipfile
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import IO, Any, NamedTuple
+from xml.etree.ElementTree import iterparse
 
 import pandas as pd
 
 from ..._base.errors import InputError
 from ..files import limits
 from ..files.sources import decode, read_file, unpacked
+from .numbers import readings
 
 DELIMITERS = "\t;,|"
 #: What a spreadsheet puts for a failed formula is no comment.
 _COMMENT = re.compile(r"#(?!N/A$|[A-Z/0]+[!?]$)")
+#: Stands, with the cell's name, for a formula whose value the workbook does not hold.
+UNCOMPUTED = "The formula in the cell "
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 #: By how the name of one of their members starts.
 _OTHER_DOCUMENTS = {
@@ -26,19 +31,23 @@ _OTHER_DOCUMENTS = {
 }
 
 
+class Row(NamedTuple):
+    number: int
+    cells: Sequence[str | float]
+
+    def at(self, place: int) -> str | float:
+        return self.cells[place] if place < len(self.cells) else ""
+
+
 class Grid(NamedTuple):
     """One way to see the file: a sheet, or the text split at one delimiter."""
 
-    #: (line number, cells) of the rows that are not blank. A workbook's numbers stay floats.
-    rows: list[tuple[int, list[str | float]]]
+    #: The rows that are not blank. A workbook's numbers stay floats.
+    rows: list[Row]
     delimiter: str = ""
     sheet: str = ""
     #: The rows that start with #, of which one may be the header.
-    commented: tuple[tuple[int, list[str | float]], ...] = ()
-
-    @property
-    def comments(self) -> list[tuple[int, str]]:
-        return [(number, " ".join(map(str, cells))) for number, cells in self.commented]
+    commented: tuple[Row, ...] = ()
 
 
 def _tidy(cell: object) -> str | float:
@@ -47,16 +56,16 @@ def _tidy(cell: object) -> str | float:
     return "" if cell is None else re.sub("[\u200b\ufeff]", "", str(cell)).strip()
 
 
-def _grid(numbered: list[tuple[int, list[object]]], delimiter: str = "", sheet: str = "") -> Grid:
+def _grid(numbered: Iterable[tuple[int, list[Any]]], delimiter: str = "", sheet: str = "") -> Grid:
     rows, comments = [], []
     for number, raw in numbered:
         cells = [_tidy(cell) for cell in raw]
         while cells and cells[-1] == "":
             cells.pop()
         if cells and _COMMENT.match(str(cells[0])):
-            comments.append((number, cells))
+            comments.append(Row(number, cells))
         elif cells:
-            rows.append((number, cells))
+            rows.append(Row(number, cells))
     return Grid(rows, delimiter, sheet, tuple(comments))
 
 
@@ -65,7 +74,7 @@ def frame_grid(frame: pd.DataFrame) -> Grid:
     if frame.index.name or not pd.api.types.is_integer_dtype(frame.index):
         frame = frame.reset_index(names=frame.index.name or "", allow_duplicates=True)
     rows = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
-    return _grid(list(enumerate([list(frame.columns), *rows], 1)))
+    return _grid(enumerate([list(frame.columns), *rows], 1))
 
 
 def is_office_file(data: bytes) -> bool:
@@ -74,14 +83,37 @@ def is_office_file(data: bytes) -> bool:
 
 
 def _check_workbook(archive: zipfile.ZipFile) -> None:
-    names = archive.namelist()
+    names, most = archive.namelist(), limits.MOST_TABLE_BYTES
     for start, kind in _OTHER_DOCUMENTS.items():
         if any(name.startswith(start) for name in names):
             raise InputError(f"This is {kind}. Save the table in it as xlsx or CSV.")
-    if sum(member.file_size for member in archive.infolist()) > limits.MOST_TABLE_BYTES:
-        raise limits.past_limit(
-            "The workbook's decompressed size is", limits.MOST_TABLE_BYTES, " bytes"
-        )
+    if sum(member.file_size for member in archive.infolist()) > most:
+        raise limits.past_limit("The workbook's decompressed size is", most, " bytes")
+
+
+def _complete(rows: dict[int, list[Any]], xml: IO[bytes], never_computed: bool) -> None:
+    """Add to a sheet's rows what openpyxl's streaming reader shows as blank."""
+    from openpyxl.utils import range_boundaries
+
+    width = max(map(len, rows.values()), default=0)
+    for _, node in iterparse(xml):
+        if node.tag.endswith("}c") and node.find("{*}f") is not None:
+            # XlsxWriter stores 0 for a formula, and asks for the workbook to be computed.
+            stored = node.findtext("{*}v")
+            if (not stored and node.get("t") != "str") or (never_computed and stored == "0"):
+                column, number, _, _ = range_boundaries(node.get("r"))
+                rows[number][column - 1] = UNCOMPUTED + node.attrib["r"]
+        elif node.tag.endswith("}mergeCell"):
+            left, top, right, bottom = range_boundaries(node.get("ref"))
+            value = rows[top][left - 1] if len(rows.get(top, ())) >= left else None
+            # A number holds for each column that it spans, but a title is not repeated.
+            end = min(right, width) if readings(str(value)) else left
+            for number in range(top, min(bottom, len(rows)) + 1):
+                if any(cell is not None for cell in rows[number]):
+                    rows[number] += [None] * (end - len(rows[number]))
+                    rows[number][left - 1 : end] = [value] * (end - left + 1)
+        elif node.tag.endswith("}row"):
+            node.clear()
 
 
 def workbook_grids(data: bytes) -> list[Grid]:
@@ -90,21 +122,24 @@ def workbook_grids(data: bytes) -> list[Grid]:
             "This is an old (xls) or encrypted workbook, or another old Office file. "
             "Save it as xlsx or CSV."
         )
-    import openpyxl  # slow to import, and seldom needed
+    from openpyxl.reader.excel import ExcelReader  # slow to import, and seldom needed
 
     try:
-        _check_workbook(zipfile.ZipFile(io.BytesIO(data)))
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        _check_workbook(archive := zipfile.ZipFile(io.BytesIO(data)))
+        reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True)
+        reader.read()
+        paths = {sheet.name: link.target for sheet, link in reader.parser.find_sheets()}
+        never_computed = b'fullCalcOnLoad="1"' in archive.read(reader.parser.workbook_part_name)
         grids, count = [], 0
-        for sheet in book.worksheets:
+        for sheet in reader.wb.worksheets:
             sheet.reset_dimensions()
-            rows = []
+            rows = {}
             for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
                 if (count := count + (len(row) or 1)) > limits.MOST_CELLS:
                     raise limits.past_limit("The workbook's number of cells is", limits.MOST_CELLS)
-                if row:
-                    rows.append((number, list(row)))
-            grids.append(_grid(rows, sheet=sheet.title))
+                rows[number] = list(row)
+            _complete(rows, archive.open(paths[sheet.title]), never_computed)
+            grids.append(_grid(rows.items(), sheet=sheet.title))
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
@@ -125,9 +160,8 @@ def text_grid(text: str, delimiter: str) -> Grid | None:
 
 
 def read_grids(path: str | os.PathLike[str]) -> list[Grid]:
-    data = unpacked(
-        read_file(os.path.expanduser(path), limits.MOST_TABLE_BYTES), limits.MOST_TABLE_BYTES
-    )
+    most = limits.MOST_TABLE_BYTES
+    data = unpacked(read_file(os.path.expanduser(path), most), most)
     if is_office_file(data):
         return workbook_grids(data)
     text = decode(data)

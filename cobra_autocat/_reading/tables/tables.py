@@ -5,57 +5,115 @@ import re
 
 from ..._base.errors import InputError
 from ..._base.wording import listing
-from .layout import METABOLITE_IDS, REACTION_IDS, Layout, entries, laid_out
+from ..._model.time_units import rate_unit, split_rate_unit
+from .columns import Row, Table
+from .layout import laid_out
+from .quantities import CONCENTRATION, RATE
 
+#: Earlier ones win over later.
+REACTION_IDS = "reactionid rxnid arcid id reaction reactions rxn arc name"
+_Rate = float | tuple[float | None, float | None]
 _TABLE_NAME = re.compile(r"\.(csv|tsv|tab|txt|xlsx?|xlsm)(\.gz)?$", re.IGNORECASE)
-_RATE_HEADERS = {
-    "id": REACTION_IDS,
-    "k": "k kappa κ rate rates constant rateconstant rateconstants value",
-    "forward": "forward kforward kf kfwd fwd forwardk forwardrate",
+_MOLAR = {"M", "mM", "uM", "nM", "pM"}
+_ARBITRARY = re.compile(r"a\.? ?u\.?|arbitrary.*|relative|(1/|per )time.*")
+CONSTANT_HEADERS = {
+    "k": "k kappa κ rateconstant rateconstants constant",
+    "forward": "kforward kf kfwd kplus kon forwardk forwardrateconstant forwardrate forward",
     "backward": (
-        "backward kbackward kb reverse kreverse kr krev rev backwardk backwardrate reverserate"
+        "kbackward kb kreverse kr krev kminus koff backwardk backwardrateconstant "
+        "reverserateconstant backwardrate reverserate backward reverse"
     ),
 }
-_FOOD_HEADERS = {
-    "id": METABOLITE_IDS,
+_RATE_HEADERS = {
+    "id": REACTION_IDS,
+    "k": f"{CONSTANT_HEADERS['k']} rate rates value",
+    "forward": f"{CONSTANT_HEADERS['forward']} fwd",
+    "backward": f"{CONSTANT_HEADERS['backward']} rev",
+}
+FOOD_HEADERS = {
+    "id": "metaboliteid speciesid id metabolite metabolites species compound food name",
     "concentration": "concentration concentrations conc c value",
 }
 
 
 def is_table_path(item: object) -> bool:
-    return isinstance(item, os.PathLike) or (
-        isinstance(item, str) and bool(_TABLE_NAME.search(item))
-    )
+    is_name = isinstance(item, str) and _TABLE_NAME.search(item) is not None
+    return is_name or isinstance(item, os.PathLike)
 
 
-def _one_unit(layout: Layout) -> str:
-    units = sorted(set(filter(None, layout.units.values())))
-    if len(units) > 1:
-        raise InputError(
-            f"Row {layout.header_line} gives different units ({listing(units)}). Convert to one."
-        )
-    return "".join(units)
+class Constants:
+    """Constants in different units of time are converted to seconds."""
+
+    def __init__(self, table: Table) -> None:
+        roles = [role for role in CONSTANT_HEADERS if role in table.columns]
+        self._table, self.serve_both = table, roles == ["k"]
+        if "k" in roles and "forward" in roles:
+            raise InputError("Two columns hold the forward rate constants. Keep one.")
+        if roles and "unit" not in table.columns:
+            table.find_units(split_rate_unit)
+        headed = sorted({table.unit(role) for role in roles} - {""})
+        if len({split_rate_unit(unit) or unit for unit in headed}) > 1:
+            raise InputError(f"The header has different units ({listing(headed)}). Convert to one.")
+        self._headed = headed[0] if headed else ""
+        given = (row for row in table.rows if any(table.stated(row, r) for r in (*roles, "unit")))
+        by_unit = {table.stated(row, "unit") or self._headed: row for row in given}
+        self.unit, self._factors = self._common_unit(by_unit)
+
+    def _common_unit(self, rows: dict[str, Row]) -> tuple[str, dict[str, float]]:
+        """The unit for all, and the factor to it from each of these."""
+        is_mixed = len({*rows, self._headed} - {""}) > 1
+        seconds, scales = {}, set[str]()
+        for unit, row in rows.items():
+            where, parts = self._table.where(row), split_rate_unit(unit)
+            if parts:
+                seconds[unit] = parts[0]
+                scales |= parts[1]
+            elif unit and not _ARBITRARY.fullmatch(unit):
+                raise InputError(f"{where}: {unit!r} is no unit of a rate constant, as 1/s is.")
+            agrees = parts and (not self._headed or parts == split_rate_unit(self._headed))
+            if is_mixed and (not agrees or len(scales) > 1 or not scales <= _MOLAR):
+                raise InputError(
+                    f"{where}: Its unit ({unit or 'none'}) does not go with the header's or the "
+                    "other rows'. Give each row its unit, with the same unit of concentration."
+                )
+        if not is_mixed:
+            return "".join(rows), {}
+        common = 1.0 if len(set(seconds.values())) > 1 else max(seconds.values())
+        return rate_unit(common), {unit: common / own for unit, own in seconds.items()}
+
+    def of(self, row: Row) -> tuple[float | None, float | None]:
+        """The row's forward or only constant, and its backward one."""
+        values = [self._table.number(row, role) for role in CONSTANT_HEADERS]
+        if any(value is not None and value < 0 for value in values):
+            raise InputError("A rate constant is negative. Correct it.")
+        factor = self._factors.get(self._table.stated(row, "unit"), 1)
+        only, forward, backward = (None if k is None else k * factor for k in values)
+        return forward if only is None else only, backward
 
 
-def read_rate_table(
-    path: str | os.PathLike[str],
-) -> tuple[dict[str, float | tuple[float | None, float | None]], str]:
-    """k or (forward, backward) by id, and the unit in the header, if any."""
-    rates: dict[str, float | tuple[float | None, float | None]] = {}
-    with laid_out(path, _RATE_HEADERS) as layout:
-        unit = _one_unit(layout)
-        for name, (where, values, _) in entries(layout).items():
-            if all(value is None for value in values.values()):
-                raise InputError(f"{where} has no value. Add it, or remove the row.")
-            forward = values.get("k", values.get("forward"))
-            if values.keys() == {"k"} and forward is not None:
-                rates[name] = forward
-            else:
-                rates[name] = forward, values.get("backward")
-    return rates, unit
+def read_rate_table(path: str | os.PathLike[str]) -> tuple[dict[str, _Rate], str]:
+    """k or (forward, backward) by id, and their unit, if the table gives one."""
+    rates: dict[str, _Rate] = {}
+    with laid_out(path, _RATE_HEADERS, RATE) as table:
+        constants = Constants(table)
+        for name, (row, values) in table.entries().items():
+            if not values:
+                raise InputError(f"{table.where(row)} has no value. Add it, or remove the row.")
+            forward, backward = constants.of(row)
+            rates[name] = (forward or 0.0) if constants.serve_both else (forward, backward)
+    return rates, constants.unit
 
 
 def read_food_table(path: str | os.PathLike[str]) -> dict[str, float | None]:
-    """Concentrations by food item; None where the cell is blank."""
-    with laid_out(path, _FOOD_HEADERS, ids_suffice=True) as layout:
-        return {name: entry.values.get("concentration") for name, entry in entries(layout).items()}
+    """Concentrations by food item, in the table's one unit; None where the cell is blank."""
+    with laid_out(path, FOOD_HEADERS, CONCENTRATION, ids_suffice=True) as table:
+        rows = table.entries()
+        units = {table.stated(row, "unit") for row in table.rows}
+        units = {*units, *map(table.unit, table.numeric_roles)} - {""}
+        sizes = {CONCENTRATION.size(unit) or unit for unit in units}
+        if len(sizes) > 1 or not all(map(CONCENTRATION.is_unit, units)):
+            raise InputError(
+                f"The food is not given in one unit of concentration ({listing(sorted(units))}). "
+                "Convert it to the unit that the constants assume."
+            )
+        return {name: values.get("concentration") for name, (_, values) in rows.items()}

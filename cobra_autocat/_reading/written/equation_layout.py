@@ -6,17 +6,8 @@ from collections import Counter
 from ..._base.errors import InputError
 from ..._base.wording import listing
 from ..tables.cells import Grid
+from ..tables.columns import Row, Table, as_text, best_header, header_key, is_row_count, roles_in
 from ..tables.numbers import readings
-from .columns import (
-    Row,
-    Table,
-    as_text,
-    best_header,
-    header_key,
-    is_row_count,
-    roles_in,
-    rows_below,
-)
 from .headers import EQUATION_HEADERS
 from .terms import ARROW, LONE_ARROW, has_arrow
 
@@ -75,7 +66,7 @@ def _is_a_list(rows: list[Row], place: int, delimiter: str) -> bool:
 
 def _unknown_header(grid: Grid, first: int, place: int) -> Row | None:
     """A row with a faulty equation is still no header, or it would be lost in silence."""
-    above = [Row(n, cells) for n, cells in grid.rows[:50] if n < first and len(cells) > 1]
+    above = [row for row in grid.rows[:50] if row.number < first and len(row.cells) > 1]
     if not above or re.search(r"[\d+<>=]", as_text(above[-1].at(place))):
         return None
     has_numbers = any(re.search(r"\d$", as_text(cell)) for cell in above[-1].cells)
@@ -86,12 +77,8 @@ def _aligned(header: Row, rows: list[Row], places: list[int]) -> Row:
     """R writes no heading for the names of the rows."""
     named = roles_in(header.cells, EQUATION_HEADERS).get("equation")
     wider = all(len(row.cells) <= len(header.cells) + 1 for row in rows)
-    if (
-        named is not None
-        and places == [named + 1]
-        and wider
-        and header_key(header.at(named + 1)) == ""
-    ):
+    is_shifted = named is not None and places == [named + 1]
+    if is_shifted and wider and header_key(header.at(places[0])) == "":
         return Row(header.number, ["", *header.cells])
     return header
 
@@ -136,7 +123,7 @@ def _id_column(table: Table) -> int | None:
 
 
 def _with_roles(grid: Grid, header: Row | None, places: list[int]) -> Table:
-    table = Table(grid, header, rows_below(grid, header), {})
+    table = Table(grid, header, {})
     place = _equation_column(table, places)
     others = ["" if i == place else cell for i, cell in enumerate(header.cells if header else [])]
     roles = roles_in(others, EQUATION_HEADERS)
@@ -157,11 +144,11 @@ def _by_header_alone(grid: Grid) -> Table | None:
             roles.setdefault("id", place)
     elif "equation" not in roles or "equation" not in header_key(header.at(roles["equation"])):
         return None
-    return Table(grid, header, rows_below(grid, header), roles)
+    return Table(grid, header, roles)
 
 
 def find_equation_table(grid: Grid) -> Table | None:
-    sample = [Row(*row) for row in grid.rows[:_MOST_ROWS_SAMPLED]]
+    sample = grid.rows[:_MOST_ROWS_SAMPLED]
     written = [row for row in sample if any(map(_is_equation, row.cells))]
     counts = Counter(i for row in written for i, cell in enumerate(row.cells) if _is_equation(cell))
     places = sorted(place for place, count in counts.items() if 2 * count > len(written))

@@ -1,5 +1,7 @@
 """What people, RAVEN, the COBRA Toolbox and MetaNetX call the columns of their tables."""
 
+from ..tables.tables import CONSTANT_HEADERS
+
 _REACTION_IDS = "reactionid rxnid reactionabbreviation abbreviation abbr abbrev"
 _OF_A_REACTION = {
     "name": "reactionname rxnname rxnnames name description reactiondescription rxndescription",
@@ -12,12 +14,7 @@ _OF_A_REACTION = {
         "gprrule gprassociation genes gene"
     ),
     "subsystem": "subsystem subsystems pathway pathways",
-    "k": "k kappa κ rateconstant rateconstants constant",
-    "forward": "kforward kf kfwd kplus kon forwardk forwardrateconstant forwardrate forward",
-    "backward": (
-        "kbackward kb kreverse kr krev kminus koff backwardk backwardrateconstant "
-        "reverserateconstant backwardrate reverserate backward reverse"
-    ),
+    **CONSTANT_HEADERS,
     "ec-code": "ecnumber ecnumbers eccode eccodes ec classifs",
     "kegg.reaction": "keggid",
     "metanetx.reaction": "mnxrid",

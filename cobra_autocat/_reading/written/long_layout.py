@@ -8,8 +8,8 @@ from functools import lru_cache
 
 from ..._base.errors import InputError
 from ..tables.cells import Grid
+from ..tables.columns import Row, Table, as_text, headed_table, is_row_count, roles_in
 from ..tables.numbers import readings
-from .columns import Row, Table, as_text, best_header, is_row_count, roles_in, rows_below
 from .headers import LONG_HEADERS
 
 _NEEDED = ("id", "species", "coefficient")
@@ -111,22 +111,20 @@ def _is_header(first: Row, rest: Sequence[Row], coefficient: int) -> bool:
 
 
 def _by_shape(grid: Grid) -> Table | None:
-    first = next((Row(*row) for row in grid.rows[:50] if len(row[1]) >= 3), None)
+    first = next((row for row in grid.rows[:50] if len(row.cells) >= 3), None)
     if first is None:
         return None
-    rows = [Row(*row) for row in grid.rows if row[0] >= first.number]
-    sample = rows[:_MOST_ROWS_SAMPLED]
+    sample = [row for row in grid.rows if row.number >= first.number][:_MOST_ROWS_SAMPLED]
     signed = [i for i in range(len(first.cells)) if _could_be_coefficients(sample, i)]
     if not signed or len(first.cells) > 20:
         return None
     header = first if _is_header(first, sample[1:], signed[0]) else None
-    rows = rows_below(grid, header)
-    rows = list(itertools.dropwhile(lambda row: len(row.cells) == 1, rows))  # a title
+    table = Table(grid, header, {})
+    rows = table.rows = list(itertools.dropwhile(lambda row: len(row.cells) == 1, table.rows))
     ids = _id_columns(rows, set(signed))
     evidence = {place: _Evidence(rows, place, signed[0]) for place in ids}
     if len(ids) < 2 or all(found.two_sided < 0.25 for found in evidence.values()):
         return None
-    table = Table(grid, header, rows, {})
     named = roles_in(header.cells, LONG_HEADERS) if header else {}
     if len(signed) > 1 or len(ids) > 2:
         raise InputError(
@@ -150,20 +148,12 @@ def names_its_columns(header: Row | None) -> bool:
     return header is not None and set(_NEEDED) <= roles_in(header.cells, LONG_HEADERS).keys()
 
 
-def _with_sides(table: Table) -> Table:
-    """A column that says reactant and product gives the sides, whatever its heading."""
-    for place in range(len(table.header.cells) if table.header else 0):
-        if place not in table.columns.values():
-            sample = table.rows[:_MOST_ROWS_SAMPLED]
-            words = {as_text(row.at(place)).casefold().removesuffix("s") for row in sample}
-            if "product" in words and words & {"reactant", "substrate", "educt"}:
-                table.columns.setdefault("side", place)
-    return table
-
-
 def find_long_table(grid: Grid) -> Table | None:
-    header = best_header(grid, LONG_HEADERS)
-    if header and names_its_columns(header):
-        roles = roles_in(header.cells, LONG_HEADERS)
-        return _with_sides(Table(grid, header, rows_below(grid, header), roles))
-    return _by_shape(grid)
+    if (table := headed_table(grid, LONG_HEADERS, _NEEDED)) is None:
+        return _by_shape(grid)
+    # A column that says reactant and product gives the sides, whatever its heading.
+    for place, cells in table.spare_columns().items():
+        words = {cell.casefold().removesuffix("s") for cell in cells}
+        if "product" in words and words & {"reactant", "substrate", "educt"}:
+            table.columns.setdefault("side", place)
+    return table

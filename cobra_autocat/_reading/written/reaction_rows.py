@@ -8,15 +8,14 @@ from typing import Any
 import cobra
 
 from ..._base.errors import InputError
-from ..._base.wording import listing
 from ..building.draft import Draft, DraftReaction, subsystem_group
 from ..building.gene_rules import set_rule_from_text
-from .columns import Row, Table
+from ..tables.columns import Row, Table
+from ..tables.tables import Constants
 from .drafting import add_equation
 from .equations import WrittenEquation
 
 FLUX_ROLES = ("lower", "upper", "objective")
-_CONSTANTS = ("k", "forward", "backward")
 _DATABASES = ("ec-code", "kegg.reaction", "metanetx.reaction")
 
 
@@ -48,16 +47,8 @@ class ReactionRows:
     def __init__(self, draft: Draft, table: Table, defaults: tuple[float, float]) -> None:
         self._draft, self._table, self._defaults = draft, table, defaults
         self._subsystems: dict[str, list[cobra.Reaction]] = defaultdict(list)
-        table.check_headings()
-        constants = [role for role in _CONSTANTS if role in table.columns]
-        if "k" in constants and "forward" in constants:
-            raise InputError("Two columns hold the forward rate constants. Keep one.")
-        units = sorted({table.unit(role) for role in constants} - {""})
-        if len(units) > 1:
-            raise InputError(
-                f"The columns of constants have different units ({listing(units)}). Convert to one."
-            )
-        draft.constants_unit = "".join(units)
+        self._constants = Constants(table)
+        draft.constants_unit = self._constants.unit
 
     def add(self, row: Row, name: str, equation: WrittenEquation) -> None:
         table, draft = self._table, self._draft
@@ -105,18 +96,12 @@ class ReactionRows:
 
     def _set_constants(self, row: Row, drafted: DraftReaction) -> None:
         table, (lower, upper) = self._table, drafted.bounds
-        both, forward, backward = values = [table.number(row, role) for role in _CONSTANTS]
-        if any(value is not None and value < 0 for value in values):
-            raise InputError("A rate constant is negative. Correct it.")
+        forward, backward = self._constants.of(row)
         if backward and lower >= 0 and table.number(row, "lower", infinite=True) is None:
             raise InputError(
                 "The reaction is irreversible, but has a backward constant. "
                 "Make it reversible, or leave that cell blank."
             )
-        if both is not None and "backward" not in table.columns:
-            backward = both
-            if lower < 0 < upper:
-                self._draft.remarks.add(
-                    "One constant serves both directions of", drafted.reaction.id
-                )
-        drafted.constants = (forward if both is None else both, backward)
+        if self._constants.serve_both and forward is not None and lower < 0 < upper:
+            self._draft.remarks.add("One constant serves both directions of", drafted.reaction.id)
+        drafted.constants = (forward, forward if self._constants.serve_both else backward)

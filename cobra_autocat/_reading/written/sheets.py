@@ -7,7 +7,7 @@ from ..._base.wording import listing
 from ..building.draft import Draft
 from ..files import limits
 from ..tables.cells import DELIMITERS, Grid, text_grid, workbook_grids
-from .columns import Table, as_text, header_key
+from ..tables.columns import Table, as_text, header_key
 from .drafting import new_draft
 from .equation_layout import find_equation_table
 from .long_layout import find_long_table
@@ -32,9 +32,9 @@ def _find_table(grid: Grid) -> Table | None:
 
 
 def _filled(draft: Draft, table: Table, others: Sequence[Grid] = ()) -> Draft:
-    if not table.rows:
-        raise InputError("The table has a header but no rows. Add them.")
+    table.check()
     sheets, remarks = SideSheets(draft, others), draft.remarks
+    rows = ReactionRows(draft, table, sheets.default_bounds)
     if "species" in table.columns:
         reactions = long_rows(table, remarks)
     else:
@@ -52,7 +52,6 @@ def _filled(draft: Draft, table: Table, others: Sequence[Grid] = ()) -> Draft:
             amounts[symbols[name]] += amount
         return amounts
 
-    rows = ReactionRows(draft, table, sheets.default_bounds)
     for row, name, equation in reactions:
         consumed, produced = by_symbol(equation.consumed), by_symbol(equation.produced)
         with table.reading(row):

@@ -9,7 +9,7 @@ import cobra
 from ..._base.errors import InputError
 from ..building.draft import Draft, DraftSpecies
 from ..tables.cells import Grid
-from .columns import Headers, Row, Table, best_header, header_key, roles_in, rows_below
+from ..tables.columns import Row, Table, headed_table, header_key
 from .drafting import compartments_by_suffix
 from .headers import (
     COMPARTMENT_HEADERS,
@@ -33,9 +33,9 @@ def without_raven_comments(grid: Grid) -> Grid:
     ):
         return grid
     # A heading between the rows has a cell or two, and is not worth a note.
-    marked = [(n, c) for n, c in (*grid.commented[1:], *grid.rows) if c[0] != "" and len(c) > 3]
+    marked = [r for r in (*grid.commented[1:], *grid.rows) if r.at(0) != "" and len(r.cells) > 3]
     return grid._replace(
-        rows=[(n, cells) for n, cells in grid.rows if cells[0] == ""],
+        rows=[row for row in grid.rows if row.at(0) == ""],
         commented=(grid.commented[0], *sorted(marked)),
     )
 
@@ -43,13 +43,6 @@ def without_raven_comments(grid: Grid) -> Grid:
 def _tag(name: str) -> str:
     found = _TAG.search(name)
     return found[found.lastindex or 0] if found else ""
-
-
-def _table(grid: Grid, headers: Headers) -> Table | None:
-    if (header := best_header(grid, headers)) is None:
-        return None
-    columns = roles_in(header.cells, headers)
-    return Table(grid, header, rows_below(grid, header), columns) if "id" in columns else None
 
 
 class SideSheets:
@@ -72,21 +65,21 @@ class SideSheets:
     def _read(self, grid: Grid) -> bool:
         name = header_key(grid.sheet)
         if _SPECIES_SHEET.search(name) and self._species is None:
-            if table := _table(grid, SPECIES_HEADERS):
-                self._list_species(table)
+            headers, read = SPECIES_HEADERS, self._list_species
         elif name in ("comps", "compartments"):
-            if table := _table(grid, COMPARTMENT_HEADERS):
-                names = {table.text(row, "id"): table.text(row, "name") for row in table.rows}
-                self._compartments = names
+            headers, read = COMPARTMENT_HEADERS, self._read_compartments
         elif name == "genes":
-            if table := _table(grid, GENE_HEADERS):
-                self._read_genes(table)
+            headers, read = GENE_HEADERS, self._read_genes
         elif name == "model":
-            if table := _table(grid, MODEL_HEADERS):
-                self._read_model(table)
+            headers, read = MODEL_HEADERS, self._read_model
         else:
             return False
+        if table := headed_table(grid, headers, ["id"]):
+            read(table)
         return table is not None
+
+    def _read_compartments(self, table: Table) -> None:
+        self._compartments = {table.text(row, "id"): table.text(row, "name") for row in table.rows}
 
     def _read_model(self, table: Table) -> None:
         for row in table.rows[:1]:

@@ -9,7 +9,7 @@ from ..._base.errors import InputError
 from ..._model.identifiers import unused_id
 from ..building.draft import Remarks, split_sides
 from ..files import limits
-from .columns import Row, Table
+from ..tables.columns import Row, Table
 from .equations import WrittenEquation, parse_equations
 from .long_layout import names_its_columns
 from .slips import SEPARATING_COMMA

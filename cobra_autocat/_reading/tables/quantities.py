@@ -1,0 +1,99 @@
+"""The quantities that tables hold: the words and units by which each is understood."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from ..._base.errors import InputError
+from .columns import as_text, header_key, name_and_unit
+
+_NEUTRAL = r"values?|wert|valeur|valor|mean|measured|estimated?|fit(ted)?|reaction|rxn|of|de|\d"
+#: A title with these words may name a unit that the values do not have.
+_DOUBT = re.compile(r"(?i)conver[ts](?!\w* (in)?to )|origin|former|previous|divid|multipl|\bnot\b")
+#: Under a header such as "value", only a title or another column can tell of these.
+OTHER_QUANTITY = re.compile(
+    r"(?i)\b(k_?(m|eq)|ln|log\d*|[dδ]h|half.?li\w+|barriers?|activation|enthalp\w+|formation"
+    r"|equilibrium const\w+|molar mass\w*)\b|(?<!\w)[-−][dδ]r?g"
+)
+_PREFIXES = {"": 1, "m": 1e-3, "u": 1e-6, "μ": 1e-6, "n": 1e-9, "p": 1e-12}
+_IN_FULL = {
+    "kilo": "k", "milli": "m", "micro": "u", "nano": "n", "pico": "p",
+    "joules?": "j", "calories?": "cal", "per": "/",
+}  # fmt: skip
+
+
+class Quantity(NamedTuple):
+    name: str
+    #: The words of which a header may consist, as `header_key` spells them.
+    words: str
+    #: Finds a unit in running text, also the usual ones that we cannot convert.
+    pattern: str
+    #: What each unit is in the usual one.
+    factors: Mapping[str, float]
+    advice: str = ""
+
+    def is_named_by(self, heading: str) -> bool:
+        return bool(re.fullmatch(f"({self.words}|{_NEUTRAL})*", header_key(heading)[:60]))
+
+    def units_in(self, text: str) -> list[re.Match[str]]:
+        return list(re.finditer(self.pattern, unicodedata.normalize("NFKC", text)))
+
+    def bracketed(self, heading: str | float) -> str:
+        """The heading with its unit in brackets, as it is not in `min_mM`."""
+        name, unit = name_and_unit(heading)
+        if unit or not (found := self.units_in(name)):
+            return as_text(heading)
+        text, start = found[0].string, found[0].start()
+        return re.sub(r"[\W_]in[\W_]$", "", text[:start]) + f" ({text[start:]})"
+
+    def is_unit(self, text: str) -> bool:
+        # A lone "m" may be a compartment.
+        return text != "m" and bool(self.size(text) or re.match(self.pattern, text))
+
+    def size(self, unit: str) -> float | None:
+        text = re.sub(r"[\s_·⋅*^.]", "", unicodedata.normalize("NFKC", unit).casefold())
+        for word, symbol in _IN_FULL.items():
+            text = re.sub(word, symbol, text)
+        text = re.sub(r"(mole?|l)[-−]1$", r"/\1", text).replace("moll", "mol/l")
+        return self.factors.get(re.sub(r"(?:(?<=j)|(?<=cal))/?mole?$", "", text))
+
+    def factor(self, unit: str, where: str) -> float:
+        if (size := self.size(unit)) is None:
+            raise InputError(f"{where} has the unit {unit!r}, which is unknown. {self.advice}.")
+        return size
+
+    def stated_in(self, title: str) -> Iterator[float | None]:
+        """The size of each unit in a title; None if it may not be that of the values."""
+        for found in self.units_in(title):
+            before = re.split(r"\W", found.string[: found.start()].removesuffix(" "))[-1]
+            if before.isdigit():
+                continue  # "Grown on 20 mM glucose" does not say what the values are in.
+            is_plain = re.fullmatch("(?i)in|to|as|are|units?", before) or self.is_named_by(before)
+            size = self.factor(found[0], "The title")
+            yield size if is_plain and not _DOUBT.search(title) else None
+
+
+ENERGY = Quantity(
+    "standard Gibbs energies of reaction",
+    "standard|^std|transformed|gibbs|free|freie|libre|[eé]nerg(y|ies?|[ií]a)|change|dr?g|g|r|o|prime",
+    r"(?i)(?<![a-z])(?:(?:kj|kcal|(?:j|cal)(?=[\W_]*(?:per[\W_]*)?mol))(?:mol)?"
+    r"|kilo(?:joule|calorie)s?|(?-i:eV)|hartrees?)(?![a-z])",
+    {"kj": 1, "kcal": 4.184, "j": 1e-3, "cal": 4.184e-3},
+    "Use kJ/mol or kcal/mol",
+)
+CONCENTRATION = Quantity(
+    "concentrations",
+    "[ck]on[cz](entra[tcz]i[oó]ne?s?)?|c|initial|fixed|food|medium|metabolite|level|amount|molarity",
+    r"(?<![A-Za-zμ])(?:(?i:[muμn]m|(?:milli|micro|nano|pico)?molar(?! mass)|a\.u\."
+    r"|[muμnp]?(?:mol|g)(?:[/_ ·]|[ _]per[ _])(?:m?l|gc?dw|g))|pM|(?<=\bin )M|(?<=[ _/])M$)"
+    r"(?![A-Za-z])",
+    {start + end: n for start, n in _PREFIXES.items() for end in ("m", "mol/l", "molar")},
+    "Use M, mM, µM or nM",
+)
+RATE = Quantity(
+    "rate constants",
+    "(geschwindigkeits)?[ck]onstante?[sn]?|rates?|kinetic|kappa|κ|^k(cat|obs|app|eff)?|k$|vitesse",
+    r"(?<![^ _,])(?:1?/|per[ _]|(?:[mμun]?M|s|min|h)\^?[-−]1)|(?<=k)/",
+    {},
+)

@@ -1,0 +1,170 @@
+"""What holds for every table: units by row, other quantities, merged cells and formulas."""
+
+import math
+import zipfile
+
+import openpyxl
+import pytest
+from pytest import approx
+
+import cobra_autocat as ca
+from cobra_autocat._reading.tables.energy_tables import read_energy_table, read_range_table
+from cobra_autocat._reading.tables.tables import read_food_table, read_rate_table
+
+pytestmark = pytest.mark.filterwarnings("error::cobra_autocat.MisreadModelWarning")
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def write(content, merged=()):
+        path = tmp_path / "table"
+        if isinstance(content, str):
+            path.write_text(content, encoding="utf-8")
+            return path
+        book = openpyxl.Workbook()
+        for row in content:
+            book.active.append(row)
+        for cells in merged:
+            book.active.merge_cells(cells)
+        book.save(path)
+        return path
+
+    return write
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,equation,k,unit\na,P -> Q,7200,1/h\nb,Q -> 2 P,2,s⁻¹",
+        "id,equation,k,Einheit\na,P -> Q,120,per minute\nb,Q -> 2 P,0.002,ms^-1",
+        "id,equation,k (1/s),unit\na,P -> Q,2,s-1\nb,Q -> 2 P,2,",
+        "rxn,met,coef,k,unit\na,P,-1,120,/min\na,Q,1,,\nb,Q,-1,,\nb,P,2,2,1/s",
+    ],
+)
+def test_a_networks_constants_get_one_unit(saved, text):
+    result = ca.read_model(saved(text)).growth_bound_sweep()
+    assert result.growth_rate == approx(2 * (math.sqrt(2) - 1))
+    assert result.to_dict()["unit"] == "1/s"
+
+
+@pytest.mark.parametrize(
+    ("text", "unit"),
+    [
+        ("id,k,unit\na,180,1/min\nb,5,1/(mM s)", "1/s"),
+        ("id,k,unit\na,3,h-1\nb,5,L mol-1 h-1", "1/h"),
+        ("id,k,unit\na,3,1/min\nb,5,", "1/min"),
+        ("step,measured rate constant in 1/h\na,3\nb,5", "1/h"),
+        ("step,kcat s^-1\na,3\nb,5", "s^-1"),
+        ("!QuantityType\t!Reaction\t!Value\nrate constant\ta\t3\nrate constant\tb\t5", ""),
+    ],
+)
+def test_a_table_of_constants_gets_one_unit(saved, text, unit):
+    assert read_rate_table(saved(text)) == ({"a": approx(3), "b": approx(5)}, unit)
+
+
+@pytest.mark.parametrize(
+    ("read", "text", "message"),
+    [
+        (read_rate_table, "id,k,unit\na,1,1/s\nb,1,1/h\nc,1,", r"Row 4 \(c\): Its unit \(none\)"),
+        (read_rate_table, "id,k,unit\na,1,1/(M s)\nb,1,1/(mM s)", r"Row 3 \(b\): Its unit"),
+        (read_rate_table, "id,k,unit\na,1,1/s\nb,1,10^3/s", r"Row 3 \(b\): Its unit"),
+        (read_rate_table, "id,k (1/s),unit\na,1,1/h", r"Row 2 \(a\): Its unit"),
+        (read_rate_table, "id,k,unit\na,1,1/s\na,1,1/h", "Row 3.*repeats"),
+        (read_rate_table, "id,value,unit\na,1,mM", "Row 2.*no unit of a rate"),
+        (read_rate_table, "id,k (min)\na,1", "no unit of a rate"),
+        (read_rate_table, "id,k (log10 1/s)\na,1", "no unit of a rate"),
+        (ca.read_model, "id,equation,kf,unit,kr,unit\na,P <=> Q,1,1/s,1,1/h", "Several columns"),
+        (ca.read_model, "id,equation,K (mM)\na,P -> Q,1", "Row 2: 'mM' is no unit of a rate"),
+        (read_food_table, "id,conc,unit\nP,1,mM\nQ,1,µM", "not given in one unit"),
+        (read_food_table, "id,value (g)\nP,1", "not given in one unit"),
+        (read_energy_table, "id,dG0,unit\na,1,kcal/mol\nb,2,", "lack a unit.*kcal/mol"),
+        (read_range_table, "id,conc,unit\nP,1,\nQ,2,mM", "lack a unit.*mM"),
+        (read_energy_table, "Recalculated from kcal/mol\nid,dG0\na,1", "mentions kcal"),
+        (read_energy_table, "Converted from kJ/mol\nid,dG0\na,1", "mentions kJ"),
+        (read_range_table, "# originally in mM\nid,conc\nP,1", "mentions mM"),
+        (read_energy_table, "Activation barriers\nid,value\na,1", "called 'Activation"),
+        (read_rate_table, "id,parameter,value\na,Km,1", "called 'Km'"),
+        (read_energy_table, "!QuantityType,!Reaction,!Value\nflux,a,1", "called 'flux'"),
+        (read_energy_table, "!QuantityType,!Reaction,!Value\nequilibrium constant,a,9", "called"),
+        (read_range_table, "!QuantityType,!Compound,!Value\nMichaelis constant,P,1", "called"),
+    ],
+)
+def test_a_doubtful_unit_or_quantity_is_refused(saved, read, text, message):
+    with pytest.raises(ca.InputError, match=message):
+        read(saved(text))
+
+
+OTHER_HEADERS = {
+    read_energy_table: "−ΔG°;-dG0 (kJ/mol);ln K;K;ΔG‡;dG#;barrier;ΔH;ΔΔG;dG/RT;uncertainty;ΔfG",
+    read_range_table: "Km (mM);mass;MW (g/mol);pKa;-log c;IC50 (µM)",
+    read_food_table: "Km;mass (g);uptake",
+    read_rate_table: "half-life (s);t1/2;Km;Keq;log k;Ea;Kd;lifetime",
+}
+
+
+@pytest.mark.parametrize("read", OTHER_HEADERS)
+def test_the_header_of_another_quantity_is_refused(saved, read):
+    for header in OTHER_HEADERS[read].split(";"):
+        with pytest.raises(ca.InputError, match="Row 1: No column has"):
+            read(saved(f"id,{header}\na,4\nb,7"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Converted to kcal/mol\nid,dG0\na,1\nb,2",
+        "Energies from the literature (kcal/mol)\nid,dG0\na,1\nb,2",
+        "id,dG0,unit\na,4.184,kJ/mol\nb,8.368,",
+        "id,dG0 (kcal/mol),unit\na,1,kcal/mol\nb,2,",
+        "step,Standard Gibbs free energy of reaction [kcal/mol]\na,1\nb,2",
+        "!!SBtab Unit='kcal/mol'\n!QuantityType,!Reaction,!Value\n"
+        "standard Gibbs energy of reaction,a,1\nreaction gibbs energy,b,2",
+    ],
+)
+def test_what_is_understood_is_converted(saved, text):
+    assert read_energy_table(saved(text)) == approx({"a": 4.184, "b": 8.368})
+
+
+@pytest.mark.parametrize(
+    ("text", "unread"),
+    [("id,k,factor,note\na,3,1000,hm", "'factor'"), ("b,5\nid,k\na,3", "row 1")],
+)
+def test_what_might_change_a_number_is_not_passed_over_in_silence(saved, text, unread):
+    with pytest.warns(ca.MisreadModelWarning, match=f"Not read: {unread}\\."):
+        assert read_rate_table(saved(text)) == ({"a": 3}, "")
+
+
+def test_a_merged_cell_holds_for_all_that_it_spans(saved):
+    rows = [
+        ["Measured"],
+        ["id", "min", "max", "unit"],
+        ["P", 1, 2, "mM"],
+        ["Q", 3],
+        [],
+        ["S", 4, 5],
+    ]
+    ranges = read_range_table(saved(rows, ["A1:D1", "B4:C4", "D3:D6"]))
+    assert ranges == {"P": (1e-3, 2e-3), "Q": (3e-3, 3e-3), "S": (4e-3, 5e-3)}
+    rows = [["rxn", "met", "coef"], ["a", "P", -1], [None, "Q", 2]]
+    assert ca.read_model(saved(rows, ["A2:A3"])).reactions.a.reaction == "P --> 2.0 Q"
+
+
+def test_a_formula_needs_a_stored_value_where_it_is_read(saved, tmp_path):
+    with pytest.raises(ca.InputError, match="cell C2 has no stored value"):
+        ca.read_model(saved([["id", "equation", "ub"], ["a", "P -> Q", "=2*5"]]))
+    assert read_energy_table(saved([["id", "dG0", "sd"], ["a", 1, "=1/2"]])) == {"a": 1}
+
+    def with_value(stored):
+        source = zipfile.ZipFile(saved([["id", "dG0"], ["a", 1], ["b", "=B2*3"]]))
+        with source, zipfile.ZipFile(tmp_path / "copy", "w") as copy:
+            for name in source.namelist():
+                text = source.read(name).decode()
+                for empty in ("<v/>", "<v />", "<v></v>"):
+                    text = text.replace(empty, f"<v>{stored}</v>")
+                copy.writestr(name, text)
+        return tmp_path / "copy"
+
+    assert read_energy_table(with_value(3)) == {"a": 1, "b": 3}
+    for placeholder in ("", 0):
+        with pytest.raises(ca.InputError, match="cell B3 has no stored value"):
+            read_energy_table(with_value(placeholder))
