@@ -42,6 +42,7 @@ def split_rate_unit(unit: str) -> tuple[float, frozenset[str]] | None:
     None if it is not per time.
     """
     text = unicodedata.normalize("NFKC", unit).replace("−", "-").replace("_", " ")
+    text = re.sub(r"(?<=M)(?=s|min|h)", " ", text).replace("Hz", "1/s")
     for pattern, seconds in _TIMES.items():
         time = f"(?<![a-zμ])(?:{pattern})(?![a-z])"
         per_time = re.search(rf"(?i)(/|\bper\b).*{time}|{time}[\^ ({{]*-1", text)

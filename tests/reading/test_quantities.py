@@ -54,6 +54,9 @@ def test_a_networks_constants_get_one_unit(saved, text):
         ("id,k,unit\na,3,h-1\nb,5,L mol-1 h-1", "1/h"),
         ("id,k,unit\na,3,1/min\nb,5,", "1/min"),
         ("step,measured rate constant in 1/h\na,3\nb,5", "1/h"),
+        ("id,k,unit\na,3,Hz\nb,300,1/Mmin", "1/s"),
+        ("step,rate coefficient at 25 °C\na,3\nb,5", ""),
+        ("id,k (fitted)\na,3\nb,5", "fitted"),
         ("step,kcat s^-1\na,3\nb,5", "s^-1"),
         ("!QuantityType\t!Reaction\t!Value\nrate constant\ta\t3\nrate constant\tb\t5", ""),
     ],
@@ -112,6 +115,7 @@ def test_the_header_of_another_quantity_is_refused(saved, read):
 @pytest.mark.parametrize(
     "text",
     [
+        "id,dG0 in J\na,4184\nb,8368",
         "Converted to kcal/mol\nid,dG0\na,1\nb,2",
         "Energies from the literature (kcal/mol)\nid,dG0\na,1\nb,2",
         "id,dG0,unit\na,4.184,kJ/mol\nb,8.368,",

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..._base.errors import InputError
 from .columns import as_text, header_key, name_and_unit
 
-_NEUTRAL = r"values?|wert|valeur|valor|mean|measured|estimated?|fit(ted)?|reaction|rxn|of|de|\d"
+_NEUTRAL = r"values?|wert|valeur|valor|mean|measured|estimated?|fitted|reaction|of|de|at|\d[ck]?"
 #: A title with these words may name a unit that the values do not have.
 _DOUBT = re.compile(r"(?i)conver[ts](?!\w* (in)?to )|origin|former|previous|divid|multipl|\bnot\b")
 #: Under a header such as "value", only a title or another column can tell of these.
@@ -76,24 +76,27 @@ class Quantity(NamedTuple):
 
 ENERGY = Quantity(
     "standard Gibbs energies of reaction",
-    "standard|^std|transformed|gibbs|free|freie|libre|[eé]nerg(y|ies?|[ií]a)|change|dr?g|g|r|o|prime",
+    "standard|^std|transformed|gibbs|free|freie|libre|[eé]nerg(y|ies?|[ií]a)|change"
+    "|calculated|dr?g|g|rxn|r|o|prime",
     r"(?i)(?<![a-z])(?:(?:kj|kcal|(?:j|cal)(?=[\W_]*(?:per[\W_]*)?mol))(?:mol)?"
-    r"|kilo(?:joule|calorie)s?|(?-i:eV)|hartrees?)(?![a-z])",
+    r"|kilo(?:joule|calorie)s?|(?-i:eV)|(?<=in )j$|hartrees?)(?![a-z])",
     {"kj": 1, "kcal": 4.184, "j": 1e-3, "cal": 4.184e-3},
     "Use kJ/mol or kcal/mol",
 )
 CONCENTRATION = Quantity(
     "concentrations",
-    "[ck]on[cz](entra[tcz]i[oó]ne?s?)?|c|initial|fixed|food|medium|metabolite|level|amount|molarity",
-    r"(?<![A-Za-zμ])(?:(?i:[muμn]m|(?:milli|micro|nano|pico)?molar(?! mass)|a\.u\."
-    r"|[muμnp]?(?:mol|g)(?:[/_ ·]|[ _]per[ _])(?:m?l|gc?dw|g))|pM|(?<=\bin )M|(?<=[ _/])M$)"
-    r"(?![A-Za-z])",
+    "[ck]on[cz](entra[tcz]i[oó]ne?s?)?|c|initial|fixed|food|medium|metabolite|level|amount"
+    "|molarity|(intra|extra)?cellular|cytosolic|steadystate",
+    r"(?<![A-Za-zμ])(?:(?i:[muμn]m|(?:milli|micro|nano|pico)?molar(?! mass)|a\.u\.|ppm"
+    r"|[muμnp]?(?:mol|g)(?:[/_ ·]|[ _]per[ _])(?:m?l|d?m\^?-?3|gc?dw|g))"
+    r"|pM|(?<=\bin )M|(?<=[ _/])M$)(?![A-Za-z])",
     {start + end: n for start, n in _PREFIXES.items() for end in ("m", "mol/l", "molar")},
     "Use M, mM, µM or nM",
 )
 RATE = Quantity(
     "rate constants",
-    "(geschwindigkeits)?[ck]onstante?[sn]?|rates?|kinetic|kappa|κ|^k(cat|obs|app|eff)?|k$|vitesse",
+    "(geschwindigkeits)?[ck]onstante?[sn]?|rates?|kinetic|kappa|κ|^k(cat|obs|app|eff)?|k$"
+    "|(?<=rate)coefficients?|vitesse",
     r"(?<![^ _,])(?:1?/|per[ _]|(?:[mμun]?M|s|min|h)\^?[-−]1)|(?<=k)/",
     {},
 )

@@ -68,7 +68,7 @@ class Constants:
             if parts:
                 seconds[unit] = parts[0]
                 scales |= parts[1]
-            elif unit and not _ARBITRARY.fullmatch(unit):
+            elif not (_ARBITRARY.fullmatch(unit) or RATE.is_named_by(unit)):  # as in k (25 °C)
                 raise InputError(f"{where}: {unit!r} is no unit of a rate constant, as 1/s is.")
             agrees = parts and (not self._headed or parts == split_rate_unit(self._headed))
             if is_mixed and (not agrees or len(scales) > 1 or not scales <= _MOLAR):
