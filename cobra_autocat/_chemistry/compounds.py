@@ -12,6 +12,7 @@ from .inventory import Compound, Inventory
 from .roles import AMBIGUOUS, recognise_by_role
 from .spelling import plainly_typed, unescaped
 from .tags import Untagged, without_compartment
+from .undeclared import TagFinder, without_tag
 
 _Atoms = frozenset[tuple[str, str]]
 
@@ -43,7 +44,7 @@ def _is_smiles(text: str) -> bool:
     return len(text) == 1 or bool(SMILES.fullmatch(text))
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
     return _SEPARATORS.sub("", plainly_typed(name)).casefold()
 
 
@@ -77,7 +78,7 @@ _BY_IDENTIFIER = EARLY_IDS | {
     )
 }
 _BY_NAME = {
-    _folded(name): key
+    folded(name): key
     for key, cofactor in COFACTORS.items()
     for name in (key, *cofactor.names.split("|"), *FRAME_IDS.get(key, "").split())
 }
@@ -115,13 +116,13 @@ def _identifiers(metabolite: Compound) -> Iterator[str]:
 
 
 def _cofactor_named(name: str) -> str | None:
-    key = _BY_NAME.get(_folded(name))
+    key = _BY_NAME.get(folded(name))
     if key is None and name.endswith(")"):
         if both := _WITH_SYNONYM.fullmatch(name):  # as in "oxygen (OXYGEN-MOLECULE)"
-            first, second = (_BY_NAME.get(_folded(part)) for part in both.groups())
+            first, second = (_BY_NAME.get(folded(part)) for part in both.groups())
             if first and first == second:
                 return first
-        key = _BY_NAME.get(_folded(_CHARGE_SUFFIX.sub("", name)))
+        key = _BY_NAME.get(folded(_CHARGE_SUFFIX.sub("", name)))
         # With a charge these are other compounds.
         return None if key in ("o2", "co2", "h2o") else key
     return key
@@ -136,6 +137,12 @@ def _cofactor_spelled_out(stem: str) -> str | None:
     """The cofactor whose whole name serves as this id, as Orthophosphate and H_43_ do."""
     text = unescaped(stem)
     return _cofactor_named(text) if len(text) >= _SHORTEST_WORD or "+" in text else None
+
+
+@lru_cache(maxsize=20_000)
+def _is_surely_cofactor(text: str) -> bool:
+    key = _cofactor_with_id(text) or _cofactor_spelled_out(text)
+    return key is not None and text.casefold() != "h"
 
 
 def _contradicts(name: str, key: str) -> bool:
@@ -180,12 +187,28 @@ class CompoundIndex:
         return self.inventory.written and not any(map(_is_telling, self._metabolites))
 
     @cached_property
+    def _suspects(self) -> set[str]:
+        """The species whose formula, if they have one, could be a cofactor's."""
+        return {m.id for m in self._metabolites if _skeleton(m.formula) in _POSSIBLE_SKELETONS}
+
+    @cached_property
     def untagged(self) -> Untagged:
-        return Untagged(self.inventory, literal=self.is_abstract)
+        finder = TagFinder(self.inventory.changes, self._suspects, _is_surely_cofactor)
+        return Untagged(self.inventory, finder, literal=self.is_abstract)
 
     @cached_property
     def _stems(self) -> dict[str, str]:
         return self.untagged.stems
+
+    @cached_property
+    def _name_tags(self) -> set[str]:
+        """The undeclared tags of the names. Ids such as met_12 leave it to them to say where."""
+        if self.is_abstract:
+            return set()
+        compounds = self.inventory.compounds
+        suspects = [s for s in self._suspects if not _cofactor_with_id(self._stems[s])]
+        finder = TagFinder(self.inventory.changes, suspects, _is_surely_cofactor)
+        return finder.tags(lambda species: _trimmed(compounds[species].name))
 
     def _name(self, species: str) -> str:
         if species not in self._names:
@@ -196,8 +219,8 @@ class CompoundIndex:
         return ((species, self._name(species)) for species in self._stems)
 
     def bare_name(self, metabolite: Compound) -> str:
-        """The name without a compartment or a formula after it."""
-        name = _trimmed(metabolite.name)
+        """The name without a compartment, another tag or a formula after it."""
+        name = without_tag(_trimmed(metabolite.name), self._name_tags)
         if "_" in name or not name[-1:].isalpha():
             name = without_compartment(name, _NAME_SUFFIX, metabolite.compartment, self._places)
         match = _FORMULA_SUFFIX.search(name)
@@ -241,7 +264,7 @@ class CompoundIndex:
         found = {}
         for metabolite in self._metabolites:
             name = self.bare_name(metabolite._replace(name=metabolite.name or metabolite.id))
-            if (key := _cofactor_named(name)) and _folded(name) not in _MERE_LETTERS:
+            if (key := _cofactor_named(name)) and folded(name) not in _MERE_LETTERS:
                 found[metabolite.id] = key, "name"
         return found
 
@@ -253,7 +276,7 @@ class CompoundIndex:
         found, without_formula = {}, []
         for metabolite, stem in zip(self._metabolites, self._stems.values(), strict=True):
             key = _cofactor_with_id(stem)
-            if key or _skeleton(metabolite.formula) in _POSSIBLE_SKELETONS:
+            if key or metabolite.id in self._suspects:
                 if match := self._recognise(metabolite, key):
                     found[metabolite.id] = match
                 elif not _skeleton(metabolite.formula):
@@ -292,7 +315,7 @@ class CompoundIndex:
             or {
                 i: "name"
                 for i, name in self._all_names()
-                if name and _folded(name) == _folded(compound)
+                if name and folded(name) == folded(compound)
             }
             or {m.id: "annotation" for m in self._metabolites if identifier in _identifiers(m)}
         )
@@ -325,18 +348,22 @@ class CompoundIndex:
         if self._name(seed.id):
             namesakes = self._namesakes(self._name_key(seed.id))
             twins += filter(fits, namesakes)
-            if len(taken) == 1:  # a model may keep all its compartments in one
-                twins += (
-                    other
-                    for other in namesakes
-                    if other.name == seed.name
-                    and not formulas_conflict(other.formula, seed.formula)
-                )
+            # A model may keep all its compartments in one, and tell them apart by tags or not.
+            twins += (
+                other
+                for other in namesakes
+                if (self._has_tagged_name(other) or (len(taken) == 1 and other.name == seed.name))
+                and not formulas_conflict(other.formula, seed.formula)
+            )
             taken |= {twin.compartment for twin in twins}
         if len(taken) < len(self._compartments):
             for identifier in _identifiers(seed):
                 twins += filter(fits, self._annotated(identifier))
         return twins
+
+    def _has_tagged_name(self, metabolite: Compound) -> bool:
+        name = _trimmed(metabolite.name)
+        return without_tag(name, self._name_tags) != name
 
     def _annotated(self, identifier: str) -> list[Compound]:
         """None if two in one compartment have it: it is then that of a class of compounds."""

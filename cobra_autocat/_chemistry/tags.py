@@ -16,6 +16,7 @@ from .._algorithms.networks.network import mask_of
 from .changes import Changes, Side
 from .cofactors import COFACTORS
 from .inventory import Compound, Inventory
+from .undeclared import FAMILIES, TagFinder, without_tag
 
 _ID_SUFFIX = re.compile(
     r"(?:_?\[(\w+)\]|\((\w+)\)|_LPAREN_(\w+?)_RPAREN_|_LSQBKT_(\w+?)_RSQBKT_|__91__(\w+?)__93__"
@@ -29,8 +30,6 @@ _OUTSIDE_SUFFIX = re.compile(r"(?<=[A-Z\d])e?xt(_[a-z])?$")
 _ONCE_OUTSIDE = ("_EX", "_ex", "_ext")
 #: So does one in a community's pool, as glc_e_pool. Here only a twin without it shows that.
 _POOLED = re.compile(r"_e\d?$|\[e\d?\]$")
-#: These mark a family of compounds, whose ids occur without them too: ala_D, ac_coa.
-_FAMILIES = frozenset(("d", "l", "coa", "acp", "trna"))
 _SEPARATORS = "_.:@|#~/-"
 _UP_TO_SEPARATOR = re.compile(rf".*[{_SEPARATORS}]")
 _LAST_WORD = re.compile(rf"[{_SEPARATORS}]+[^{_SEPARATORS}]+$")
@@ -167,7 +166,7 @@ def _holders(
 def _are_families(tags: Iterable[str]) -> bool:
     """A member may be called D too, but then another is called something else."""
     words = (tag.strip(_SEPARATORS).casefold() for tag in tags)
-    return all(word in _FAMILIES or word[::-1] in _FAMILIES for word in words)
+    return all(word in FAMILIES or word[::-1] in FAMILIES for word in words)
 
 
 def _member_tags(
@@ -211,7 +210,7 @@ def _member_tags(
 class Untagged:
     """`stems` has each id without its tags, and `places` its compartment without the member's."""
 
-    def __init__(self, inventory: Inventory, literal: bool = False) -> None:
+    def __init__(self, inventory: Inventory, finder: TagFinder, literal: bool = False) -> None:
         """With `literal`, the only tags are compartments: a species' own, and _e beside _c."""
         self._names = inventory.compartments
         self.stems: dict[str, str] = {}
@@ -225,6 +224,7 @@ class Untagged:
         self._strip_tags_of_compartments(inventory.compounds.values())
         # The complexes of a kinetic model, such as Ras_GTP and Ras_GDP, would pass for members.
         changes = Changes.none() if inventory.kinetic else inventory.changes
+        with_members = dict(self.stems)
         self._strip_members_at_the_end(changes)
         for species in self._unsettled:
             self.stems[species] = self._loose_stem(self.stems[species], self.places[species])
@@ -234,6 +234,23 @@ class Untagged:
             if stem.endswith(_ONCE_OUTSIDE):
                 self.stems[species] = stem.rpartition("_")[0] or stem
         self._strip_former_outside()
+        # A member's tag may hide an undeclared one, or may have been only some of them.
+        if self.stems != with_members:
+            self._strip_undeclared_ends(with_members, finder)
+        self._strip_undeclared_ends(self.stems, finder)
+        if not inventory.kinetic:
+            self._strip_undeclared_starts(finder)
+
+    def _strip_undeclared_ends(self, texts: Mapping[str, str], finder: TagFinder) -> None:
+        if tags := finder.tags(texts.__getitem__):
+            for species, text in texts.items():
+                if self.stems[species].startswith(stem := without_tag(text, tags)):
+                    self.stems[species] = stem
+
+    def _strip_undeclared_starts(self, finder: TagFinder) -> None:
+        if tags := finder.backward().tags(lambda species: self.stems[species][::-1]):
+            for species, text in _flipped(self.stems).items():
+                self.stems[species] = without_tag(text, tags)[::-1]
 
     def _strip_former_outside(self) -> None:
         """A community's pool keeps the ids of the outside, and may add a tag of its own."""

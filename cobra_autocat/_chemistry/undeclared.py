@@ -1,0 +1,106 @@
+"""Tags of place or time that no compartment declares, as in ATP_Cyto and "H+_c Day".
+
+The cofactors give them away. What follows a cofactor's name is a tag if most species of one of its
+reactions end so too, which ADP-glucose and GTP_Ras do not achieve. Transport then leads from these
+tags to those of places that have no chemistry of their own. Stacked tags count as one.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .changes import Changes, Side
+
+_SEPARATOR = re.compile(r"[-_.:@|#~/ ]|(?<=.)[\[(]")
+_WORD = re.compile(r"[^\W_]+")
+#: These mark a family of compounds, whose ids occur without them too: ala_D, ac_coa.
+FAMILIES = frozenset(("d", "l", "coa", "acp", "trna"))
+_LARGEST_STEP = 12
+
+#: Gives a species' id or its name.
+_TextOf = Callable[[str], str]
+
+
+def _cuts(text: str) -> Iterator[tuple[str, str]]:
+    """Each way to take the text for a compound and a tag, the longest tag first."""
+    for separator in _SEPARATOR.finditer(text, 1):
+        yield text[: separator.start()], text[separator.start() :]
+
+
+def without_tag(text: str, tags: Collection[str]) -> str:
+    """The text without the longest of these tags that it ends in."""
+    if not tags:
+        return text
+    return next((compound for compound, tag in _cuts(text) if tag in tags), text)
+
+
+@dataclass(frozen=True)
+class TagFinder:
+    changes: Changes
+    #: The species that may be cofactors.
+    suspects: Collection[str]
+    #: Whether an id or a name is a cofactor's.
+    is_cofactor: Callable[[str], bool]
+
+    def backward(self) -> "TagFinder":
+        """The finder for texts that are read backward, whose tags were at the start."""
+        return replace(self, is_cofactor=lambda text: self.is_cofactor(text[::-1]))
+
+    def tags(self, text_of: _TextOf) -> set[str]:
+        """The tags at the ends of the species' texts."""
+        bearers = defaultdict(set)
+        for species in self.suspects:
+            for compound, tag in _cuts(text_of(species)):
+                if self.is_cofactor(compound) and _WORD.search(tag):
+                    bearers[tag].add(species)
+        tags = {tag for tag in bearers if self._has_chemistry(tag, bearers[tag], text_of)}
+        while tags and (more := self._reached_from(tags, text_of)):
+            tags |= more
+        return tags
+
+    def _reactions_of(self, species: Collection[str]) -> Iterator[Side]:
+        """Their reactions, apart from those with as many parts as a biomass has."""
+        changes = self.changes
+        owners = np.unique(changes.owner[changes.among(species)[changes.row]])
+        owners = owners[changes.sizes[owners] <= _LARGEST_STEP]
+        return (changes[changes.reactions[owner]] for owner in owners.tolist())
+
+    def _has_chemistry(self, tag: str, cofactors: set[str], text_of: _TextOf) -> bool:
+        """Whether a cofactor stands beside another bearer, in a reaction mostly among bearers."""
+        for change in self._reactions_of(cofactors):
+            own = [species for species in change if text_of(species).endswith(tag)]
+            used = {species for species in own if change[species] < 0}
+            made = set(own) - used
+            has_company = any(len(side) > 1 and side & cofactors for side in (used, made))
+            if used and made and has_company and 2 * len(own) > len(change):
+                return True
+        return False
+
+    def _reached_from(self, tags: set[str], text_of: _TextOf) -> set[str]:
+        """The other tags to which a reaction moves a compound from one of these."""
+        bare = {species: without_tag(text_of(species), tags) for species in self.changes.species}
+        untagged = {species for species, text in bare.items() if text == text_of(species)}
+        most_words = max(len(_WORD.findall(tag)) for tag in tags)
+        found = set()
+        for change in self._reactions_of(untagged):
+            placed = {bare[species] for species in change if species not in untagged}
+            for species in untagged.intersection(change):
+                for compound, tag in _cuts(bare[species]):
+                    if compound not in placed:
+                        continue
+                    words = _WORD.findall(tag.casefold())
+                    could_be = 0 < len(words) <= most_words and FAMILIES.isdisjoint(words)
+                    if could_be and _is_transport(change, tags | {tag}, text_of):
+                        found.add(tag)
+        return found
+
+
+def _is_transport(change: Side, tags: set[str], text_of: _TextOf) -> bool:
+    """Whether the reaction changes no compound, if these are tags."""
+    net: dict[str, float] = defaultdict(float)
+    for species, amount in change.items():
+        net[without_tag(text_of(species), tags)] += amount
+    return not any(net.values())
