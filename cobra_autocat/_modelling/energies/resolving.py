@@ -3,13 +3,11 @@
 import cobra
 
 from ..._base.wording import listing
+from ..._chemistry.unit_activity import hydroxide_and_sulfur, water_and_protons
 from ..._hypergraph.energies import ANNOTATED, ROOM_TEMPERATURE, Energies
 from ..._model.stored_energies import StoredEnergies, load_energies
 from ..survey import Survey
 from .annotations import annotated_energies, annotated_ranges
-
-#: Transformed energies have the pH built in, and water is the solvent.
-_UNCOUNTED = ("h", "h2o")
 
 
 def _yield_to_edited(stored: StoredEnergies, annotated: dict[str, float]) -> None:
@@ -20,7 +18,9 @@ def _yield_to_edited(stored: StoredEnergies, annotated: dict[str, float]) -> Non
     stored.in_doubt = [name for name in stored.in_doubt if name not in edited]
 
 
-def _notes(stored: StoredEnergies, unusable: list[str], crowded: list[str]) -> list[str]:
+def _notes(
+    stored: StoredEnergies, unusable: list[str], crowded: list[str], pure: set[str]
+) -> list[str]:
     lists = {
         "Their energy or range is left out, as they were removed or rewritten since it was set: "
         "{}. Set the energies again.": stored.lost,
@@ -28,6 +28,8 @@ def _notes(stored: StoredEnergies, unusable: list[str], crowded: list[str]) -> l
         "Set them again.": stored.in_doubt,
         "Left out, as their dG0, Cmin or Cmax is no usable number or range: {}.": unusable,
         "Held above 1 M: {}. If that was meant in mM or µM, give it in M.": crowded,
+        "Taken for sulfur or an ion of water, and so at activity 1: {}. If one is not, give it its "
+        "formula or another name.": sorted(pure),
     }
     return [text.format(listing(names)) for text, names in lists.items() if names]
 
@@ -47,7 +49,9 @@ def resolve_energies(model: cobra.Model, survey: Survey) -> tuple[Energies | Non
     filling = {name: value for name, value in annotated.items() if name not in taken}
     standard = filling | {name: g for name, g in stored.standard.items() if g is not None}
     ranges = annotated_ranges(model, unusable) | stored.ranges
-    uncounted = {species for species, (key, _) in index.cofactors.items() if key in _UNCOUNTED}
+    reacting = {species for name in standard for species in index.inventory.changes[name]}
+    pure = hydroxide_and_sulfur(index) & reacting
+    uncounted = water_and_protons(index) | pure
     mixed = bool(filling) and stored.kind != ANNOTATED
     energies = Energies(
         standard,
@@ -61,4 +65,4 @@ def resolve_energies(model: cobra.Model, survey: Survey) -> tuple[Energies | Non
         stored.source + f"; {len(filling):,} from dG0 annotations" * mixed,
     )
     crowded = [species for species, (low, _) in energies.ranges.items() if low > 1]
-    return energies if standard else None, _notes(stored, unusable, crowded)
+    return energies if standard else None, _notes(stored, unusable, crowded, pure)
