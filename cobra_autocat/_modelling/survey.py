@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 
 import cobra
 
@@ -15,6 +16,7 @@ from .._chemistry.inventory import Inventory
 from .._hypergraph.basis import LEDGER, PSEUDO
 from .._model import marks
 from .._model.cobra_private import compartment_names, reactions_of, stoichiometry
+from .._model.edits import Follower
 from .._model.facts import ReactionFacts, SpeciesFacts, model_facts, species_facts
 from .columns import ReactionColumns, SpeciesColumns
 from .pseudo_reactions import PseudoReactions
@@ -47,6 +49,7 @@ def _slack_rows(model: cobra.Model, nameless: set[str]) -> set[str]:
 class Survey:
     def __init__(self, model: cobra.Model, names: RoleNames | None = None) -> None:
         """Without names, those of the model's marks count."""
+        self._model = model
         species = SpeciesColumns(model)
         self.columns = ReactionColumns(model, species.compounds)
         self.species_extras, self.reaction_extras = species.extras, self.columns.extras
@@ -97,7 +100,21 @@ class Survey:
             return LEDGER
         if facts and facts.catalysts and self.index.is_abstract:
             return ""  # as in growth: X + 0.3 F -> 2 X
-        return guesses.reason(reaction)
+        reason = guesses.reason(reaction)
+        return "" if reason and facts and self._replicates(reaction, facts) else reason
+
+    @cached_property
+    def _follower(self) -> Follower:
+        return Follower(self._model)
+
+    def _replicates(self, reaction: cobra.Reaction, facts: ReactionFacts) -> bool:
+        """Whether it makes more of one of its own reactants, other than a cofactor."""
+        change = self.changes[reaction.id]
+        return any(
+            change.get(species, 0) * sign > 0 and species not in self.index.cofactors
+            for species in self._follower.follow(reaction, facts).catalysts
+            for sign in flux_signs(reaction)
+        )
 
     def _chemistry(self) -> Mask:
         """An exchange has one side only. Nor do scaled or unknown coefficients count atoms."""
