@@ -9,7 +9,7 @@ from ..._base.wording import listing
 
 #: The parameters in which old COBRA files keep their numbers, each with a law that is none.
 FLUX_PARAMETERS = ("LOWER_BOUND", "UPPER_BOUND", "FLUX_VALUE", "OBJECTIVE_COEFFICIENT")
-#: Fewer reactions than this may well have one and the same constant rate.
+#: Fewer reactions than this may well have constant rates of their own that are equal.
 _TOO_MANY_ALIKE = 10
 
 
@@ -27,25 +27,40 @@ def local_parameters(law: Any) -> Any:
     return law.getListOfLocalParameters() if law.getLevel() > 2 else law.getListOfParameters()
 
 
+def _names(law: Any) -> list[str]:
+    return re.findall(r"\b[A-Za-z_]\w*", law.getFormula())
+
+
+def _fixed_value(name: str, law: Any, sbml: Any) -> str | None:
+    """The value of a parameter that nothing sets, as text so that NaN equals NaN."""
+    if local := local_parameters(law).get(name):
+        return str(local.getValue())
+    is_set = sbml.getRule(name) or sbml.getInitialAssignment(name) or sbml.getNumEvents()
+    parameter = sbml.getParameter(name)
+    return str(parameter.getValue()) if parameter and not is_set else None
+
+
 def _are_stubs(laws: list[Any], sbml: Any) -> bool:
-    """Whether each law only names a flux: v_1() that is not defined, or v_1 that is always 1."""
+    """Whether all are one constant, or each only names a flux: v_1 = 1, or an undefined v_1()."""
     nodes = [law.getMath() for law in laws]
     if all(
         n.getType() == libsbml.AST_FUNCTION and not sbml.getFunctionDefinition(n.getName())
         for n in nodes
     ):
         return True
-    if len(laws) < _TOO_MANY_ALIKE or any(n.getType() != libsbml.AST_NAME for n in nodes):
+    formulas = {law.getFormula() for law in laws}
+    named_fluxes = len(laws) >= _TOO_MANY_ALIKE and all(node.isName() for node in nodes)
+    if not (named_fluxes or formulas == {"0"} or (len(formulas) == 1 and len(laws) > 1)):
         return False
-    local = [local_parameters(law).get(n.getName()) for law, n in zip(laws, nodes, strict=True)]
-    return all(local) and len({parameter.getValue() for parameter in local}) == 1
+    values = {tuple(_fixed_value(name, law, sbml) for name in _names(law)) for law in laws}
+    return len(values) == 1 and None not in values.pop()
 
 
 def kind_of(sbml: Any) -> Kind:
     fbc, real, laws, placeholders = has_fbc(sbml), [], [], 0
     for reaction in sbml.getListOfReactions():
         if law := reaction.getKineticLaw():
-            names = set(re.findall(r"\b[A-Za-z_]\w*", law.getFormula()))
+            names = set(_names(law))
             if names.intersection(FLUX_PARAMETERS) or (
                 not names and (fbc or any(map(law.getParameter, FLUX_PARAMETERS)))
             ):
@@ -55,7 +70,7 @@ def kind_of(sbml: Any) -> Kind:
                 laws.append(law)
     notes = []
     if real and _are_stubs(laws, sbml):
-        notes.append("Its kinetic laws are placeholders that only name a flux, and are ignored.")
+        notes.append("Its kinetic laws are placeholders that depend on nothing, and are ignored.")
         real = []
     if not ((fbc or placeholders) and 2 * len(real) < sbml.getNumReactions()):
         if fbc:
