@@ -4,6 +4,13 @@ import inspect
 import warnings
 
 NO_REACTIONS = "The model has no reactions, so there is no network to analyse."
+#: The note of a model whose file has constraints or variables that no reader understands.
+UNREAD_NOTE = "cobra_autocat_unread"
+UNREAD_CONSTRAINTS = (
+    "This model's file has extra constraints or variables, as pytfa writes them, which are not "
+    "read. So FBA may allow more than the file does. Load it with the tool that wrote it, or "
+    f"accept the loss by deleting {UNREAD_NOTE} from the model's notes."
+)
 
 
 class InputError(ValueError):

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from .._base.errors import UNREAD_CONSTRAINTS
 from .._base.wording import listing
 from .._chemistry.balance import BY_FORMULAS
 from .._chemistry.changes import Side
@@ -160,6 +161,8 @@ def _food(basis: Basis, grows: bool) -> Iterable[Caveat]:
 
 
 def _unread(basis: Basis) -> Iterator[Caveat]:
+    if UNREAD_CONSTRAINTS in basis.alarms:
+        yield Caveat("constraints were not read", UNREAD_CONSTRAINTS)
     unread = dict.fromkeys(d.reaction for d in basis.dropped if d.reason not in UNDERSTOOD_DROPS)
     if unread:
         what = "a reaction" if len(unread) == 1 else f"{len(unread)} reactions"

@@ -14,6 +14,7 @@ from typing import Any
 
 import cobra
 
+from .._base.errors import UNREAD_CONSTRAINTS, UNREAD_NOTE
 from .._base.wording import listing
 from .cobra_private import reactions_of
 from .extras import CONSTRAINED, Extras
@@ -102,6 +103,8 @@ def _lost_balances(model: cobra.Model, constrained: Iterable[cobra.Metabolite]) 
 
 def lost_constraints(model: cobra.Model, reactions: Extras, species: Extras, witnessed: str) -> str:
     """A warning if the FBA problem lacks something that its file had."""
+    if UNREAD_NOTE in witnessed:
+        return UNREAD_CONSTRAINTS
     if _lost_in_saving((model, *reactions.constrained, *species.constrained), witnessed):
         return (
             "This model's extra constraints, or its balances other than 0, were lost when cobra "

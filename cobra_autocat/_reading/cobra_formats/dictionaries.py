@@ -14,13 +14,14 @@ from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides, su
 from ..building.gene_rules import set_rule_from_text
 from ..building.numbers import file_number, is_number
 from ..files import limits
+from .dialects import apply_dialects, with_cobras_bounds
 from .ecmpy import add_enzyme_limit
 from .failure import too_deep, unreadable
 
 #: A reaction's fields that are not plain attributes, or that follow from the others.
 _READ_APART = {
     "id", "metabolites", "lower_bound", "upper_bound", "gene_reaction_rule",
-    "objective_coefficient", "reversibility", "reaction",
+    "objective_coefficient", "reversibility", "reaction", "_reversible",
 }  # fmt: skip
 
 
@@ -150,7 +151,10 @@ def draft_of(content: Any, kind: str) -> Draft:
     for entry in _entries(content, "genes"):
         gene = _describe(cobra.Gene(str(entry["id"])), entry, {"id"}, draft)
         draft.genes.setdefault(gene.id, gene)
-    draft.reactions = [_reaction(entry, draft) for entry in _entries(content, "reactions")]
+    draft.reactions = [
+        _reaction(with_cobras_bounds(e), draft) for e in _entries(content, "reactions")
+    ]
+    apply_dialects(content, draft)
     _group_by_subsystems(draft)
     add_enzyme_limit(content, draft)
     return draft

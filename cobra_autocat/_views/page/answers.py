@@ -189,11 +189,10 @@ def _fork_doubts(found: Overview) -> Iterator[str]:
 def _doubts(found: Overview) -> Iterator[str]:
     cores = found.listed
     yield from found.failed.values()
-    yield from found.basis.alarms
     if found.why_all_states and not _has_none(found):
         yield found.why_all_states
     general = cores.caveats if cores else basis_caveats(found.basis, grows=False)
-    yield from (caveat.sentence for caveat in general)
+    yield from dict.fromkeys([*found.basis.alarms, *(caveat.sentence for caveat in general)])
     said = {*general, *basis_caveats(found.basis, True), *basis_caveats(found.basis, False)}
     for name, result in (("fastest subnetwork", found.fastest), ("sweep's optimum", found.sweep)):
         for caveat in caveats(result) if result else ():

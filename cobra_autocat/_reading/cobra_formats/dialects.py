@@ -1,0 +1,26 @@
+"""What MASSpy and pytfa add to cobra's JSON."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..._base.errors import UNREAD_NOTE
+from ..building.draft import Draft
+
+
+def with_cobras_bounds(entry: Mapping[str, Any]) -> dict[str, Any]:
+    """A reaction's entry, with MASSpy's _lower_bound and _upper_bound under cobra's names."""
+    renamed = {"_lower_bound": "lower_bound", "_upper_bound": "upper_bound"}
+    return {renamed.get(key, key): value for key, value in entry.items()}
+
+
+def apply_dialects(content: Mapping[str, Any], draft: Draft) -> None:
+    for entry, found in zip(content["reactions"] or [], draft.reactions, strict=True):
+        # In MASSpy this flag decides the rate law, and the bounds need not agree with it.
+        if entry.get("_reversible") is False and found.bounds[0] < 0 <= found.bounds[1]:
+            found.bounds = 0.0, found.bounds[1]
+            draft.remarks.add("Irreversible in MASSpy, so not run backward", found.reaction.id)
+    for entry in content.get("metabolites") or []:
+        if entry.get("fixed") is True:
+            draft.species[str(entry["id"])].fixed = "constant species"
+    if unread := [part for part in ("constraints", "variables") if content.get(part)]:
+        draft.model.notes = {**draft.model.notes, UNREAD_NOTE: " and ".join(unread)}
