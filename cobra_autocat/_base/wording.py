@@ -7,13 +7,19 @@ from collections.abc import Iterable
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+")
 #: Surrogates have no UTF-8, and XML forbids the other two.
 _UNWRITABLE = re.compile(r"[\ud800-\udfff\ufffe\uffff]")
+_ESCAPED_SPACE = re.compile("_x(20|a0)_")
+
+
+def as_typed(text: str) -> str:
+    """The text with the spaces that an id of cobra's cannot hold put back."""
+    return _ESCAPED_SPACE.sub(lambda found: chr(int(found[1], 16)), text)
 
 
 def listing(names: Iterable[object], most: int = 8) -> str:
     """Join names for a message, counting those that do not fit."""
     texts = [str(name) for name in names]
     rest = f" and {len(texts) - most} more" if len(texts) > most else ""
-    return ", ".join(texts[:most]) + rest
+    return as_typed(", ".join(texts[:most])) + rest
 
 
 def counted(count: int, noun: str) -> str:
@@ -31,3 +37,8 @@ def printable(text: object) -> str:
     """One line that any file can hold, and with which a model cannot steer a terminal."""
     line = _CONTROLS.sub(" ", str(text))
     return _UNWRITABLE.sub(lambda found: f"\\u{ord(found[0]):04x}", line)
+
+
+def readable(text: object) -> str:
+    """Printable text for people, in which names are as they typed them."""
+    return printable(as_typed(str(text)))

@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from .._base.wording import as_typed
 from .._chemistry.inventory import Inventory
 from .._chemistry.supply import CARBON_COFACTORS, SKELETONS
 from .._hypergraph.basis import Basis, Equation
@@ -63,7 +64,7 @@ class Chemistry:
         """The id, or the name where the id is only a number."""
         compound = self._compounds.get(species)
         if compound is None or not compound.name or not self._says_nothing(species, False):
-            return species
+            return as_typed(species)
         name = _FORMULA_SUFFIX.sub("", compound.name)
         if self._name_counts[compound.name] > 1 and compound.compartment:
             return f"{name}[{compound.compartment}]"

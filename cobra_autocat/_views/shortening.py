@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from .._base.wording import printable
+from .._base.wording import readable
 
 
 def cut(text: str, most: int) -> str:
@@ -36,7 +36,7 @@ def _clashes(short: dict[str, str]) -> list[list[str]]:
 
 def shortened(names: Iterable[str], most: int) -> dict[str, str]:
     """By name: printable text of at most so many characters, which no other name gets."""
-    whole = {name: " ".join(printable(name).split()) for name in names}
+    whole = {name: " ".join(readable(name).split()) for name in names}
     short = {name: cut(text, most) for name, text in whole.items()}
     for group in _clashes(short):
         for name in (name for name in group if len(whole[name]) > most):

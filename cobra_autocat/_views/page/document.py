@@ -8,7 +8,7 @@ from typing import Any
 from ..._algorithms.solving.deadline import Deadline
 from ..._base.progress import Update
 from ..._base.version import __version__
-from ..._base.wording import printable
+from ..._base.wording import readable
 from ..._findings.finding import Finding
 from ..._findings.overview import FASTEST, FBA, SWEEP, Overview
 from ..pictures.svg import SVG_STYLE
@@ -84,7 +84,7 @@ def _basis(found: Overview) -> Section:
 
 def _shown(value: Any) -> Any:
     is_text = isinstance(value, str) and not hasattr(value, "__html__")
-    return printable(value).replace(" -> ", " → ") if is_text else value
+    return readable(value).replace(" -> ", " → ") if is_text else value
 
 
 def page_html(found: Overview, deadline: Deadline, update: Update) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..._base.extras import import_extra
-from ..._base.wording import printable
+from ..._base.wording import readable
 from ..shortening import shortened
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ def axes(ax: Axes | None, width: float = 5.5, height: float = 3.8) -> Axes:
 
 def literal(text: object) -> str:
     """Text that matplotlib will not read as a formula."""
-    return printable(text).replace("$", r"\$")
+    return readable(text).replace("$", r"\$")
 
 
 def tick_labels(names: Iterable[str], most: int) -> list[str]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..._base.wording import printable
+from ..._base.wording import readable
 from ..._findings.caveats import caveats
 from ..._findings.finding import Finding
 from . import canvas
@@ -99,7 +99,7 @@ def draw_subnetwork(result: Finding, ax: Axes | None) -> Axes:
     cautions = [
         line
         for caveat in caveats(result)
-        for line in textwrap.wrap(printable(caveat.sentence), _CAUTION_WIDTH)
+        for line in textwrap.wrap(readable(caveat.sentence), _CAUTION_WIDTH)
     ]
     if not result.bound:
         return canvas.message(ax, "No autocatalytic subnetwork", cautions)

@@ -6,7 +6,7 @@ from typing import Any
 from ..._algorithms.networks.network import Indices
 from ..._base.errors import InputError
 from ..._base.own_files import checked_target, replace_file
-from ..._base.wording import listing, printable
+from ..._base.wording import listing, readable
 from ..._findings.caveats import caveats
 from ..._findings.finding import Finding
 from .escher_layout import MapBody, label_half, xy
@@ -50,18 +50,18 @@ def escher_map(found: Finding) -> list[dict[str, Any]]:
     drawn, remarks = MapBody(found, arcs), _remarks(found, arcs)
     low, high = drawn.extent
     texts = {}
-    for number, text in enumerate(map(printable, remarks)):
+    for number, text in enumerate(map(readable, remarks)):
         right = low.real + 2 * label_half(text, _TEXT_FONT).real
         high = complex(max(high.real, right), high.imag + 1.6 * _TEXT_FONT)
         texts[str(number)] = {**xy(complex(low.real, high.imag)), "text": text}
     size = high - low + 2 * _MARGIN * AROUND
-    name = printable(f"{found.graph.basis.model_id or 'hypergraph'}_subnetwork")
+    name = readable(f"{found.graph.basis.model_id or 'hypergraph'}_subnetwork")
     sentences = [f"α* = {found.alpha:.6g}", *remarks, *(c.sentence for c in caveats(found))]
     header = {
         "metadata": _MARK,
         "map_name": name,
         "map_id": name,
-        "map_description": "\n".join(map(printable, sentences)),
+        "map_description": "\n".join(map(readable, sentences)),
         "homepage": "https://escher.github.io",
         "schema": "https://escher.github.io/escher/jsonschema/1-0-0#",
     }

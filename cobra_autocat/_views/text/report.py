@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ..._base.wording import printable
+from ..._base.wording import readable
 from ..._findings.caveats import Caveat
 
 _WIDTH = 100
@@ -32,7 +32,7 @@ class Section:
     total: int = 0
 
     def shown(self) -> list[list[str]]:
-        rows = [[printable(cell) for cell in row] for row in self.rows[:_MOST_ROWS]]
+        rows = [[readable(cell) for cell in row] for row in self.rows[:_MOST_ROWS]]
         hidden = max(self.total, len(self.rows)) - len(rows)
         return rows + ([[f"... and {hidden} more"]] if hidden else [])
 
@@ -46,15 +46,15 @@ class Report:
     @property
     def headline(self) -> str:
         tags = "; ".join(caveat.tag for caveat in self.caveats)
-        return printable(self.title + f" (caution: {tags})" * bool(tags))
+        return readable(self.title + f" (caution: {tags})" * bool(tags))
 
     def text(self) -> str:
         lines = [self.headline]
         for caveat in self.caveats:
-            lines += _wrapped("  ! ", printable(caveat.sentence))
+            lines += _wrapped("  ! ", readable(caveat.sentence))
         for section in filter(lambda section: section.rows, self.sections):
             rows = section.shown()
-            lines += ["", *filter(None, [printable(section.heading)])]
+            lines += ["", *filter(None, [readable(section.heading)])]
             for row in rows:
                 widths = [
                     max(len(other[i]) for other in rows if len(other) > i + 1)
@@ -72,10 +72,10 @@ class Report:
             f'<div class="tex2jax_ignore mathjax_ignore"><h4>{html.escape(self.headline)}</h4>'
         ]
         for caveat in self.caveats:
-            parts.append(f'<p style="{_CAUTION}">{html.escape(printable(caveat.sentence))}</p>')
+            parts.append(f'<p style="{_CAUTION}">{html.escape(readable(caveat.sentence))}</p>')
         for section in filter(lambda section: section.rows, self.sections):
             if section.heading:
-                parts.append(f"<p><strong>{html.escape(printable(section.heading))}</strong></p>")
+                parts.append(f"<p><strong>{html.escape(readable(section.heading))}</strong></p>")
             cells = (
                 "".join(f'<td style="text-align:left">{html.escape(cell)}</td>' for cell in row)
                 for row in section.shown()
