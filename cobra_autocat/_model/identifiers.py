@@ -4,6 +4,7 @@ import hashlib
 import itertools
 import re
 import sys
+import unicodedata
 from collections.abc import Container
 
 import cobra
@@ -24,6 +25,17 @@ LONGEST_SPECIES_ID, LONGEST_REACTION_ID = 255, 241
 #: optlang refuses white space, GLPK aborts on control characters, and surrogates have no UTF-8.
 _REFUSED = re.compile(r"[\s\x00-\x1f\x7f\ud800-\udfff]")
 _SBML_ESCAPE = re.compile(r"__(\d{1,7})__")
+#: Subscripts, and the superscripts of a charge. Those of x² and ¹³C tell species apart.
+_SCRIPTS = re.compile("[₀-₉₊₋ᵢ]|[⁰¹²³⁴-⁹]*[⁺⁻][⁰¹²³⁴-⁹]*")
+
+
+def on_the_line(name: str) -> str:
+    """The name as it is typed without subscripts and superscripts: H2O for H₂O, NAD+ for NAD⁺."""
+    if name.isascii():
+        return name
+    return _SCRIPTS.sub(lambda found: unicodedata.normalize("NFKC", found[0]), name).replace(
+        "−", "-"
+    )
 
 
 def solver_id(name: str, longest: int = LONGEST_SPECIES_ID) -> str:

@@ -44,7 +44,7 @@ def _read_text(whole: str, source: Source, name: str | None) -> Draft:
     if looks_like_antimony(text, source.name):
         return read_antimony(whole, source, name, id_from_name(source))
     if looks_like_list(text):
-        draft = read_list(whole, id_from_name(source))
+        draft = read_list(whole, id_from_name(source), source.name)
         note_if_it_could_be_antimony(text, source.name, draft)
         return draft
     refuse_other_table(text)

@@ -13,8 +13,8 @@ ARROWS = {
 }
 
 
-def parse_equation(text, spaced_names=False):
-    return parse_equations([("", text)], Remarks(), spaced_names=spaced_names)[0]
+def parse_equation(text, allowed=""):
+    return parse_equations([("", text)], Remarks(), allowed=allowed)[0]
 
 
 @pytest.mark.parametrize("directions", ARROWS)
@@ -59,7 +59,7 @@ def test_terms(text, consumed, produced):
         ("A + -> B", "has no species on one side"),
         ("A B -> C", "one species or several"),
         ("NAD+ B -> C", "one species or several"),
-        ("E + S -> E+S", "one species or a sum"),
+        ("E + S -> E+S", "one species or several"),
         ("n A -> B", "not a positive number"),
         ("-1 A -> B", "not a positive number"),
         ("0,5 A -> B", "not a positive number"),
@@ -67,7 +67,7 @@ def test_terms(text, consumed, produced):
         ("1e999 A -> B", "no finite value"),
         ("A + 2 -> B", "without a species"),
         ("->", "no species"),
-        ("2ATP -> 4ATP", "'1 2ATP' for the first, or '2 ATP'"),
+        ("2Pyr -> 4Pyr", "'1 2Pyr' for the first, or '2 Pyr'"),
         ("3PG -> PG", "'1 3PG' for the first, or '3 PG'"),
         ("3amp + 2 h -> amp", "'1 3amp' for the first, or '3 amp'"),
     ],
@@ -87,7 +87,7 @@ def test_the_network_tells_a_coefficient_from_a_name():
 
 
 def test_a_file_that_writes_its_coefficients_apart():
-    texts = [("", f"{n} amp -> PG + ATP") for n in range(2, 12)]
+    texts = [(f"Row {n}", f"{n} amp -> PG + ATP") for n in range(2, 12)]
     found = parse_equations([("", "3amp + 3PG -> 3HC"), *texts], Remarks())[0]
     assert found[:2] == ({"3amp": 1, "3PG": 1}, {"3HC": 1})
     with pytest.raises(InputError, match="'2ATP' may be one name"):
@@ -95,5 +95,5 @@ def test_a_file_that_writes_its_coefficients_apart():
 
 
 def test_names_of_several_words():
-    equation = parse_equation("2 glucose 6-phosphate[c] + NAD(+)[c] => H+[c]", spaced_names=True)
+    equation = parse_equation("2 glucose 6-phosphate[c] + NAD(+)[c] => H+[c]", allowed=" ")
     assert equation.consumed == {"glucose 6-phosphate[c]": 2, "NAD(+)[c]": 1}

@@ -163,7 +163,7 @@ def test_a_catalyst_that_nothing_makes_is_said_to_be_food():
     [
         ("x + y", "no arrow"),
         ("x -> y -> f", "2 arrows"),
-        ("x -> y; k1*x", "semicolon"),
+        ("x -> y; k1*x", "keep constants and remarks apart"),
         ("x -> y k=3", "one species or several"),
         ("x -> y,0.5", "no part of a name"),
         ("x -> y#fast", "no part of a name"),
@@ -174,7 +174,6 @@ def test_a_catalyst_that_nothing_makes_is_said_to_be_food():
         ("x -> 2 (y + f)", "do not pair"),
         ("x -> 2(y+f)", "do not pair"),
         ("x -> y [f]", "one species or several"),
-        ("r1: x -> f", "that of line 5 too"),
         ("x:y -> f", "may be the reaction's id"),
         ("x[y] -> f", "or one with a catalyst"),
         ("x [y&] -> f", "cannot be read"),
@@ -194,6 +193,11 @@ def test_a_refusal_names_its_line(tmp_path, line, cause):
 def test_numbers_that_may_count_the_lines(text):
     with pytest.raises(ca.InputError, match="their numbers or coefficients"):
         ca.read_reactions(text)
+
+
+def test_a_repeated_id_names_both_lines():
+    with pytest.raises(ca.InputError, match="Line 5 repeats the id 'r1' of line 3"):
+        ca.read_reactions(f"{CYCLE}r1: x -> f")
 
 
 def test_what_is_no_list():

@@ -11,7 +11,7 @@ from ..._chemistry.bookkeeping import ENZYME
 from ..._hypergraph.basis import Food, MediumUse
 from ..._model import marks
 from ..._model.cobra_private import reactions_of
-from ..._model.identifiers import own_id, require_model, solver_id
+from ..._model.identifiers import on_the_line, own_id, require_model, solver_id
 from ..._model.stand_ins import is_unused_stand_in
 from ..survey import Survey
 from .items import FoodChoice, FoodItems, food_items
@@ -49,7 +49,8 @@ class _Resolver:
             return 0, self._cofactors()
         if name.casefold() in ("medium", "environment"):
             return 0, self._from_medium(name.casefold())
-        found = self.index.matching(name) or self.index.matching(solver_id(name))
+        spellings = dict.fromkeys((name, solver_id(name), on_the_line(name)))
+        found = next(filter(None, map(self.index.matching, spellings)), None)
         return (1, {i: f"{name}, by {how}" for i, how in found.items()}) if found else None
 
     def _cofactors(self) -> dict[str, str]:

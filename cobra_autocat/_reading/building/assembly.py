@@ -9,6 +9,7 @@ from typing import Any
 import cobra
 
 from ..._base.errors import NO_REACTIONS, InputError, UnsupportedError
+from ..._base.wording import as_typed
 from ..._model import marks
 from ..._model.cobra_private import add_genes, reactions_of
 from ..._model.facts import (
@@ -63,10 +64,9 @@ def _make_ids_safe(objects: Sequence[Any], longest: int, remarks: Remarks) -> No
     for item in objects:
         if fine.get(item.id) is not item:
             spelling, item.id = item.id, unused_id(item.id, taken, longest)
-            remarks.add(
-                "Ids that are repeated, or that a solver cannot take, replaced",
-                f"{spelling[:60]!r} by {item.id[:60]}",
-            )
+            how = "escaped" if as_typed(item.id) == spelling else f"replaced by {item.id[:60]}"
+            heading = "Ids that are repeated, or that a solver cannot take"
+            remarks.add(heading, f"{spelling[:60]!r} {how}")
 
 
 def _fill(reaction: DraftReaction, species: Mapping[str, DraftSpecies]) -> None:

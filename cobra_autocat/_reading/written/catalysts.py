@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..._base.errors import InputError
 from ..files import limits
-from .terms import NUMBER, cut_at_tight_pluses, find_arrow, quoted
+from .terms import ARROW, LONE_ARROW, NUMBER, cut_at_tight_pluses, find_arrow, quoted
 
 #: Early files have their inhibitors in round brackets.
 _BRACKETS = re.compile(r"(?:\[([^\[\]]*)\]\s*(?:\(([^()]*)\))?)?\s*(?:\{([^{}]+)\})?$")
@@ -92,7 +92,8 @@ def _stands_apart(before: str) -> bool:
 
 def has_catalysts(equation: str) -> bool:
     """Whether it has brackets that can be nothing else."""
-    found = _brackets(equation[: find_arrow(equation).start()]) if "[" in equation else None
+    arrow = "[" in equation and (LONE_ARROW.search(equation) or ARROW.search(equation))
+    found = arrow and _brackets(equation[: arrow.start()])
     return bool(found and _stands_apart(equation[: found.start()]))
 
 
@@ -101,33 +102,30 @@ def _with_pluses(side: str) -> str:
     words = side.replace("+", " ").split()
     if words and all(map(str.isdecimal, words)):
         return " + ".join(f"1 {word}" for word in words)
-    if "+" in side:
-        return " + ".join(cut_at_tight_pluses(side)) if " + " not in side else side
-    return re.sub(r"(?<!\S)(?![\d./()*]+\s)(\S+)\s+(?=\S)", r"\1 + ", side)
+    side = " + ".join(cut_at_tight_pluses(side))
+    return re.sub(r"(?<!\S)(?![\d./()*]+\s)(\S*[^\s+])\s+(?=[^\s+])", r"\1 + ", side)
 
 
-def take_catalysts(equation: str, is_crs: bool, species: Container[str]) -> Catalysed:
-    """`is_crs` says that the file uses this notation, and `species` has the words of all of it."""
-    plain = Catalysed(equation, [()], [])
-    if "[" not in equation and "{" not in equation:
-        return plain
-    arrow = find_arrow(equation)
-    if (found := _brackets(equation[: arrow.start()])) is None:
-        return plain
-    before = equation[: found.start()]
-    if not _stands_apart(before):
-        names = _WORD.findall(found[1] or "")
-        if not (names and all(name in species for name in names)) or before.endswith("+ "):
-            return plain
-        if not is_crs:
-            if (last := re.split(r"[\s+]", before)[-1]) in species:
-                raise InputError(
-                    f"{quoted(last + found[0])} may be one species, or one with a catalyst. "
-                    "Put a space before the bracket of a catalyst, or rename the species."
-                )
-            return plain
-    sides = _with_pluses(before.strip()), _with_pluses(equation[arrow.end() :].strip())
-    inhibitors = _WORD.findall(f"{found[2] or ''} {found[3] or ''}")
-    return Catalysed(
-        f" {arrow[0]} ".join(sides), _Formula(found[1] or "").alternatives(), inhibitors
-    )
+def take_catalysts(text: str, is_crs: bool, catalysed: bool, words: Container[str]) -> Catalysed:
+    """Split an equation of a file with these `words`, which is CatReNet's own or has catalysts."""
+    arrow = find_arrow(text)
+    left, right = text[: arrow.start()], text[arrow.end() :]
+    if (found := _brackets(left)) and not _stands_apart(before := left[: found.start()]):
+        last, names = re.split(r"[\s+]", before)[-1], _WORD.findall(found[1] or "")
+        known = all(name in words for name in names)
+        if names and known and last in words and not catalysed:
+            raise InputError(
+                f"{quoted(last + found[0])} may be one species, or one with a catalyst. "
+                "Put a space before the bracket of a catalyst, or rename the species."
+            )
+        # In CatReNet a line's one bracket always opens the catalysts.
+        opens = known or (text.count("[") == 1 and (is_crs or last in words))
+        if not (catalysed and names and opens) or before.endswith("+ "):
+            found = None
+    if found is None and not is_crs:
+        return Catalysed(text, [()], [])
+    catalysts, *inhibitors = found.groups("") if found else [""]
+    left = left[: found.start()] if found else left
+    equation = f"{_with_pluses(left.strip())} {arrow[0]} {_with_pluses(right.strip())}"
+    alternatives = _Formula(catalysts).alternatives()
+    return Catalysed(equation, alternatives, _WORD.findall(" ".join(inhibitors)))

@@ -1,13 +1,18 @@
-"""Equations as people write them, such as `F + X -> 2 X`."""
+"""Equations as people write them, such as `F + X -> 2 X`. Each comes after its place."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
 from ..._base.errors import InputError
+from ..._model.identifiers import unused_id
 from ..building.draft import Remarks
 from .leading_digits import LeadingDigits
-from .terms import Sides, Term, quoted, split_equation
+from .slips import IN_LIST, Names
+from .terms import Term, quoted, split_equation, symbols_in
+
+_BEFORE_LONG_ARROW = re.compile(r"(?<![^\s+:])([^\s+:]+)-->")
 
 
 class WrittenEquation(NamedTuple):
@@ -19,6 +24,10 @@ class WrittenEquation(NamedTuple):
     backward: bool
 
 
+#: It stands for an equation with a coefficient such as n.
+UNREAD = WrittenEquation({}, {}, True, False)
+
+
 @contextmanager
 def at(place: str) -> Iterator[None]:
     """Put a place such as "Line 3" in front of an error's message."""
@@ -28,46 +37,64 @@ def at(place: str) -> Iterator[None]:
         raise type(error)(f"{place}: {error}" if place else str(error)) from None
 
 
-def _side(terms: list[Term], digits: LeadingDigits, declared: Collection[str]) -> dict[str, float]:
-    if terms == [Term(None, "0")] and "0" not in declared:
+def reaction_ids(given: Sequence[tuple[str, str]]) -> list[str]:
+    """The id at each place. Where none is given, the third is R3."""
+    first: dict[str, str] = {}
+    for place, name in given:
+        if name and first.setdefault(name, place) != place:
+            earlier = first[name][0].lower() + first[name][1:]
+            raise InputError(f"{place} repeats the id {quoted(name)} of {earlier}. Rename one.")
+    taken = set(first)
+    return [name or unused_id(f"R{count}", taken) for count, (_, name) in enumerate(given, 1)]
+
+
+def _side(terms: list[Term], digits: LeadingDigits, names: Names) -> dict[str, float]:
+    if terms == [Term(None, "0")] and "0" not in names.declared:
         return {}
     side: dict[str, float] = {}
     for amount, name in map(digits.settle, terms):
-        if name.replace(".", "").isdecimal() and amount is None and name not in declared:
+        if re.fullmatch(r"\(?[\d.]+\)?", name) and amount is None and name not in names.declared:
             raise InputError(
                 f"The number {quoted(name)} stands without a species. Add it, or write "
                 f"{quoted('1 ' + name)} if this is its name."
             )
         if amount != 0:
-            side[name] = side.get(name, 0.0) + (amount or 1.0)
+            species = names.species(name)
+            side[species] = side.get(species, 0.0) + (amount or 1.0)
     return side
-
-
-def settle_equations(
-    equations: Sequence[tuple[str, Sides]], remarks: Remarks, declared: Collection[str] = ()
-) -> list[WrittenEquation]:
-    terms = (term for _, sides in equations for term in (*sides.left, *sides.right))
-    digits, names, settled = LeadingDigits(terms, declared, remarks), set(declared), []
-    for place, sides in equations:
-        with at(place):
-            left, right = (_side(side, digits, names) for side in (sides.left, sides.right))
-        settled.append(WrittenEquation(left, right, sides.forward, sides.backward))
-    return settled
 
 
 def parse_equations(
     texts: Sequence[tuple[str, str]],
     remarks: Remarks,
     declared: Collection[str] = (),
-    spaced_names: bool = False,
+    allowed: str = IN_LIST,
 ) -> list[WrittenEquation]:
-    """The equations of one network, each given after its place, such as "Row 3".
+    """The equations of one network, which together tell `2A` from `3pg`.
 
-    Together they tell `2A` from `3pg`. `declared` has the species that the file names elsewhere,
-    and `spaced_names` allows names of several words.
+    `declared` has the species that the file names elsewhere, and `allowed` is as in `slips`.
     """
-    equations = []
+    equations = {}
     for place, text in texts:
         with at(place):
-            equations.append((place, split_equation(text, spaced_names)))
-    return settle_equations(equations, remarks, declared)
+            if not symbols_in(text):
+                equations[place] = split_equation(text, declared)
+    terms = [term for sides in equations.values() for term in (*sides.left, *sides.right)]
+    digits = LeadingDigits(terms, declared, remarks)
+    used = [*(term.name for term in terms), *digits.numbers_before]
+    names, read = Names(used, declared, allowed, remarks), []
+    for place, text in texts:
+        with at(place):
+            if (found := _BEFORE_LONG_ARROW.search(text)) and f"{found[1]}-" in names.all:
+                raise InputError(
+                    f"{quoted(found[1])} may end in a charge, or the arrow be a long one. "
+                    "Put a space before the arrow."
+                )
+            # Where n is a species, `n A` may lack a +, and is refused.
+            if place not in equations and terms and names.all.keys().isdisjoint(symbols_in(text)):
+                read.append(UNREAD)
+                continue
+            sides = equations.get(place) or split_equation(text, declared)
+            left, right = (_side(side, digits, names) for side in (sides.left, sides.right))
+        read.append(WrittenEquation(left, right, sides.forward, sides.backward))
+    return read

@@ -2,9 +2,11 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 
 from ..._base.errors import InputError
+from ..._chemistry.cofactors import COFACTORS
+from ..._model.identifiers import on_the_line
 from ..building.draft import Remarks
 from .terms import NUMBER, Term, amount_of, quoted
 
@@ -17,28 +19,36 @@ _SURELY_A_SPECIES = re.compile(
 _NUMBERED = re.compile(r"PGA?(?![A-Za-z])")
 #: So many different terms with their coefficient apart show how a file writes them.
 _HABIT = 10
+#: Not the monophosphates, since 3amp and 5GMP are compounds.
+_COFACTOR = re.compile(rf"(?i)(?!.mp)({'|'.join(COFACTORS)})\+?(\[\w+\]|_[a-z]\d?)?")
+_IN_FRONT = re.compile(r"\([1-9][\d.]*\)|\d+\.(?=\s)")
+_COEFFICIENT = re.compile(r"(?<![^\s+>])(\(?)\d[\d./]*\)? ?[^\W\d]")
 
 
 class LeadingDigits:
     """`declared` names are taken as they are, and so is one that has a coefficient anywhere."""
 
     def __init__(self, terms: Iterable[Term], declared: Collection[str], remarks: Remarks) -> None:
-        self._remarks, self._names = remarks, set(declared)
-        self._numbers_before: dict[str, set[str]] = defaultdict(set)
+        self._remarks, self._names = remarks, set(map(on_the_line, declared))
+        self.numbers_before: dict[str, set[str]] = defaultdict(set)
         self._written_apart = 0
         for amount, name in set(terms):
             self._written_apart += amount is not None
             if amount is None and (glued := _GLUED.fullmatch(name)):
-                self._numbers_before[glued[2]].add(glued[1])
+                self.numbers_before[on_the_line(glued[2])].add(glued[1])
             else:
-                self._names.add(name)
+                self._names.add(on_the_line(name))
 
     def settle(self, term: Term) -> Term:
-        if term.name in self._names or not (glued := _GLUED.fullmatch(term.name)):
+        if not (glued := _GLUED.fullmatch(term.name)) or on_the_line(term.name) in self._names:
             return term
         number, rest = glued[1].strip("()"), glued[2]
-        if (is_coefficient := self._is_coefficient(number, rest)) is None:
-            raise _two_ways(term.name, number, rest)
+        if (is_coefficient := self._is_coefficient(number, on_the_line(rest))) is None:
+            apart = f"{number.replace(',', '.')} {rest}"
+            raise InputError(
+                f"{quoted(term.name)} may be one name, or a coefficient and {quoted(rest)}. "
+                f"Write '1 {term.name[:60]}' for the first, or {quoted(apart)} for the second."
+            )
         if not is_coefficient:
             doubt = ", though the rest is a species too" * (rest in self._names)
             self._remarks.add(f"Read as names, whose digits are no coefficient{doubt}", term.name)
@@ -61,15 +71,26 @@ class LeadingDigits:
             return False if rest[0].islower() else None
         if known and self._written_apart and re.match("[a-z]{2}", rest):
             return None
+        if _COFACTOR.fullmatch(rest):
+            return None if by_habit else True
         if known or (_SURELY_A_SPECIES.fullmatch(rest) and not by_habit):
             return True
-        varies = len(self._numbers_before[rest]) > 1 and not by_habit
+        varies = len(self.numbers_before[rest]) > 1 and not by_habit
         return None if varies and rest[0].isupper() else False
 
 
-def _two_ways(name: str, number: str, rest: str) -> InputError:
-    apart = f"{number.replace(',', '.')} {rest}"
-    return InputError(
-        f"{quoted(name)} may be one name, or a coefficient and {quoted(rest)}. "
-        f"Write {quoted('1 ' + name)} for the first, or {quoted(apart)} for the second."
-    )
+def refuse_numbering(texts: Sequence[tuple[str, str]], has_ids: bool) -> None:
+    """Refuse 1, 2, 3 or (5) in front of equations, unless the file writes coefficients so."""
+    counted = not has_ids and all(re.match(rf"{n}\s", t) for n, (_, t) in enumerate(texts, 1))
+    fronts = {place: found[0] for place, text in texts if (found := _IN_FRONT.match(text))}
+    rests = (text.removeprefix(fronts.get(place, "")) for place, text in texts)
+    openings = {opening for rest in rests for opening in _COEFFICIENT.findall(rest)}
+    numbers = list(fronts.values())
+    are_coefficients = "(" in openings or (numbers == ["(2)"] and not openings)
+    are_numbers = len(set(numbers)) == len(numbers) > 0 and not are_coefficients
+    is_long = len(texts) > 2 or any(text.startswith("2\t") for _, text in texts)
+    if are_numbers or (is_long and (counted or len(set(numbers)) == len(texts))):
+        raise InputError(
+            f"{next(iter(fronts), texts[0][0])}: What stands in front of equations may be their "
+            "numbers or coefficients. Make a number the id, or write a coefficient like r1: 2 A."
+        )

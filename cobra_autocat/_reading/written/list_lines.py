@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from ..._base.errors import InputError
 from ..files import limits
-from .equations import at
 from .terms import ARROW, COMPARTMENT_IN_FRONT, LONE_ARROW, has_arrow, quoted
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|$)")
@@ -15,12 +14,13 @@ _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|$)")
 _COMMENT = re.compile(r"(?<!\S)#|^\s*(?://|```\w*$)")
 #: What comes along unseen when text is copied from a page.
 _INVISIBLE = re.compile("[\u200b-\u200d\u2060\ufeff\u00ad\x1a]")
-_FOOD = re.compile(r"(?i:foods?(?: set)?)\s*(?::|=(?![=>]))|F\s*:")
+_FOOD = re.compile(r"(?i:foods?(?: ?set)?)\s*(?::|=(?![=>]))|F\s*:")
+#: The = of `A = 5` is no arrow.
+_BEFORE_A_VALUE = re.compile(r"\s*=\s*(?=[-.]?\d)")
 _HEADING = re.compile(r"(?i)(reaction|equation)s?\s*:?")
 _ID = re.compile(r"(\d+)[.)]\s+(?!\+)|([^:]*?(?::\S[^:\s]*)*?)(?::(?!\S)|(?<=\s):)")
 _TIGHT_ID = re.compile(r"([\w.'-]+):(?!\d+(?:[\s+_(\[-]\s*[-+<=]|$))")
 _USUAL_ID = re.compile(r"(?i)(r|re|rxn|reaction|j|v|k|step|eq)?_?\d+\w?")
-_LEADING_NUMBER = re.compile(r"(\()?(\d+)\)?\s")
 #: The part of a text that shows what it is.
 _START = 200_000
 
@@ -69,16 +69,16 @@ class Lines:
         self.food: list[Line] = []
         self._written: list[Line] = []
         for line in _content(text):
-            if (food := _FOOD.match(line.text)) and not LONE_ARROW.search(line.text, food.end()):
-                self.food.append(Line(line.number, line.text[food.end() :]))
+            food = _FOOD.match(line.text)
+            items = _BEFORE_A_VALUE.sub("=", line.text[food.end() :]) if food else ""
+            if food and not LONE_ARROW.search(items):
+                self.food.append(Line(line.number, items))
             elif len(line.text) > limits.LONGEST_EQUATION:
                 raise limits.past_limit(f"{line.place} is", limits.LONGEST_EQUATION, " characters")
             else:
                 self._written.append(line)
         limits.check_reaction_count(len(self._written))
-        self._refuse_numbering()
         self.equations = list(map(self._with_id, self._written))
-        self._refuse_repeated_ids()
 
     @cached_property
     def words(self) -> set[str]:
@@ -101,30 +101,8 @@ class Lines:
         if (found := _TIGHT_ID.match(line.text)) is None or found[1] in self._namespaces:
             return line
         if found[1] in self.words or not _USUAL_ID.fullmatch(found[1]):
-            with at(line.place):
-                raise InputError(
-                    f"{quoted(found[0])} may be the reaction's id, or the start of a species. "
-                    "Put a space after the colon of an id, or an id in front of the species."
-                )
-        return Line(line.number, line.text[found.end() :], found[1])
-
-    def _refuse_numbering(self) -> None:
-        starts = [_LEADING_NUMBER.match(line.text) for line in self._written]
-        if len(starts) < 2 or not all(s and s[2] == str(n) for n, s in enumerate(starts, 1)):
-            return
-        if re.match(r"\d+(\)|\s+:)", (second := self._written[1]).text):
-            return
-        if len(starts) > 2 or second.text.startswith(("(", "2\t")):
             raise InputError(
-                f"{second.place}: The lines start with 1, 2 and so on, which may be their numbers "
-                "or coefficients. Put a colon after a number, or an id in front of a coefficient."
+                f"{line.place}: {quoted(found[0])} may be the reaction's id, or the start of a "
+                "species. Put a space after the colon of an id, or an id in front of the species."
             )
-
-    def _refuse_repeated_ids(self) -> None:
-        first: dict[str, Line] = {}
-        for line in self.equations:
-            if line.id and first.setdefault(line.id, line) is not line:
-                raise InputError(
-                    f"{line.place}: The id {quoted(line.id)} is that of line "
-                    f"{first[line.id].number} too. Give each reaction its own."
-                )
+        return Line(line.number, line.text[found.end() :], found[1])

@@ -1,20 +1,27 @@
 """A list of equations, one to a line, with CatReNet's catalysts and a `Food:` line."""
 
-from collections.abc import Collection, Iterator
+import re
+from collections.abc import Iterator
+from pathlib import PurePath
 
 from ..._base.checks import checked_number
+from ..._base.errors import InputError
 from ..._model.identifiers import LONGEST_REACTION_ID, unused_id
 from ..building.draft import Draft
 from ..building.numbers import is_number
 from ..files import limits
 from .catalysts import Catalysed, has_catalysts, take_catalysts
-from .drafting import add_equation, new_draft, place_by_suffix
-from .equations import WrittenEquation, at, settle_equations
+from .drafting import add_equation, declare_species, new_draft
+from .equations import WrittenEquation, at, parse_equations, reaction_ids
+from .leading_digits import refuse_numbering
 from .list_lines import Line, Lines
-from .slips import SEPARATING_COMMA, checked_sides, refuse_near_misses
+from .slips import SEPARATING_COMMA
 from .terms import quoted
 
 _PRESETS = ("cofactors", "medium")
+_NO_PLAIN_VALUE = re.compile(
+    r"[=\s(][\d.]+(?:e-?\d+)?\s*([mµμunp]?(?:M|mol\S*|g/\w+))(?![^\s,;)])|=\d+,(\d+)(?![^\s,;])"
+)
 
 
 def _food_words(line: Line) -> Iterator[str]:
@@ -32,6 +39,11 @@ def _mark_food(draft: Draft, lines: list[Line]) -> None:
         if symbol.endswith(tag := f"[{species.metabolite.compartment}]"):
             places.setdefault(symbol.removesuffix(tag), []).append(symbol)
     for line in lines:
+        if (odd := _NO_PLAIN_VALUE.search(line.text)) and (odd[1] or odd[2]) not in draft.species:
+            raise InputError(
+                f"{line.place}: {quoted(odd[0].strip('= ('))} has a unit or a comma. Write food "
+                "like A=0.005, in the unit of the rate constants."
+            )
         for word in _food_words(line):
             name, _, number = word.rpartition("=")
             value = None
@@ -42,62 +54,49 @@ def _mark_food(draft: Draft, lines: list[Line]) -> None:
                     value = checked_number(number, f"The concentration of {quoted(name)}")
             if name in draft.species:
                 # With SBML's prefix, a species that is called like a preset is still itself.
-                draft.food["M_" * (name in _PRESETS) + name] = value
+                draft.food[f"M_{name}" if name in _PRESETS else name] = value
             elif name in places or name in _PRESETS:
                 draft.food.update(dict.fromkeys(places.get(name, [name]), value))
             else:
                 draft.remarks.add("Named as food, but in no reaction", name)
 
 
-def _catalysed(equation: WrittenEquation, catalysts: Collection[str]) -> WrittenEquation:
-    consumed, produced = (
-        side | {name: side.get(name, 0.0) + 1 for name in catalysts} for side in equation[:2]
-    )
-    return equation._replace(consumed=consumed, produced=produced)
-
-
-def _add_reactions(
-    draft: Draft, lines: list[Line], parts: list[Catalysed], equations: list[WrittenEquation]
+def _add_reaction(
+    draft: Draft, own: str, part: Catalysed, equation: WrittenEquation, taken: set[str]
 ) -> None:
-    taken = {line.id for line in lines}
-    for count, (line, part, equation) in enumerate(zip(lines, parts, equations, strict=True), 1):
-        own = line.id or unused_id(f"R{count}", taken)
-        if part.inhibitors:
-            draft.remarks.add("Inhibitors are ignored, in", own)
-        if len(part.alternatives) == 1:
-            add_equation(draft, own, _catalysed(equation, part.alternatives[0]))
-            continue
-        draft.remarks.add("Taken once for each of their alternative catalysts", own)
-        for catalysts in part.alternatives:
+    if part.inhibitors:
+        draft.remarks.add("Inhibitors are ignored, in", own)
+    for catalysts in part.alternatives:
+        name = own
+        if len(part.alternatives) > 1:
+            draft.remarks.add("Taken once for each of their alternative catalysts", own)
             name = unused_id("_".join((own, *catalysts)), taken, LONGEST_REACTION_ID)
-            add_equation(draft, name, _catalysed(equation, catalysts))
+        reaction = add_equation(draft, name, equation)
+        for side in () if reaction.unsupported else (reaction.reactants, reaction.products):
+            side.update({catalyst: side.get(catalyst, 0.0) + 1 for catalyst in catalysts})
 
 
-def _uses_catalysts(lines: list[Line]) -> bool:
-    for line in lines:
-        with at(line.place):
-            if has_catalysts(line.text):
-                return True
-    return False
-
-
-def read_list(text: str, model_id: str) -> Draft:
+def read_list(text: str, model_id: str, file_name: str = "") -> Draft:
     lines, draft = Lines(text), new_draft(model_id)
     declared = {word for line in lines.food for word in _food_words(line)}
     # Binary polymers are called 0, 1, 01 and so on.
-    is_crs = any(map(str.isdecimal, declared)) or _uses_catalysts(lines.equations)
+    polymers = any(map(str.isdecimal, declared)) and bool(re.search(r"\[\d", text))
+    is_crs = polymers or ".crs" in PurePath(file_name.lower()).suffixes
+    catalysed = is_crs or any(has_catalysts(line.text) for line in lines.equations)
     words = lines.words if "[" in text else ()
-    parts, sides, count = [], [], 0
+    parts, texts, count = [], [], 0
     for line in lines.equations:
         with at(line.place):
-            parts.append(part := take_catalysts(line.text, is_crs, words))
-            sides.append((line.place, checked_sides(part.equation)))
+            parts.append(part := take_catalysts(line.text, is_crs, catalysed, words))
+        texts.append((line.place, part.equation.strip()))
         declared.update(*part.alternatives)
         limits.check_reaction_count(count := count + len(part.alternatives))
-    equations = settle_equations(sides, draft.remarks, declared)
-    _add_reactions(draft, lines.equations, parts, equations)
-    refuse_near_misses(lines.equations, equations, draft.species)
-    place_by_suffix(draft)
+    refuse_numbering(texts, has_ids=any(line.id for line in lines.equations))
+    ids = reaction_ids([(line.place, line.id) for line in lines.equations])
+    equations, taken = parse_equations(texts, draft.remarks, declared), set(ids)
+    for own, part, equation in zip(ids, parts, equations, strict=True):
+        _add_reaction(draft, own, part, equation, taken)
+    declare_species(draft)
     if lines.food:
         _mark_food(draft, lines.food)
     settled = set(draft.food or ()).union(*(reaction.net for reaction in draft.reactions))

@@ -1,65 +1,93 @@
 """Any word may be a species, so a slip of the pen would be one too. These are refused."""
 
 import re
-from collections.abc import Container
+from collections import Counter
+from collections.abc import Collection, Container, Iterable
 
 from ..._base.errors import InputError
-from .equations import WrittenEquation
-from .list_lines import Line
-from .terms import NUMBER, Sides, quoted, split_equation
+from ..._model.identifiers import on_the_line
+from ..building.draft import Remarks
+from .terms import NUMBER, cut_at_tight_pluses, quoted
+
+#: What a name may hold, unless a species stands beside it: in a list, in a column of reactants or
+#: products, in a column of equations, and in a cell of its own.
+IN_LIST, IN_SIDE, IN_EQUATION, IN_CELL = "", " <>", " <>,", " <>,;:=#[\"'`“”‘•"
 
 #: A comma of a name stands between locants, as in 1,3-BPG and N,N-dimethylglycine.
 SEPARATING_COMMA = re.compile(
     r"(?<![\d'NOS]),|,(?!(?:[\dNOS]\d?['a-z]?,){0,9}[\dNOS]\d?['a-z]?-\w)"
 )
-_STRAY = re.compile(rf'{SEPARATING_COMMA.pattern}|[;"<>`“”]|#[a-z]{{2}}|^[-=*]*[=:]|:$|^[\'‘•]')
+_STRAY = re.compile(
+    rf'{SEPARATING_COMMA.pattern}|[;"<>`“”]|#(?=[a-z]{{2}}|\s)|^[-=*]*[=:]|:(?!\S)'
+    r"|^[\[({]?['‘•]|\s(?:[\[#]|\w+=)"
+)
 _LINKAGE = re.compile(r"\([^()]*\)")
 _SUM_IN_BRACKETS = re.compile(r"[\d.]*\([^()]*\w\+[^\W\d][^()]*\)")
-#: A full stop, a bullet, a constant as in B-k1->, or a coefficient as in B*2, 2xB and 1e3B.
+_BETWEEN_WORDS = re.compile(r"\s+\+?\s*|\+\s+|\+(?=[^\W\d])")
+_LABEL = r"[(\[](?i:eq\.? ?|r)?\d[\d.]*[a-z]?[)\]]"
+#: A full stop, a bullet, a label, a constant as in B-k1->, or a coefficient as in B*2 and 2xB.
 _DECORATED = re.compile(
-    rf"(.+?)(?:\.|-+k\d*|[*×](?:{NUMBER}))|(?:-|(?:{NUMBER})(?:x|[eE][+-]?\d+))(.+)"
+    rf"(.+?)(?:\.|-+k\d*| ?[*×] ?(?:{NUMBER})| {_LABEL})"
+    rf"|(?:- ?|{_LABEL} |[rR]\d+:|(?:{NUMBER})(?: ?x ?|[eE][+-]?\d+))(.+)"
 )
-_BEFORE_LONG_ARROW = re.compile(r"(?<![^\s+:])([^\s+:]+)-->")
+_NUMBERED = re.compile(r"(.+)\(\d+\)")
+#: Not the charge of Fe(+III).
+_THIRD_BODY = re.compile(r"\(\s*\+\s*(?![IV]+\))[^\W\d]\w*\s*\)")
 
 
-def checked_sides(equation: str) -> Sides:
-    if ";" in equation:
+def _may_be_several(name: str, species: Container[str], allowed: str) -> bool:
+    """A + that was forgotten, or typed without spaces, makes one name of two species."""
+    if " " not in allowed:
+        return " " in name or len(cut_at_tight_pluses(name)) > 1
+    words = _BETWEEN_WORDS.split(name)
+    return len(words) > 1 and all(word in species or word.isdecimal() for word in words)
+
+
+def _check_name(name: str, species: Counter[str], allowed: str) -> None:
+    if body := _THIRD_BODY.search(name):
+        raise InputError(f"{quoted(body[0])} is a third body, and no part of a name. Delete it.")
+    if _may_be_several(name, species, allowed):
         raise InputError(
-            "A list has one equation on a line, and nothing after a semicolon. Give constants in "
-            "a table (rates=, --rates), or put # before a comment."
+            f"{quoted(name)} may be one species or several. Put a + with a space on each side "
+            "between species and _ within a name, and keep constants and remarks apart."
         )
-    sides = split_equation(equation)
-    for _, name in (*sides.left, *sides.right):
-        if name.isalnum():
-            continue
-        if stray := _STRAY.search(_LINKAGE.sub("()", name)):
+    for stray in _STRAY.findall(bare := _LINKAGE.sub("()", name)):
+        if stray[-1] not in allowed or any(part.strip() in species for part in _STRAY.split(bare)):
             raise InputError(
-                f"The {stray[0][0]} in {quoted(name)} is probably no part of a name. Write the "
-                "line like r1: A + B -> 2 C # comment, or rename the species."
+                f"{quoted(name)} may be one species or a list, or hold more than a species: "
+                f"{stray[-1]} is probably no part of a name. Write a side like A + 2 B, without "
+                "remarks, commas, semicolons or quotes."
             )
-        unpaired = any(name.count(left) != name.count(right) for left, right in ("()", "[]", "{}"))
-        if unpaired or _SUM_IN_BRACKETS.fullmatch(name):
-            raise InputError(
-                f"The brackets of {quoted(name)} do not pair within one species. Correct them, "
-                "and write 2 (A + B) as 2 A + 2 B."
-            )
-    return sides
+    unpaired = any(name.count(left) != name.count(right) for left, right in ("()", "[]", "{}"))
+    if unpaired or _SUM_IN_BRACKETS.fullmatch(name):
+        raise InputError(
+            f"The brackets of {quoted(name)} do not pair within one species. Correct them, "
+            "and write 2 (A + B) as 2 A + 2 B."
+        )
+    # P(2) may be a dimer of P, unless it occurs only once.
+    found = _DECORATED.fullmatch(name) or (species[name] == 1 and _NUMBERED.fullmatch(name))
+    if found and (stem := found[1] or found[2]) in species:
+        raise InputError(
+            f"{quoted(name)} may be a species of its own, or stand for {quoted(stem)}. "
+            "Write a term like 2 B, with nothing around it, or rename it."
+        )
 
 
-def refuse_near_misses(
-    lines: list[Line], equations: list[WrittenEquation], species: Container[str]
-) -> None:
-    """Names that only the network's other species put in doubt."""
-    for line, equation in zip(lines, equations, strict=True):
-        found = _BEFORE_LONG_ARROW.search(line.text) if "-->" in line.text else None
-        if found and f"{found[1]}-" in species:
-            raise InputError(
-                f"{line.place}: {quoted(found[1])} may end in a charge, or the arrow be a long "
-                "one. Put a space before the arrow."
-            )
-        for name in (*equation.consumed, *equation.produced):
-            if (found := _DECORATED.fullmatch(name)) and (bare := found[1] or found[2]) in species:
-                raise InputError(
-                    f"{line.place}: {quoted(name)} may be a species of its own, or stand for "
-                    f"{quoted(bare)}. Write a term like 2 B, with nothing after it, or rename it."
-                )
+class Names:
+    """The names of one network. `declared` are those that the file has outside its reactions."""
+
+    def __init__(
+        self, used: Iterable[str], declared: Collection[str], allowed: str, remarks: Remarks
+    ) -> None:
+        self.all, self._allowed, self._remarks = Counter([*used, *declared]), allowed, remarks
+        self.declared = declared
+        self._first = {on_the_line(name): name for name in sorted(declared)}
+
+    def species(self, name: str) -> str:
+        """The species that a name stands for, of which H₂O and H2O are one."""
+        # A sheet of species vouches for its names, but a line of food may repeat a slip.
+        if self._allowed == IN_LIST or name not in self.declared:
+            _check_name(name, self.all, self._allowed)
+        if " " in name and (name not in self.declared or name.split()[0].isdecimal()):
+            self._remarks.add("Names of several words, each read as one species", name)
+        return name if name in self.declared else self._first.setdefault(on_the_line(name), name)

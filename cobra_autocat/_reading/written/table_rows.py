@@ -6,20 +6,18 @@ from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from ..._base.errors import InputError
-from ..._model.identifiers import unused_id
 from ..building.draft import Remarks, split_sides
 from ..files import limits
 from ..tables.columns import Row, Table
-from .equations import WrittenEquation, parse_equations
+from .equations import UNREAD, WrittenEquation, parse_equations, reaction_ids
+from .leading_digits import refuse_numbering
 from .long_layout import names_its_columns
-from .slips import SEPARATING_COMMA
-from .terms import LONE_ARROW
+from .slips import IN_CELL, IN_EQUATION, IN_SIDE, Names
+from .terms import SYMBOLIC
 
 _SIDES = dict.fromkeys(("reactant", "substrate", "educt", "left", "lhs", "in", "input"), -1)
 _SIDES |= dict.fromkeys(("product", "right", "rhs", "out", "output"), 1)
 _OF_ONE_ROW = ("id", "species", "coefficient", "side")
-_IN_BRACKETS = re.compile(r"\([^()]*\)")
-_OPENING_QUOTE = re.compile(r"""[\[({]?['"`‘“]""")
 
 
 class TableReaction(NamedTuple):
@@ -45,90 +43,23 @@ def _equation_text(table: Table, row: Row) -> str:
     )
 
 
-def _ids(table: Table, remarks: Remarks) -> list[str]:
-    given = [table.text(row, "replacement") or table.text(row, "id") for row in table.rows]
-    first: dict[str, Row] = {}
-    for name, row in zip(given, table.rows, strict=True):
-        if name and first.setdefault(name, row) is not row:
-            raise InputError(
-                f"{table.where(row)} repeats the id {name[:60]!r} of row {first[name].number}. "
-                "Rename or remove one."
-            )
-    if table.header is None and table.grid.delimiter == "," and first:
-        remarks.add("Read as reaction ids in a table without a header, and not as species", *first)
-    taken = set(first)
-    names = [name or unused_id(f"R{count}", taken) for count, name in enumerate(given, 1)]
-    remarks.add("Reactions without an id, numbered", *(n for n in names if n not in first))
-    return names
-
-
-def _check_names_of_several_words(
-    table: Table, reactions: list[TableReaction], declared: Collection[str], remarks: Remarks
-) -> None:
-    """A + that was forgotten, or typed without spaces, makes one such name of two species."""
-    known = species_in(reactions)
-    for reaction in reactions:
-        for name in species_in([reaction]):
-            words = re.split(r"\s+\+?|\+\s+|\+(?=[^\W\d])", name)
-            if len(words) == 1 or name in declared:
-                continue
-            if re.search(r"^\S+ ?: |[;#]| \[", name):
-                raise InputError(
-                    f"{table.where(reaction.row)}: {name[:60]!r} holds more than a species. "
-                    "Give ids, constants and remarks columns of their own."
-                )
-            if all(word in known or word.isdecimal() for word in words):
-                raise InputError(
-                    f"{table.where(reaction.row)}: {name[:60]!r} may be one species or several. "
-                    "Put a + with a space on each side between species, or _ within a name."
-                )
-            remarks.add("Names of several words, each read as one species", name)
-
-
-def _refuse_listed_species(
-    table: Table, reactions: list[TableReaction], declared: Collection[str]
-) -> None:
-    """`A, B` and `['A', 'B']` would each be one species."""
-    known = species_in(reactions)
-    for reaction in reactions:
-        for name in species_in([reaction]):
-            if name.isalnum() or name in declared:
-                continue
-            parts = SEPARATING_COMMA.split(bare := _IN_BRACKETS.sub("()", name))
-            # A chemical's name may have a comma, so in an equation it takes a known part too.
-            is_list = len(parts) > 1 and (
-                "equation" not in table.columns or any(part.strip() in known for part in parts)
-            )
-            if is_list or ";" in bare or _OPENING_QUOTE.match(name):
-                raise InputError(
-                    f"{table.where(reaction.row)}: {name[:60]!r} may be one species or a list of "
-                    "them. Write a side like A + 2 B, without commas, semicolons or quotes."
-                )
-
-
-def _with_numbered_names(text: str, numbered: Collection[str], remarks: Remarks) -> str:
-    """A declared name such as `3 AMP[c]` gets the coefficient 1, so that its 3 is none."""
-    parts = re.split(rf"(\s\+\s|{LONE_ARROW.pattern})", " ".join(text.split()))
-    found = [part.strip() for part in parts if part.strip() in numbered]
-    remarks.add("Read as declared names, whose first number is no coefficient", *found)
-    return "".join(f" 1 {part}" if part.strip() in numbered else part for part in parts)
-
-
 def equation_rows(table: Table, declared: Collection[str], remarks: Remarks) -> list[TableReaction]:
     limits.check_reaction_count(len(table.rows))
-    texts, numbered = [], {name for name in declared if re.match(r"[\d.()]+ ", name)}
+    texts, given = [], []
     for row in table.rows:
         with table.reading(row):
             if len(text := _equation_text(table, row)) > limits.LONGEST_EQUATION:
                 raise limits.past_limit("The equation is", limits.LONGEST_EQUATION, " characters")
-            if numbered:
-                text = _with_numbered_names(text, numbered, remarks)
-            texts.append((table.where(row), text))
-    equations = parse_equations(texts, remarks, declared, spaced_names=True)
-    reactions = list(map(TableReaction, table.rows, _ids(table, remarks), equations))
-    _check_names_of_several_words(table, reactions, declared, remarks)
-    _refuse_listed_species(table, reactions, declared)
-    return reactions
+        texts.append((table.where(row), text))
+        given.append((table.where(row), table.text(row, "replacement") or table.text(row, "id")))
+    named = dict.fromkeys(name for _, name in given if name)
+    refuse_numbering(texts, has_ids=bool(named))
+    allowed = IN_EQUATION if "equation" in table.columns else IN_SIDE
+    equations, ids = parse_equations(texts, remarks, declared, allowed), reaction_ids(given)
+    if table.header is None and table.grid.delimiter == ",":
+        remarks.add("Read as reaction ids in a table without a header, and not as species", *named)
+    remarks.add("Reactions without an id, numbered", *(name for name in ids if name not in named))
+    return list(map(TableReaction, table.rows, ids, equations))
 
 
 def _signed_coefficient(table: Table, row: Row) -> float:
@@ -175,15 +106,20 @@ def long_rows(table: Table, remarks: Remarks) -> list[TableReaction]:
     limits.check_reaction_count(len({row.at(table.columns["id"]) for row in table.rows}))
     rows: dict[str, list[Row]] = defaultdict(list)
     terms: dict[str, list[tuple[str, float]]] = defaultdict(list)
+    names = Names((table.text(row, "species") for row in table.rows), (), IN_CELL, remarks)
+    unread: dict[str, WrittenEquation] = {}
     for row in table.rows:
         with table.reading(row):
             name, species = table.text(row, "id"), table.text(row, "species")
             if not (name and species):
                 lacking = "species" if name else "reaction"
                 raise InputError(f"It names no {lacking}. Add it, or remove the row.")
-            if amount := _signed_coefficient(table, row):
+            if re.fullmatch(rf"[-−+]?(?:{SYMBOLIC})", table.text(row, "coefficient")):
                 rows[name].append(row)
-                terms[name].append((species, amount))
+                unread[name] = UNREAD
+            elif amount := _signed_coefficient(table, row):
+                rows[name].append(row)
+                terms[name].append((names.species(species), amount))
             else:
                 remarks.add("Rows whose coefficient is 0, left out", str(row.number))
     if "compartment" in table.columns:
@@ -200,9 +136,6 @@ def long_rows(table: Table, remarks: Remarks) -> list[TableReaction]:
             f"Read as a long table, with reactions in {reaction}, species in {species} and "
             f"coefficients in {amounts}."
         )
-    return [
-        TableReaction(
-            _merged(table, rows[name]), name, WrittenEquation(*split_sides(t), True, False)
-        )
-        for name, t in terms.items()
-    ]
+    equations = {name: WrittenEquation(*split_sides(t), True, False) for name, t in terms.items()}
+    equations |= unread
+    return [TableReaction(_merged(table, own), name, equations[name]) for name, own in rows.items()]

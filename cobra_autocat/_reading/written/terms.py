@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Container
 from typing import NamedTuple
 
 from ..._base.errors import InputError
@@ -21,7 +22,10 @@ LONE_ARROW = re.compile(rf"(?<!\S)(?:{_ARROW}|==?)(?!\S)")
 NUMBER = r"\d+/\d+|\d+(?:\.\d*)?|\.\d+|[¼-¾⅓-⅞]"
 _AMOUNT = rf"(?:\d+(?:\.\d*)?|\.\d+)[eE][+-]?\d+|{NUMBER}"
 _TERM = re.compile(rf"(?:({_AMOUNT})|\(\s*({_AMOUNT})\s*\))(?:\s*[*×·⋅]\s*(?=\S)|\s+)(.+)", re.S)
-_NO_AMOUNT = re.compile(r"\(?(\d*[nm]([+-]\d*[nm\d])?|[-−][\d.]+|\d+,\d+|nan|inf)\)?\s")
+#: A coefficient such as n, 2n, n+1 or (m - x). Without brackets, x+2 y has the species x.
+SYMBOLIC = r"\d*(?:[nm](?:[-−+]\d*[nmx\d])*|x)|\d*\(\d*[nmx](?: ?[-−+] ?\d*[nmx\d])*\)"
+_SYMBOLIC_TERM = re.compile(rf"(?:^|\s\+)\s*({SYMBOLIC})(?:\s+(?=[^\s+])|(?<=\))\w)")
+_NO_AMOUNT = re.compile(rf"(?:{SYMBOLIC}|\(?(?:[-−][\d.]+|\d+,\d+|nan|inf)\)?)\s")
 _NOTHING = frozenset(("", "∅", "Ø", "ø", "⌀", "{}", "null", "NULL"))
 _LONE_PLUS = re.compile(r"(?<!\S)\+(?!\S)")
 #: Brackets are passed over, for [NH4+] and NAD(+). So are the signs of H+[c], Fe+2 and 1e+3.
@@ -100,52 +104,35 @@ def cut_at_tight_pluses(side: str) -> list[str]:
     return [side[start + 1 : end] for start, end in zip([-1, *cuts], [*cuts, None], strict=True)]
 
 
-def _term(text: str, spaced_names: bool) -> Term:
-    if not text:
+def symbols_in(equation: str) -> list[str]:
+    """The letters that stand where a coefficient would."""
+    coefficients = _SYMBOLIC_TERM.findall(re.sub(rf"{_ARROW}|\s==?\s", " + ", equation))
+    return re.findall("[a-z]", "".join(coefficients))
+
+
+def _term(text: str, declared: Container[str]) -> Term:
+    if not (text := " ".join(text.split())):
         raise InputError("A + has no species on one side. Add it, or delete the +.")
-    found = _TERM.fullmatch(text)
+    # A declared name such as `3 AMP[c]` has no coefficient.
+    found = None if " " in text and text in declared else _TERM.fullmatch(text)
     term = Term(amount_of(found[1] or found[2]), found[3]) if found else Term(None, text)
-    if len(words := term.name.split()) == 1:
-        return term
-    if _NO_AMOUNT.match(term.name):
+    if _NO_AMOUNT.match(term.name) and term.name not in declared:
         raise InputError(
             f"The coefficient of {quoted(text)} is not a positive number. Write it like 2 or 0.5."
         )
-    if not spaced_names:
-        raise InputError(
-            f"{quoted(text)} may be one species or several. Put a + with a space on each side "
-            "between species, _ for a space within a name, and # before a comment."
-        )
-    return Term(term.amount, " ".join(words))
+    return term
 
 
-def _terms(side: str, lone_pluses: bool, spaced_names: bool) -> list[Term]:
-    if (side := side.strip()) in _NOTHING:
-        return []
-    if "+" not in side:
-        return [_term(side, spaced_names)]
-    if not lone_pluses:
-        return [_term(text.strip(), spaced_names) for text in cut_at_tight_pluses(side)]
-    terms = [_term(text.strip(), spaced_names) for text in _LONE_PLUS.split(side)]
-    for _, name in terms:
-        if "+" in name and not spaced_names and len(cut_at_tight_pluses(name)) > 1:
-            raise InputError(
-                f"{quoted(name)} may be one species or a sum, as another + of the equation stands "
-                "between spaces. Put spaces around this one too, or rename the species."
-            )
-    return terms
-
-
-def split_equation(text: str, spaced_names: bool = False) -> Sides:
-    """`spaced_names` allows names of several words, between which only a lone + separates."""
+def split_equation(text: str, declared: Container[str]) -> Sides:
+    """Where one + stands between spaces, only those that do separate species."""
     text, compartment = text.strip(), ""
     if found := COMPARTMENT_IN_FRONT.match(text):
         text, compartment = text[found.end() :], found[1]
     arrow = find_arrow(text)
-    lone_pluses = bool(_LONE_PLUS.search(text))
+    cut = _LONE_PLUS.split if _LONE_PLUS.search(text) else cut_at_tight_pluses
     left, right = (
-        _terms(side, lone_pluses, spaced_names)
-        for side in (text[: arrow.start()], text[arrow.end() :])
+        [] if side in _NOTHING else [_term(part, declared) for part in cut(side)]
+        for side in (text[: arrow.start()].strip(), text[arrow.end() :].strip())
     )
     if not left and not right:
         raise InputError("The equation has no species. Add them, or delete it.")
