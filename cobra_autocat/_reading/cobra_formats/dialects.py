@@ -6,11 +6,7 @@ from typing import Any
 from ..._base.errors import UNREAD_NOTE
 from ..building.draft import Draft
 
-
-def with_cobras_bounds(entry: Mapping[str, Any]) -> dict[str, Any]:
-    """A reaction's entry, with MASSpy's _lower_bound and _upper_bound under cobra's names."""
-    renamed = {"_lower_bound": "lower_bound", "_upper_bound": "upper_bound"}
-    return {renamed.get(key, key): value for key, value in entry.items()}
+MASSPY_KEYS = {"_lower_bound": "lower_bound", "_upper_bound": "upper_bound"}
 
 
 def apply_dialects(content: Mapping[str, Any], draft: Draft) -> None:

@@ -14,7 +14,7 @@ from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides, su
 from ..building.gene_rules import set_rule_from_text
 from ..building.numbers import file_number, is_number
 from ..files import limits
-from .dialects import apply_dialects, with_cobras_bounds
+from .dialects import MASSPY_KEYS, apply_dialects
 from .ecmpy import add_enzyme_limit
 from .failure import too_deep, unreadable
 
@@ -77,6 +77,7 @@ def _describe(item: Any, entry: Mapping[str, Any], skipped: Container[str], draf
 
 
 def _reaction(entry: Mapping[str, Any], draft: Draft) -> DraftReaction:
+    entry = {MASSPY_KEYS.get(key, key): value for key, value in entry.items()}
     name = str(entry["id"])
     reaction = _describe(Reaction(name), entry, _READ_APART, draft)
     set_rule_from_text(reaction, str(entry.get("gene_reaction_rule") or ""), draft.remarks)
@@ -151,9 +152,7 @@ def draft_of(content: Any, kind: str) -> Draft:
     for entry in _entries(content, "genes"):
         gene = _describe(cobra.Gene(str(entry["id"])), entry, {"id"}, draft)
         draft.genes.setdefault(gene.id, gene)
-    draft.reactions = [
-        _reaction(with_cobras_bounds(e), draft) for e in _entries(content, "reactions")
-    ]
+    draft.reactions = [_reaction(entry, draft) for entry in _entries(content, "reactions")]
     apply_dialects(content, draft)
     _group_by_subsystems(draft)
     add_enzyme_limit(content, draft)

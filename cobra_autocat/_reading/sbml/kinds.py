@@ -11,6 +11,7 @@ from ..._base.wording import listing
 FLUX_PARAMETERS = ("LOWER_BOUND", "UPPER_BOUND", "FLUX_VALUE", "OBJECTIVE_COEFFICIENT")
 #: Fewer reactions than this may well have constant rates of their own that are equal.
 _TOO_MANY_ALIKE = 10
+_NAME = re.compile(r"\b[A-Za-z_]\w*")
 
 
 class Kind(NamedTuple):
@@ -25,10 +26,6 @@ def has_fbc(sbml: Any) -> bool:
 
 def local_parameters(law: Any) -> Any:
     return law.getListOfLocalParameters() if law.getLevel() > 2 else law.getListOfParameters()
-
-
-def _names(law: Any) -> list[str]:
-    return re.findall(r"\b[A-Za-z_]\w*", law.getFormula())
 
 
 def _fixed_value(name: str, law: Any, sbml: Any) -> str | None:
@@ -52,7 +49,8 @@ def _are_stubs(laws: list[Any], sbml: Any) -> bool:
     named_fluxes = len(laws) >= _TOO_MANY_ALIKE and all(node.isName() for node in nodes)
     if not (named_fluxes or formulas == {"0"} or (len(formulas) == 1 and len(laws) > 1)):
         return False
-    values = {tuple(_fixed_value(name, law, sbml) for name in _names(law)) for law in laws}
+    names = [(law, _NAME.findall(law.getFormula())) for law in laws]
+    values = {tuple(_fixed_value(name, law, sbml) for name in own) for law, own in names}
     return len(values) == 1 and None not in values.pop()
 
 
@@ -60,7 +58,7 @@ def kind_of(sbml: Any) -> Kind:
     fbc, real, laws, placeholders = has_fbc(sbml), [], [], 0
     for reaction in sbml.getListOfReactions():
         if law := reaction.getKineticLaw():
-            names = set(_names(law))
+            names = set(_NAME.findall(law.getFormula()))
             if names.intersection(FLUX_PARAMETERS) or (
                 not names and (fbc or any(map(law.getParameter, FLUX_PARAMETERS)))
             ):
