@@ -98,6 +98,7 @@ def test_one_slip_is_read_rightly_refused_or_cautioned(written, form, seed):
         (["H + O2 (+M) -> HO2 (+M)", "HO2 -> 2 H"], r"2: '\(\+M\)' is a third body"),
         (["H+O2(+N2)->HO2(+N2)", "HO2->2H"], "2: .*third body"),
         (["P + G -> Q", "Q -> 2 P."], "3: 'P.' .* stand for 'P'"),
+        (["x -> y", "y -> x x"], "3: 'x x' may be one species or several"),
         (["n + P -> Q", "n Q -> P"], "3: .*not a positive number"),
     ],
 )
@@ -143,6 +144,17 @@ def test_cofactors_with_subscripts_are_food(written, form):
 def test_food_with_a_unit_is_refused(line):
     with pytest.raises(ca.InputError, match=r"Line 1: .*a unit or a comma"):
         ca.read_reactions(f"Food: {line}\nG + P -> 2 P")
+
+
+@pytest.mark.parametrize(("food", "used"), [("H2O", "H₂O"), ("H₂O", "H2O"), ("H2O", "H₂O[c]")])
+def test_food_is_found_in_either_spelling(food, used):
+    result = ca.read_reactions(f"Food: {food}=3\nP + {used} -> 2 P").growth_bound_sweep()
+    assert result.growth_rate == approx(3)
+
+
+def test_an_objective_is_not_dropped(read):
+    with pytest.raises(ca.InputError, match="objective grow cannot be read"):
+        read("id,equation,objective\nuptake,-> P,0\ngrow,n P ->,1")
 
 
 def test_a_concentration_may_stand_between_spaces():

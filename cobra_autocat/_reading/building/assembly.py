@@ -76,6 +76,9 @@ def _fill(reaction: DraftReaction, species: Mapping[str, DraftSpecies]) -> None:
             f"Reaction {reaction.reaction.id} has the bounds {lower:g} to {upper:g}, which no "
             "flux satisfies. Correct them."
         )
+    if reaction.objective and reaction.unsupported and not reaction.net:
+        name, cause = reaction.reaction.id, reaction.unsupported
+        raise InputError(f"The objective {name} cannot be read ({cause}). Correct it.")
     reaction.reaction.bounds = lower, upper
     reaction.reaction.add_metabolites({species[s].metabolite: n for s, n in reaction.net.items()})
 

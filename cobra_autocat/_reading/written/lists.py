@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from ..._base.checks import checked_number
 from ..._base.errors import InputError
-from ..._model.identifiers import LONGEST_REACTION_ID, unused_id
+from ..._model.identifiers import LONGEST_REACTION_ID, on_the_line, unused_id
 from ..building.draft import Draft
 from ..building.numbers import is_number
 from ..files import limits
@@ -34,10 +34,10 @@ def _food_words(line: Line) -> Iterator[str]:
 
 def _mark_food(draft: Draft, lines: list[Line]) -> None:
     draft.food = {}
-    places: dict[str, list[str]] = {}
+    places = {on_the_line(symbol): [symbol] for symbol in draft.species}
     for symbol, species in draft.species.items():
         if symbol.endswith(tag := f"[{species.metabolite.compartment}]"):
-            places.setdefault(symbol.removesuffix(tag), []).append(symbol)
+            places.setdefault(on_the_line(symbol.removesuffix(tag)), []).append(symbol)
     for line in lines:
         if (odd := _NO_PLAIN_VALUE.search(line.text)) and (odd[1] or odd[2]) not in draft.species:
             raise InputError(
@@ -55,8 +55,8 @@ def _mark_food(draft: Draft, lines: list[Line]) -> None:
             if name in draft.species:
                 # With SBML's prefix, a species that is called like a preset is still itself.
                 draft.food[f"M_{name}" if name in _PRESETS else name] = value
-            elif name in places or name in _PRESETS:
-                draft.food.update(dict.fromkeys(places.get(name, [name]), value))
+            elif on_the_line(name) in places or name in _PRESETS:
+                draft.food.update(dict.fromkeys(places.get(on_the_line(name), [name]), value))
             else:
                 draft.remarks.add("Named as food, but in no reaction", name)
 

@@ -28,7 +28,7 @@ _LABEL = r"[(\[](?i:eq\.? ?|r)?\d[\d.]*[a-z]?[)\]]"
 #: A full stop, a bullet, a label, a constant as in B-k1->, or a coefficient as in B*2 and 2xB.
 _DECORATED = re.compile(
     rf"(.+?)(?:\.|-+k\d*| ?[*×] ?(?:{NUMBER})| {_LABEL})"
-    rf"|(?:- ?|{_LABEL} |[rR]\d+:|(?:{NUMBER})(?: ?x ?|[eE][+-]?\d+))(.+)"
+    rf"|(?:- ?|x |{_LABEL} |[rR]\d+:|(?:{NUMBER})(?: ?x ?|[eE][+-]?\d+))(.+)"
 )
 _NUMBERED = re.compile(r"(.+)\(\d+\)")
 #: Not the charge of Fe(+III).

@@ -25,7 +25,7 @@ _TERM = re.compile(rf"(?:({_AMOUNT})|\(\s*({_AMOUNT})\s*\))(?:\s*[*×·⋅]\s*(?
 #: A coefficient such as n, 2n, n+1 or (m - x). Without brackets, x+2 y has the species x.
 SYMBOLIC = r"\d*(?:[nm](?:[-−+]\d*[nmx\d])*|x)|\d*\(\d*[nmx](?: ?[-−+] ?\d*[nmx\d])*\)"
 _SYMBOLIC_TERM = re.compile(rf"(?:^|\s\+)\s*({SYMBOLIC})(?:\s+(?=[^\s+])|(?<=\))\w)")
-_NO_AMOUNT = re.compile(rf"(?:{SYMBOLIC}|\(?(?:[-−][\d.]+|\d+,\d+|nan|inf)\)?)\s")
+_NO_AMOUNT = re.compile(rf"(?!x)(?:{SYMBOLIC}|\(?(?:[-−][\d.]+|\d+,\d+|nan|inf)\)?)\s")
 _NOTHING = frozenset(("", "∅", "Ø", "ø", "⌀", "{}", "null", "NULL"))
 _LONE_PLUS = re.compile(r"(?<!\S)\+(?!\S)")
 #: Brackets are passed over, for [NH4+] and NAD(+). So are the signs of H+[c], Fe+2 and 1e+3.
