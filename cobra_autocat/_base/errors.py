@@ -37,6 +37,10 @@ class MisreadModelWarning(AutocatWarning):
     """The model seems to say more than could be read from it, so the answer may miss growth."""
 
 
+class UnreadColumnWarning(MisreadModelWarning):
+    """A table of values has a column or row that was not read, and might have changed one."""
+
+
 class UnprovenRateWarning(AutocatWarning):
     """A growth rate is proven to fewer than six digits. The message has its bracket."""
 

@@ -19,7 +19,13 @@ from .._analyses.fastest import fastest_subnetwork
 from .._analyses.fba import compare_to_fba, own_fluxes, solved
 from .._analyses.report import read_request, write_page
 from .._analyses.sweep import growth_bound_sweep
-from .._base.errors import InputError, SolverError, UnprovenRateWarning, VerificationError
+from .._base.errors import (
+    InputError,
+    SolverError,
+    UnprovenRateWarning,
+    UnreadColumnWarning,
+    VerificationError,
+)
 from .._base.extras import import_extra
 from .._base.facade import record_of
 from .._base.own_files import checked_target
@@ -260,9 +266,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         finish_start_up()
         with warnings.catch_warnings():
-            # The printed result has the package's own warnings among its notes, bar this one.
+            # The printed result has the package's own warnings among its notes, bar these.
             warnings.simplefilter("ignore")
             warnings.simplefilter("once", UnprovenRateWarning)
+            warnings.simplefilter("once", UnreadColumnWarning)
+            warnings.showwarning = lambda message, *where: tell(f"caution: {message}")
             return _run(args)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

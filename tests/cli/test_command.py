@@ -128,3 +128,9 @@ def test_ctrl_c_during_start_up(tmp_path, as_module):
 
 def test_importing_the_package_leaves_ctrl_c_alone():
     assert getattr(signal.getsignal(signal.SIGINT), "__module__", "") != start_up.__name__
+
+
+def test_a_column_that_was_not_read_is_told(run, tmp_path):
+    (tmp_path / "k.csv").write_text("reaction,k,factor\nR3,100,2\n")
+    code, _, err = run("sweep", "oregonator", "--rates", "k.csv")
+    assert code == 0 and "caution: k.csv: Not read: 'factor'" in err

@@ -4,6 +4,7 @@ import math
 import zipfile
 
 import openpyxl
+import pandas as pd
 import pytest
 from pytest import approx
 
@@ -172,3 +173,10 @@ def test_a_formula_needs_a_stored_value_where_it_is_read(saved, tmp_path):
     for placeholder in ("", 0):
         with pytest.raises(ca.InputError, match="cell B3 has no stored value"):
             read_energy_table(with_value(placeholder))
+
+
+@pytest.mark.parametrize("name", ["-dG0", "ln K"])
+def test_a_series_that_is_named_for_another_quantity_is_refused(name):
+    model = ca.read_reactions("R1: A -> 2 A")
+    with pytest.raises(ca.InputError, match="values are called"):
+        model.set_gibbs_energies(pd.Series({"R1": 3.0}, name=name))

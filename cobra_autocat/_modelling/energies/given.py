@@ -21,7 +21,7 @@ from ..._reading.tables.energy_tables import (
     Range,
     checked_energy,
     checked_range,
-    names_a_unit,
+    names_a_quantity,
     read_energy_table,
     read_range_table,
 )
@@ -55,9 +55,9 @@ def _items(given: object, what: str, wanted: str) -> dict[str, Any]:
     return items
 
 
-def _has_unit(given: object) -> TypeGuard[pd.Series]:
+def _has_header(given: object) -> TypeGuard[pd.Series]:
     """A column that was taken from a table keeps its header as its name."""
-    return isinstance(given, pd.Series) and names_a_unit(str(given.name))
+    return isinstance(given, pd.Series) and names_a_quantity(str(given.name))
 
 
 def _read_values(energies: EnergyChoice | None) -> Mapping[str, float | None] | str | None:
@@ -71,7 +71,7 @@ def _read_values(energies: EnergyChoice | None) -> Mapping[str, float | None] | 
         raise InputError(f'There is no table {energies!r}.{close} Give a path, or "equilibrator".')
     if isinstance(energies, str | os.PathLike | pd.DataFrame):
         return read_energy_table(energies)
-    if _has_unit(energies):
+    if _has_header(energies):
         return read_energy_table(pd.DataFrame(energies).rename_axis("id"))
     wanted = 'a mapping from reactions to kJ/mol, a table, or "equilibrator"'
     items = _items(energies, "energies", wanted)
@@ -83,7 +83,7 @@ def _read_ranges(concentrations: EnergyChoice | None) -> dict[str, Range]:
         return {}
     if isinstance(concentrations, str | os.PathLike | pd.DataFrame):
         return read_range_table(concentrations)
-    if _has_unit(concentrations):
+    if _has_header(concentrations):
         return read_range_table(pd.DataFrame(concentrations).rename_axis("id"))
     ranges = {}
     wanted = "a mapping from compounds to M or to (low, high), or a table"

@@ -10,7 +10,7 @@ from ..._base.checks import checked_number
 from ..._base.errors import InputError
 from ..._hypergraph.energies import DEFAULT_RANGE
 from .layout import Source, ValueTable, laid_out
-from .quantities import CONCENTRATION, ENERGY
+from .quantities import CONCENTRATION, ENERGY, OTHER_QUANTITY
 from .tables import FOOD_HEADERS, REACTION_IDS
 
 Range = tuple[float, float]
@@ -57,8 +57,9 @@ def _read(table: ValueTable) -> dict[str, tuple[str, dict[str, float]]]:
     return found
 
 
-def names_a_unit(header: str) -> bool:
-    return any(quantity.units_in(header) for quantity in (ENERGY, CONCENTRATION))
+def names_a_quantity(header: str) -> bool:
+    has_unit = ENERGY.units_in(header) or CONCENTRATION.units_in(header)
+    return bool(has_unit or OTHER_QUANTITY.search(header))
 
 
 def checked_energy(value: Any, what: str) -> float | None:

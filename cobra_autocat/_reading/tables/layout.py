@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import pandas as pd
 
-from ..._base.errors import InputError, MisreadModelWarning, warn
+from ..._base.errors import InputError, UnreadColumnWarning, warn
 from ..._base.wording import listing
 from .cells import Grid, Row, frame_grid, read_grids
 from .columns import Headers, Table, as_text, header_key, is_row_count, roles_in
@@ -152,4 +152,4 @@ def laid_out(
     except InputError as error:
         raise type(error)(f"{name}: {error}") from error.__cause__
     if unread := listing(table.not_read()):
-        warn(MisreadModelWarning(f"{name}: Not read: {unread}. Remove what changes no value."))
+        warn(UnreadColumnWarning(f"{name}: Not read: {unread}. Remove what changes no value."))
