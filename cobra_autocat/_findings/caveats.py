@@ -169,7 +169,7 @@ def _unread(basis: Basis) -> Iterator[Caveat]:
         yield Caveat(
             f"{what} could not be read",
             f"This lacks {listing(unread, 4)}, which could not be read; the notes say why. "
-            "Mend the file, or give a constant in rates (--rates).",
+            "Mend the file. For a rate law, a constant in rates (--rates) will do too.",
         )
 
 

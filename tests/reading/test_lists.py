@@ -221,3 +221,8 @@ def test_limits(monkeypatch, text):
     monkeypatch.setattr(limits, "MOST_REACTIONS", 10)
     with pytest.raises(ca.InputError, match="past the limit"):
         ca.read_reactions(text)
+
+
+def test_numbering_may_start_anywhere():
+    with pytest.raises(ca.InputError, match=r"Line 1.*their numbers or coefficients"):
+        ca.read_reactions("5 X + F -> Y\n6 Y -> Z\n7 Z -> 2 X")

@@ -81,7 +81,9 @@ class LeadingDigits:
 
 def refuse_numbering(texts: Sequence[tuple[str, str]], has_ids: bool) -> None:
     """Refuse 1, 2, 3 or (5) in front of equations, unless the file writes coefficients so."""
-    counted = not has_ids and all(re.match(rf"{n}\s", t) for n, (_, t) in enumerate(texts, 1))
+    first = re.match(r"\d{1,9}", texts[0][1]) if texts and not has_ids else None
+    in_order = enumerate(texts, int(first[0]) if first else 1)
+    counted = first and all(re.match(rf"{number}\s", text) for number, (_, text) in in_order)
     fronts = {place: found[0] for place, text in texts if (found := _IN_FRONT.match(text))}
     rests = (text.removeprefix(fronts.get(place, "")) for place, text in texts)
     openings = {opening for rest in rests for opening in _COEFFICIENT.findall(rest)}
