@@ -31,12 +31,17 @@ _LEADING_NUMBER = re.compile(r"^\W*\d+(?:[./]\d+)?(?=[^-,'\w]*_?[^\W\d_])")
 #: In a chemical's full name these mean something: a prime, a label, a rotation and a charge.
 _MARK = re.compile(r"['′*]|\([+-]\)|[+-]$")
 _BOND = re.compile(r"[=#()\[\]/\\]")
+#: Greek and Cyrillic letters that look like Latin ones. A caret only raises a charge.
+_HOMOGLYPHS = str.maketrans("ΑΒΕΗΚΜΝΟΡΤΧАВЕКМНОРСТХаеорсх", "ABEHKMNOPTXABEKMHOPCTXaeopcx", "^")
+#: Where a remark or a phase may start or end, as in `X slow`, `R2 X` and `X(aq)`.
+_WORD_EDGE = re.compile(r"_x20_|(?=\([a-z]+\)$)")
 
 
 def _letters(name: str) -> str:
     """The name without its case, spacing and punctuation."""
     text = unicodedata.normalize("NFKC", _ESCAPED_SPACE.sub(" ", name))
-    return _PUNCTUATION.sub("", text).casefold()
+    letters = _PUNCTUATION.sub("", text.translate(_HOMOGLYPHS)).casefold()
+    return letters.replace("o", "0")  # one is often typed for the other
 
 
 def _letters_after_number(name: str) -> str:
@@ -52,6 +57,12 @@ def _are_spelled_alike(first: str, second: str) -> bool:
         or _letters_after_number(first) == _letters(second)
         or _letters(first) == _letters_after_number(second)
     )
+
+
+def _parts(name: str) -> Iterator[str]:
+    """What is left of a typed name without its first words, or without its last."""
+    for edge in _WORD_EDGE.finditer(name):
+        yield from (name[: edge.start()], name[edge.end() :])
 
 
 def _spellings(compound: Compound) -> list[tuple[str, str]]:
@@ -119,6 +130,12 @@ class Misreads:
                 others |= spelled[whole] | spelled[rest] | after_number[whole]
             for other in sorted(others - {species}):
                 if _may_be_one(own, compounds[other]):
+                    pairs.setdefault(frozenset((species, other)), (species, other))
+        if self.index.inventory.written:
+            # Glucose stands well beside glucose phosphate, unless both are dead ends.
+            dead = set(dead_ends)
+            for species in dead_ends:
+                for other in filter(dead.__contains__, _parts(species)):
                     pairs.setdefault(frozenset((species, other)), (species, other))
         return list(pairs.values())
 

@@ -28,6 +28,7 @@ _KNOWN = {
 }
 #: These may as well be a substrate, or two of a numbered series.
 _MAYBE_SULFUR = ("s", "s0", "s8")
+_NUMBERED = re.compile(r"[Ss]\d+")
 _SULFUR_COMPOUND = re.compile(r"h2s|hs-|so[234]|s2o3|fes|sul(f|ph)[ia][dt]e")
 
 
@@ -62,6 +63,9 @@ def _is_ion_of_water_or_sulfur(compound: Compound, index: CompoundIndex) -> bool
         return compound.charge == -1 or "WATER" in stems or "PROTON" in stems
     if spellings.isdisjoint(_MAYBE_SULFUR) or not _fits(compound, "S"):
         return False
+    others = index.inventory.compounds.keys() - {compound.id}
+    if "s8" in spellings and not any(map(_NUMBERED.fullmatch, others)):
+        return True
     return bool(compound.formula) or _meets_sulfur_compound(compound.id, index)
 
 

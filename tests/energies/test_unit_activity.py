@@ -34,7 +34,7 @@ def test_it_changes_no_force(load, name):
     assert force(listed(load, [name])) == approx(WITHOUT)
 
 
-@pytest.mark.parametrize("name", ["H", "S", "S8", "OH", "H2S", "H2O2"])
+@pytest.mark.parametrize("name", ["H", "S", "S0", "OH", "H2S", "H2O2"])
 def test_a_letter_or_a_solute_counts(load, name):
     assert force(listed(load, [name])) < 0 < WITHOUT
 
@@ -61,3 +61,8 @@ def test_formula_and_charge_decide(species, formula, charge, counts):
     metabolite = model.metabolites.get_by_id(species)
     metabolite.formula, metabolite.charge = formula, charge
     assert (force(model) != approx(WITHOUT)) == counts
+
+
+def test_s8_is_sulfur_unless_it_is_one_of_a_numbered_series(load):
+    assert force(listed(load, ["S8"])) == approx(WITHOUT)
+    assert force(listed(load, ["S8", "S7"])) == approx(force(listed(load, ["A", "B"])))

@@ -102,3 +102,18 @@ def test_a_main_nutrient_or_named_food_is_no_trace(textbook):
 def test_a_vitamin_on_no_cycle_is_no_trace_worth_a_caution(ijo1366):
     assert ijo1366.medium["EX_cbl1_e"] == 0.01
     assert "caution" not in head(ijo1366.growth_bound_sweep())
+
+
+@pytest.mark.parametrize(
+    ("name", "slip"),
+    [("HBrO2", "HBr02"), ("X", "\u0425"), ("X", "X(aq)"), ("X", "X slowly"), ("X", "two X")],
+)
+def test_slips_that_only_a_sheet_lets_pass(load, name, slip):
+    model = load(f"id,equation\nr1,F + {name} -> Y\nr2,Y -> 2 {slip}\n")
+    assert MISTYPED in head(model.growth_bound_sweep(food="F"))
+
+
+@pytest.mark.parametrize("row", ["Y -> 2 X (slow)", "Y -> 2 X k2", "R2 Y -> 2 X", "Y --k2--> 2 X"])
+def test_a_remark_in_an_equation_is_refused_in_a_sheet_too(load, row):
+    with pytest.raises(ca.InputError, match="Row 3"):
+        load(f"id,equation\nr1,F + X -> Y\nr2,{row}\n")

@@ -223,6 +223,9 @@ def test_limits(monkeypatch, text):
         ca.read_reactions(text)
 
 
-def test_numbering_may_start_anywhere():
+@pytest.mark.parametrize(
+    "text", ["5 X + F -> Y\n6 Y -> Z\n7 Z -> 2 X", "(1) X -> Y\n(2) Y -> (2) X"]
+)
+def test_numbering_in_order_is_refused(text):
     with pytest.raises(ca.InputError, match=r"Line 1.*their numbers or coefficients"):
-        ca.read_reactions("5 X + F -> Y\n6 Y -> Z\n7 Z -> 2 X")
+        ca.read_reactions(text)

@@ -180,3 +180,8 @@ def test_a_series_that_is_named_for_another_quantity_is_refused(name):
     model = ca.read_reactions("R1: A -> 2 A")
     with pytest.raises(ca.InputError, match="values are called"):
         model.set_gibbs_energies(pd.Series({"R1": 3.0}, name=name))
+
+
+def test_a_title_that_contradicts_the_header_is_told(saved):
+    with pytest.warns(ca.MisreadModelWarning, match="row 1"):
+        read_energy_table(saved("Activation barriers\nreaction,dG0\nr1,10\n"))

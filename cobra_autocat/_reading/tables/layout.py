@@ -100,8 +100,8 @@ class ValueTable(Table):
             is_index = place == 0 and is_row_count(cells)
             if not (is_index or _REMARKS.fullmatch(header_key(self.heading(place)))):
                 yield repr(self.heading(place)[:40])
-        for row in self.grid.rows:
-            if row.number < self.header.number and any(map(readings, row.cells[1:])):
+        for row in (row for row in self.grid.rows if row.number < self.header.number):
+            if any(map(readings, row.cells[1:])) or OTHER_QUANTITY.search(str(row.at(0))):
                 yield f"row {row.number}"
 
 

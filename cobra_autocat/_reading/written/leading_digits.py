@@ -90,6 +90,7 @@ def refuse_numbering(texts: Sequence[tuple[str, str]], has_ids: bool) -> None:
     numbers = list(fronts.values())
     are_coefficients = "(" in openings or (numbers == ["(2)"] and not openings)
     are_numbers = len(set(numbers)) == len(numbers) > 0 and not are_coefficients
+    are_numbers |= len(texts) > 1 and numbers == [f"({n + 1})" for n in range(len(texts))]
     is_long = len(texts) > 2 or any(text.startswith("2\t") for _, text in texts)
     if are_numbers or (is_long and (counted or len(set(numbers)) == len(texts))):
         raise InputError(

@@ -25,10 +25,11 @@ _LINKAGE = re.compile(r"\([^()]*\)")
 _SUM_IN_BRACKETS = re.compile(r"[\d.]*\([^()]*\w\+[^\W\d][^()]*\)")
 _BETWEEN_WORDS = re.compile(r"\s+\+?\s*|\+\s+|\+(?=[^\W\d])")
 _LABEL = r"[(\[](?i:eq\.? ?|r)?\d[\d.]*[a-z]?[)\]]"
+_REMARK = r"//.*|-*k-?\d+|\((?:slow|fast|k-?\d*)\)"
 #: A full stop, a bullet, a label, a constant as in B-k1->, or a coefficient as in B*2 and 2xB.
 _DECORATED = re.compile(
-    rf"(.+?)(?:\.|-+k\d*| ?[*×] ?(?:{NUMBER})| {_LABEL})"
-    rf"|(?:- ?|x |{_LABEL} |[rR]\d+:|(?:{NUMBER})(?: ?x ?|[eE][+-]?\d+))(.+)"
+    rf"(.+?)(?:\.|-+k\d*| ?[*×] ?(?:{NUMBER})| {_LABEL}| (?:{_REMARK}))"
+    rf"|(?:- ?|x |{_LABEL} |[rR]\d+[: ]|(?:{NUMBER})(?: ?x ?|[eE][+-]?\d+))(.+)"
 )
 _NUMBERED = re.compile(r"(.+)\(\d+\)")
 #: Not the charge of Fe(+III).
