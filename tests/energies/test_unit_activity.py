@@ -65,4 +65,4 @@ def test_formula_and_charge_decide(species, formula, charge, counts):
 
 def test_s8_is_sulfur_unless_it_is_one_of_a_numbered_series(load):
     assert force(listed(load, ["S8"])) == approx(WITHOUT)
-    assert force(listed(load, ["S8", "S7"])) == approx(force(listed(load, ["A", "B"])))
+    assert force(listed(load, ["S8", "S7"])) == approx(force(listed(load, ["G", "K"])))
