@@ -11,7 +11,7 @@ import numpy as np
 
 from .._algorithms.cores import catalogue
 from .._algorithms.cores.catalogue import Catalogue, Requirement, Sieve
-from .._algorithms.fluxes.states import NO, RUNNING, UNSETTLED, SteadyStates
+from .._algorithms.fluxes.states import NO, RUNNING_FLUX, UNSETTLED, SteadyStates
 from .._algorithms.networks.network import Floats, Mask
 from .._algorithms.solving.deadline import Deadline
 from .._algorithms.solving.stopping import claim_blas_buffer
@@ -20,9 +20,9 @@ from .._base.memory import without_garbage_collection
 from .._base.progress import Update
 from .._base.wording import listing, suggestion
 from .._findings.catalogue import CoreList, arc_incidence
-from .._hypergraph.basis import HIGHER_ORDER
 from .._hypergraph.graph import Graph
 from .._hypergraph.running import Running
+from .._hypergraph.setting import HIGHER_ORDER
 from .._model.identifiers import own_id
 from .._modelling.constants.flux_rates import FLUX_TOLERANCE, require_fluxes
 from .._modelling.roles import Member
@@ -49,13 +49,15 @@ _REASONS = {
 
 def _requirement(graph: Graph, item: Member) -> tuple[Requirement, str]:
     """What a core needs in order to hold the item, and a note if none can."""
-    text, basis = str(getattr(item, "id", item)), graph.basis
+    text, setting = str(getattr(item, "id", item)), graph.setting
     reactions = [graph.reaction(arc) for arc in range(len(graph.arcs))]
-    drops = {drop.reaction: drop.reason for drop in basis.dropped}
-    drops |= {f"{d.reaction}_reverse": d.reason for d in basis.dropped if d.direction == "backward"}
+    drops = {drop.reaction: drop.reason for drop in setting.dropped}
+    drops |= {
+        f"{d.reaction}_reverse": d.reason for d in setting.dropped if d.direction == "backward"
+    }
     arcs, species = (
         {*reactions, *graph.arcs, *drops},
-        {*graph.species, *(food.id for food in basis.food)},
+        {*graph.species, *(food.id for food in setting.food)},
     )
     if not isinstance(item, cobra.Metabolite) and (name := own_id(text, arcs, "R_")):
         own = frozenset(
@@ -112,7 +114,7 @@ class _Sieve:
 
 
 def require_energies(graph: Graph) -> None:
-    if graph.basis.energies is None:
+    if graph.setting.energies is None:
         raise InputError(
             "min_driving_force needs Gibbs energies, and the model has none. "
             "Give them with set_gibbs_energies (--energies)."
@@ -157,7 +159,7 @@ def list_cores(
     most_paths: int | None = None,
     stoppable: bool = False,
 ) -> CoreList:
-    network, running = graph.network, graph.basis.running
+    network, running = graph.network, graph.setting.running
     arc_flux = None if fluxes is None else _arc_flux(graph, fluxes)
     arcs = np.diff(network.S.indptr) == 1 if closed else np.ones(network.n_arcs, dtype=bool)
     if arc_flux is not None:
@@ -185,14 +187,14 @@ def list_cores(
     ):
         arc_flux = _arc_flux(graph, own)
         arc_flux[arc_flux <= FLUX_TOLERANCE] = 0
-        found = _with_larger_running_ones(found, search, arcs & (arc_flux >= RUNNING))
+        found = _with_larger_running_ones(found, search, arcs & (arc_flux >= RUNNING_FLUX))
         if larger := [len(core) for core in found.cores if len(core) > found.complete_up_to]:
             reason += (
                 f" Only the {len(larger):,} larger ones that pFBA runs, of up to {max(larger)} "
                 "species, are listed."
             )
     notes = [note for _, note in needs if note]
-    if higher := graph.basis.drop_counts().get(HIGHER_ORDER):
+    if higher := graph.setting.drop_counts().get(HIGHER_ORDER):
         notes.append(
             f"This Hypergraph lacks {higher} higher-order arcs, and with them their cores. "
             'Make it with higher_order="keep", or pass the model.'
@@ -250,10 +252,10 @@ def required_cores(
 ) -> CoreList:
     """`fluxes` are those of one of the states, so every such core is among those that they run."""
     graph, deadline = (
-        replace(graph, basis=replace(graph.basis, running=running)),
+        replace(graph, setting=replace(graph.setting, running=running)),
         deadline or Deadline(),
     )
-    arcs = np.flatnonzero(_arc_flux(graph, fluxes) >= RUNNING / 2)
+    arcs = np.flatnonzero(_arc_flux(graph, fluxes) >= RUNNING_FLUX / 2)
     always = running.states.required(graph.directions(arcs)[:, None].tolist(), deadline)
     kept = graph.take(arcs[[answer is not False for answer in always]])
     found = replace(running_cores(kept, fluxes, deadline), scope="")

@@ -140,10 +140,10 @@ def growth_bound_ensemble(
     graph = as_graph(model, choices, progress=progress)
     low, high = prior.arc_intervals(graph).T
     sampled = np.isfinite(low)
-    basis = graph.basis
+    setting = graph.setting
     if isinstance(model, Hypergraph):
-        basis = replace(
-            basis, constants=f"{prior.description} for {sampled.sum()} of {len(sampled)} arcs"
+        setting = replace(
+            setting, constants=f"{prior.description} for {sampled.sum()} of {len(sampled)} arcs"
         )
 
     samples = np.tile(graph.kappa, (count, 1))
@@ -158,13 +158,13 @@ def growth_bound_ensemble(
             tables.append(sweeper.sweep(samples[start : start + step]))
             update(min(start + step, count), "")
     if not sweeper.grows:
-        basis = replace(basis, notes=(nothing_found(graph), *basis.notes))
+        setting = replace(setting, notes=(nothing_found(graph), *setting.notes))
     table = pd.concat(tables, ignore_index=True).rename_axis("sample")
     usual = int(np.argmax(table["subnetwork"] == table["subnetwork"].mode()[0]))
     found = Samples(
         samples=table,
-        usual=exact_sweep(replace(graph, kappa=samples[usual], basis=basis)),
+        usual=exact_sweep(replace(graph, kappa=samples[usual], setting=setting)),
         kappa=pd.DataFrame(samples, columns=list(graph.arcs)).rename_axis("sample"),
-        basis=basis,
+        setting=setting,
     )
     return Ensemble(samples=found.samples, kappa=found.kappa, _record=found)

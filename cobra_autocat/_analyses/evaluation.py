@@ -14,9 +14,9 @@ from .._base.errors import InputError, SolverError
 from .._base.wording import listing, suggestion
 from .._findings.evidence import EXACT, ExactEvidence
 from .._findings.finding import Finding, figures
-from .._hypergraph.basis import CLOSED, NO_FLUX
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
+from .._hypergraph.setting import CLOSED, NO_FLUX
 from .._model.identifiers import own_id
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
@@ -79,9 +79,9 @@ def _known_name(item: str | cobra.Reaction, known: set[str]) -> str:
 
 def _idle(graph: Graph) -> tuple[set[str], set[str]]:
     """The arcs that no steady state runs, and the reactions that none runs either way."""
-    idle = [drop for drop in graph.basis.dropped if drop.reason == NO_FLUX]
+    idle = [drop for drop in graph.setting.dropped if drop.reason == NO_FLUX]
     may_run = {
-        drop.reaction for drop in graph.basis.dropped if drop.reason not in (NO_FLUX, CLOSED)
+        drop.reaction for drop in graph.setting.dropped if drop.reason not in (NO_FLUX, CLOSED)
     }
     may_run.update(map(graph.reaction, range(graph.network.n_arcs)))
     arcs = {drop.reaction + "_reverse" * (drop.direction == "backward") for drop in idle}
@@ -96,11 +96,11 @@ class _Choice:
         by_reaction = defaultdict(list)
         for arc in range(len(by_arc)):
             by_reaction[graph.reaction(arc)].append(arc)
-        drops = {drop.reaction: drop.reason for drop in graph.basis.dropped}
+        drops = {drop.reaction: drop.reason for drop in graph.setting.dropped}
         known = {*by_arc, *by_reaction, *drops}
         known |= {
             f"{drop.reaction}_reverse"
-            for drop in graph.basis.dropped
+            for drop in graph.setting.dropped
             if drop.direction != "forward"
         }
         #: Per item, its arcs when read as an arc, and when read as a reaction.

@@ -13,7 +13,7 @@ import pandas as pd
 from .._algorithms.cores.catalogue import TIME
 from .._algorithms.fluxes.analysis import UNNOTICED_SLACK, FluxAnalysis
 from .._algorithms.fluxes.ranges import FluxRanges
-from .._algorithms.fluxes.states import RUNNING
+from .._algorithms.fluxes.states import RUNNING_FLUX
 from .._algorithms.solving.deadline import Deadline, OutOfTime
 from .._base.checks import checked_number
 from .._base.errors import InputError
@@ -71,10 +71,10 @@ def own_fluxes(model: cobra.Model, analysis: FluxAnalysis) -> tuple[dict[str, fl
 def _core_notes(cores: CoreList, required: CoreList) -> Iterator[str]:
     yield from cores.own_notes
     yield from required.own_notes
-    if cores.steps and (faint := int((cores.flux < RUNNING).sum())):
+    if cores.steps and (faint := int((cores.flux < RUNNING_FLUX).sum())):
         yield (
-            f"Cores with a flux below {RUNNING:g} do not count as required, even if the cell needs "
-            f"them. The solution has {faint:,}."
+            f"Cores with a flux below {RUNNING_FLUX:g} do not count as required, even if the cell "
+            f"needs them. The solution has {faint:,}."
         )
 
 

@@ -6,9 +6,9 @@ from .._algorithms.solving.deadline import Deadline
 from .._base.errors import InputError
 from .._base.facade import record_of
 from .._base.wording import listing
-from .._hypergraph.basis import HIGHER_ORDER, NO_FLUX, SECOND_SPECIES
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
+from .._hypergraph.setting import HIGHER_ORDER, NO_FLUX, SECOND_SPECIES
 from .._modelling.choices import Choices
 from .._modelling.conversion import convert
 
@@ -45,9 +45,9 @@ def nothing_found(graph: Graph) -> str:
     reason = "No subnetwork makes more of its own species than it consumes."
     if not graph.network.n_species:
         return "Every species is food, so there are no internal species that could grow."
-    if graph.basis.alarms:
-        return f"{reason} But the model may be misread. {graph.basis.alarms[0]}"
-    counts = graph.basis.drop_counts()
+    if graph.setting.alarms:
+        return f"{reason} But the model may be misread. {graph.setting.alarms[0]}"
+    counts = graph.setting.drop_counts()
     if idle := counts.get(NO_FLUX):
         reason += f" {idle} directions that cannot carry flux were dropped."
     if higher := counts.get(HIGHER_ORDER, 0) + counts.get(SECOND_SPECIES, 0):

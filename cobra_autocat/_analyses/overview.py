@@ -15,9 +15,9 @@ from .._base.progress import Update
 from .._findings.catalogue import CoreList
 from .._findings.finding import TIME_LIMIT
 from .._findings.overview import CORES, FASTEST, FBA, RUNNING, SWEEP, Overview
-from .._hypergraph.basis import Basis
 from .._hypergraph.graph import Graph
 from .._hypergraph.running import Running
+from .._hypergraph.setting import Setting
 from .._modelling.choices import Choices
 from .._modelling.flux_problem import has_objective
 from .._modelling.steady_states import running_states, sieved
@@ -61,10 +61,10 @@ def _takes_up(reaction: cobra.Reaction) -> bool:
     return any(n * bound > 0 for n in reaction.metabolites.values() for bound in reaction.bounds)
 
 
-def _why_no_steady_states(model: cobra.Model, basis: Basis) -> str:
+def _why_no_steady_states(model: cobra.Model, setting: Setting) -> str:
     """What the model has that makes it none for FBA; empty if it is one."""
-    if not basis.constraint_based:
-        return "rate laws" if basis.index.inventory.kinetic else "no exchanges"
+    if not setting.constraint_based:
+        return "rate laws" if setting.index.inventory.kinetic else "no exchanges"
     # A decay such as `X ->` looks like an exchange.
     is_fed = any(map(_takes_up, model.boundary))
     return "" if is_fed or has_objective(model) else "no uptake and no objective"
@@ -78,7 +78,7 @@ class _Parts:
         if request.least_force is not None:
             require_energies(self._whole)
         self._states: Running | None = None
-        self.found = Overview(basis=self._whole.basis)
+        self.found = Overview(setting=self._whole.setting)
 
     @contextmanager
     def _part(self, name: str) -> Iterator[Deadline]:
@@ -115,7 +115,7 @@ class _Parts:
         with self._part(CORES) as deadline:
             self.found.cores = self._list(CORES, self._whole, deadline)
         fraction = self._request.choices.fraction
-        if fraction is None and (kind := _why_no_steady_states(self._model, self._whole.basis)):
+        if fraction is None and (kind := _why_no_steady_states(self._model, self._whole.setting)):
             self.found.skipped[RUNNING] = (
                 f"The model has {kind}, so FBA's steady states do not tell."
             )
@@ -130,7 +130,7 @@ class _Parts:
         graph = as_graph(self._model, self._unsieved)
         if self._states and self._request.choices.fraction is not None:
             return sieved(graph, self._states, deadline, progress=False)
-        return replace(graph, basis=replace(graph.basis, running=self._states))
+        return replace(graph, setting=replace(graph.setting, running=self._states))
 
     def find_growth(self) -> None:
         graph = None

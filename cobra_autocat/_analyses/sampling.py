@@ -104,7 +104,7 @@ def read_prior(
         graph = record_of(model)
         reactions = {
             *map(graph.reaction, range(len(graph.arcs))),
-            *(d.reaction for d in graph.basis.dropped),
+            *(d.reaction for d in graph.setting.dropped),
         }
         known = reactions | set(model.arcs)
     else:

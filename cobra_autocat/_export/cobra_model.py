@@ -8,9 +8,9 @@ import cobra
 from .._algorithms.networks.network import Indices, column
 from .._base.errors import InputError
 from .._chemistry.inventory import Compound, Inventory
-from .._hypergraph.basis import Equation
 from .._hypergraph.energies import Energies
 from .._hypergraph.graph import Graph
+from .._hypergraph.setting import Equation
 from .._model import facts, marks
 from .._model.cobra_private import net_change
 from .._model.identifiers import arc_id
@@ -66,14 +66,14 @@ def as_model(graph: Graph, arcs: Indices) -> cobra.Model:
         by_reaction[graph.reaction(arc)].append(arc)
     equations = {arc: graph.equation(arc) for arc in arcs.tolist()}
     species = dict.fromkeys(s for e in equations.values() for s in (*e.consumed, *e.produced))
-    metabolites = {s: _metabolite(s, graph.basis.compounds.get(s)) for s in species}
-    model = cobra.Model(f"{graph.basis.model_id or 'hypergraph'}_subnetwork")
+    metabolites = {s: _metabolite(s, graph.setting.compounds.get(s)) for s in species}
+    model = cobra.Model(f"{graph.setting.model_id or 'hypergraph'}_subnetwork")
     model.add_metabolites(list(metabolites.values()))
     model.add_reactions(
         [_reaction([equations[a] for a in own], metabolites) for own in by_reaction.values()]
     )
 
-    origin = facts.new_origin(graph.basis.unit)
+    origin = facts.new_origin(graph.setting.unit)
     symbols = {metabolite: name for name, metabolite in metabolites.items()}
     constants = {}
     for reaction, own in zip(model.reactions, by_reaction.values(), strict=True):
@@ -106,9 +106,9 @@ def as_model(graph: Graph, arcs: Indices) -> cobra.Model:
                 facts.attach(metabolites[name], facts.SpeciesFacts(name, origin=origin.key))
     facts.attach_to_model(model, origin)
     # The effective constants hold the food's concentrations already.
-    food = [[item.id, 1.0] for item in graph.basis.food if item.id in species]
+    food = [[item.id, 1.0] for item in graph.setting.food if item.id in species]
     marks.store(model, food=food)
-    store_rates(model, StoredRates(constants, graph.basis.unit))
-    if energies := graph.basis.energies:
-        _store_energies(model, energies, graph.basis.index.inventory)
+    store_rates(model, StoredRates(constants, graph.setting.unit))
+    if energies := graph.setting.energies:
+        _store_energies(model, energies, graph.setting.index.inventory)
     return model

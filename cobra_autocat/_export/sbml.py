@@ -16,7 +16,7 @@ from .._base.errors import InputError
 from .._base.wording import listing, printable
 from .._findings.caveats import caveats
 from .._findings.finding import Finding
-from .._hypergraph.basis import Equation
+from .._hypergraph.setting import Equation
 from .._model.time_units import conversion
 
 #: The total concentration at the start. The laws are linear, so any amount would grow alike.
@@ -106,7 +106,7 @@ def _power(model: Any, reaction: str, species: str, order: float, ids: _Ids) -> 
 def _notes(found: Finding) -> str:
     lines = [
         f"These reactions alone grow at {found.growth_rate:.10g}. Constants: "
-        f"{found.graph.basis.constants}.",
+        f"{found.graph.setting.constants}.",
         "Each law is first-order in one species that can change, and mass action in food and "
         "co-reactants, which are fixed. It has the model's rate at their present concentrations.",
         *(caveat.sentence for caveat in caveats(found)),
@@ -130,13 +130,13 @@ def _seed(found: Finding) -> dict[str, float]:
 
 def _add_species(model: Any, found: Finding, ids: _Ids) -> dict[str, str]:
     graph = found.graph
-    food = {item.id: item.concentration for item in graph.basis.food}
+    food = {item.id: item.concentration for item in graph.setting.food}
     seed = _seed(found)
     equations = map(graph.equation, found.arcs.tolist())
     names = dict.fromkeys([*seed, *(s for e in equations for s in (*e.consumed, *e.produced))])
     own = {name: ids.new(name) for name in names}
     for name, identifier in own.items():
-        species, compound = model.createSpecies(), graph.basis.compounds.get(name)
+        species, compound = model.createSpecies(), graph.setting.compounds.get(name)
         species.initDefaults()
         species.setId(identifier)
         species.setName(_text((compound and compound.name) or name))
@@ -200,8 +200,8 @@ def write_sbml(found: Finding, path: str | os.PathLike[str]) -> None:
             "reactants are fixed, or use to_model()."
         )
     document, ids = libsbml.SBMLDocument(3, 1), _Ids()
-    name = ids.new(f"{graph.basis.model_id or 'hypergraph'}_subnetwork")
-    model = _new_model(document, name, conversion("1/s", graph.basis.unit))
+    name = ids.new(f"{graph.setting.model_id or 'hypergraph'}_subnetwork")
+    model = _new_model(document, name, conversion("1/s", graph.setting.unit))
     model.setNotes(_notes(found))
     species = _add_species(model, found, ids)
     for arc in found.arcs.tolist():

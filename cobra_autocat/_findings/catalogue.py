@@ -17,7 +17,7 @@ from .._algorithms.energy.driving_force import Forces
 from .._algorithms.networks.network import Floats, Indices, Network, in_a_row, incidence, mask_of
 from .._chemistry.balance import BALANCED, UNBALANCED, UNKNOWN
 from .._hypergraph.graph import Graph
-from .caveats import UPHILL, Caveat, assumed_concentrations, basis_caveats, turn_caveats
+from .caveats import UPHILL, Caveat, assumed_concentrations, setting_caveats, turn_caveats
 from .core import (
     CoreFinding,
     co_reactant_food,
@@ -81,7 +81,7 @@ class CoreList:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.own_notes, *self.graph.basis.notes]
+        return [*self.own_notes, *self.graph.setting.notes]
 
     @cached_property
     def sizes(self) -> Indices:
@@ -132,7 +132,7 @@ class CoreList:
     def forces(self) -> Forces | None:
         """None without energies."""
         graph = self.graph
-        if graph.basis.energies is None:
+        if graph.setting.energies is None:
             return None
         return graph.energy_steps(np.arange(graph.network.n_arcs)).forces(self._arcs)
 
@@ -229,20 +229,20 @@ class CoreList:
 
     def caution_tags(self, core: int) -> list[str]:
         """Those of its energies, turn and co-reactants. No carbon counts are inferred."""
-        basis = self.graph.basis
-        found = turn_caveats(self.turn(core), basis)
-        found += assumed_concentrations(self._co_reactants(core), basis)
+        setting = self.graph.setting
+        found = turn_caveats(self.turn(core), setting)
+        found += assumed_concentrations(self._co_reactants(core), setting)
         is_uphill = self.forces is not None and bool(self.forces.force[core] < 0)
         return [UPHILL] * is_uphill + [caveat.tag for caveat in found]
 
     @property
     def caveats(self) -> list[Caveat]:
-        basis = self.graph.basis
-        cores = range(len(self.steps)) if basis.start_at_zero else ()
+        setting = self.graph.setting
+        cores = range(len(self.steps)) if setting.start_at_zero else ()
         uses = Counter(chain.from_iterable(map(self._co_reactants, cores)))
         return [
-            *assumed_concentrations([species for species, _ in uses.most_common()], basis),
-            *basis_caveats(basis, grows=bool(self.steps)),
+            *assumed_concentrations([species for species, _ in uses.most_common()], setting),
+            *setting_caveats(setting, grows=bool(self.steps)),
         ]
 
     def growth_rates(self, cores: Indices) -> Floats:
@@ -292,7 +292,7 @@ class CoreList:
     def balances(self, cores: Indices) -> list[str]:
         arcs, verdicts = self._arcs[cores], np.full(self._arcs.shape[1], BALANCED, dtype=object)
         for arc in np.flatnonzero(np.bincount(arcs.indices)).tolist():
-            verdicts[arc] = self.graph.basis.audit.balance([self.graph.reaction(arc)])
+            verdicts[arc] = self.graph.setting.audit.balance([self.graph.reaction(arc)])
         joint = np.full(len(cores), BALANCED, dtype=object)
         for verdict in (UNKNOWN, UNBALANCED):
             joint[arcs @ (verdicts == verdict) > 0] = verdict

@@ -9,8 +9,8 @@ from .._base.wording import listing
 from .._chemistry.balance import BY_FORMULAS
 from .._chemistry.changes import Side
 from .._chemistry.supply import Supply, is_about_compounds
-from .._hypergraph.basis import CO_REACTANT, UNDERSTOOD_DROPS, Basis
 from .._hypergraph.running import NO_GROWTH
+from .._hypergraph.setting import CO_REACTANT, UNDERSTOOD_DROPS, Setting
 from .finding import Finding
 from .net_reaction import net_reaction
 
@@ -49,16 +49,16 @@ def _unbalanced(found: Finding, turn_is_sound: bool) -> Iterator[Caveat]:
     )
 
 
-def turn_caveats(net: Side, basis: Basis) -> list[Caveat]:
+def turn_caveats(net: Side, setting: Setting) -> list[Caveat]:
     """What a core's net reaction shows by itself, whatever the inferred counts say."""
-    if not (net.keys() <= basis.compounds.keys() and is_about_compounds(basis.index)):
+    if not (net.keys() <= setting.compounds.keys() and is_about_compounds(setting.index)):
         return []
 
     def named(species: list[str]) -> str:
-        names = (basis.index.bare_name(basis.compounds[s]) or s for s in species)
+        names = (setting.index.bare_name(setting.compounds[s]) or s for s in species)
         return listing(dict.fromkeys(names), 4)
 
-    supply = Supply(net, basis.index)
+    supply = Supply(net, setting.index)
     cure = (
         "Either a reaction of the core is unbalanced, or the model leaves out a reactant. "
         "Correct that reaction, or knock it out."
@@ -69,7 +69,7 @@ def turn_caveats(net: Side, basis: Basis) -> list[Caveat]:
     if made := supply.without_carbon:
         sentence = f"One turn makes {named(made)}, and takes nothing that holds carbon. {cure}"
         return [Caveat("has no source of carbon", sentence)]
-    food = {item.id for item in basis.food if item.reason != CO_REACTANT}
+    food = {item.id for item in setting.food if item.reason != CO_REACTANT}
     if spent := [species for species in supply.spent_carriers if species in food]:
         sentence = (
             f"One turn takes the carbon of {named(spent)}, which a cell must make and this "
@@ -80,8 +80,8 @@ def turn_caveats(net: Side, basis: Basis) -> list[Caveat]:
     return []
 
 
-def assumed_concentrations(co_reactants: Iterable[str], basis: Basis) -> list[Caveat]:
-    if not (empty := [species for species in co_reactants if species in basis.start_at_zero]):
+def assumed_concentrations(co_reactants: Iterable[str], setting: Setting) -> list[Caveat]:
+    if not (empty := [species for species in co_reactants if species in setting.start_at_zero]):
         return []
     return [
         Caveat(
@@ -95,10 +95,10 @@ def assumed_concentrations(co_reactants: Iterable[str], basis: Basis) -> list[Ca
 
 def _only_moves(found: Finding) -> bool:
     """Whether each core arc keeps every compound, apart from cofactors that are food."""
-    basis = found.graph.basis
-    if not (found.bound and basis.compounds):
+    setting = found.graph.setting
+    if not (found.bound and setting.compounds):
         return False
-    index, food = basis.index, {item.id for item in basis.food}
+    index, food = setting.index, {item.id for item in setting.food}
     for equation in map(found.graph.equation, found.core_arcs.tolist()):
         change = {s: n for s, n in equation.net.items() if not (s in food and s in index.cofactors)}
         for species in change:
@@ -117,8 +117,8 @@ def _transport(found: Finding) -> Iterator[Caveat]:
         )
 
 
-def _medium(basis: Basis, grows: bool) -> Iterator[Caveat]:
-    if (use := basis.medium) is None:
+def _medium(setting: Setting, grows: bool) -> Iterator[Caveat]:
+    if (use := setting.medium) is None:
         return
     all_open = use.open_exchanges == use.exchanges > 1
     most = 2 * use.food > use.species
@@ -144,13 +144,13 @@ def _medium(basis: Basis, grows: bool) -> Iterator[Caveat]:
         )
 
 
-def _food(basis: Basis, grows: bool) -> Iterable[Caveat]:
+def _food(setting: Setting, grows: bool) -> Iterable[Caveat]:
     """A list or table of equations need have no medium, so its cure is another."""
-    use, index = basis.medium, basis.index
+    use, index = setting.medium, setting.index
     if not index.inventory.written or (use and use.food):
-        return _medium(basis, grows)
+        return _medium(setting, grows)
     reacting = index.inventory.changes.reacting
-    food = [f.id for f in basis.food if f.reason != CO_REACTANT and f.id in reacting]
+    food = [f.id for f in setting.food if f.reason != CO_REACTANT and f.id in reacting]
     cure = 'Name some with food=[...] (--food), or in a list with a line such as "Food: A, B".'
     if not food:
         return [Caveat("nothing is food", f"Nothing is food: this network has no medium. {cure}")]
@@ -160,10 +160,10 @@ def _food(basis: Basis, grows: bool) -> Iterable[Caveat]:
     return []
 
 
-def _unread(basis: Basis) -> Iterator[Caveat]:
-    if UNREAD_CONSTRAINTS in basis.alarms:
+def _unread(setting: Setting) -> Iterator[Caveat]:
+    if UNREAD_CONSTRAINTS in setting.alarms:
         yield Caveat("constraints were not read", UNREAD_CONSTRAINTS)
-    unread = dict.fromkeys(d.reaction for d in basis.dropped if d.reason not in UNDERSTOOD_DROPS)
+    unread = dict.fromkeys(d.reaction for d in setting.dropped if d.reason not in UNDERSTOOD_DROPS)
     if unread:
         what = "a reaction" if len(unread) == 1 else f"{len(unread)} reactions"
         yield Caveat(
@@ -174,7 +174,7 @@ def _unread(basis: Basis) -> Iterator[Caveat]:
 
 
 def _cannot_run(found: Finding) -> Iterator[Caveat]:
-    running, core = found.graph.basis.running, found.core_arcs
+    running, core = found.graph.setting.running, found.core_arcs
     if running is None or found.state is None or found.can_run:
         return
     if found.idle:
@@ -207,20 +207,20 @@ def _uphill(found: Finding) -> Iterator[Caveat]:
         )
 
 
-def _no_growth(basis: Basis) -> Iterator[Caveat]:
-    if basis.running and basis.running.of_nothing:
+def _no_growth(setting: Setting) -> Iterator[Caveat]:
+    if setting.running and setting.running.of_nothing:
         yield Caveat("the optimum is 0", NO_GROWTH)
 
 
-def _shown(species: str, basis: Basis) -> str:
+def _shown(species: str, setting: Setting) -> str:
     """Its id, and its name if that says more."""
-    name = basis.compounds[species].name
+    name = setting.compounds[species].name
     return f"{species} ({name})" if name and name != species else species
 
 
-def _lookalikes(basis: Basis) -> Iterator[Caveat]:
-    if basis.misreads and (pairs := basis.misreads.lookalikes):
-        named = (f"{_shown(lone, basis)} and {_shown(other, basis)}" for lone, other in pairs)
+def _lookalikes(setting: Setting) -> Iterator[Caveat]:
+    if setting.misreads and (pairs := setting.misreads.lookalikes):
+        named = (f"{_shown(lone, setting)} and {_shown(other, setting)}" for lone, other in pairs)
         yield Caveat(
             "a name may be mistyped",
             f"These are read as two species, though their names are nearly the same, and the "
@@ -229,9 +229,9 @@ def _lookalikes(basis: Basis) -> Iterator[Caveat]:
         )
 
 
-def _hubs(basis: Basis) -> Iterator[Caveat]:
-    if basis.misreads and (hubs := basis.misreads.hubs):
-        named = (f"{_shown(species, basis)} in {count}" for species, count in hubs.items())
+def _hubs(setting: Setting) -> Iterator[Caveat]:
+    if setting.misreads and (hubs := setting.misreads.hubs):
+        named = (f"{_shown(species, setting)} in {count}" for species, count in hubs.items())
         first = next(iter(hubs))
         yield Caveat(
             "a cofactor may be unrecognised",
@@ -241,9 +241,9 @@ def _hubs(basis: Basis) -> Iterator[Caveat]:
         )
 
 
-def _traces(basis: Basis) -> Iterator[Caveat]:
-    if basis.trace_food:
-        named = (f"{_shown(s, basis)} by {uptake}" for s, uptake in basis.trace_food.items())
+def _traces(setting: Setting) -> Iterator[Caveat]:
+    if setting.trace_food:
+        named = (f"{_shown(s, setting)} by {uptake}" for s, uptake in setting.trace_food.items())
         yield Caveat(
             "a trace nutrient is food",
             f"An uptake that is tiny beside the others makes its compound food inside the cell, "
@@ -252,30 +252,30 @@ def _traces(basis: Basis) -> Iterator[Caveat]:
         )
 
 
-def basis_caveats(basis: Basis, grows: bool) -> list[Caveat]:
+def setting_caveats(setting: Setting, grows: bool) -> list[Caveat]:
     """The cautions on the network as a whole. `grows` says whether anything was found in it."""
     return [
-        *_no_growth(basis),
-        *_lookalikes(basis),
-        *_hubs(basis),
-        *_food(basis, grows),
-        *_traces(basis),
-        *_unread(basis),
+        *_no_growth(setting),
+        *_lookalikes(setting),
+        *_hubs(setting),
+        *_food(setting, grows),
+        *_traces(setting),
+        *_unread(setting),
     ]
 
 
 def caveats(found: Finding) -> list[Caveat]:
     """This may infer the model's carbon counts, so only what is printed or stored asks for it."""
-    basis = found.graph.basis
+    setting = found.graph.setting
     if not found.bound > 0:
-        return [*_cannot_run(found), *_uphill(found), *basis_caveats(basis, grows=False)]
-    turn = turn_caveats(net_reaction(found), basis) if is_about_compounds(basis.index) else []
+        return [*_cannot_run(found), *_uphill(found), *setting_caveats(setting, grows=False)]
+    turn = turn_caveats(net_reaction(found), setting) if is_about_compounds(setting.index) else []
     return [
         *_cannot_run(found),
         *_uphill(found),
         *turn,
         *_unbalanced(found, turn_is_sound=not turn),
         *_transport(found),
-        *assumed_concentrations((f.id for f in basis.food if f.reason == CO_REACTANT), basis),
-        *basis_caveats(basis, grows=True),
+        *assumed_concentrations((f.id for f in setting.food if f.reason == CO_REACTANT), setting),
+        *setting_caveats(setting, grows=True),
     ]

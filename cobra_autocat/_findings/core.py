@@ -10,9 +10,9 @@ from .._algorithms.cores.spectrum import amplifies, is_minimal
 from .._algorithms.levels.exact import all_levels
 from .._algorithms.networks.network import Indices, Network, column
 from .._base.errors import require
-from .._hypergraph.basis import CO_REACTANT, Food
 from .._hypergraph.equations import Equations
 from .._hypergraph.graph import Graph
+from .._hypergraph.setting import CO_REACTANT, Food
 from .evidence import ExactEvidence
 from .finding import HIGHER_ORDER_NOTE, Finding, figures
 
@@ -56,7 +56,7 @@ def co_reactants(network: Network, steps: Steps) -> list[int]:
 
 def co_reactant_food(graph: Graph, species: Iterable[int]) -> dict[str, float]:
     names = map(graph.species.__getitem__, species)
-    return {name: graph.basis.concentrations.get(name, 1.0) for name in names}
+    return {name: graph.setting.concentrations.get(name, 1.0) for name in names}
 
 
 def step_rate(graph: Graph, step: int, food: Mapping[str, float]) -> tuple[float, bool]:
@@ -82,13 +82,13 @@ def core_finding_of(
     food = co_reactant_food(graph, fed)
     kappa, first_order = zip(*(step_rate(graph, step, food) for step in steps), strict=True)
     waste = np.setdiff1d(network.T[:, arcs].indices, [*own, *fed])
-    rows = (*(Food(name, value, CO_REACTANT) for name, value in food.items()), *graph.basis.food)
+    rows = (*(Food(name, value, CO_REACTANT) for name, value in food.items()), *graph.setting.food)
     part = replace(
         graph.take(arcs, np.concatenate([own, waste])),
         kappa=np.array(kappa),
         first_order=np.array(first_order),
         equations=Equations([graph.equation(arc) for arc in arcs.tolist()]),
-        basis=replace(graph.basis, food=rows),
+        setting=replace(graph.setting, food=rows),
     )
     levels, everything = all_levels(part.network), np.arange(len(arcs))
     witness = levels.whole()

@@ -41,6 +41,6 @@ class Profile:
 
 
 def profile_of(graph: Graph, arcs: Indices) -> Profile | None:
-    if graph.basis.energies is None or not len(arcs):
+    if graph.setting.energies is None or not len(arcs):
         return None
     return Profile(arcs, graph.energy_steps(arcs))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from .._hypergraph.basis import Basis
+from .._hypergraph.setting import Setting
 from .caveats import Caveat, caveats
 from .finding import Finding
 
@@ -13,7 +13,7 @@ from .finding import Finding
 class Samples:
     samples: pd.DataFrame
     kappa: pd.DataFrame
-    basis: Basis
+    setting: Setting
     #: The subnetwork that is selected most often, under the constants of one such sample.
     usual: Finding
 

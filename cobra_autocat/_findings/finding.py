@@ -84,7 +84,7 @@ class Finding:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.own_notes, *self.graph.basis.notes]
+        return [*self.own_notes, *self.graph.setting.notes]
 
     @cached_property
     def growth_rate(self) -> float:
@@ -120,11 +120,11 @@ class Finding:
 
     @property
     def balance(self) -> str:
-        return self.graph.basis.audit.balance(self.reactions)
+        return self.graph.setting.audit.balance(self.reactions)
 
     @property
     def unbalanced(self) -> dict[str, Verdict]:
-        verdicts = ((r, self.graph.basis.audit.verdict(r)) for r in self.reactions)
+        verdicts = ((r, self.graph.setting.audit.verdict(r)) for r in self.reactions)
         return {r: verdict for r, verdict in verdicts if verdict and verdict.balance == UNBALANCED}
 
     @cached_property
@@ -132,7 +132,7 @@ class Finding:
         """The steady state that runs its core, NO or UNSETTLED. None if that was not asked."""
         if self.idle:
             return NO
-        if (running := self.graph.basis.running) is None or not len(self.arcs):
+        if (running := self.graph.setting.running) is None or not len(self.arcs):
             return None
         directions = self.graph.directions(self.core_arcs).tolist()
         return int(running.states.together([directions], Deadline(), lambda remark: None)[0])
@@ -166,7 +166,7 @@ class Finding:
         self.evidence.check(self)
         if self.profile:
             self.profile.steps.check(self.profile.optimum)
-        if (running := self.graph.basis.running) and self.state is not None and self.can_run:
+        if (running := self.graph.setting.running) and self.state is not None and self.can_run:
             running.states.check(self.state, self.graph.directions(self.core_arcs))
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from .._hypergraph.basis import Basis
+from .._hypergraph.setting import Setting
 from .catalogue import CoreList
 from .comparison import Comparison
 from .fastest import FastestFinding
@@ -20,7 +20,7 @@ CORES, RUNNING, SWEEP, FASTEST, FBA = (
 
 @dataclass(eq=False, kw_only=True)
 class Overview:
-    basis: Basis
+    setting: Setting
     cores: CoreList | None = None
     #: Those that a steady state runs.
     running: CoreList | None = None

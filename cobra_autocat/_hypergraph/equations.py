@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .._algorithms.networks.network import Indices
 from .._chemistry.changes import Changes
-from .basis import Equation, GeneRule, Refeeding
+from .setting import Equation, GeneRule, Refeeding
 
 
 class Reactions(NamedTuple):

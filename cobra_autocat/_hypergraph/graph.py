@@ -12,9 +12,9 @@ from .._algorithms.energy.driving_force import Steps
 from .._algorithms.growth.rates import growth_rate
 from .._algorithms.networks.network import Floats, Indices, Mask, Network, column
 from .._base.errors import UnprovenRateWarning, warn
-from .basis import HIGHER_ORDER, NOT_BALANCED, Basis, Drop, Equation
 from .energies import Way
 from .equations import Equations
+from .setting import HIGHER_ORDER, NOT_BALANCED, Drop, Equation, Setting
 
 
 def _name_order(names: tuple[str, ...] | None, count: int) -> Indices:
@@ -32,7 +32,7 @@ class Graph:
     species_names: tuple[str, ...] | None
     arc_names: tuple[str, ...] | None
     equations: Equations | None = None
-    basis: Basis = field(default_factory=Basis)
+    setting: Setting = field(default_factory=Setting)
 
     @cached_property
     def species(self) -> tuple[str, ...]:
@@ -76,15 +76,15 @@ class Graph:
             return self
         equations = map(self.equation, np.flatnonzero(arcs).tolist())
         drops = (Drop(equation.reaction, equation.direction, reason) for equation in equations)
-        basis = replace(self.basis, dropped=(*self.basis.dropped, *drops))
-        return replace(self.take(np.flatnonzero(~arcs)), basis=basis)
+        setting = replace(self.setting, dropped=(*self.setting.dropped, *drops))
+        return replace(self.take(np.flatnonzero(~arcs)), setting=setting)
 
     def first_order_only(self) -> Graph:
         return self.without(~self.first_order, HIGHER_ORDER)
 
     def balanced_only(self) -> Graph:
         reactions = map(self.reaction, range(self.network.n_arcs))
-        unbalanced = np.fromiter(map(self.basis.audit.is_unbalanced, reactions), dtype=bool)
+        unbalanced = np.fromiter(map(self.setting.audit.is_unbalanced, reactions), dtype=bool)
         return self.without(unbalanced, NOT_BALANCED)
 
     def in_name_order(self) -> Graph:
@@ -101,14 +101,14 @@ class Graph:
 
     def directions(self, arcs: Indices) -> Indices:
         """These arcs as the steady states know them."""
-        assert self.basis.running is not None
+        assert self.setting.running is not None
         equations = map(self.equation, arcs.tolist())
-        return self.basis.running.directions((e.reaction, e.backward) for e in equations)
+        return self.setting.running.directions((e.reaction, e.backward) for e in equations)
 
     def energy_steps(self, arcs: Indices) -> Steps:
-        assert self.basis.energies is not None
+        assert self.setting.energies is not None
         equations = map(self.equation, arcs.tolist())
-        return self.basis.energies.steps([Way(e.reaction, e.backward, e.net) for e in equations])
+        return self.setting.energies.steps([Way(e.reaction, e.backward, e.net) for e in equations])
 
     def equation(self, arc: int) -> Equation:
         if self.equations is not None:

@@ -91,26 +91,26 @@ class Hypergraph:
     @property
     def food(self) -> pd.DataFrame:
         """The species held constant: `id`, `concentration`, and the `reason` that each is food."""
-        return self._record.basis.food_table()
+        return self._record.setting.food_table()
 
     @property
     def dropped(self) -> pd.DataFrame:
         """What gave no arc: `reaction`, `direction` and `reason`."""
-        return self._record.basis.drop_table()
+        return self._record.setting.drop_table()
 
     @property
     def notes(self) -> list[str]:
         """What was assumed or ignored on the way from the model."""
-        return list(self._record.basis.notes)
+        return list(self._record.setting.notes)
 
     def growth_rate(self) -> float:
         """Λ of the whole network; NaN if an arc is not first-order."""
         return self._record.growth_rate()
 
     def __repr__(self) -> str:
-        graph, basis = self._record, self._record.basis
+        graph, setting = self._record, self._record.setting
         return (
-            f"<Hypergraph {basis.model_id or 'of matrices'}: {graph.network.n_species} species, "
+            f"<Hypergraph {setting.model_id or 'of matrices'}: {graph.network.n_species} species, "
             f"{graph.network.n_arcs} arcs ({(~graph.first_order).sum()} higher-order), "
-            f"{len(basis.food)} food, {len(basis.dropped)} dropped>"
+            f"{len(setting.food)} food, {len(setting.dropped)} dropped>"
         )

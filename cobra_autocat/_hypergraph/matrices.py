@@ -12,8 +12,8 @@ from scipy import sparse
 from .._algorithms.networks.network import Floats, Network
 from .._base.errors import InputError
 from .._base.wording import listing
-from .basis import NO_SOURCE, ZERO_CONSTANT
 from .graph import Graph
+from .setting import NO_SOURCE, ZERO_CONSTANT
 
 #: Gains are quotients by a source's coefficient, and must stay within the range of doubles.
 _SMALLEST_SOURCE = 1e-280

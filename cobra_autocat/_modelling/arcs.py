@@ -15,7 +15,7 @@ from .._algorithms.networks.network import Indices, Network
 from .._base.errors import InputError
 from .._base.wording import listing
 from .._chemistry.changes import Side
-from .._hypergraph.basis import (
+from .._hypergraph.setting import (
     CLOSED,
     HIGHER_ORDER,
     NO_CHANGE,

@@ -12,11 +12,11 @@ from .._base.facade import facade
 from .._base.memory import without_garbage_collection
 from .._base.wording import listing
 from .._chemistry.misreads import Misreads
-from .._hypergraph.basis import Basis
 from .._hypergraph.equations import Equations, Reactions
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.matrices import checked_graph
+from .._hypergraph.setting import Setting
 from .._model.constraints import lost_constraints
 from .._model.facts import law_unit, lost_kinetics, origins, witnesses
 from .._model.identifiers import require_model
@@ -95,7 +95,7 @@ def convert(
     for alarm in alarms:
         warn(MisreadModelWarning(alarm))
     concentrations = {s: f.concentration for s, f in species_facts.items() if f.concentration > 0}
-    basis = Basis(
+    setting = Setting(
         model_id=str(model.id or ""),
         food=tuple(resolved.rows.values()),
         food_source=resolved.source,
@@ -127,7 +127,7 @@ def convert(
     graph = checked_graph(arcs.network.S, arcs.network.T, arcs.kappa, found.species, arcs.names)
     reactions = Reactions(survey.changes, survey.columns.names, survey.columns.rules)
     equations = Equations(arcs.equations, reactions)
-    graph = replace(graph, first_order=arcs.first_order, equations=equations, basis=basis)
+    graph = replace(graph, first_order=arcs.first_order, equations=equations, setting=setting)
     if choices.fraction is None:
         return graph
     running = choices.running or running_states(model, choices.fraction)

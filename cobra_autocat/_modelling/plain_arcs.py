@@ -8,8 +8,8 @@ from scipy import sparse
 
 from .._algorithms.networks.network import Floats, Indices, Mask, Network, keep_entries
 from .._base.records import records
-from .._hypergraph.basis import CLOSED, HIGHER_ORDER, NO_SOURCE, Drop, Equation
 from .._hypergraph.equations import net_entries
+from .._hypergraph.setting import CLOSED, HIGHER_ORDER, NO_SOURCE, Drop, Equation
 from .._model.identifiers import arc_id
 from .survey import Survey
 

@@ -13,7 +13,7 @@ from .._base.texts import Texts
 from .._chemistry.changes import Side
 from .._chemistry.compounds import CompoundIndex
 from .._chemistry.formulas import heavy_atoms_add_up
-from .._hypergraph.basis import BIOMASS, PSEUDO
+from .._hypergraph.setting import BIOMASS, PSEUDO
 from .._model.cobra_private import annotation_of, id_of
 from .columns import ReactionColumns
 

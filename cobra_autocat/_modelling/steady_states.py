@@ -8,15 +8,15 @@ import cobra
 import numpy as np
 
 from .._algorithms.fluxes.analysis import FluxAnalysis
-from .._algorithms.fluxes.states import RUNNING, SteadyStates
+from .._algorithms.fluxes.states import RUNNING_FLUX, SteadyStates
 from .._algorithms.networks.network import Mask
 from .._algorithms.solving.deadline import Deadline
 from .._base.errors import InputError
 from .._base.progress import progress_bar
 from .._base.wording import listing
-from .._hypergraph.basis import NO_FLUX
 from .._hypergraph.graph import Graph
 from .._hypergraph.running import Running
+from .._hypergraph.setting import NO_FLUX
 from .constants.flux_rates import FLUX_TOLERANCE
 from .flux_problem import flux_problem
 
@@ -60,10 +60,10 @@ def _why_dropped(graph: Graph, dropped: Mask, trickles: Mask) -> Iterator[str]:
     """The causes that a user would not think of."""
     if trickles.any():
         yield (
-            f"Dropped, though they carry flux at the optimum, as it never reaches {RUNNING:g}: "
-            f"{listing((graph.arcs[arc] for arc in np.flatnonzero(trickles)), 4)}."
+            "Dropped, though they carry flux at the optimum, as it never reaches "
+            f"{RUNNING_FLUX:g}: {listing((graph.arcs[a] for a in np.flatnonzero(trickles)), 4)}."
         )
-    elif dropped.any() and (dropped.all() or not graph.basis.constraint_based):
+    elif dropped.any() and (dropped.all() or not graph.setting.constraint_based):
         yield (
             "In a steady state the model's own reactions supply all that a cycle takes, and drain "
             "all that it gains. Food opens no uptake, and rate laws play no part. Check the "
@@ -72,7 +72,7 @@ def _why_dropped(graph: Graph, dropped: Mask, trickles: Mask) -> Iterator[str]:
 
 
 def sieved(graph: Graph, running: Running, deadline: Deadline, progress: bool | None) -> Graph:
-    graph = replace(graph, basis=replace(graph.basis, running=running))
+    graph = replace(graph, setting=replace(graph.setting, running=running))
     directions = graph.directions(np.arange(graph.network.n_arcs))
     with progress_bar("Finding what can run", None, progress) as update:
         possible, unsettled = running.states.possible(
@@ -86,4 +86,4 @@ def sieved(graph: Graph, running: Running, deadline: Deadline, progress: bool | 
             f"carry flux: {listing(graph.arcs[arc] for arc in np.flatnonzero(unsettled))}."
         )
     graph = graph.without(~possible, NO_FLUX)
-    return replace(graph, basis=replace(graph.basis, notes=(*notes, *graph.basis.notes)))
+    return replace(graph, setting=replace(graph.setting, notes=(*notes, *graph.setting.notes)))

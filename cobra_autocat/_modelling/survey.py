@@ -13,7 +13,7 @@ from .._chemistry.bookkeeping import Evidence, bookkeeping_species, nameless_spe
 from .._chemistry.changes import Side
 from .._chemistry.compounds import CompoundIndex
 from .._chemistry.inventory import Inventory
-from .._hypergraph.basis import LEDGER, PSEUDO
+from .._hypergraph.setting import LEDGER, PSEUDO
 from .._model import marks
 from .._model.cobra_private import compartment_names, reactions_of, stoichiometry
 from .._model.edits import Follower

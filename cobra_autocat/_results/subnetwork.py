@@ -172,12 +172,12 @@ class Subnetwork(Reported):
     @property
     def food(self) -> pd.DataFrame:
         """The species held constant: `id`, `concentration`, and the `reason` that each is food."""
-        return self._record.graph.basis.food_table()
+        return self._record.graph.setting.food_table()
 
     @property
     def dropped(self) -> pd.DataFrame:
         """What was left out of the network: `reaction`, `direction` and `reason`."""
-        return self._record.graph.basis.drop_table()
+        return self._record.graph.setting.drop_table()
 
     @property
     def notes(self) -> list[str]:

@@ -16,8 +16,8 @@ from .._analyses.fastest import find_fastest
 from .._analyses.sweep import exact_sweep
 from .._base.errors import InputError, UnprovenRateWarning, UnsupportedError
 from .._findings.caveats import caveats
-from .._hypergraph.basis import UNDERSTOOD_DROPS, UNIT_RATES
 from .._hypergraph.graph import Graph
+from .._hypergraph.setting import UNDERSTOOD_DROPS, UNIT_RATES
 from .._modelling.choices import Choices
 from .._modelling.conversion import convert
 from .._modelling.energies.given import apply_energies
@@ -50,14 +50,14 @@ def _at_most(value: float, ceiling: float) -> float:
 
 
 def _sweep(graph: Graph, row: Row, messages: list[str]) -> None:
-    basis = graph.basis
-    if not graph.arcs and (not graph.species or basis.drop_counts().keys() - UNDERSTOOD_DROPS):
+    setting = graph.setting
+    if not graph.arcs and (not graph.species or setting.drop_counts().keys() - UNDERSTOOD_DROPS):
         cause = (
             "No reaction gives an arc."
             if graph.species
             else "There are no internal species: all are food."
         )
-        raise UnsupportedError(" ".join([cause, *basis.notes]))
+        raise UnsupportedError(" ".join([cause, *setting.notes]))
     ordered = graph.in_name_order()
     best, fastest = exact_sweep(ordered), find_fastest(ordered)
     best.verify()
@@ -75,15 +75,15 @@ def _sweep(graph: Graph, row: Row, messages: list[str]) -> None:
     )
     if best.bound:
         row.update(balance=best.balance, driving_force=best.driving_force)
-    if basis.energies:
-        row["energies"] = basis.energies.kind
+    if setting.energies:
+        row["energies"] = setting.energies.kind
     messages += [*(caveat.sentence for caveat in caveats(best)), *best.notes, *fastest.notes]
-    if basis.constants == UNIT_RATES:
+    if setting.constants == UNIT_RATES:
         messages.append(
             "No kinetic laws or constants: with unit rates only α* has physical meaning."
         )
-    if basis.dropped:
-        messages.append(f"Drops: {drop_summary(basis)}.")
+    if setting.dropped:
+        messages.append(f"Drops: {drop_summary(setting)}.")
 
 
 def _with_states(model: cobra.Model, choices: Choices, messages: list[str]) -> Choices:
@@ -102,7 +102,7 @@ def _count_cores(
 ) -> None:
     choices, least = options.choices.for_side_catalogue(), options.least_force
     graph = convert(model, choices, lenient=True, deadline=deadline, progress=False)
-    if least is not None and graph.basis.energies is None:
+    if least is not None and graph.setting.energies is None:
         least = None
         messages.append("min_driving_force was not applied, as the model has no energies.")
     try:
@@ -144,8 +144,10 @@ def analyse(
                 )
             choices = _with_states(model, options.choices, messages)
             graph = convert(model, choices, lenient=True, progress=False)
-            basis = graph.basis
-            row.update(constants=basis.constants, unit=basis.unit, n_dropped=len(basis.dropped))
+            setting = graph.setting
+            row.update(
+                constants=setting.constants, unit=setting.unit, n_dropped=len(setting.dropped)
+            )
             row.update(n_species=len(graph.species), n_arcs=len(graph.arcs))
             _sweep(graph, row, messages)
             if options.max_core_size is not None:

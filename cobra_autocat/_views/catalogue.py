@@ -13,7 +13,7 @@ from .._algorithms.networks.network import Indices, Mask
 from .._base.memory import without_garbage_collection
 from .._findings.catalogue import CoreList
 from .chemistry import Chemistry
-from .plain import basis_dict, plain
+from .plain import plain, setting_dict
 
 
 class _Names(NamedTuple):
@@ -100,7 +100,7 @@ def core_rows(cores: CoreList, most: int | None = None) -> list[dict[str, Any]]:
 
 
 def fork_table(cores: CoreList) -> pd.DataFrame:
-    graph, chemistry = cores.graph, Chemistry(cores.graph.basis)
+    graph, chemistry = cores.graph, Chemistry(cores.graph.setting)
     rows = [(f.cores, f.first, chemistry.equation(graph.equation(f.arc))) for f in cores.forks]
     arcs = pd.Index([graph.arcs[fork.arc] for fork in cores.forks], name="arc", dtype=object)
     table = pd.DataFrame(rows, index=arcs, columns=["cores", "first", "equation"])
@@ -123,4 +123,4 @@ def catalogue_dict(cores: CoreList) -> dict[str, Any]:
         "participation": dict(cores.participation.most_common()),
         "caveats": [caveat.sentence for caveat in cores.caveats],
     }
-    return plain(own | basis_dict(cores.graph.basis, cores.notes)) | {"cores": core_rows(cores)}
+    return plain(own | setting_dict(cores.graph.setting, cores.notes)) | {"cores": core_rows(cores)}

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 from .._base.wording import as_typed
 from .._chemistry.inventory import Inventory
 from .._chemistry.supply import CARBON_COFACTORS, SKELETONS
-from .._hypergraph.basis import Basis, Equation
+from .._hypergraph.setting import Equation, Setting
 
 #: Serial numbers such as cpd00002_c0, MAM01371c, 369 or species_4 tell a reader nothing.
 _SERIAL_ID = re.compile(
@@ -44,10 +44,10 @@ def _naming(inventory: Inventory) -> _Naming:
 
 
 class Chemistry:
-    def __init__(self, basis: Basis) -> None:
-        self._index, self._compounds = basis.index, basis.compounds
-        self._name_counts, self._numbered = _naming(basis.index.inventory)
-        self.food = {food.id for food in basis.food}
+    def __init__(self, setting: Setting) -> None:
+        self._index, self._compounds = setting.index, setting.compounds
+        self._name_counts, self._numbered = _naming(setting.index.inventory)
+        self.food = {food.id for food in setting.food}
 
     def _says_nothing(self, name: str, is_reaction: bool) -> bool:
         return bool(

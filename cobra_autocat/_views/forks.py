@@ -57,7 +57,7 @@ def _reactions(cores: CoreList, core: int, chemistry: Chemistry) -> str:
 
 
 def fork_summary(cores: CoreList, fork: Fork) -> ForkSummary:
-    graph, chemistry = cores.graph, Chemistry(cores.graph.basis)
+    graph, chemistry = cores.graph, Chemistry(cores.graph.setting)
     core = int(cores.order[fork.first])
     is_unbalanced = cores.balances(np.array([core])) == [UNBALANCED]
     return ForkSummary(

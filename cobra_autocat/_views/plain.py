@@ -13,7 +13,7 @@ from .._findings.fastest import FastestFinding
 from .._findings.finding import Finding
 from .._findings.net_reaction import net_reaction
 from .._findings.sweep import SweepFinding
-from .._hypergraph.basis import Basis
+from .._hypergraph.setting import Setting
 from .tables import (
     arc_table,
     competitor_table,
@@ -39,15 +39,15 @@ def plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def basis_dict(basis: Basis, notes: list[str]) -> dict[str, Any]:
+def setting_dict(setting: Setting, notes: list[str]) -> dict[str, Any]:
     return {
-        "model_id": basis.model_id,
-        "food": {food.id: food.concentration for food in basis.food},
-        "constants": basis.constants,
-        "unit": basis.unit,
-        "fraction_of_optimum": basis.running and basis.running.fraction,
-        "energy_source": basis.energies and basis.energies.source,
-        "dropped": basis.drop_counts(),
+        "model_id": setting.model_id,
+        "food": {food.id: food.concentration for food in setting.food},
+        "constants": setting.constants,
+        "unit": setting.unit,
+        "fraction_of_optimum": setting.running and setting.running.fraction,
+        "energy_source": setting.energies and setting.energies.source,
+        "dropped": setting.drop_counts(),
         "notes": notes,
     }
 
@@ -91,4 +91,4 @@ def _own_dict(found: Finding) -> dict[str, Any]:
 
 def finding_dict(found: Finding) -> dict[str, Any]:
     warnings = {"caveats": [caveat.sentence for caveat in caveats(found)]}
-    return plain(_own_dict(found) | warnings | basis_dict(found.graph.basis, found.notes))
+    return plain(_own_dict(found) | warnings | setting_dict(found.graph.setting, found.notes))

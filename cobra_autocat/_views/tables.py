@@ -12,7 +12,7 @@ from .shortening import shortened
 
 
 def arc_table(found: Finding) -> pd.DataFrame:
-    chemistry = Chemistry(found.graph.basis)
+    chemistry = Chemistry(found.graph.setting)
     equations = [found.graph.equation(arc) for arc in found.arcs.tolist()]
     columns = {
         "reaction": [equation.reaction for equation in equations],
@@ -52,7 +52,7 @@ def trace_table(found: SweepFinding) -> pd.DataFrame:
 
 
 def competitor_table(found: FastestFinding) -> pd.DataFrame:
-    graph, chemistry, arcs = found.graph, Chemistry(found.graph.basis), found.competitors.tolist()
+    graph, chemistry, arcs = found.graph, Chemistry(found.graph.setting), found.competitors.tolist()
     source = graph.network.S.indices
     rows = [
         (e.reaction, e.direction, chemistry.equation(e), graph.species[source[a]], graph.kappa[a])
@@ -72,7 +72,7 @@ def unbalanced_table(found: Finding) -> pd.DataFrame:
 
 def arc_labels(found: Finding) -> dict[str, str]:
     """By arc id: the id, with its reaction's name, cut short, where the id says nothing."""
-    chemistry = Chemistry(found.graph.basis)
+    chemistry = Chemistry(found.graph.setting)
     names = [chemistry.reaction_name(found.graph.equation(arc)) for arc in found.arcs.tolist()]
     short = shortened(names, 30)
     return {

@@ -18,7 +18,7 @@ from cobra_autocat._algorithms.fluxes.states import SteadyStates
 from cobra_autocat._algorithms.solving.elastic import ElasticProgram
 from cobra_autocat._base.facade import record_of
 from cobra_autocat._cli.commands import main
-from cobra_autocat._hypergraph.basis import NO_FLUX
+from cobra_autocat._hypergraph.setting import NO_FLUX
 
 from ..building import cobra_model, drop_reasons, seeds
 
@@ -275,7 +275,7 @@ def test_a_limit_on_absolute_fluxes_and_integer_variables_hold():
 def test_verify_checks_the_witness(textbook):
     core = textbook.autocatalytic_cores(fraction_of_optimum=0.9)[0]
     found = record_of(core)
-    found.graph.basis.running.states._witnesses[found.state][:] += 0.5  # noqa: SLF001
+    found.graph.setting.running.states._witnesses[found.state][:] += 0.5  # noqa: SLF001
     with pytest.raises(ca.VerificationError, match="steady state breaks"):
         core.verify()
 

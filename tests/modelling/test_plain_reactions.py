@@ -18,7 +18,7 @@ def _described(network):
         graph.network.S.toarray().tolist(),
         graph.network.T.toarray().tolist(),
         [equation._replace(genes=str(equation.genes)) for equation in equations],
-        graph.basis.dropped,
+        graph.setting.dropped,
     )
 
 

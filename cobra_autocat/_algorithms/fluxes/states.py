@@ -26,8 +26,8 @@ from .compression import compressed
 from .propagation import implied_bounds
 
 #: A direction runs if it carries this flux.
-RUNNING = 1e-4
-_RUNS = RUNNING * (1 - 1e-5)
+RUNNING_FLUX = 1e-4
+_RUNS = RUNNING_FLUX * (1 - 1e-5)
 #: Answers beside the number of a witness.
 NO, UNSETTLED, _OPEN = -1, -2, -3
 #: A witness may miss a bound by this share of the largest term, or of 1.
@@ -36,7 +36,7 @@ _ROOM = 1e-6
 _SLACKS = (0.0, 1e-10, 1e-8, 1e-6)
 #: Many targets at once are set this much higher, so that one which is half met still runs.
 _AMPLE = 10
-_FAR = 10 * _AMPLE * RUNNING
+_FAR = 10 * _AMPLE * RUNNING_FLUX
 _LARGEST_BATCH = 2000
 
 Report = Callable[[str], None]
@@ -54,7 +54,7 @@ class SteadyStates:
         self._sign = np.where(self._ratio < 0, -1.0, 1.0)
         with np.errstate(divide="ignore"):
             #: What its variable, times its sign, must reach for a direction to run.
-            self._need = RUNNING / np.abs(self._ratio)
+            self._need = RUNNING_FLUX / np.abs(self._ratio)
         self._random = np.random.default_rng(0)
         self._witnesses: list[Floats] = []
         self._runs: list[Mask] = []
@@ -101,7 +101,9 @@ class SteadyStates:
         require(not (fault := self._fault(x)), fault)
         values = self._small.original(x, problem)
         fluxes = np.outer(values[problem.forward] - values[problem.reverse], [1, -1]).ravel()
-        require((fluxes[directions] >= 0.99 * RUNNING).all(), "its steady state does not run it")
+        require(
+            (fluxes[directions] >= 0.99 * RUNNING_FLUX).all(), "its steady state does not run it"
+        )
 
     def _admit(self, x: Floats) -> bool:
         """If it is one of the states, it becomes the last witness."""
@@ -151,7 +153,7 @@ class SteadyStates:
         ends = np.where(
             self._sign > 0, program.upper[self._variable], -program.lower[self._variable]
         )
-        return (ends >= self._need * _RUNS / RUNNING) & (self._ratio != 0)
+        return (ends >= self._need * _RUNS / RUNNING_FLUX) & (self._ratio != 0)
 
     def possible(
         self, directions: Indices, deadline: Deadline, report: Report
@@ -188,9 +190,9 @@ class SteadyStates:
         left = left[(program.lower[variable] >= 0) | (program.upper[variable] <= 0)]
         while len(left) and (found := self._run(self._strictest(left), _AMPLE, deadline)):
             sizes = np.abs(found.x[self._variable[left]])
-            if sizes.sum() < RUNNING / 2:
+            if sizes.sum() < RUNNING_FLUX / 2:
                 return left
-            left = left[sizes < RUNNING / 2 / len(left)]
+            left = left[sizes < RUNNING_FLUX / 2 / len(left)]
         return left[:0]
 
     def _run_most(self, left: Indices, deadline: Deadline) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ..._base.errors import InputError
 from ..._base.wording import counted, listing
-from ..._hypergraph.basis import UNIT_RATES, Equation, Food
+from ..._hypergraph.setting import UNIT_RATES, Equation, Food
 from ..._model.time_units import conversion
 from .flux_rates import Fluxes
 from .given import Constants

@@ -8,7 +8,7 @@ import cobra
 from ..._base.errors import InputError
 from ..._base.wording import listing, suggestion
 from ..._chemistry.bookkeeping import ENZYME
-from ..._hypergraph.basis import Food, MediumUse
+from ..._hypergraph.setting import Food, MediumUse
 from ..._model import marks
 from ..._model.cobra_private import reactions_of
 from ..._model.identifiers import on_the_line, own_id, require_model, solver_id

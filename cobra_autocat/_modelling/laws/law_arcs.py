@@ -6,7 +6,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..._chemistry.changes import Side
-from ..._hypergraph.basis import HIGHER_ORDER, NO_SOURCE, SECOND_SPECIES, ZERO_CONSTANT, ZERO_ORDER
+from ..._hypergraph.setting import (
+    HIGHER_ORDER,
+    NO_SOURCE,
+    SECOND_SPECIES,
+    ZERO_CONSTANT,
+    ZERO_ORDER,
+)
 from ..._model.rate_law import RateLaw
 from .answers import UnknownValue
 from .dilute_limit import DiluteLimit

@@ -9,10 +9,10 @@ import numpy as np
 
 from ..._base.wording import counted, listing
 from ..._findings.catalogue import CoreList, Fork
-from ..._findings.caveats import basis_caveats, caveats
+from ..._findings.caveats import caveats, setting_caveats
 from ..._findings.net_reaction import net_reaction
 from ..._findings.overview import CORES, FASTEST, RUNNING, Overview
-from ..._hypergraph.basis import NO_FLUX, UNIT_RATES
+from ..._hypergraph.setting import NO_FLUX, UNIT_RATES
 from ..chemistry import Chemistry
 from ..forks import ForkSummary, fork_summaries, fork_summary, fork_title
 from ..text.report import Report, Section
@@ -70,11 +70,11 @@ def _can_run(found: Overview) -> Iterator[str]:
     if (cores := found.running) is None or (not cores.steps and RUNNING in found.failed):
         yield f"That is not known. {found.why_not(RUNNING)}"
         return
-    assert cores.graph.basis.running is not None
-    state = f"steady state{cores.graph.basis.running.which}"
+    assert cores.graph.setting.running is not None
+    state = f"steady state{cores.graph.setting.running.which}"
     if not cores.steps:
         yield f"On its medium, no core{_reach(cores)} can carry flux in a {state}."
-        if found.basis.medium is None:
+        if found.setting.medium is None:
             yield "Naming a compound as food opens no uptake for it."
         return
     count = "at least " * (not cores.complete) + counted(len(cores.steps), "core")
@@ -141,17 +141,17 @@ def _fastest(found: Overview) -> Iterator[str]:
         yield f"That is not known. {found.why_not(FASTEST)}"
         return
     if not fastest.bound:
-        yield from _why_none_grows(found, NO_FLUX in fastest.graph.basis.drop_counts())
+        yield from _why_none_grows(found, NO_FLUX in fastest.graph.setting.drop_counts())
         return
     graph, rate = fastest.graph, fastest.growth_rate
-    chemistry = Chemistry(graph.basis)
+    chemistry = Chemistry(graph.setting)
     equations = map(graph.equation, fastest.arcs.tolist())
     names = listing(dict.fromkeys(chemistry.reaction_name(e) or e.reaction for e in equations), 12)
     subject = f"Of what lives on food alone, the subnetwork of {names} grows fastest"
-    if graph.basis.constants == UNIT_RATES:
+    if graph.setting.constants == UNIT_RATES:
         yield f"{subject}, if all steps are equally fast: at {rate:.4g} times their rate."
     else:
-        yield f"{subject}: at {_rate_in_words(rate, graph.basis.unit)}."
+        yield f"{subject}: at {_rate_in_words(rate, graph.setting.unit)}."
     yield "That is in isolation: any other reaction that drains its compounds is left out."
     yield f"One turn: {chemistry.turn(net_reaction(fastest))}."
 
@@ -191,9 +191,9 @@ def _doubts(found: Overview) -> Iterator[str]:
     yield from found.failed.values()
     if found.why_all_states and not _has_none(found):
         yield found.why_all_states
-    general = cores.caveats if cores else basis_caveats(found.basis, grows=False)
-    yield from dict.fromkeys([*found.basis.alarms, *(caveat.sentence for caveat in general)])
-    said = {*general, *basis_caveats(found.basis, True), *basis_caveats(found.basis, False)}
+    general = cores.caveats if cores else setting_caveats(found.setting, grows=False)
+    yield from dict.fromkeys([*found.setting.alarms, *(caveat.sentence for caveat in general)])
+    said = {*general, *setting_caveats(found.setting, True), *setting_caveats(found.setting, False)}
     for name, result in (("fastest subnetwork", found.fastest), ("sweep's optimum", found.sweep)):
         for caveat in caveats(result) if result else ():
             if caveat not in said:
@@ -205,7 +205,7 @@ def _doubts(found: Overview) -> Iterator[str]:
         yield f"Cores{larger} may be missing."
     if cores and cores.steps:
         yield from _energy_doubts(cores)
-        if found.basis.constants == UNIT_RATES:
+        if found.setting.constants == UNIT_RATES:
             yield "No rate constants were given, so the rates only compare cycles (--rates)."
 
 
@@ -230,7 +230,7 @@ def answers(found: Overview) -> list[Answer]:
 
 
 def page_title(found: Overview) -> str:
-    return titled("Autocatalytic cycles", found.basis)
+    return titled("Autocatalytic cycles", found.setting)
 
 
 def answers_report(found: Overview) -> Report:

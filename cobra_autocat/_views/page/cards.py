@@ -10,7 +10,7 @@ from ..._base.errors import InputError
 from ..._base.progress import Update
 from ..._base.wording import counted, listing
 from ..._findings.catalogue import CoreList, Fork
-from ..._findings.caveats import basis_caveats, caveats
+from ..._findings.caveats import caveats, setting_caveats
 from ..._findings.core import CoreFinding
 from ..._findings.finding import Finding
 from ..._findings.overview import Overview
@@ -59,7 +59,7 @@ def drawing_of(found: Finding) -> Drawing:
 
 
 def _words(core: CoreFinding) -> str:
-    compounds, words = core.graph.basis.compounds, [*core.arc_ids]
+    compounds, words = core.graph.setting.compounds, [*core.arc_ids]
     for equation in map(core.graph.equation, core.arcs.tolist()):
         species = [*equation.consumed, *equation.produced]
         words += [equation.name, *species, *(compounds[s].name for s in species if s in compounds)]
@@ -67,7 +67,10 @@ def _words(core: CoreFinding) -> str:
 
 
 def _steps(core: CoreFinding) -> Section:
-    chemistry, equations = Chemistry(core.graph.basis), map(core.graph.equation, core.arcs.tolist())
+    chemistry, equations = (
+        Chemistry(core.graph.setting),
+        map(core.graph.equation, core.arcs.tolist()),
+    )
     rows = [
         (arc, chemistry.equation(equation), str(equation.name or "") * (equation.name != arc))
         for arc, equation in zip(core.arc_ids, equations, strict=True)
@@ -77,9 +80,9 @@ def _steps(core: CoreFinding) -> Section:
 
 def _card(cores: CoreList, fork: Fork, required: int) -> Card:
     core = cores.finding(int(cores.order[fork.first]))
-    basis = core.graph.basis
-    general = basis_caveats(basis, grows=True)
-    fed = listing(map(Chemistry(basis).label, core.co_reactants), 20)
+    setting = core.graph.setting
+    general = setting_caveats(setting, grows=True)
+    fed = listing(map(Chemistry(setting).label, core.co_reactants), 20)
     supply = [(f"{fed}, which other reactions must supply",)] * bool(fed)
     return Card(
         fork_summary(cores, fork),

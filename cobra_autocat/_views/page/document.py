@@ -15,7 +15,7 @@ from ..pictures.svg import SVG_STYLE
 from ..text.catalogue import catalogue_facts
 from ..text.comparison import comparison_report
 from ..text.report import Report, Section
-from ..text.summaries import RESTS_ON, basis_section, fastest_report, sweep_report
+from ..text.summaries import RESTS_ON, fastest_report, setting_section, sweep_report
 from .answers import answers, page_title
 from .cards import Drawing, Group, drawing_of, fork_groups
 
@@ -75,11 +75,11 @@ def _parts(found: Overview) -> list[Part]:
     ]
 
 
-def _basis(found: Overview) -> Section:
+def _setting(found: Overview) -> Section:
     results = found.cores, found.running, found.sweep, found.fastest, found.comparison
-    notes = [*found.basis.notes, *(note for each in results if each for note in each.notes)]
-    own = (each.graph.basis for each in (found.sweep, found.running) if each)
-    return basis_section(next(own, found.basis), list(dict.fromkeys(notes)))
+    notes = [*found.setting.notes, *(note for each in results if each for note in each.notes)]
+    own = (each.graph.setting for each in (found.sweep, found.running) if each)
+    return setting_section(next(own, found.setting), list(dict.fromkeys(notes)))
 
 
 def _shown(value: Any) -> Any:
@@ -115,5 +115,5 @@ def page_html(found: Overview, deadline: Deadline, update: Update) -> str:
         groups=groups,
         why_no_forks=why_not,
         parts=_parts(found),
-        basis=_basis(found),
+        setting=_setting(found),
     )

@@ -11,7 +11,7 @@ from ..._base.wording import listing
 from ..._findings.comparison import Comparison
 from ..._findings.ensemble import Samples
 from ..._findings.sweep import SweepFinding
-from ..._hypergraph.basis import Basis
+from ..._hypergraph.setting import Setting
 from ..shortening import shortened
 from ..tables import arc_labels, frontier_table
 from .canvas import BLUE, GREEN, GREY, ORANGE, RED, axes, literal, message, tick_labels
@@ -31,8 +31,8 @@ _STATE_COLOURS = {
 _MOST_BARS = 8
 
 
-def _with_unit(label: str, basis: Basis) -> str:
-    return label if basis.unit.startswith("the unit") else f"{label} [{literal(basis.unit)}]"
+def _with_unit(label: str, setting: Setting) -> str:
+    return label if setting.unit.startswith("the unit") else f"{label} [{literal(setting.unit)}]"
 
 
 def frontier(result: SweepFinding, ax: Axes | None) -> Axes:
@@ -62,7 +62,9 @@ def frontier(result: SweepFinding, ax: Axes | None) -> Axes:
         xlim=(left, right),
         ylim=(1, 1 + (alpha.max() - 1) * 1.45),
     )
-    ax.set(xlabel=_with_unit("kinetic norm", result.graph.basis), ylabel="amplification factor α*")
+    ax.set(
+        xlabel=_with_unit("kinetic norm", result.graph.setting), ylabel="amplification factor α*"
+    )
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
     return ax
 

@@ -55,7 +55,7 @@ def escher_map(found: Finding) -> list[dict[str, Any]]:
         high = complex(max(high.real, right), high.imag + 1.6 * _TEXT_FONT)
         texts[str(number)] = {**xy(complex(low.real, high.imag)), "text": text}
     size = high - low + 2 * _MARGIN * AROUND
-    name = readable(f"{found.graph.basis.model_id or 'hypergraph'}_subnetwork")
+    name = readable(f"{found.graph.setting.model_id or 'hypergraph'}_subnetwork")
     sentences = [f"α* = {found.alpha:.6g}", *remarks, *(c.sentence for c in caveats(found))]
     header = {
         "metadata": _MARK,

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._algorithms.networks.network import Indices
 from ..._findings.finding import Finding
-from ..._hypergraph.basis import CO_REACTANT, Equation
+from ..._hypergraph.setting import CO_REACTANT, Equation
 from .crowding import Crowding
 from .geometry import AROUND, Points, corners, extent, unit
 from .layout import longest_cycle, positions
@@ -48,7 +48,7 @@ def _reactions(found: Finding, arcs: Indices) -> dict[str, _Reaction]:
     reactions: dict[str, _Reaction] = {}
     equations = list(map(found.graph.equation, arcs.tolist()))
     # A rate law may run a reaction backward whatever its bounds.
-    reversible = found.graph.basis.index.inventory.reversible | {
+    reversible = found.graph.setting.index.inventory.reversible | {
         equation.reaction for equation in equations if equation.backward
     }
     for equation in equations:
@@ -98,8 +98,8 @@ class MapBody:
     """Lines come first, then the food, then the labels, each where it covers least."""
 
     def __init__(self, found: Finding, arcs: Indices) -> None:
-        self._compounds, reactions = found.graph.basis.compounds, _reactions(found, arcs)
-        food = {item.id for item in found.graph.basis.food if item.reason != CO_REACTANT}
+        self._compounds, reactions = found.graph.setting.compounds, _reactions(found, arcs)
+        food = {item.id for item in found.graph.setting.food if item.reason != CO_REACTANT}
         species = sorted({s for own in reactions.values() for s in own.coefficients} - food)
         middles, at = _places(found, reactions, species)
         self._crowding = Crowding(at, np.full(len(at), _PRIMARY * AROUND))

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ..._algorithms.networks.network import Indices
 from ..._base.errors import InputError
 from ..._findings.finding import Finding
-from ..._hypergraph.basis import CO_REACTANT, Equation
+from ..._hypergraph.setting import CO_REACTANT, Equation
 from ..chemistry import Chemistry
 from ..shortening import shortened
 from . import canvas
@@ -136,11 +136,11 @@ class Scene:
 
     def __init__(self, found: Finding) -> None:
         graph, self.arcs = found.graph, drawn_arcs(found)
-        self._chemistry = chemistry = Chemistry(graph.basis)
+        self._chemistry = chemistry = Chemistry(graph.setting)
         self._bottleneck = getattr(found, "bottleneck", None)
         core = set(found.core_arcs.tolist())
         equations = {arc: graph.equation(arc) for arc in self.arcs.tolist()}
-        self._co_reactants = {f.id for f in graph.basis.food if f.reason == CO_REACTANT}
+        self._co_reactants = {f.id for f in graph.setting.food if f.reason == CO_REACTANT}
         self._food = chemistry.food - self._co_reactants
         self._core_species = {
             s for arc in core for s in graph.equation(arc).consumed

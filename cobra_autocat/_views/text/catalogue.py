@@ -8,7 +8,7 @@ from ..._findings.catalogue import CoreList
 from ..forks import fork_summaries
 from .energies import uphill_facts
 from .report import Report, Section
-from .summaries import basis_section, titled
+from .summaries import setting_section, titled
 
 _SHOWN, _MOST_AFTER_A_STOP = 10, 20_000
 _UNSIEVED = (
@@ -62,7 +62,7 @@ def catalogue_facts(cores: CoreList) -> list[tuple[str, ...]]:
         facts.append(("Required", count if must.steps else "none: each can be done without"))
     facts += uphill_facts(cores)
     facts += [("Larger", cores.reason)] * bool(cores.reason)
-    if counts and cores.graph.basis.constraint_based and not cores.sieved:
+    if counts and cores.graph.setting.constraint_based and not cores.sieved:
         facts.append((_UNSIEVED,))
     return facts
 
@@ -75,7 +75,7 @@ def _affordable(cores: CoreList) -> CoreList:
 
 
 def catalogue_report(cores: CoreList) -> Report:
-    basis, shown = cores.graph.basis, _affordable(cores)
+    setting, shown = cores.graph.setting, _affordable(cores)
     order = "by falling flux" if cores.arc_flux is not None else "fewest co-reactants first"
     heading = f"Forks, the steps that give back more than they take ({len(shown.forks)}), {order}"
     if shown is not cores:
@@ -83,7 +83,7 @@ def catalogue_report(cores: CoreList) -> Report:
     sections = [
         Section("", catalogue_facts(cores)),
         fork_section(shown, heading, numbered=shown is cores),
-        basis_section(basis, cores.notes),
+        setting_section(setting, cores.notes),
     ]
-    title = f"{titled('Autocatalytic cores', basis)}: {extent(cores)}"
+    title = f"{titled('Autocatalytic cores', setting)}: {extent(cores)}"
     return Report(title, sections, cores.caveats)

@@ -4,13 +4,13 @@ import math
 
 from ..._base.wording import listing
 from ..._findings.catalogue import CoreList
-from ..._findings.caveats import Caveat, basis_caveats, caveats
+from ..._findings.caveats import Caveat, caveats, setting_caveats
 from ..._findings.comparison import PARTS, RUNNING_CORES_SHOWN, Comparison
-from ..._hypergraph.basis import Basis
+from ..._hypergraph.setting import Setting
 from ..tables import arc_labels
 from .catalogue import extent, fork_section
 from .report import Report, Section
-from .summaries import basis_section, number, titled
+from .summaries import number, setting_section, titled
 
 _NOT_KNOWN = "Not known, as time ran out."
 
@@ -70,7 +70,7 @@ def _by_fork(question: str, cores: CoreList, numbered: bool, is_partial: bool) -
 
 
 def running_sections(comparison: Comparison) -> list[Section]:
-    running = comparison.required.graph.basis.running
+    running = comparison.required.graph.setting.running
     which = running.which if running else ""
     return [
         _by_fork(
@@ -88,9 +88,9 @@ def running_sections(comparison: Comparison) -> list[Section]:
     ]
 
 
-def _of_the_sweep(caveat: Caveat, basis: Basis) -> Caveat:
+def _of_the_sweep(caveat: Caveat, setting: Setting) -> Caveat:
     """The report opens with other cores, which such a caution is not about."""
-    if any(caveat in basis_caveats(basis, grows) for grows in (False, True)):
+    if any(caveat in setting_caveats(setting, grows) for grows in (False, True)):
         return caveat
     return Caveat(f"the sweep's optimum: {caveat.tag}", f"The sweep's optimum: {caveat.sentence}")
 
@@ -121,15 +121,15 @@ def _rate_rows(comparison: Comparison) -> list[tuple[str, str, str]]:
 
 
 def comparison_report(comparison: Comparison) -> Report:
-    subnetwork, basis = comparison.subnetwork, comparison.subnetwork.graph.basis
+    subnetwork, setting = comparison.subnetwork, comparison.subnetwork.graph.setting
     return Report(
-        f"{titled('FBA and the autocatalytic cycles', basis)}",
+        f"{titled('FBA and the autocatalytic cycles', setting)}",
         [
             *running_sections(comparison),
             *_use_sections(comparison),
             Section("5. How do the rates compare?", _rate_rows(comparison)),
-            basis_section(basis, list(dict.fromkeys([*comparison.notes, *subnetwork.notes]))),
+            setting_section(setting, list(dict.fromkeys([*comparison.notes, *subnetwork.notes]))),
         ],
         _time_caveats(comparison)
-        + [_of_the_sweep(caveat, basis) for caveat in caveats(subnetwork)],
+        + [_of_the_sweep(caveat, setting) for caveat in caveats(subnetwork)],
     )

@@ -7,13 +7,13 @@ import numpy as np
 from ..._base.wording import counted, listing
 from ..._findings.catalogue import CoreList
 from ..._findings.finding import Finding
-from ..._hypergraph.basis import Basis
+from ..._hypergraph.setting import Setting
 from ..tables import arc_labels, energy_table
 from .report import Section
 
 
-def energy_basis(basis: Basis) -> list[tuple[str, str]]:
-    if (energies := basis.energies) is None:
+def energy_setting(setting: Setting) -> list[tuple[str, str]]:
+    if (energies := setting.energies) is None:
         return []
     count, own = len(energies.standard), len(energies.ranges)
     ranges = "1 µM to 10 mM" + f", or the own range of {own:,} species" * bool(own)

@@ -14,10 +14,10 @@ from ..._findings.fastest import FastestFinding
 from ..._findings.finding import TIME_LIMIT, Finding
 from ..._findings.net_reaction import net_reaction
 from ..._findings.sweep import SweepFinding
-from ..._hypergraph.basis import CO_REACTANT, UNIT_RATES, Basis
+from ..._hypergraph.setting import CO_REACTANT, UNIT_RATES, Setting
 from ..chemistry import Chemistry
 from ..tables import arc_labels, competitor_table, composition_series, control_series
-from .energies import energy_basis, energy_section
+from .energies import energy_section, energy_setting
 from .report import Report, Section
 
 RESTS_ON = "This rests on"
@@ -30,12 +30,12 @@ def number(value: float) -> str:
     return "undefined" if math.isnan(value) else f"{value:.7g}"
 
 
-def titled(title: str, basis: Basis) -> str:
-    return f"{title} of {basis.model_id}" if basis.model_id else title
+def titled(title: str, setting: Setting) -> str:
+    return f"{title} of {setting.model_id}" if setting.model_id else title
 
 
-def drop_summary(basis: Basis) -> str:
-    counts = basis.drop_counts()
+def drop_summary(setting: Setting) -> str:
+    counts = setting.drop_counts()
     return (
         listing((f"{count} {reason}" for reason, count in counts.items()), 6)
         if counts
@@ -43,34 +43,34 @@ def drop_summary(basis: Basis) -> str:
     )
 
 
-def basis_section(basis: Basis, notes: list[str]) -> Section:
-    label = Chemistry(basis).label
+def setting_section(setting: Setting, notes: list[str]) -> Section:
+    label = Chemistry(setting).label
     food, co_reactants = (
         [
             label(f.id)
             + f" = {f.concentration:g}" * (f.concentration != 1)
-            + " = 1 (assumed)" * (wanted and f.id in basis.start_at_zero)
-            for f in basis.food
+            + " = 1 (assumed)" * (wanted and f.id in setting.start_at_zero)
+            for f in setting.food
             if (f.reason == CO_REACTANT) == wanted
         ]
         for wanted in (False, True)
     )
-    constants = f"{basis.constants}; rates in {basis.unit}"
-    if basis.constants == UNIT_RATES:
+    constants = f"{setting.constants}; rates in {setting.unit}"
+    if setting.constants == UNIT_RATES:
         constants = "unit rates, so only α* has physical meaning"
-    reactions = len({drop.reaction for drop in basis.dropped})
+    reactions = len({drop.reaction for drop in setting.dropped})
     dropped = f"directions of {reactions} reaction{'s' * (reactions != 1)}: " * bool(reactions)
     rows = [
         (
             "Food",
-            f"{len(food)} species ({basis.food_source}): {listing(food, 10)}" if food else "none",
+            f"{len(food)} species ({setting.food_source}): {listing(food, 10)}" if food else "none",
         ),
         ("Constants", constants),
-        *energy_basis(basis),
-        ("Dropped", dropped + drop_summary(basis)),
+        *energy_setting(setting),
+        ("Dropped", dropped + drop_summary(setting)),
     ]
-    if basis.running:
-        rows.insert(2, ("Fluxes", f"all steady states{basis.running.which}"))
+    if setting.running:
+        rows.insert(2, ("Fluxes", f"all steady states{setting.running.which}"))
     if co_reactants:
         rows.insert(
             0, ("Co-reactants", f"{listing(co_reactants, 20)}, which other reactions must supply")
@@ -79,7 +79,7 @@ def basis_section(basis: Basis, notes: list[str]) -> Section:
 
 
 def _arc_section(heading: str, result: Finding, arcs: Indices, with_turn: bool = False) -> Section:
-    graph, chemistry = result.graph, Chemistry(result.graph.basis)
+    graph, chemistry = result.graph, Chemistry(result.graph.setting)
     rows = [
         (graph.arcs[arc], f"κ = {graph.kappa[arc]:.4g}", chemistry.described(graph.equation(arc)))
         for arc in arcs[:_ROWS].tolist()
@@ -105,13 +105,16 @@ def _figures(result: Finding, norm_remark: str = "") -> list[tuple[str, ...]]:
 
 
 def _report(result: Finding, sections: list[Section]) -> Report:
-    basis = result.graph.basis
-    title = f"{titled(result.title, basis)}: {result.status.replace('_', ' ')}"
+    setting = result.graph.setting
+    title = f"{titled(result.title, setting)}: {result.status.replace('_', ' ')}"
     reason = Section("", [(result.reason,)] if result.reason else [])
-    if result.can_run and basis.running:
+    if result.can_run and setting.running:
         runs = "Every" if getattr(result, "required", None) else "A"
-        reason.rows = [*reason.rows, (f"{runs} steady state{basis.running.which} runs the core.",)]
-    closing = [energy_section(result), basis_section(basis, result.notes)]
+        reason.rows = [
+            *reason.rows,
+            (f"{runs} steady state{setting.running.which} runs the core.",),
+        ]
+    closing = [energy_section(result), setting_section(setting, result.notes)]
     return Report(title, [reason, *sections, *closing], caveats(result))
 
 
@@ -152,7 +155,7 @@ def subnetwork_report(result: Finding) -> Report:
 def sweep_report(result: SweepFinding) -> Report:
     figures: list[tuple[str, ...]] = [("bound", "0")]
     if result.bottleneck is not None:
-        bottleneck = Chemistry(result.graph.basis).label(result.bottleneck)
+        bottleneck = Chemistry(result.graph.setting).label(result.bottleneck)
         figures = _figures(result, f"consumption of the bottleneck, {bottleneck}")
         if len(result.core.arcs) < len(result.arcs) and not math.isnan(result.core.growth_rate):
             figures.append(
@@ -182,7 +185,7 @@ def fastest_report(result: FastestFinding) -> Report:
         ("doubling time", number(math.log(2) / result.growth_rate), f"ln 2 / {symbol}"),
         *_figures(result)[:3],
     ]
-    chemistry, competitors = Chemistry(result.graph.basis), competitor_table(result)
+    chemistry, competitors = Chemistry(result.graph.setting), competitor_table(result)
     shares = composition_series(result).sort_values(ascending=False)
     composition = listing(
         (f"{chemistry.label(str(s))} {share:.1%}" for s, share in shares.items()), 12
@@ -204,14 +207,14 @@ def fastest_report(result: FastestFinding) -> Report:
 
 
 def ensemble_report(ensemble: Samples) -> Report:
-    samples, basis = ensemble.samples, ensemble.basis
-    title = f"{titled('Ensemble', basis)}: {len(samples)} samples"
+    samples, setting = ensemble.samples, ensemble.setting
+    title = f"{titled('Ensemble', setting)}: {len(samples)} samples"
     if not samples["bound"].any():
         return Report(
             title,
             [
                 Section("", [("No subnetwork is autocatalytic.",)]),
-                basis_section(basis, list(basis.notes)),
+                setting_section(setting, list(setting.notes)),
             ],
             ensemble.caveats,
         )
@@ -244,7 +247,7 @@ def ensemble_report(ensemble: Samples) -> Report:
             Section("", [(remark,)] if rate.notna().all() else []),
             Section("Selected subnetworks", chosen, len(ensemble.frequencies)),
             Section("The step with most control over their Λ", limiting, len(ensemble.limiting)),
-            basis_section(basis, list(basis.notes)),
+            setting_section(setting, list(setting.notes)),
         ],
         ensemble.caveats,
     )

@@ -109,7 +109,9 @@ def direction_name(backward: bool) -> str:
 
 
 @dataclass(frozen=True)
-class Basis:
+class Setting:
+    """What a result rests on: the food, the constants, and all that was dropped or assumed."""
+
     model_id: str = ""
     food: tuple[Food, ...] = ()
     food_source: str = ""
