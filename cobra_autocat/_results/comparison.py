@@ -81,15 +81,15 @@ class FbaComparison(Reported):
 
 
 def fba_comparison(found: Comparison) -> FbaComparison:
-    names = (
-        "table",
-        "fba_objective",
-        "forced_objective",
-        "forced_flux",
-        "bound",
-        "max_growth_rate",
-        "status",
-        "missing",
+    return FbaComparison(
+        subnetwork=sweep_result(found.subnetwork),
+        table=found.table,
+        fba_objective=found.fba_objective,
+        forced_objective=found.forced_objective,
+        forced_flux=found.forced_flux,
+        bound=found.bound,
+        max_growth_rate=found.max_growth_rate,
+        status=found.status,
+        missing=found.missing,
+        _record=found,
     )
-    figures = {name: getattr(found, name) for name in names}
-    return FbaComparison(subnetwork=sweep_result(found.subnetwork), **figures, _record=found)

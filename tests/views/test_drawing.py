@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 from itertools import combinations
+from unittest import mock
 from xml.etree import ElementTree
 
 import matplotlib.pyplot as plt
@@ -169,3 +170,10 @@ def test_what_cannot_be_drawn_is_refused():
     for graph, cause in ((ring, "at most 60"), (hypergraph("A -> B"), "no autocatalytic")):
         with pytest.raises(ca.InputError, match=cause):
             subnetwork_svg(record_of(ca.growth_bound_sweep(graph)))
+
+
+def test_a_drawing_without_control_does_not_compute_it():
+    found = record_of(ca.load_example("formose").growth_bound_sweep())
+    assert ">control " in subnetwork_svg(found)
+    with mock.patch.object(type(found), "control", property(pytest.fail)):
+        assert ">control " not in subnetwork_svg(found, with_control=False)

@@ -132,9 +132,9 @@ def _labels(chemistry: Chemistry, species: Iterable[str], most: int) -> dict[str
 
 
 class Scene:
-    """A reaction's two directions share a box."""
+    """The boxes and links of a finding. A reaction's two directions share a box."""
 
-    def __init__(self, found: Finding) -> None:
+    def __init__(self, found: Finding, *, with_control: bool = True) -> None:
         graph, self.arcs = found.graph, drawn_arcs(found)
         self._chemistry = chemistry = Chemistry(graph.setting)
         self._bottleneck = getattr(found, "bottleneck", None)
@@ -146,7 +146,7 @@ class Scene:
             s for arc in core for s in graph.equation(arc).consumed
         } - self._co_reactants
         self._read_names(list(equations.values()))
-        self._read_marks(found)
+        self._read_marks(found, with_control)
         self._numbers: dict[tuple[str, str], int] = {}
         self.boxes: list[Box] = []
         links: dict[tuple[int, int], Link] = {}
@@ -179,10 +179,11 @@ class Scene:
         backward = {e.reaction for e in equations if e.backward}
         self._two_way = backward & {e.reaction for e in equations if not e.backward}
 
-    def _read_marks(self, found: Finding) -> None:
+    def _read_marks(self, found: Finding, with_control: bool) -> None:
         self._control: dict[str, float] = defaultdict(float)
-        for arc, share in zip(found.arcs.tolist(), found.control.tolist(), strict=True):
-            self._control[found.graph.reaction(arc)] += share
+        if with_control:
+            for arc, share in zip(found.arcs.tolist(), found.control.tolist(), strict=True):
+                self._control[found.graph.reaction(arc)] += share
         #: ΔG of the steps that limit the driving force.
         self._weakest: dict[str, float] = {}
         if profile := found.profile:

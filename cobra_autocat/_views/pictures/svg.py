@@ -129,11 +129,11 @@ def _legend_row(row: list[Style | None], middle: float, y: float) -> Iterator[st
         yield _text(line, x - _LEGEND_GAP - line.width / 2, y)
 
 
-def subnetwork_svg(found: Finding) -> str:
+def subnetwork_svg(found: Finding, *, with_control: bool = True) -> str:
     """An `<svg>` element, for a page that includes SVG_STYLE."""
     if not found.bound:
         raise InputError("There is no autocatalytic subnetwork to draw.")
-    diagram = diagram_of(Scene(found))
+    diagram = diagram_of(Scene(found, with_control=with_control))
     low, high = diagram.low - _MARGIN * AROUND, diagram.high + _MARGIN * AROUND
     left, bottom, right, top = low.real, low.imag, high.real, high.imag
     middle, width = (left + right) / 2, max(right - left, _LEAST_WIDTH)

@@ -11,7 +11,7 @@ from .report import Report, Section
 from .summaries import setting_section, titled
 
 _SHOWN, _MOST_AFTER_A_STOP = 10, 20_000
-_UNSIEVED = (
+_MAY_NOT_RUN = (
     "Many of these may be unable to run: fraction_of_optimum (--fraction-of-optimum 0) tells which."
 )
 
@@ -31,7 +31,7 @@ def fork_section(
     shown: dict[int, str] = {}
     for summary in fork_summaries(cores, most):
         first = summary.fork.first
-        start = f"{summary.name}: " * bool(summary.name) + summary.count
+        start = f"{summary.name}: {summary.count}" if summary.name else summary.count
         if numbered:
             start += f", first [{first}]" if summary.fork.cores > 1 else f", [{first}]"
         elif summary.fork.cores > 1:
@@ -40,7 +40,7 @@ def fork_section(
             rows.append((summary.arc, f"{start}, as for {shown[first]}"))
             continue
         shown[first] = summary.arc
-        cautions = f" (caution: {'; '.join(summary.cautions)})" * bool(summary.cautions)
+        cautions = f" (caution: {'; '.join(summary.cautions)})" if summary.cautions else ""
         rows += [
             (summary.arc, f"{start}: {summary.figures}{cautions}"),
             ("", summary.reactions),
@@ -54,21 +54,22 @@ def fork_section(
 def catalogue_facts(cores: CoreList) -> list[tuple[str, ...]]:
     counts = Counter(cores.sizes.tolist())
     by_size = ", ".join(f"{size}: {count:,}" for size, count in sorted(counts.items()))
-    facts: list[tuple[str, ...]] = [("By size", by_size)] * bool(counts)
+    facts: list[tuple[str, ...]] = [("By size", by_size)] if counts else []
     if cores.required:
         must = cores.only_required()
         forks = listing(cores.graph.arcs[fork.arc] for fork in must.forks)
         count = f"{len(must.steps):,}, which every such steady state runs, with the forks {forks}"
         facts.append(("Required", count if must.steps else "none: each can be done without"))
     facts += uphill_facts(cores)
-    facts += [("Larger", cores.reason)] * bool(cores.reason)
+    if cores.reason:
+        facts.append(("Larger", cores.reason))
     if counts and cores.graph.setting.constraint_based and not cores.sieved:
-        facts.append((_UNSIEVED,))
+        facts.append((_MAY_NOT_RUN,))
     return facts
 
 
 def _affordable(cores: CoreList) -> CoreList:
-    """After a stop, the forks of all cores could fill the memory or keep the user waiting."""
+    """The cores whose forks are shown. After a stop, all could take too much memory or time."""
     if cores.end in (INTERRUPT, MEMORY):
         return cores.up_to(0)
     return cores.at_most(_MOST_AFTER_A_STOP) if cores.end == LIMIT else cores

@@ -20,19 +20,20 @@ def _range(least: float, most: float) -> str:
 
 
 def _use_sections(comparison: Comparison) -> list[Section]:
-    table, both = comparison.table, "3, 4. Does FBA use the sweep's optimum, and could it?"
+    table = comparison.table
+    both = "3, 4. Does FBA use the sweep's optimum, and could it?"
     if "fluxes" in comparison.missing or (table.empty and "subnetwork" in comparison.missing):
         return [Section(both, [(_NOT_KNOWN,)])]
     if table.empty:
-        none = f"There is none. {comparison.subnetwork.reason}"
-        return [Section(both, [(none,)])]
-    core, label = table[table["core"]], arc_labels(comparison.subnetwork).__getitem__
+        return [Section(both, [(f"There is none. {comparison.subnetwork.reason}",)])]
+    core = table[table["core"]]
+    labels = arc_labels(comparison.subnetwork)
     carrying = int((core["state"] == "carrying").sum())
     verdict = "Yes" if carrying == len(core) else "No"
     rows = [
         (
-            label(str(arc)),
-            "core" * row["core"],
+            labels[str(arc)],
+            "core" if row["core"] else "",
             row["state"],
             f"{row['flux']:.5g}",
             _range(row["minimum"], row["maximum"]),
@@ -89,7 +90,7 @@ def running_sections(comparison: Comparison) -> list[Section]:
 
 
 def _of_the_sweep(caveat: Caveat, setting: Setting) -> Caveat:
-    """The report opens with other cores, which such a caution is not about."""
+    """The caution, marked as the sweep's unless it is about the whole setting."""
     if any(caveat in setting_caveats(setting, grows) for grows in (False, True)):
         return caveat
     return Caveat(f"the sweep's optimum: {caveat.tag}", f"The sweep's optimum: {caveat.sentence}")
@@ -123,7 +124,7 @@ def _rate_rows(comparison: Comparison) -> list[tuple[str, str, str]]:
 def comparison_report(comparison: Comparison) -> Report:
     subnetwork, setting = comparison.subnetwork, comparison.subnetwork.graph.setting
     return Report(
-        f"{titled('FBA and the autocatalytic cycles', setting)}",
+        titled("FBA and the autocatalytic cycles", setting),
         [
             *running_sections(comparison),
             *_use_sections(comparison),
