@@ -10,7 +10,7 @@ import cobra
 import numpy as np
 
 from .._algorithms.cores import catalogue
-from .._algorithms.cores.catalogue import Catalogue, Requirement, Sieve
+from .._algorithms.cores.catalogue import DEFAULT_LIMITS, Catalogue, Limits, Requirement, Sieve
 from .._algorithms.fluxes.states import NO, RUNNING_FLUX, UNSETTLED, SteadyStates
 from .._algorithms.networks.network import Floats, Mask
 from .._algorithms.solving.deadline import Deadline
@@ -31,14 +31,14 @@ Steps = tuple[int, ...]
 
 #: Cores that are listed beside an FBA have up to this many species, which the Calvin cycle needs,
 #: and get about half a second of search.
-_SIZE_BESIDE_FBA, _PATHS_BESIDE_FBA = 14, 200_000
+_SIZE_BESIDE_FBA, _LIMITS_BESIDE_FBA = 14, Limits(most_paths=200_000, despite_size=True)
 _REASONS = {
     catalogue.ALL_FOUND: "",
     catalogue.SIZE: "Larger cores were not sought. Raise max_size (--max-size) for those.",
-    catalogue.COUNT: f"The next size would pass {catalogue.MOST_CORES:,} cores in all. "
+    catalogue.COUNT: "The next size would pass {limits.most_cores:,} cores in all. "
     "Give max_size (--max-size) to go on, or narrow the search with a solution or through.",
     catalogue.WORK: "The next size would take long. Give max_size (--max-size) to go on.",
-    catalogue.LIMIT: f"The next size would pass the limit of {catalogue.LIMIT_OF_CORES:,} cores. "
+    catalogue.LIMIT: "The next size would pass the limit of {limits.limit_of_cores:,} cores. "
     "Narrow the search with fraction_of_optimum, a solution, through or closed.",
     catalogue.MEMORY: "The next size did not fit in memory. "
     "Narrow the search with fraction_of_optimum, a solution, through or closed.",
@@ -140,7 +140,7 @@ def _with_larger_running_ones(
     """The cycles that a cell is known for are long, and a whole list would end before them."""
     if found.end not in (catalogue.COUNT, catalogue.WORK):
         return found
-    few = search(running, _SIZE_BESIDE_FBA, most_paths=_PATHS_BESIDE_FBA)
+    few = search(running, _SIZE_BESIDE_FBA, limits=_LIMITS_BESIDE_FBA)
     larger = [core for core in few.cores if len(core) > found.complete_up_to]
     return found._replace(cores=found.cores + larger)
 
@@ -156,7 +156,7 @@ def list_cores(
     least_force: float | None = None,
     deadline: Deadline | None = None,
     update: Update = lambda done, remark: None,
-    most_paths: int | None = None,
+    limits: Limits = DEFAULT_LIMITS,
     stoppable: bool = False,
 ) -> CoreList:
     network, running = graph.network, graph.setting.running
@@ -177,8 +177,8 @@ def list_cores(
     )
     with suppress(MemoryError):
         claim_blas_buffer()  # the cores' figures need it, and the search may leave no room
-    found = search(arcs, max_size, most_paths=most_paths)
-    reason = _REASONS[found.end]
+    found = search(arcs, max_size, limits=limits)
+    reason = _REASONS[found.end].format(limits=limits)
     if (
         running
         and fluxes is None
@@ -229,8 +229,7 @@ def list_cores(
 def running_cores(
     graph: Graph, fluxes: Mapping[str, float], deadline: Deadline | None = None
 ) -> CoreList:
-    size, paths = _SIZE_BESIDE_FBA, _PATHS_BESIDE_FBA
-    return list_cores(graph, size, fluxes, most_paths=paths, deadline=deadline)
+    return list_cores(graph, _SIZE_BESIDE_FBA, fluxes, limits=_LIMITS_BESIDE_FBA, deadline=deadline)
 
 
 def unsought_cores(graph: Graph) -> CoreList:

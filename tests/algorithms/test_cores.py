@@ -5,10 +5,13 @@ from collections import Counter
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.linalg import block_diag
 
 import cobra_autocat as ca
 from cobra_autocat._algorithms.budget.choices import fastest_small_core
-from cobra_autocat._algorithms.cores import catalogue, forecast
+from cobra_autocat._algorithms.cores import catalogue
+from cobra_autocat._algorithms.cores.catalogue import Limits
+from cobra_autocat._algorithms.solving.deadline import Deadline
 from cobra_autocat._base.facade import record_of
 
 from .. import definitions
@@ -57,15 +60,15 @@ def test_against_the_definition(kind, thorough):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("first_try", [True, False])
-def test_filters_give_the_same_as_filtering(kind, first_try, thorough, monkeypatch):
-    if not first_try:
-        monkeypatch.setattr(catalogue, "_SMALL", 0)
+@pytest.mark.parametrize("ring", [0, 100])
+def test_filters_give_the_same_as_filtering(kind, ring, thorough):
+    """A ring of further species has no core, and makes a small network a large one."""
     for seed in range(20 if thorough else 3):
         S, T = definitions.branching_network(seed, 10, 22, **KINDS[kind])
+        S, T = block_diag(S, np.eye(ring)), block_diag(T, np.roll(np.eye(ring), 1, axis=0))
         graph, random = named(S, T), np.random.default_rng(seed)
         everything = listed(ca.autocatalytic_cores(graph))
-        fluxes = dict(zip(graph.arcs, random.choice([0, 1, 2, 3], 22), strict=True))
+        fluxes = dict(zip(graph.arcs, random.choice([0, 1, 2, 3], 22 + ring), strict=True))
         cases = [
             ({"closed": True}, lambda s, a, S=S: (S[:, list(a)] > 0).sum() == len(a)),
             ({"through": "r3"}, lambda s, a: 3 in a),
@@ -125,58 +128,62 @@ def test_without_a_size_it_stops_before_ten_thousand():
     assert "10,000" in str(cores) and "10,000" in cores.notes[0]
 
 
-def test_without_a_size_it_stops_where_the_work_explodes(monkeypatch):
-    monkeypatch.setattr(catalogue, "MOST_PATHS", 30_000)
-    cores = ca.autocatalytic_cores(hypergraph(*ladder(3), *ladder(40)))
-    assert len(cores) == 8 and 3 <= cores.complete_up_to < 40 and not cores.complete
+def search(equations, max_size=None, **options):
+    network = record_of(hypergraph(*equations)).network
+    return catalogue.find_cores(network, np.ones(network.n_arcs, dtype=bool), max_size, **options)
 
 
-def test_a_budget_is_met_where_the_smallest_cores_pass_their_limit(monkeypatch):
-    monkeypatch.setattr("cobra_autocat._algorithms.budget.choices._PATHS", 1)
-    monkeypatch.setattr(catalogue, "_FIRST_TRY", -1000)
-    monkeypatch.setattr(catalogue, "LIMIT_OF_CORES", 4)
-    graph = record_of(hypergraph(*ladder(4)))
-    choice = fastest_small_core(graph.network, graph.kappa, 4, catalogue.Deadline(), thorough=True)
-    assert len(choice.arcs) == 4
+def sizes_of(found):
+    assert len(set(map(frozenset, found.cores))) == len(found.cores)
+    return Counter(map(len, found.cores))
 
 
-def test_a_time_limit_returns_what_was_found(monkeypatch):
-    calls = iter(range(10**6))
+@pytest.mark.parametrize("max_size", [None, 40])
+def test_it_stops_where_the_work_explodes(max_size):
+    limits = Limits(most_cores=10**6, most_paths=30_000, despite_size=True)
+    found = search([*ladder(3), *ladder(40)], max_size, limits=limits)
+    assert sizes_of(found) == {3: 8} and 3 <= found.complete_up_to < 40
+    assert found.end == catalogue.WORK
 
-    def remaining(self):
-        if next(calls) > 120:
+
+@pytest.mark.parametrize("most_paths", [300, 3000, 30_000, 300_000])
+@pytest.mark.parametrize("most_cores", [7, 100, 4088])
+def test_whatever_the_limits_the_sizes_that_are_listed_are_whole(most_cores, most_paths):
+    rungs = range(3, 16)
+    equations = [equation for size in rungs for equation in ladder(size)]
+    found = search(equations, limits=Limits(most_cores, most_paths))
+    assert sizes_of(found) == {size: 2**size for size in rungs if size <= found.complete_up_to}
+    assert len(found.cores) <= most_cores and found.end in (catalogue.COUNT, catalogue.WORK)
+    if found.end == catalogue.COUNT:
+        assert len(found.cores) + 2 ** (found.complete_up_to + 1) > most_cores
+
+
+def test_with_a_size_only_the_limit_of_cores_holds():
+    equations, limits = [*ladder(3), *ladder(5), *ladder(7)], Limits(1, 1, limit_of_cores=100)
+    assert sizes_of(search(equations, 6, limits=limits)) == {3: 8, 5: 32}
+    found = search(equations, 7, limits=limits)
+    assert (sizes_of(found), found.complete_up_to) == ({3: 8, 5: 32}, 6)
+    assert found.end == catalogue.LIMIT and set(map(len, found.sample)) >= {7}
+
+
+def test_a_budget_is_met_where_the_smallest_cores_are_too_many_for_a_quick_search():
+    graph = record_of(hypergraph(*ladder(15)))
+    choice = fastest_small_core(graph.network, graph.kappa, 15, Deadline(), thorough=True)
+    assert len(choice.arcs) == 15
+
+
+def test_a_time_limit_returns_what_was_found():
+    def time_runs_out(size, count):
+        if count > 50_000:
             raise catalogue.OutOfTime
 
-    monkeypatch.setattr(catalogue.Deadline, "remaining", remaining)
-    cores = ca.autocatalytic_cores(hypergraph(*ladder(3), *ladder(20)), 30, time_limit=1)
-    sizes = Counter(cores.to_frame()["size"])
+    found = search([*ladder(3), *ladder(20)], 30, deadline=Deadline(600), report=time_runs_out)
+    sizes = sizes_of(found)
     assert sizes[3] == 8 and 0 < sizes[20] < 2**20
-    assert (cores.complete, cores.complete_up_to) == (False, 19)
-    assert "time limit" in str(cores)
+    assert found.end == catalogue.TIME and 3 <= found.complete_up_to < 20
 
 
-def test_after_sizes_without_a_core_it_tries_to_finish(monkeypatch):
-    """Size by size, the work allowed here would end long before the 400th."""
-    monkeypatch.setattr(catalogue, "_FIRST_TRY", -1600)
-    monkeypatch.setattr(catalogue, "MOST_PATHS", 20_000)
-    chain = [f"S{i} -> S{i + 1}" for i in range(399)]
-    cores = ca.autocatalytic_cores(hypergraph(*ladder(3), *chain, "S399 -> 2 S0"))
-    assert (len(cores), cores.complete) == (9, True)
-
-
-@pytest.mark.parametrize("sizes", [3, 5])
-def test_skipping_sizes_loses_no_core_even_if_the_forecast_is_wrong(monkeypatch, sizes):
-    """The ladder of 14 has more cores than are listed unasked, so a leap to it is taken back."""
-
-    def leap(paths, *_):
-        return forecast.Leap(sizes, 1.0) if len(paths) == 9 else None
-
-    monkeypatch.setattr(catalogue, "leap", leap)
-    cores = ca.autocatalytic_cores(hypergraph(*ladder(3), *ladder(11), *ladder(14)))
-    assert (len(cores), cores.complete_up_to) == (2**3 + 2**11, 13)
-
-
-def test_a_forecast_ends_at_the_size_that_uses_up_the_paths():
-    doubling = [2**size - 1 for size in range(1, 11)]
-    assert forecast.leap(doubling, range(10), 30_000, 10_000, 99).sizes == 4
-    assert forecast.leap(doubling, doubling, 30_000, 2000, 99) is None
+def test_a_long_cycle_beside_many_short_ones_needs_no_size():
+    chain = [f"S{i} -> S{i + 1}" for i in range(1499)]
+    found = search([*ladder(14), *chain, "S1499 -> 2 S0"], limits=Limits(20_000, 500_000))
+    assert sizes_of(found) == {14: 2**14, 1500: 1} and found.end == catalogue.ALL_FOUND

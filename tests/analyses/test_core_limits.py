@@ -4,35 +4,50 @@ import json
 import mmap
 import threading
 
+import cobra
 import pandas as pd
 import pytest
 
 import cobra_autocat as ca
-from cobra_autocat._algorithms.cores import catalogue, harvest
+from cobra_autocat._algorithms.cores import catalogue
 from cobra_autocat._algorithms.solving.stopping import stoppably
 from cobra_autocat._cli.commands import main
 
+from ..algorithms.test_cores import ladder
+from ..building import cobra_model
+
 
 @pytest.fixture
-def failing_at_size_9(monkeypatch):
-    search = catalogue._unrestricted  # noqa: SLF001
+def searching_with(monkeypatch):
+    """Gives every search these arguments, which the public functions do not pass on."""
+    find_cores = catalogue.find_cores
 
-    def install(error):
-        def failing(graph, harvest):
-            if harvest.size >= 9:
-                raise error
-            search(graph, harvest)
+    def install(**own):
+        monkeypatch.setattr(catalogue, "find_cores", lambda *a, **k: find_cores(*a, **k | own))
 
-        monkeypatch.setattr(catalogue, "_unrestricted", failing)
-
-    monkeypatch.setattr(catalogue, "_SMALL", 0)
     return install
 
 
-def test_the_limit_on_their_number(textbook, monkeypatch):
+@pytest.fixture
+def ladders(tmp_path):
+    """A file with 8 cores of 3 species, 32 of 5, and a million of 20."""
+    equations = [*ladder(3), *ladder(5), *ladder(20)]
+    model = cobra_model(**{f"R{i}": text.replace("->", "-->") for i, text in enumerate(equations)})
+    cobra.io.save_json_model(model, tmp_path / "ladders.json")
+    return str(tmp_path / "ladders.json")
+
+
+def among_the_million(error):
+    def report(size, count):
+        if count > 30_000:
+            raise error
+
+    return report
+
+
+def test_the_limit_on_their_number(textbook, searching_with, monkeypatch):
     whole = textbook.autocatalytic_cores().to_frame()["size"]
-    monkeypatch.setattr(catalogue, "_SMALL", 0)
-    monkeypatch.setattr(catalogue, "LIMIT_OF_CORES", 30)
+    searching_with(limits=catalogue.Limits(limit_of_cores=30))
     cores = textbook.autocatalytic_cores(15)
     size = cores.complete_up_to
     assert len(cores) == (whole <= size).sum() <= 30 < (whole <= size + 1).sum()
@@ -46,62 +61,63 @@ def test_the_limit_on_their_number(textbook, monkeypatch):
     ("error", "code", "cause"),
     [(KeyboardInterrupt, 130, "interrupted"), (MemoryError, 3, "memory")],
 )
-def test_the_command_gives_the_complete_sizes(
-    textbook, failing_at_size_9, capsys, error, code, cause
-):
-    count = len(textbook.autocatalytic_cores(8))
-    failing_at_size_9(error)
-    assert main(["cores", "textbook", "--max-size", "14"]) == code
+def test_the_command_gives_the_complete_sizes(ladders, searching_with, capsys, error, code, cause):
+    searching_with(report=among_the_million(error))
+    assert main(["cores", ladders, "--max-size", "20"]) == code
     printed = capsys.readouterr().out
-    assert f"{count} cores, complete up to 8 species" in printed and cause in printed
+    assert "40 cores, complete up to 19 species" in printed and cause in printed
 
 
 def test_after_ctrl_c_few_cores_are_written_and_no_table_is_replaced(
-    textbook, failing_at_size_9, monkeypatch, capsys, tmp_path
+    ladders, searching_with, monkeypatch, capsys, tmp_path
 ):
-    count, table = len(textbook.autocatalytic_cores(3)), tmp_path / "cores.csv"
-    failing_at_size_9(KeyboardInterrupt)
-    monkeypatch.setattr("cobra_autocat._cli.output.MOST_CORES", count)
-    command = ["cores", "textbook", "--max-size", "14", "--json", "-o", str(table)]
+    table = tmp_path / "cores.csv"
+    searching_with(report=among_the_million(KeyboardInterrupt))
+    monkeypatch.setattr("cobra_autocat._cli.output.MOST_CORES", 8)
+    command = ["cores", ladders, "--max-size", "20", "--json", "-o", str(table)]
     assert main(command) == 130
     printed, told = capsys.readouterr()
     answer = json.loads(printed)
-    assert len(answer["cores"]) == answer["count"] == len(pd.read_csv(table)) == count
-    assert len(textbook.autocatalytic_cores(answer["complete_up_to"])) == count
-    assert "reached 8 species" in answer["reason"]
-    assert f"cores of up to {answer['complete_up_to']} species" in told
+    assert len(answer["cores"]) == answer["count"] == len(pd.read_csv(table)) == 8
+    assert answer["complete_up_to"] == 4 and "reached 19 species" in answer["reason"]
+    assert "cores of up to 4 species" in told
     table.write_text("size,alpha,earlier")
     assert main(command) == 130
     assert table.read_text() == "size,alpha,earlier" and "left as it was" in capsys.readouterr().err
 
 
-def test_in_a_program_ctrl_c_stays_an_exception(textbook, failing_at_size_9):
-    failing_at_size_9(KeyboardInterrupt)
+def test_in_a_program_ctrl_c_stays_an_exception(ladders, searching_with):
+    searching_with(report=among_the_million(KeyboardInterrupt))
     with pytest.raises(KeyboardInterrupt):
-        textbook.autocatalytic_cores(14)
+        ca.read_model(ladders).autocatalytic_cores(20)
 
 
-def test_a_pass_that_fills_the_memory_gives_way_to_smaller_ones(textbook, failing_at_size_9):
-    failing_at_size_9(MemoryError)
-    assert textbook.autocatalytic_cores(14).complete_up_to == 8
+def test_a_program_that_fills_the_memory_gets_the_smaller_cores(ladders, searching_with):
+    searching_with(report=among_the_million(MemoryError))
+    cores = ca.read_model(ladders).autocatalytic_cores(20)
+    assert (len(cores), cores.complete_up_to) == (40, 19)
 
 
-def test_the_search_stops_while_a_capped_address_space_has_room_left(textbook, monkeypatch):
-    whole, looks = textbook.autocatalytic_cores().to_frame()["size"], []
+def test_the_search_stops_while_a_capped_address_space_has_room_left(
+    ladders, searching_with, monkeypatch
+):
+    def refuse(*arguments):
+        raise OSError("Cannot allocate memory")
 
-    def filling_up(*arguments):
-        looks.append(arguments)
-        if len(looks) > 100:
-            raise OSError("Cannot allocate memory")
-        return real(*arguments)
+    def filling_up(size, count):
+        if count > 30_000:
+            monkeypatch.setattr(mmap, "mmap", refuse)
 
-    real = mmap.mmap
-    monkeypatch.setattr(catalogue, "_SMALL", 0)
-    monkeypatch.setattr(harvest, "_PATHS_PER_LOOK", 1)
-    monkeypatch.setattr(mmap, "mmap", filling_up)
-    cores = textbook.autocatalytic_cores(15, time_limit=600)
-    assert 0 < len(cores) == (whole <= cores.complete_up_to).sum() < len(whole)
+    searching_with(report=filling_up)
+    cores = ca.read_model(ladders).autocatalytic_cores(20, time_limit=600)
+    assert (len(cores), cores.complete_up_to) == (40, 19)
     assert "did not fit in memory" in str(cores)
+
+
+def test_the_list_says_that_time_ran_out(ladders, searching_with):
+    searching_with(report=among_the_million(catalogue.OutOfTime))
+    cores = ca.read_model(ladders).autocatalytic_cores(20, time_limit=600)
+    assert len(cores) > 40 and cores.complete_up_to == 19 and "time limit" in cores.notes[0]
 
 
 @pytest.mark.parametrize(

@@ -14,11 +14,14 @@ from pytest import approx
 from scipy.optimize import linprog
 
 import cobra_autocat as ca
+from cobra_autocat._algorithms.cores.catalogue import Limits
 from cobra_autocat._algorithms.fluxes.states import SteadyStates
 from cobra_autocat._algorithms.solving.elastic import ElasticProgram
+from cobra_autocat._analyses.core_lists import list_cores
 from cobra_autocat._base.facade import record_of
 from cobra_autocat._cli.commands import main
 from cobra_autocat._hypergraph.setting import NO_FLUX
+from cobra_autocat._results.cores import cores_result
 
 from ..building import cobra_model, drop_reasons, seeds
 
@@ -61,10 +64,9 @@ def test_ijo1366(ijo1366):
     assert (len(forks), forks["cores"].idxmax(), forks["cores"].max()) == (161, "ASPTA", 774)
 
 
-def test_a_list_that_stops_by_itself_has_the_long_cycles_of_pfba(textbook, monkeypatch):
-    monkeypatch.setattr("cobra_autocat._algorithms.cores.catalogue.MOST_CORES", 5)
-    monkeypatch.setattr("cobra_autocat._algorithms.cores.catalogue._FIRST_TRY", -1000)
-    cores = textbook.autocatalytic_cores(fraction_of_optimum=0.9)
+def test_a_list_that_stops_by_itself_has_the_long_cycles_of_pfba(textbook):
+    graph = record_of(textbook.to_hypergraph(higher_order="keep", fraction_of_optimum=0.9))
+    cores = cores_result(list_cores(graph, None, limits=Limits(most_cores=5)))
     sizes = cores.to_frame()["size"]
     whole = textbook.autocatalytic_cores(cores.complete_up_to, fraction_of_optimum=0.9)
     assert (sizes <= cores.complete_up_to).sum() == len(whole) <= 5

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..cores.catalogue import ALL_FOUND, MEMORY, MOST_PATHS, find_cores
+from ..cores.catalogue import ALL_FOUND, MEMORY, Limits, find_cores
 from ..cores.figures import alphas, core_growth_rates
 from ..growth.rates import Rate, composition, fastest_arcs
 from ..networks.network import Floats, Indices, Network
 from ..solving.deadline import Deadline
 
 #: A tenth of the search that the catalogue allows itself, which is about a second.
-_PATHS = MOST_PATHS / 10
+_QUICK = Limits(most_paths=500_000, despite_size=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +78,7 @@ def fastest_small_core(
 ) -> Choice:
     """Whatever grows holds a core. So if a thorough search ends with no arcs, nothing fits."""
     arcs = np.ones(network.n_arcs, dtype=bool)
-    found = find_cores(network, arcs, budget, deadline=deadline, most_paths=_PATHS)
+    found = find_cores(network, arcs, budget, deadline=deadline, limits=_QUICK)
     while thorough and not found.cores and found.end != ALL_FOUND and found.complete_up_to < budget:
         deadline.remaining()
         found = find_cores(network, arcs, found.complete_up_to + 1, deadline=deadline)

@@ -14,6 +14,7 @@ A. Blokhuis, D. Lacoste and P. Nghe, Proc. Natl. Acad. Sci. 117:25230, 2020.
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import cache, reduce
 from operator import or_
 from typing import NamedTuple
@@ -28,13 +29,6 @@ from .forks import fork_cores
 from .harvest import Harvest, Overgrown
 from .steps import Step, StepGraph, strong_parts
 
-#: Without a size, the search stops before the size that would pass this many cores in all.
-MOST_CORES = 10_000
-#: And before the pass that would pass this many partial paths in all, which take some ten seconds.
-#: A search with a sieve gets half as many, as it cannot leap and has LPs to pay for.
-MOST_PATHS = 5_000_000
-#: With a size too, it stops before the size that would pass this many, which take some 100 MB.
-LIMIT_OF_CORES = 500_000
 #: A small network is done at once, without any bound on the size, within this many paths.
 _FIRST_TRY = 20_000
 #: Given a size, that try only tells whether larger cores exist, so it is kept to few species.
@@ -47,6 +41,24 @@ ALL_FOUND, SIZE, COUNT, WORK, TIME = "all found", "size", "count", "work", "time
 LIMIT, MEMORY, INTERRUPT = "limit", "memory", "interrupt"
 #: Takes cores, and returns those that are wanted.
 Sieve = Callable[[list[tuple[int, ...]]], list[tuple[int, ...]]]
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Where a search stops by itself. It always keeps the sizes that are complete."""
+
+    #: Without a size, it stops before the size that would pass this many cores in all.
+    most_cores: int = 10_000
+    #: And before the pass that would pass this many partial paths in all: some ten seconds.
+    most_paths: float = 5_000_000
+    #: Whether those two also stop a search that is given a size.
+    despite_size: bool = False
+    #: Every search stops before the size that would pass this many cores, or some 100 MB.
+    limit_of_cores: int = 500_000
+
+
+DEFAULT_LIMITS = Limits()
+MOST_CORES = DEFAULT_LIMITS.most_cores
 
 
 class Requirement(NamedTuple):
@@ -165,15 +177,6 @@ def _up_to(size: int, cores: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
     return [core for core in cores if len(core) <= size]
 
 
-def _from_all(cores: list[tuple[int, ...]], max_size: int | None, n_species: int) -> Catalogue:
-    if max_size is not None:
-        return Catalogue(cores, max_size, ALL_FOUND)
-    if len(cores) <= MOST_CORES:
-        return Catalogue(cores, n_species, ALL_FOUND)
-    size = sorted(map(len, cores))[MOST_CORES] - 1
-    return Catalogue(_up_to(size, cores), size, COUNT)
-
-
 def find_cores(
     network: Network,
     arcs: Mask,
@@ -181,32 +184,40 @@ def find_cores(
     through: Sequence[Requirement] = (),
     deadline: Deadline | None = None,
     report: Callable[[int, int], None] = lambda size, count: None,
-    most_paths: float | None = None,
+    limits: Limits = DEFAULT_LIMITS,
     sieve: Sieve | None = None,
     stoppable: bool = False,
 ) -> Catalogue:
     """The cores among these arcs. `report` hears the size being searched and the cores so far.
 
-    With `most_paths`, a `max_size` too is reached only as far as the usual count and that allow.
     If `stoppable`, Ctrl-C ends the search with the sizes that are complete.
     """
     passes, sifted = _Passes(network, arcs, through, deadline or Deadline(), report), _Sifter(sieve)
-    done, capped = Catalogue([], 0, SIZE), max_size is None or most_paths is not None
+    done, capped = Catalogue([], 0, SIZE), max_size is None or limits.despite_size
+
+    def from_all(cores: list[tuple[int, ...]]) -> Catalogue:
+        if max_size is not None or len(cores) <= limits.most_cores:
+            return Catalogue(cores, max_size or network.n_species, ALL_FOUND)
+        size = sorted(map(len, cores))[limits.most_cores] - 1
+        return Catalogue(_up_to(size, cores), size, COUNT)
 
     def all_at_once(most_cores: float, most_paths: float) -> Catalogue:
         cores = passes.run(passes.largest, most_cores, most_paths).cores
         wanted = cores if max_size is None else _up_to(max_size, cores)
-        found = _from_all(sifted(wanted, passes.largest), max_size, network.n_species)
+        found = from_all(sifted(wanted, passes.largest))
         return found if len(wanted) == len(cores) else found._replace(end=SIZE)
 
     try:
         if max_size is None or passes.largest <= _SMALL:
             with suppress(Overgrown):
-                return all_at_once(math.inf, _FIRST_TRY + 4 * passes.largest)
+                few_paths = min(_FIRST_TRY + 4 * passes.largest, limits.most_paths)
+                return all_at_once(limits.limit_of_cores, few_paths)
         last = min(max_size or passes.largest, passes.largest)
-        most_cores, paths_left = float(LIMIT_OF_CORES), math.inf
+        most_cores, paths_left = limits.limit_of_cores, math.inf
         if capped:
-            most_cores, paths_left = MOST_CORES, most_paths or MOST_PATHS / (2 if sieve else 1)
+            most_cores, paths_left = min(limits.most_cores, most_cores), limits.most_paths
+            if sieve and max_size is None:
+                paths_left /= 2  # it cannot skip sizes, and has LPs to pay for
         elif not (deadline or stoppable):
             # Each pass finds the smaller cores again, so with nothing to stop for, one may do.
             with suppress(Overgrown, MemoryError):
@@ -225,7 +236,7 @@ def find_cores(
                     if far.sizes < room and paths_left < 2 * harvest.paths:
                         return done._replace(end=WORK)
                     continue
-            allowed = min(most_cores * sifted.allowance, max(most_cores, LIMIT_OF_CORES))
+            allowed = min(most_cores * sifted.allowance, limits.limit_of_cores)
             harvest = passes.run(size, allowed, paths_left)
             barren, found = barren + 1 if len(harvest.cores) == found else 0, len(harvest.cores)
             if barren == _BARREN_SIZES and max_size is None:
@@ -242,7 +253,7 @@ def find_cores(
             return done._replace(end=WORK)
         if capped:
             return done._replace(end=COUNT)
-        return done._replace(end=LIMIT, sample=passes.latest.cores[-MOST_CORES:])
+        return done._replace(end=LIMIT, sample=passes.latest.cores[-limits.most_cores :])
     except MemoryError:
         passes.latest.cores.clear()
         return done._replace(end=MEMORY)
@@ -257,4 +268,4 @@ def find_cores(
             if done.complete_up_to < len(core) <= (max_size or math.inf) and not sieve
         ]
         return Catalogue(done.cores + larger, done.complete_up_to, TIME)
-    return _from_all(done.cores, max_size, network.n_species) if last == passes.largest else done
+    return from_all(done.cores) if last == passes.largest else done
