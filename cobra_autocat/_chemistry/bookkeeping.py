@@ -80,7 +80,7 @@ class _Ledgers:
         self._members = self._suspects()
         self._members |= self._with_pools()
         self._pools = {species for species in self._members if not self._hosts(species)}
-        self._weed()
+        self._drop_true_compounds()
 
     def found(self) -> dict[str, str]:
         reasons = dict.fromkeys(sorted(self._settled), BOOKKEEPING)
@@ -90,15 +90,13 @@ class _Ledgers:
             sure += filter(self._limits_an_exchange, ledgers)
         for ledger in sure:
             only_used = all(self._is_only_used(species) for species in ledger)
-            drained = any(self._has_drain(species) for species in ledger)
+            drained = any(self._has_exchange(species, {-1}) for species in ledger)
             reason = ENZYME if only_used and not drained else BOOKKEEPING
             reasons |= dict.fromkeys(sorted(ledger), reason)
         return reasons
 
     def _is_named(self, species: str) -> bool:
-        annotated = any(
-            "uniprot" in str(key).lower() for key in self._compounds[species].annotation
-        )
+        annotated = any("uniprot" in str(k).lower() for k in self._compounds[species].annotation)
         stem = self._index.untagged.stems[species]
         return annotated or bool(_TELLING_NAME.search(species) or _TELLING_NAME.search(stem))
 
@@ -112,7 +110,8 @@ class _Ledgers:
             suspects.update(species for species in own if not _is_count(change[species]))
             if len(own) < len(change) - 1:
                 rest = {s: n for s, n in change.items() if s not in own}
-                suspects.update(own if self._balances(rest) else ())
+                if self._balances(rest):
+                    suspects.update(own)
         return set(filter(self._may_be_cost, suspects))
 
     def _may_be_cost(self, species: str) -> bool:
@@ -148,9 +147,10 @@ class _Ledgers:
     def _is_only_used(self, species: str) -> bool:
         return all(self._effects(species, host) != {1} for host in self._hosts(species))
 
-    def _has_drain(self, species: str) -> bool:
+    def _has_exchange(self, species: str, effects: set[int]) -> bool:
+        """Whether a reaction of this species alone has just these effects on it."""
         alone = (r for r in self._reactions[species] if len(self._changes[r]) == 1)
-        return any(self._effects(species, reaction) == {-1} for reaction in alone)
+        return any(self._effects(species, reaction) == effects for reaction in alone)
 
     def _belongs(self, species: str) -> bool:
         """No matter passes through it from one chemical reaction to another."""
@@ -178,7 +178,7 @@ class _Ledgers:
         # One of a pool's reactions fills it, and one is this species' own draw.
         return max([0, *(len(self._reactions[pool]) - 2 for pool in pools)])
 
-    def _weed(self) -> None:
+    def _drop_true_compounds(self) -> None:
         waiting = set(self._members)
         while waiting:
             if (species := waiting.pop()) in self._members and not self._belongs(species):
@@ -190,13 +190,14 @@ class _Ledgers:
         """The members that reactions apart from chemistry join."""
         left, seen = set(self._members), set[str]()
         while left:
-            ledger = set(waiting := [left.pop()])
+            waiting = [left.pop()]
+            ledger = set(waiting)
             while waiting:
                 for reaction in set(self._reactions[waiting.pop()]) - seen:
                     seen.add(reaction)
                     if self._members.issuperset(change := self._changes[reaction]):
-                        waiting += (new := change.keys() - ledger)
-                        ledger |= new
+                        waiting += change.keys() - ledger
+                        ledger.update(change)
             left -= ledger
             yield ledger
 
@@ -223,10 +224,9 @@ class _Ledgers:
 
     def _is_nutrient(self, species: str) -> bool:
         """Its exchange runs both ways, and its few hosts are not known to balance without it."""
-        alone = (r for r in self._reactions[species] if len(self._changes[r]) == 1)
         hosts = self._hosts(species)
         return (
-            any(self._effects(species, reaction) == {-1, 1} for reaction in alone)
+            self._has_exchange(species, {-1, 1})
             and len(hosts) < _SEVERAL
             and not self._is_named(species)
             and not any(self._balances(self._rest(host)) for host in hosts)

@@ -76,9 +76,8 @@ class Changes(Mapping[str, Side]):
     def single_species(self) -> dict[str, str]:
         """By reaction, for those that have only one."""
         rows = self.row[self.starts[:-1][self.sizes == 1]].tolist()
-        return dict(
-            zip(self.named(self.sizes == 1), map(self.species.__getitem__, rows), strict=True)
-        )
+        species = map(self.species.__getitem__, rows)
+        return dict(zip(self.named(self.sizes == 1), species, strict=True))
 
     def without(self, species: Container[str]) -> Changes:
         kept = ~self.among(species)[self.row]

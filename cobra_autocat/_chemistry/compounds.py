@@ -307,16 +307,11 @@ class CompoundIndex:
             return exact
         if key and not (exact and compound in _LOOKALIKES):
             return {i: how for i, (found, how) in self.cofactors.items() if found == key} | exact
+        lower, letters = compound.casefold(), folded(compound)
         return self.same_compounds(
             exact
-            or {
-                i: "id" for i, stem in self._stems.items() if stem.casefold() == compound.casefold()
-            }
-            or {
-                i: "name"
-                for i, name in self._all_names()
-                if name and folded(name) == folded(compound)
-            }
+            or {i: "id" for i, stem in self._stems.items() if stem.casefold() == lower}
+            or {i: "name" for i, name in self._all_names() if name and folded(name) == letters}
             or {m.id: "annotation" for m in self._metabolites if identifier in _identifiers(m)}
         )
 
@@ -341,9 +336,8 @@ class CompoundIndex:
         taken = {twin.compartment for twin in twins}
 
         def fits(other: Compound) -> bool:
-            return other.compartment not in taken and not formulas_conflict(
-                other.formula, seed.formula
-            )
+            is_free = other.compartment not in taken
+            return is_free and not formulas_conflict(other.formula, seed.formula)
 
         if self._name(seed.id):
             namesakes = self._namesakes(self._name_key(seed.id))

@@ -18,8 +18,10 @@ def recognise_by_role(
     candidates: Mapping[str, str], cofactors: Mapping[str, str], changes: Iterable[Side]
 ) -> dict[str, str]:
     """`candidates` has a spelling by id. It stands for one compound, in every compartment."""
+    if not candidates:
+        return {}
     seen: Counter[str] = Counter()
-    for change in changes if candidates else ():
+    for change in changes:
         for species in candidates.keys() & change.keys():
             spelling, sign = candidates[species], change[species]
             key, remainder = AMBIGUOUS[spelling]

@@ -78,7 +78,8 @@ class Supply:
 
     def _organic(self, sign: int) -> list[str]:
         """What may bring carbon (−1) or take it away (1). A cofactor does if its pool changes."""
-        return [s for s, n in self._others.items() if n * sign > 0 and self._may_have_carbon(s)] + [
+        others = [s for s, n in self._others.items() if n * sign > 0 and self._may_have_carbon(s)]
+        return others + [
             species
             for species, key in self._cofactors.items()
             if self._net[species] * sign > 0
@@ -95,9 +96,8 @@ class Supply:
         for species, key in self._cofactors.items():
             for symbol, count in _ATOMS[key].items():
                 atoms[symbol] += self._net[species] * count
-        oxygen = any(key == "o2" and self._net[s] < 0 for s, key in self._cofactors.items())
         return not (
-            oxygen
+            self._takes("o2")
             or any(n < 0 for n in self._others.values())
             or any(n < -self._least for symbol, n in atoms.items() if symbol not in ("H", "O"))
         )
@@ -112,8 +112,11 @@ class Supply:
 
     def _could_be_of_water(self, species: str) -> bool:
         formula = self._formula(species)
-        has_water = any(key == "h2o" and self._net[s] < 0 for s, key in self._cofactors.items())
-        return has_water and formula is not None and {*formula.atoms, *formula.repeated} <= {*"HO"}
+        fits = formula is not None and {*formula.atoms, *formula.repeated} <= {"H", "O"}
+        return fits and self._takes("h2o")
+
+    def _takes(self, cofactor: str) -> bool:
+        return any(key == cofactor and self._net[s] < 0 for s, key in self._cofactors.items())
 
     @property
     def without_carbon(self) -> list[str]:

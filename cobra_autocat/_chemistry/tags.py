@@ -106,7 +106,8 @@ def _parts(texts: list[str], changes: Changes) -> Iterable[set[str]]:
     """The ids that are joined by reactions in which all start alike, if they are not all one."""
     # Each term is paired with the first of its reaction.
     own, first = changes.row, changes.row[changes.starts[changes.owner]]
-    start, whole = np.array(texts, dtype="U2").view(np.int64), np.array(texts, dtype=object)
+    start = np.array(texts, dtype="U2").view(np.int64)  # the first two letters, as one number
+    whole = np.array(texts, dtype=object)
     alike = (changes.total(start[own] != start[first]) == 0)[changes.owner] & (own != first)
     own, first = own[alike], first[alike]
     if not (differing := own[whole[own] != whole[first]]).size:
@@ -199,9 +200,8 @@ def _member_tags(
         for tag in tags
     )
     members = {tag for tag, count in shared.items() if count > 1 and inside[tag] > 0}
-    members -= _holders(
-        tag_of, {s for s in tag_of if rest[s].casefold() in known}, changes.values()
-    )
+    cofactors = {species for species in tag_of if rest[species].casefold() in known}
+    members -= _holders(tag_of, cofactors, changes.values())
     if _are_families(members - {""}):
         return {}
     return {species: tag for species, tag in tag_of.items() if tag in members}

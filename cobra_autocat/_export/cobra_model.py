@@ -31,15 +31,11 @@ def _metabolite(species: str, compound: Compound | None) -> cobra.Metabolite:
 
 
 def _reaction(equations: list[Equation], metabolites: dict[str, cobra.Metabolite]) -> Reaction:
-    first, directions = equations[0], {equation.backward for equation in equations}
+    first = equations[0]
     lowest, highest = cobra.Configuration().bounds
-    reaction = Reaction(
-        first.reaction,
-        first.name,
-        "",
-        lowest * (True in directions),
-        highest * (False in directions),
-    )
+    lower = lowest if any(equation.backward for equation in equations) else 0.0
+    upper = 0.0 if all(equation.backward for equation in equations) else highest
+    reaction = Reaction(first.reaction, first.name, "", lower, upper)
     sign = -1 if first.backward else 1
     reaction.add_metabolites({metabolites[s]: sign * amount for s, amount in first.net.items()})
     reaction.gene_reaction_rule = str(first.genes)
@@ -84,24 +80,20 @@ def as_model(graph: Graph, arcs: Indices) -> cobra.Model:
         needs_law = first.from_law or graph.network.S[:, own].max() > 1
         if needs_law and graph.first_order[own].all():
             # Only a law can say that an arc is first-order in a modifier, or in 2 A.
-            source = {a: graph.species[column(graph.network.S, a)[0]] for a in own}
-            law = linear_law(
-                {source[a]: float(graph.kappa[a]) * (-1) ** equations[a].backward for a in own}
-            )
+            slopes = {}
+            for arc in own:
+                source = graph.species[column(graph.network.S, arc)[0]]
+                kappa = float(graph.kappa[arc])
+                slopes[source] = -kappa if equations[arc].backward else kappa
+            law = linear_law(slopes)
             catalysts = catalysts if len(own) == 1 else {}
         else:
-            constants.update(
-                {
-                    arc_id(reaction.id, equations[a].backward, model.reactions): float(
-                        graph.kappa[a]
-                    )
-                    for a in own
-                }
-            )
+            for arc in own:
+                name = arc_id(reaction.id, equations[arc].backward, model.reactions)
+                constants[name] = float(graph.kappa[arc])
         if law or catalysts:
-            attach_to_reaction(
-                reaction, facts.ReactionFacts(law, catalysts, origin=origin), symbols
-            )
+            own_facts = facts.ReactionFacts(law, catalysts, origin=origin)
+            attach_to_reaction(reaction, own_facts, symbols)
             for name in {*net_change(reaction), *catalysts, *law_species(law or ())}:
                 facts.attach(metabolites[name], facts.SpeciesFacts(name, origin=origin.key))
     facts.attach_to_model(model, origin)

@@ -33,7 +33,8 @@ class _Ids:
 
     def new(self, text: str) -> str:
         name = re.sub(r"[^A-Za-z0-9_]", "_", text)
-        name = "_" * (not name[:1].isalpha() and name[:1] != "_") + name
+        if not re.match("[A-Za-z_]", name):
+            name = "_" + name
         while name in self._taken:
             name += "_"
         self._taken.add(name)
@@ -122,9 +123,8 @@ def _seed(found: Finding) -> dict[str, float]:
     amounts[found.species] = _SEED * found.composition
     waste = np.setdiff1d(part.T.indices, found.species)
     if rate > 0:
-        amounts[waste] = (part.T @ (graph.kappa[found.arcs] * amounts[part.S.indices]))[
-            waste
-        ] / rate
+        production = part.T @ (graph.kappa[found.arcs] * amounts[part.S.indices])
+        amounts[waste] = production[waste] / rate
     return {graph.species[v]: float(amounts[v]) for v in (*found.species, *waste)}
 
 

@@ -13,9 +13,8 @@ _UNREACHED = 1e30
 
 
 def solver_bounds(bounds: tuple[float, float]) -> dict[str, float | None]:
-    return {
-        key: b if math.isfinite(b) else None for key, b in zip(("lb", "ub"), bounds, strict=True)
-    }
+    lower, upper = (bound if math.isfinite(bound) else None for bound in bounds)
+    return {"lb": lower, "ub": upper}
 
 
 def _own_infinity(model: cobra.Model) -> float | None:
@@ -56,7 +55,8 @@ def set_balance(model: cobra.Model, species: str, bounds: tuple[float, float]) -
     row = model.constraints[species]
     lower, upper = solver_bounds(bounds).values()
     if bounds == FREE:
-        model.__class__, upper = Model, _own_infinity(model)
+        model.__class__ = Model
+        upper = _own_infinity(model)
     # In this order the row always has a bound, and they never cross.
     row.lb = None
     row.ub = _UNREACHED

@@ -55,9 +55,8 @@ def remember_constraints(
         setattr(item, CONSTRAINED, Constrained(key, tuple(names)))
     if witness:
         involved = {*rows, *(r for m in unusual_balances for r in reactions_of(m))}
-        leave_witness(
-            model, _WITNESS + key, sorted(model.reactions, key=lambda r: r not in involved)
-        )
+        involved_first = sorted(model.reactions, key=lambda r: r not in involved)
+        leave_witness(model, _WITNESS + key, involved_first)
 
 
 def _lost_in_saving(items: Iterable[Any], witnessed: str) -> bool:

@@ -25,7 +25,7 @@ _LOST_CATALYST = "Taken without a catalyst that was removed, or cannot be told f
 def orientation(then: Side, now: Side) -> int:
     """1 if most species that both have keep their side, -1 if most changed it, and else 0."""
     votes = sum(1 if then[name] * now[name] > 0 else -1 for name in then if name in now)
-    return (votes > 0) - (votes < 0)
+    return max(-1, min(votes, 1))
 
 
 def _scale(then: Side, now: Side) -> float | None:
@@ -142,7 +142,8 @@ def _compare_equations(followed: Followed, reaction: cobra.Reaction, in_law: set
     if same_catalysts and (scale := _scale(then, now)):
         followed.flipped = scale < 0
         followed.net = {name: math.copysign(amount, now[name]) for name, amount in then.items()}
-        followed.remarks += [_SCALED] * (not math.isclose(abs(scale), 1))
+        if not math.isclose(abs(scale), 1):
+            followed.remarks.append(_SCALED)
         return
 
     sign = orientation(then, now)

@@ -86,9 +86,8 @@ def leave_witness(model: cobra.Model, word: str, reactions: Iterable[cobra.React
     """
     model.notes = {**model.notes, word: "held in memory only"}
     for reaction in reactions:
-        if is_writable(reaction.notes) and isinstance(
-            text := reaction.notes.get(_FREE_TEXT, ""), str
-        ):
+        text = reaction.notes.get(_FREE_TEXT, "")
+        if is_writable(reaction.notes) and isinstance(text, str):
             if word not in text:
                 reaction.notes = {**reaction.notes, _FREE_TEXT: f"{text} {word}".lstrip()}
             return
@@ -122,7 +121,8 @@ def model_facts(model: cobra.Model) -> ModelFacts:
 
 def origins(model: cobra.Model, reactions: Iterable[ReactionFacts]) -> list[ModelFacts]:
     """The facts of the model's own file, then of those that reactions were brought in from."""
-    found = {(own := model_facts(model)).key: own}
+    own = model_facts(model)
+    found = {own.key: own}
     for facts in reactions:
         if facts.origin:
             found.setdefault(facts.origin.key, facts.origin)

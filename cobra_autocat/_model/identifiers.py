@@ -33,9 +33,8 @@ def on_the_line(name: str) -> str:
     """The name as it is typed without subscripts and superscripts: H2O for H₂O, NAD+ for NAD⁺."""
     if name.isascii():
         return name
-    return _SCRIPTS.sub(lambda found: unicodedata.normalize("NFKC", found[0]), name).replace(
-        "−", "-"
-    )
+    plain = _SCRIPTS.sub(lambda found: unicodedata.normalize("NFKC", found[0]), name)
+    return plain.replace("−", "-")
 
 
 def solver_id(name: str, longest: int = LONGEST_SPECIES_ID) -> str:

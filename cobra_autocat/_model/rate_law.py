@@ -237,10 +237,7 @@ def linear_law(slopes: Mapping[str, float]) -> RateLaw:
     """Σ slope · amount."""
     steps = [Step("number", detail=1.0)]
     for symbol, slope in slopes.items():
-        at = len(steps)
-        steps += [
-            Step("amount", (0, 0), symbol),
-            Step("number", (), slope),
-            Step("times", (at, at + 1)),
-        ]
-    return (*steps, Step("plus", tuple(range(3, len(steps), 3))))
+        steps += [Step("amount", (0, 0), symbol), Step("number", (), slope)]
+        steps.append(Step("times", (len(steps) - 2, len(steps) - 1)))
+    products = tuple(place for place, step in enumerate(steps) if step.operator == "times")
+    return (*steps, Step("plus", products))

@@ -151,7 +151,7 @@ def load_energies(all_marks: marks.Record, inventory: Inventory) -> StoredEnergi
             found.in_doubt.append(names[old])
             # Renaming and flipping both keep the order of the metabolites.
             same = next(iter(then.values())) * next(iter(now.values())) > 0
-            factors = factors if same else factors[1:]
+            factors = [max(factors) if same else min(factors)]
         found.standard[names[old]] = None if value is None else factors[0] * value
         aligned.append(({s: factors[0] * n for s, n in then.items()}, now))
     renamed |= _renamed_species(aligned, True)

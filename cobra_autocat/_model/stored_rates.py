@@ -47,7 +47,8 @@ def load_rates(model: cobra.Model, record: marks.Record) -> StoredRates:
                 in_doubt.append(name)
                 # Renaming and flipping both keep the order of the metabolites.
                 verdict = [-amount for amount in then.values()] == list(now.values())
-            flipped.update([name] if verdict else [])
+            if verdict:
+                flipped.add(name)
     opposite = {a: b for name in flipped for a, b in _opposites(name, model).items()}
     rates = {}
     for arc, k in record.get("rates", {}).items():
@@ -59,7 +60,8 @@ def load_rates(model: cobra.Model, record: marks.Record) -> StoredRates:
 
 
 def store_rates(model: cobra.Model, stored: StoredRates) -> None:
-    rates, fluxes = stored.rates, stored.fluxes[0] if stored.fluxes else {}
+    rates = stored.rates
+    fluxes = stored.fluxes[0] if stored.fluxes else {}
     by_source = {arc.partition("_via_")[0] for arc in rates if "_via_" in arc}
     equations = {}
     for reaction in model.reactions:
