@@ -2,6 +2,8 @@
 
 import inspect
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 NO_REACTIONS = "The model has no reactions, so there is no network to analyse."
 #: The note of a model whose file has constraints or variables that no reader understands.
@@ -54,6 +56,15 @@ def warn(warning: AutocatWarning) -> None:
     while frame is not None and frame.f_globals.get("__name__", "").split(".")[0] in _NOT_THE_USERS:
         frame, level = frame.f_back, level + 1
     warnings.warn(warning, stacklevel=level)
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Put a place, such as a file's name or "Line 3", in front of an error's message."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{place}: {error}" if place else str(error)) from error.__cause__
 
 
 def require(holds: object, failure: str) -> None:

@@ -34,14 +34,16 @@ def _show(
         progress.TextColumn("{task.description}", markup=False),
     ]
     bar = progress.Progress(*columns, console=output)
-    task, ended = bar.add_task("", total=total), False
+    task = bar.add_task("", total=total)
+    ended = False
     while not ended:
         ended = finished.wait(_INTERVAL)
         bar.update(task, completed=latest[0], description=printable(latest[1]))
         with output.capture() as line:
             output.print(bar, no_wrap=True, width=output.width - 1)
-        erase = "\x1b[K" * output.is_terminal
-        print(f"\r{line.get().rstrip()}{erase}", end="\n" * ended, file=sys.stderr, flush=True)
+        erase = "\x1b[K" if output.is_terminal else ""
+        end = "\n" if ended else ""
+        print(f"\r{line.get().rstrip()}{erase}", end=end, file=sys.stderr, flush=True)
 
 
 @contextmanager

@@ -11,7 +11,8 @@ class Texts:
     """In lower case, each on a line of its own."""
 
     def __init__(self, texts: Sequence[str]) -> None:
-        self._count, lines = len(texts), "\n".join(["", *texts])
+        self._count = len(texts)
+        lines = "\n".join(["", *texts])
         if lines.count("\n") > len(texts):
             lines = "\n".join(["", *(text.replace("\n", " ") for text in texts)])
         self._lines = lines.lower()
@@ -22,6 +23,7 @@ class Texts:
         for pattern in patterns:
             line, counted = -1, 0
             for match in re.finditer(pattern, self._lines):
-                line += self._lines.count("\n", counted, counted := match.start() + 1)
+                line += self._lines.count("\n", counted, match.start() + 1)
+                counted = match.start() + 1
                 found[line] = True
         return found

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import cobra
 
-from .._base.errors import InputError
+from .._base.errors import InputError, at
 from .._base.memory import without_garbage_collection
 from .._base.wording import suggestion
 from .antimony.reader import read_antimony
@@ -92,10 +92,8 @@ def read_model(path: str | os.PathLike[str], name: str | None = None) -> cobra.M
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path is a {type(path).__name__}. Give the path of a model file.")
-    try:
+    with at(os.fspath(path)):
         return read_source(Source(os.path.expanduser(path)), name)
-    except InputError as error:
-        raise type(error)(f"{os.fspath(path)}: {error}") from error.__cause__
 
 
 @without_garbage_collection()

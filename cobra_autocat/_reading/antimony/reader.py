@@ -80,8 +80,10 @@ def _unused(modules: dict[str, Module], chosen: str) -> list[str]:
         if (name := queue.pop()) in modules and name not in used:
             used.add(name)
             queue += modules[name].submodels
-    outside = ["the reactions outside them"] * (modules[""].has_reactions and "" not in used)
-    return [name for name in modules if name and name not in used] + outside
+    unused = [name for name in modules if name and name not in used]
+    if modules[""].has_reactions and "" not in used:
+        unused.append("the reactions outside them")
+    return unused
 
 
 def _note_surprises(draft: Draft) -> None:

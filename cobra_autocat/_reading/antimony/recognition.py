@@ -23,6 +23,9 @@ _SIGN = re.compile(
 )
 _HEADER = re.compile(rf"(?!{_DECLARATION})[^=>;]+;;*[^=>;][^=>]*$")
 _FILE_NAME = re.compile(r"(?i)\.ant(imony)?(\.(gz|bz2|xz))?$")
+_IF_ANTIMONY = (
+    "Read as a list, in which -> runs forward only. In Antimony it runs both ways: if that is meant"
+)
 _FOOD = re.compile(r"(?i)foods?( set)?\s*:[^>]*$")
 
 
@@ -52,12 +55,6 @@ def looks_like_antimony(text: str, name: str) -> bool:
 def note_if_it_could_be_antimony(text: str, name: str, draft: Draft) -> None:
     """For a text that was read as a list."""
     if "->" in text and _FILE_NAME.search(name):
-        draft.remarks.say(
-            "Read as a list, in which -> runs forward only. In Antimony it runs both ways: if "
-            "that is meant, end every reaction with ; and have no Food: line."
-        )
+        draft.remarks.say(f"{_IF_ANTIMONY}, end every reaction with ; and have no Food: line.")
     elif ";" in text and "->" in text and _are_lawless_reactions(_lines(text)):
-        draft.remarks.say(
-            "Read as a list, in which -> runs forward only. In Antimony it runs both ways: if "
-            "that is meant, let the file's name end in .ant."
-        )
+        draft.remarks.say(f"{_IF_ANTIMONY}, let the file's name end in .ant.")

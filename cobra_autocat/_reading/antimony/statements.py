@@ -91,8 +91,7 @@ def _too_large() -> UnsupportedError:
 
 def checked_text(text: str) -> tuple[str, dict[str, Module]]:
     """The text for libAntimony, with the same line numbers, and its models; "" is the top level."""
-    if len(text) > limits.MOST_ANTIMONY_BYTES:
-        raise limits.past_limit("The Antimony's size is", limits.MOST_ANTIMONY_BYTES, " characters")
+    limits.check("The Antimony's size is", len(text), limits.MOST_ANTIMONY_BYTES, " characters")
     text = re.sub(r"\r\n?", "\n", text).replace("\xa0", " ").rstrip("\x1a\0")
     code = _PROSE.sub(_without_prose, text)
     if found := _STRANGE.search(code):
@@ -107,6 +106,6 @@ def checked_text(text: str) -> tuple[str, dict[str, Module]]:
         )
     # A backslash continues a line.
     for statement in re.split(r"[;\n]", code.replace("\\\n", " ")):
-        if len(re.findall(r"[-+*/^,(!%&|]", statement)) > limits.MOST_OPERANDS:
-            raise limits.past_limit("A formula's number of operators is", limits.MOST_OPERANDS)
+        operators = re.findall(r"[-+*/^,(!%&|]", statement)
+        limits.check("A formula's number of operators is", len(operators), limits.MOST_OPERANDS)
     return _PROSE.sub(_without_comments, text) + "\n", _modules(code)

@@ -10,16 +10,8 @@ import cobra
 
 from ..._base.errors import NO_REACTIONS, InputError, UnsupportedError
 from ..._base.wording import as_typed
-from ..._model import marks
+from ..._model import facts, marks
 from ..._model.cobra_private import add_genes, reactions_of
-from ..._model.facts import (
-    BOUNDARY,
-    ReactionFacts,
-    SpeciesFacts,
-    attach,
-    attach_to_model,
-    new_origin,
-)
 from ..._model.identifiers import (
     LONGEST_REACTION_ID,
     LONGEST_SPECIES_ID,
@@ -84,7 +76,7 @@ def _fill(reaction: DraftReaction, species: Mapping[str, DraftSpecies]) -> None:
 
 
 def _attach_facts(draft: Draft, stand_ins: set[str]) -> None:
-    origin = new_origin(draft.unit, draft.remarks.sentences(), draft.written)
+    origin = facts.new_origin(draft.unit, draft.remarks.sentences(), draft.written)
     symbols = {species.metabolite: symbol for symbol, species in draft.species.items()}
     factors = {s: abs(found.factor) for s, found in draft.species.items() if found.factor != 1}
     spoken_of = set() if draft.constraint_based else set(draft.species)
@@ -93,27 +85,28 @@ def _attach_facts(draft: Draft, stand_ins: set[str]) -> None:
         own_factors = tuple((s, factors[s]) for s in sides if factors.get(s))
         if reaction.law or catalysts or own_factors or reaction.unsupported:
             mentioned = {*law_species(reaction.law or ()), *catalysts}
-            facts = ReactionFacts(
+            bystanders = (s for s in mentioned if not reactions_of(draft.species[s].metabolite))
+            own = facts.ReactionFacts(
                 reaction.law,
                 catalysts,
                 reaction.reversible,
                 reaction.unsupported,
                 origin,
                 factors=own_factors,
-                bystanders=tuple(
-                    s for s in sorted(mentioned) if not reactions_of(draft.species[s].metabolite)
-                ),
+                bystanders=tuple(sorted(bystanders)),
                 unit=reaction.unit,
             )
-            attach_to_reaction(reaction.reaction, facts, symbols)
+            attach_to_reaction(reaction.reaction, own, symbols)
             spoken_of.update(sides)
     for symbol, species in draft.species.items():
-        fixed = species.fixed or BOUNDARY * species.boundary
+        fixed = species.fixed or (facts.BOUNDARY if species.boundary else "")
         if fixed or symbol in spoken_of:
-            outside, stand_in = species.boundary and draft.constraint_based, symbol in stand_ins
+            outside = species.boundary and draft.constraint_based
+            stand_in = symbol in stand_ins
             values = species.concentration, species.compartment_size, fixed
-            attach(species.metabolite, SpeciesFacts(symbol, *values, origin.key, outside, stand_in))
-    attach_to_model(draft.model, origin)
+            of_species = facts.SpeciesFacts(symbol, *values, origin.key, outside, stand_in)
+            facts.attach(species.metabolite, of_species)
+    facts.attach_to_model(draft.model, origin)
 
 
 def _store_constants(draft: Draft) -> None:
@@ -131,7 +124,8 @@ def assemble(draft: Draft) -> cobra.Model:
     if not draft.reactions:
         raise UnsupportedError(NO_REACTIONS)
     _declare_missing_species(draft)
-    model, metabolites = draft.model, [species.metabolite for species in draft.species.values()]
+    model = draft.model
+    metabolites = [species.metabolite for species in draft.species.values()]
     reactions = [reaction.reaction for reaction in draft.reactions]
     _make_ids_safe(metabolites, LONGEST_SPECIES_ID, draft.remarks)
     _make_ids_safe(reactions, LONGEST_REACTION_ID, draft.remarks)
@@ -142,7 +136,8 @@ def assemble(draft: Draft) -> cobra.Model:
     model.add_metabolites(metabolites)
     add_genes(model, draft.genes.values())
     add_reactions(model, reactions)
-    model.add_groups(list({group.id: group for group in reversed(draft.groups)}.values())[::-1])
+    first_of_each_id = {group.id: group for group in reversed(draft.groups)}
+    model.add_groups(list(reversed(first_of_each_id.values())))
     set_up_fba(draft)
     _attach_facts(draft, stand_ins)
     if draft.food is not None:

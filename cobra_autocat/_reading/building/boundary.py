@@ -30,9 +30,8 @@ def free_boundary_species(draft: Draft) -> set[str]:
     stand_ins = set()
     for symbol, species in boundary.items():
         reactions = uses[symbol]
-        if draft.constraint_based and any(
-            len(r.reactants) + len(r.products) == 1 for r in reactions
-        ):
+        has_exchange = any(len(r.reactants) + len(r.products) == 1 for r in reactions)
+        if draft.constraint_based and has_exchange:
             species.boundary = False
             draft.remarks.add(
                 "Boundary species that have their own exchange, which decides", symbol

@@ -114,10 +114,9 @@ class Draft:
     remarks: Remarks = field(default_factory=Remarks)
 
     def add_species(self, species: DraftSpecies) -> None:
-        if self.species.setdefault(species.metabolite.id, species) is not species:
-            self.remarks.add(
-                "Species declared twice, of which the first holds", species.metabolite.id
-            )
+        symbol = species.metabolite.id
+        if self.species.setdefault(symbol, species) is not species:
+            self.remarks.add("Species declared twice, of which the first holds", symbol)
 
 
 def split_sides(terms: Iterable[tuple[str, float]]) -> tuple[dict[str, float], dict[str, float]]:

@@ -56,14 +56,12 @@ def set_up_fba(draft: Draft) -> None:
         if found.balance != (0, 0):
             set_balance(model, found.metabolite.id, found.balance)
         if found.extra_terms:
-            model.constraints[found.metabolite.id].set_linear_coefficients(
-                weights(found.extra_terms)
-            )
+            balance = model.constraints[found.metabolite.id]
+            balance.set_linear_coefficients(weights(found.extra_terms))
     for row, constraint in rows:
         row.set_linear_coefficients(weights(constraint.terms, constraint.forward_only))
     _remember(draft, {row.name: constraint for row, constraint in rows})
-    objective = [(r.reaction, r.objective) for r in draft.reactions] + [
-        (v, v.objective) for v in variables
-    ]
-    model.solver.objective.set_linear_coefficients(weights(objective))
+    of_fluxes = [(r.reaction, r.objective) for r in draft.reactions]
+    of_variables = [(v, v.objective) for v in variables]
+    model.solver.objective.set_linear_coefficients(weights([*of_fluxes, *of_variables]))
     model.objective_direction = draft.direction

@@ -1,6 +1,7 @@
 """Gene rules. A malformed one costs a note, since no rule touches the stoichiometry."""
 
 import ast
+import logging
 import re
 import warnings
 from collections.abc import Sequence
@@ -9,7 +10,6 @@ from typing import Any
 import cobra
 from cobra.core import GPR
 
-from ..._base.logs import quiet_logger
 from ..._model.cobra_private import set_gene_rule
 from .draft import Remarks
 
@@ -26,12 +26,17 @@ def _is_plain(node: Any, depth: int = 0) -> bool:
 
 
 def _parsed(text: str) -> GPR | None:
+    # cobra logs a line for each flaw that it meets, where a result gives one note.
+    logger = logging.getLogger("cobra.core.gene")
+    was_disabled, logger.disabled = logger.disabled, True
     try:
-        with warnings.catch_warnings(), quiet_logger("cobra.core.gene"):
+        with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             rule = GPR.from_string(text)
     except (TypeError, ValueError, AttributeError, RecursionError, MemoryError):
         return None
+    finally:
+        logger.disabled = was_disabled
     return rule if _is_plain(rule.body) else None
 
 
@@ -43,11 +48,8 @@ def set_rule_from_text(reaction: cobra.Reaction, text: str, remarks: Remarks) ->
     if not text.strip("() \t\r\n"):
         return
     rule = _parsed(text)
-    if (
-        rule is None
-        and (rounded := with_round_brackets(text)) != text
-        and (rule := _parsed(rounded))
-    ):
+    rounded = with_round_brackets(text)
+    if rule is None and rounded != text and (rule := _parsed(rounded)):
         remarks.add("Malformed gene rules, whose brackets were read as round ones, in", reaction.id)
     if rule is None:
         remarks.add(MALFORMED_RULES, reaction.id)

@@ -22,8 +22,8 @@ def file_number(value: Any, what: str, *, finite: bool = False) -> float:
         with suppress(TypeError, ValueError, OverflowError):
             number = float(value)
     if math.isnan(number) or (finite and math.isinf(number)):
+        wanted = "a finite number" if finite else "a number"
         raise InputError(
-            f"{what} is {str(value)[:40]!r}, which is not a{' finite' * finite} number. "
-            "Write it like 1.5 or 2e-3."
+            f"{what} is {str(value)[:40]!r}, which is not {wanted}. Write it like 1.5 or 2e-3."
         )
     return number

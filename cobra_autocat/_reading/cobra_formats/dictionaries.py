@@ -8,21 +8,21 @@ from typing import Any
 
 import cobra
 
-from ..._base.errors import InputError
+from ..._base.errors import UNREAD_NOTE, InputError
 from ..._model.reactions import Reaction
 from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides, subsystem_group
 from ..building.gene_rules import set_rule_from_text
 from ..building.numbers import file_number, is_number
 from ..files import limits
-from .dialects import MASSPY_KEYS, apply_dialects
+from ..files.sources import unreadable
 from .ecmpy import add_enzyme_limit
-from .failure import too_deep, unreadable
 
 #: A reaction's fields that are not plain attributes, or that follow from the others.
 _READ_APART = {
     "id", "metabolites", "lower_bound", "upper_bound", "gene_reaction_rule",
     "objective_coefficient", "reversibility", "reaction", "_reversible",
 }  # fmt: skip
+_MASSPY_KEYS = {"_lower_bound": "lower_bound", "_upper_bound": "upper_bound"}
 
 
 class _Pairs(dict[str, Any]):
@@ -47,7 +47,7 @@ def _check_nesting(content: Any, kind: str) -> None:
         level = list({id(item): item for item in items if isinstance(item, dict | list)}.values())
         if not level:
             return
-    raise too_deep(kind)
+    raise limits.too_deep(kind)
 
 
 def _entries(content: Mapping[str, Any], part: str) -> list[dict[str, Any]]:
@@ -77,7 +77,7 @@ def _describe(item: Any, entry: Mapping[str, Any], skipped: Container[str], draf
 
 
 def _reaction(entry: Mapping[str, Any], draft: Draft) -> DraftReaction:
-    entry = {MASSPY_KEYS.get(key, key): value for key, value in entry.items()}
+    entry = {_MASSPY_KEYS.get(key, key): value for key, value in entry.items()}
     name = str(entry["id"])
     reaction = _describe(Reaction(name), entry, _READ_APART, draft)
     set_rule_from_text(reaction, str(entry.get("gene_reaction_rule") or ""), draft.remarks)
@@ -102,13 +102,24 @@ def _reaction(entry: Mapping[str, Any], draft: Draft) -> DraftReaction:
 
     if not entry.keys() >= {"lower_bound", "upper_bound"}:
         draft.remarks.add("Without a bound, which is taken as 0 below or the default above", name)
-    bounds = (
-        bound("lower_bound", 0, -math.inf),
-        bound("upper_bound", reaction.upper_bound, math.inf),
-    )
-    return DraftReaction(
-        reaction, reactants, products, bounds, number("objective_coefficient", 0, True)
-    )
+    lower = bound("lower_bound", 0, -math.inf)
+    upper = bound("upper_bound", reaction.upper_bound, math.inf)
+    objective = number("objective_coefficient", 0, finite=True)
+    return DraftReaction(reaction, reactants, products, (lower, upper), objective)
+
+
+def _apply_dialects(content: Mapping[str, Any], draft: Draft) -> None:
+    """Read what MASSpy and pytfa add to cobra's JSON."""
+    for entry, found in zip(content["reactions"] or [], draft.reactions, strict=True):
+        # In MASSpy this flag decides the rate law, and the bounds need not agree with it.
+        if entry.get("_reversible") is False and found.bounds[0] < 0 <= found.bounds[1]:
+            found.bounds = 0.0, found.bounds[1]
+            draft.remarks.add("Irreversible in MASSpy, so not run backward", found.reaction.id)
+    for entry in content.get("metabolites") or []:
+        if entry.get("fixed") is True:
+            draft.species[str(entry["id"])].fixed = "constant species"
+    if unread := [part for part in ("constraints", "variables") if content.get(part)]:
+        draft.model.notes = {**draft.model.notes, UNREAD_NOTE: " and ".join(unread)}
 
 
 def _group_by_subsystems(draft: Draft) -> None:
@@ -138,12 +149,8 @@ def draft_of(content: Any, kind: str) -> Draft:
     _check_nesting(content, kind)
     identifier = content.get("id")
     draft = Draft(cobra.Model(None if identifier is None else str(identifier)))
-    _describe(
-        draft.model,
-        content,
-        content.keys() - {"name", "notes", "annotation", "compartments"},
-        draft,
-    )
+    skipped = content.keys() - {"name", "notes", "annotation", "compartments"}
+    _describe(draft.model, content, skipped, draft)
     for entry in _entries(content, "metabolites"):
         metabolite = _describe(cobra.Metabolite(str(entry["id"])), entry, {"id"}, draft)
         if isinstance(metabolite.charge, str):
@@ -153,7 +160,7 @@ def draft_of(content: Any, kind: str) -> Draft:
         gene = _describe(cobra.Gene(str(entry["id"])), entry, {"id"}, draft)
         draft.genes.setdefault(gene.id, gene)
     draft.reactions = [_reaction(entry, draft) for entry in _entries(content, "reactions")]
-    apply_dialects(content, draft)
+    _apply_dialects(content, draft)
     _group_by_subsystems(draft)
     add_enzyme_limit(content, draft)
     return draft
@@ -163,7 +170,7 @@ def read_json(text: str) -> Draft:
     try:
         content = json.loads(text, object_pairs_hook=_json_object)
     except RecursionError as error:
-        raise too_deep("JSON") from error
+        raise limits.too_deep("JSON") from error
     except ValueError as error:
         raise unreadable("JSON", error) from error
     return draft_of(content, "JSON")

@@ -9,13 +9,7 @@ from cobra.io import mat as cobra_mat
 
 from ..._model.identifiers import unused_id
 from ..._model.reactions import Reaction
-from ..building.draft import (
-    Draft,
-    DraftReaction,
-    DraftSpecies,
-    split_sides,
-    subsystem_group,
-)
+from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides, subsystem_group
 from ..building.gene_rules import set_rule_from_indices, set_rule_from_text
 from ..building.numbers import is_number
 from .mat_constraints import add_constraints, add_couplings, balance_matrix, take_old_couplings
@@ -28,7 +22,8 @@ _COMPARTMENT = re.compile(r"[\[(]([a-zA-Z]+\d*)[])]$|_([a-zA-Z]+\d*)(?:_boundary
 
 def _annotate(objects: list[Any], struct: Struct, kind: str, draft: Draft) -> None:
     parsers = [(cobra_mat.mat_parse_annotations, f"DICT_{kind}", "annotations")]
-    parsers += [(cobra_mat.mat_parse_notes, f"DICT_{kind}_NOTES", "notes")] * (kind != "GENE")
+    if kind != "GENE":
+        parsers.append((cobra_mat.mat_parse_notes, f"DICT_{kind}_NOTES", "notes"))
     for parse, fields, what in parsers:
         try:
             parse(objects, struct.array, fields)
@@ -43,9 +38,8 @@ def _compartments(struct: Struct, ids: list[str], draft: Draft) -> list[str]:
         known = {name: name for name in comps} | {str(i): name for i, name in enumerate(comps, 1)}
         entries = struct.texts("metComps", len(ids))
         if all(entry in known for entry in entries):
-            draft.model.compartments = dict(
-                zip(comps, struct.texts("compNames", len(comps)), strict=True)
-            )
+            names = struct.texts("compNames", len(comps))
+            draft.model.compartments = dict(zip(comps, names, strict=True))
             return [known[entry] for entry in entries]
     matches = [_COMPARTMENT.search(name) for name in ids]
     found = [match[1] or match[2] if match else "c" for match in matches]
@@ -69,10 +63,8 @@ def _add_species(struct: Struct, draft: Draft) -> list[str]:
             cobra.Metabolite(ids[row], formulas[row] or None, names[row], charge, compartment)
         )
     _annotate(metabolites, struct, "MET", draft)
-    balances, boundary = (
-        struct.row_bounds("b", "csense", ids, "E"),
-        struct.numbers("unconstrained", ids, 0.0),
-    )
+    balances = struct.row_bounds("b", "csense", ids, "E")
+    boundary = struct.numbers("unconstrained", ids, 0.0)
     for metabolite, balance, flag in zip(metabolites, balances, boundary, strict=True):
         if metabolite.id in draft.species:  # each row is a species of its own
             draft.remarks.add("Metabolite ids that are repeated, numbered", metabolite.id)
@@ -109,7 +101,8 @@ def _add_reactions(struct: Struct, symbols: list[str], draft: Draft) -> None:
         struct.texts(f, len(ids)) for f in ("rxnNames", "subSystems", "grRules", "rules")
     )
     genes = struct.texts("genes")
-    (lower, upper), objective = _bounds(struct, ids, draft), struct.numbers("c", ids, 0.0)
+    lower, upper = _bounds(struct, ids, draft)
+    objective = struct.numbers("c", ids, 0.0)
     members = defaultdict(list)
     columns = struct.rows(balance_matrix(struct), (len(symbols), len(ids)), transposed=True)
     for i, column in enumerate(columns):
@@ -139,9 +132,7 @@ def read_mat(data: bytes, name: str | None) -> Draft:
             struct.remove(field)  # zeros are the default, so a stale length does not matter
     symbols = _add_species(struct, draft)
     ids = struct.texts("genes")
-    genes = [
-        cobra.Gene(*pair) for pair in zip(ids, struct.texts("geneNames", len(ids)), strict=True)
-    ]
+    genes = list(map(cobra.Gene, ids, struct.texts("geneNames", len(ids))))
     _annotate(genes, struct, "GENE", draft)
     draft.genes = {gene.id: gene for gene in genes}
     _add_reactions(struct, symbols, draft)

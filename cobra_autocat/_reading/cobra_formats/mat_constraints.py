@@ -26,7 +26,8 @@ def take_old_couplings(struct: Struct, draft: Draft) -> list[Coupling]:
     """
     if "A" not in struct or balance_matrix(struct) == "A":
         return []
-    (rows, *columns), (species, *reactions) = struct.shape("A"), struct.shape("S")
+    rows, *columns = struct.shape("A")
+    species, *reactions = struct.shape("S")
     if rows < species or columns != reactions:
         draft.remarks.say("The field A does not continue S, so it is left out of FBA.")
         return []
@@ -53,10 +54,8 @@ def add_couplings(couplings: list[Coupling], draft: Draft) -> None:
 def add_constraints(struct: Struct, symbols: list[str], draft: Draft) -> None:
     """S·v + E·e = b and C·v + D·e ≤ d, with the extra variables e."""
     if extra := struct.texts("evars"):
-        lower, upper = (
-            struct.numbers("evarlb", extra, -math.inf),
-            struct.numbers("evarub", extra, math.inf),
-        )
+        lower = struct.numbers("evarlb", extra, -math.inf)
+        upper = struct.numbers("evarub", extra, math.inf)
         weights = struct.numbers("evarc", extra, 0.0)
         draft.variables = [
             DraftVariable(name, (lower[i], upper[i]), weights[i]) for i, name in enumerate(extra)
@@ -70,9 +69,8 @@ def add_constraints(struct: Struct, symbols: list[str], draft: Draft) -> None:
     if count == len(draft.reactions) and columns:  # it is square, or transposed
         count = columns[0]
     names = [name or "constraint" for name in struct.texts("ctrs", count)]
-    of_variables = (
-        struct.rows("D", (count, len(extra))) if "D" in struct and extra else [[]] * count
-    )
+    has_variables = "D" in struct and extra
+    of_variables = struct.rows("D", (count, len(extra))) if has_variables else [[]] * count
     of_fluxes = struct.rows("C", (count, len(draft.reactions)))
     for i, bounds in enumerate(struct.row_bounds("d", "dsense", names, "L")):
         terms: list[Any] = [(draft.reactions[j].reaction, n) for j, n in of_fluxes[i]]

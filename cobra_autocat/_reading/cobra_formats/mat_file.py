@@ -9,23 +9,23 @@ import scipy.io
 
 from ..._base.errors import InputError
 from ..files import limits
-from ..files.sources import choose_model
-from .failure import unreadable
+from ..files.sources import choose_model, unreadable
+
+#: The bytes of a MAT file's header, and the kind of tag that a compressed variable has.
+_HEADER, _COMPRESSED = 128, 15
 
 
 def _check_mat_size(data: bytes) -> None:
     """A MAT file compresses each variable by itself, behind a tag that gives its full size."""
     tag = struct.Struct("<II" if data[126:128] == b"IM" else ">II")
-    position, total, compressed = 128, 0, 15
+    position, total = _HEADER, 0
     while position + tag.size <= len(data):
         kind, size = tag.unpack_from(data, position)
         position += tag.size
-        if kind == compressed:
-            total += tag.unpack(
-                zlib.decompressobj().decompress(data[position : position + size], tag.size)
-            )[1]
-        if total > limits.MOST_BYTES:
-            raise limits.past_limit("The file's decompressed size is", limits.MOST_BYTES, " bytes")
+        if kind == _COMPRESSED:
+            inner = zlib.decompressobj().decompress(data[position : position + size], tag.size)
+            total += tag.unpack(inner)[1]
+        limits.check_unpacked_size(total, limits.MOST_BYTES)
         position += size
 
 

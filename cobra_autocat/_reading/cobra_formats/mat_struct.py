@@ -86,11 +86,10 @@ class Struct:
         if name not in self:
             return []
         values = self.array[name][0, 0]
-        if 8 * math.prod(values.shape) > limits.MOST_BYTES:
-            raise limits.past_limit(f"The field {name} expands", limits.MOST_BYTES, " bytes")
-        return [
-            _first(cell) for cell in (values.toarray() if sparse.issparse(values) else values).flat
-        ]
+        size = 8 * math.prod(values.shape)
+        limits.check(f"The field {name} expands", size, limits.MOST_BYTES, " bytes")
+        dense = values.toarray() if sparse.issparse(values) else values
+        return [_first(cell) for cell in dense.flat]
 
     def texts(self, name: str, count: int | None = None) -> list[str]:
         """Given a count, a field of another length says nothing."""

@@ -6,8 +6,8 @@ from typing import Any
 
 import yaml
 
-from ..._base.errors import InputError
 from ..building.draft import Draft
+from ..files.sources import unreadable
 from .dictionaries import draft_of
 from .yaml_quoting import with_quotes
 from .yaml_tree import parse_yaml
@@ -16,7 +16,7 @@ from .yaml_tree import parse_yaml
 _UNESCAPED_SMILES = re.compile(r'smiles:\s+(- )?"[^"\\\n]*\\[^\\\n]')
 
 
-def _unreadable(error: yaml.YAMLError, text: str) -> InputError:
+def _cause(error: yaml.YAMLError, text: str) -> str:
     if isinstance(error, yaml.reader.ReaderError):
         line = text.count("\n", 0, max(text.find(chr(int(error.character))), 0)) + 1
         cause = f"line {line}: {error.reason}"
@@ -28,10 +28,7 @@ def _unreadable(error: yaml.YAMLError, text: str) -> InputError:
             cause += f", {error.context} from line {error.context_mark.line + 1}"
     else:
         cause = str(error)
-    return InputError(
-        f"cobra_autocat cannot read this YAML model ({cause[:200]}). Mend the file, or export it "
-        "again."
-    )
+    return cause
 
 
 def _parse(text: str) -> tuple[Any, list[int], list[int]]:
@@ -43,7 +40,7 @@ def _parse(text: str) -> tuple[Any, list[int], list[int]]:
     try:
         return *parse_yaml(mended), quoted
     except yaml.YAMLError as error:
-        raise _unreadable(error, text) from error
+        raise unreadable("YAML", _cause(error, text)) from error
 
 
 def _as_mapping(value: Any) -> Any:

@@ -12,7 +12,6 @@ import yaml
 
 from ..._base.errors import InputError
 from ..files import limits
-from .failure import too_deep
 
 TEXT_FIELDS = frozenset(
     {"id", "name", "short_name", "compartment", "formula", "gene_reaction_rule", "smiles", "inchis"}
@@ -111,12 +110,11 @@ class _Builder:
         if event.anchor not in self.anchors:
             raise _failure(f"the alias *{event.anchor[:40]} has no anchor", event)
         if (found := self.anchors[event.anchor]) is None:
-            raise too_deep("YAML")
+            raise limits.too_deep("YAML")
         value, count = found
         self.values += count
         self.aliased += count
-        if self.aliased > limits.MOST_ALIASED:
-            raise limits.past_limit("The YAML's aliases expand", limits.MOST_ALIASED, " values")
+        limits.check("The YAML's aliases expand", self.aliased, limits.MOST_ALIASED, " values")
         self._put(value, event)
 
     def start(self, event: Any) -> None:
@@ -128,7 +126,7 @@ class _Builder:
             return
         self.depth += 1
         if self.depth > limits.MOST_DATA_NESTING:
-            raise too_deep("YAML")
+            raise limits.too_deep("YAML")
         if event.anchor:
             self.anchors[event.anchor] = None
         content: Any = {} if is_mapping or event.tag == _TAG + "omap" else []

@@ -32,6 +32,19 @@ def past_limit(what: str, limit: int, unit: str = "") -> UnsupportedError:
     )
 
 
+def check(what: str, count: int, limit: int, unit: str = "") -> None:
+    """Refuse a count that is past its limit."""
+    if count > limit:
+        raise past_limit(what, limit, unit)
+
+
 def check_reaction_count(count: int) -> None:
-    if count > MOST_REACTIONS:
-        raise past_limit("The number of reactions is", MOST_REACTIONS)
+    check("The number of reactions is", count, MOST_REACTIONS)
+
+
+def check_unpacked_size(size: int, most: int) -> None:
+    check("The file's decompressed size is", size, most, " bytes")
+
+
+def too_deep(kind: str) -> UnsupportedError:
+    return past_limit(f"The {kind} is nested", MOST_DATA_NESTING, " levels")

@@ -27,6 +27,7 @@ _DECOMPRESSORS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"BZh": bz2.open,
     b"\xfd7zXZ": lzma.open,
 }
+_UNPACKING_ERRORS = (zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 _MODEL_NAME = re.compile(r"\.(xml|sbml|json|ya?ml|mat|ant|crs)(\.(gz|bz2|xz))?$", re.IGNORECASE)
 _WRITTEN_NAME = re.compile(r"\.(ant|crs)(\.\w+)?$", re.IGNORECASE)
 _ARCHIVE_NAME = re.compile(r"\.(zip|omex)$", re.IGNORECASE)
@@ -53,25 +54,27 @@ def _explained() -> Iterator[None]:
         raise InputError("This is a folder. Name one file in it, or screen the folder.") from error
     except PermissionError as error:
         raise InputError("The file cannot be opened. Check its permissions.") from error
-    except (
-        OSError,
-        EOFError,
-        zlib.error,
-        lzma.LZMAError,
-        zipfile.BadZipFile,
-        RuntimeError,
-    ) as error:
+    except (OSError, EOFError, RuntimeError, *_UNPACKING_ERRORS) as error:
         raise InputError(
             f"The file is truncated, damaged or encrypted ({error}). Download or save it again."
         ) from error
+
+
+def unreadable(kind: str, cause: str | Exception) -> InputError:
+    """The error for a file that its parser rejects."""
+    if isinstance(cause, Exception):
+        cause = " ".join(f"{type(cause).__name__}: {cause}".split())
+    return InputError(
+        f"cobra_autocat cannot read this {kind} model ({cause[:200]}). "
+        "Mend the file, or export it again."
+    )
 
 
 def _read_within(stream: IO[bytes], most: int) -> bytes:
     chunks, size = [], 0
     while chunk := stream.read(1 << 22):
         size += len(chunk)
-        if size > most:
-            raise limits.past_limit("The file's decompressed size is", most, " bytes")
+        limits.check_unpacked_size(size, most)
         chunks.append(chunk)
     return b"".join(chunks)
 
@@ -79,8 +82,7 @@ def _read_within(stream: IO[bytes], most: int) -> bytes:
 def read_file(path: str | os.PathLike[str], most: int) -> bytes:
     try:
         with _explained(), open(path, "rb") as stream:
-            if os.fstat(stream.fileno()).st_size > most:
-                raise limits.past_limit("The file's size is", most, " bytes")
+            limits.check("The file's size is", os.fstat(stream.fileno()).st_size, most, " bytes")
             return _read_within(stream, most)
     except FileNotFoundError:
         raise FileNotFoundError(f"There is no file {os.fspath(path)}. Check the path.") from None
@@ -91,8 +93,7 @@ def _read_member(archive: zipfile.ZipFile, member: str) -> bytes:
         size = archive.getinfo(member).file_size
     except KeyError:
         raise FileNotFoundError(f"The archive has no member {member}.") from None
-    if size > limits.MOST_BYTES:
-        raise limits.past_limit("The file's decompressed size is", limits.MOST_BYTES, " bytes")
+    limits.check_unpacked_size(size, limits.MOST_BYTES)
     with archive.open(member) as stream:
         return _read_within(stream, limits.MOST_BYTES)
 
@@ -118,8 +119,7 @@ def is_document(archive: zipfile.ZipFile) -> bool:
 def model_members(archive: zipfile.ZipFile) -> list[str]:
     """The members that hold models: by a COMBINE manifest where there is one, else by name."""
     names = archive.namelist()
-    if len(names) > limits.MOST_ARCHIVE_MEMBERS:
-        raise limits.past_limit("The archive's number of members is", limits.MOST_ARCHIVE_MEMBERS)
+    limits.check("The archive's number of members is", len(names), limits.MOST_ARCHIVE_MEMBERS)
     if is_document(archive):
         return []
     if "manifest.xml" in names:
@@ -196,17 +196,20 @@ def _declared_encoding(data: bytes) -> str | None:
     return declared[1].decode() if declared and not declared[1].upper().startswith(b"UTF") else None
 
 
+def _wide_encoding(start: bytes) -> str | None:
+    """UTF-32 or UTF-16, if a byte-order mark or many zero bytes show it."""
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if start.count(0) * 3 > len(start):
+        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    return None
+
+
 def decode(data: bytes) -> str:
     """Text by its byte-order mark, else as UTF-8, else in XML's declared or Windows' code page."""
-    marks = (
-        ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
-        ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
-    )
-    encodings = [encoding for prefixes, encoding in marks if data.startswith(prefixes)][:1]
-    start = data[:64]
-    if not encodings and start.count(0) * 3 > len(start):
-        encodings = ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
-    for encoding in filter(None, (*encodings, "utf-8", _declared_encoding(data))):
+    for encoding in filter(None, (_wide_encoding(data[:64]), "utf-8", _declared_encoding(data))):
         try:
             return data.decode(encoding).lstrip("\ufeff")
         except (UnicodeError, LookupError):
@@ -262,8 +265,7 @@ class Source:
 
     def beside(self, relative: str) -> Source:
         if not self.members:
-            return replace(
-                self, path=os.path.normpath(os.path.join(os.path.dirname(self.path), relative))
-            )
+            path = os.path.normpath(os.path.join(os.path.dirname(self.path), relative))
+            return replace(self, path=path)
         member = posixpath.normpath(posixpath.join(posixpath.dirname(self.members[-1]), relative))
         return replace(self, members=(*self.members[:-1], member))

@@ -13,7 +13,6 @@ import libsbml
 
 from ..._base.errors import InputError
 from ..._model.identifiers import unused_id, without_sbml_escapes
-from ..._model.rate_law import Unknown
 from ..._model.reactions import Reaction
 from ..._model.time_units import SBML_DEFAULT, UNSTATED, rate_unit
 from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides
@@ -21,10 +20,6 @@ from .descriptions import SbmlFile, describe, new_metabolite, new_model
 from .mathml import Compiler
 
 _BY_RULE, _CONSTANT = "set by a rule", "constant species"
-
-
-def _number(value: float | Unknown) -> float:
-    return math.nan if isinstance(value, Unknown) else value
 
 
 def _rate_unit(sbml: Any, name: str) -> str:
@@ -69,11 +64,13 @@ class CoreReader:
     """Fills `draft`. `elements` has the libsbml reaction of each of its reactions."""
 
     def __init__(self, file: SbmlFile) -> None:
-        self.file, kind = file, file.kind
+        self.file = file
+        kind = self.kind = file.kind
         sbml = self.sbml = file.document.getModel()
         if kind.has_laws:
             _check_ids(sbml)
-        self.kind, self.math, self._level = kind, Compiler(sbml), sbml.getLevel()
+        self.math = Compiler(sbml)
+        self._level = sbml.getLevel()
         self.symbols = _Ids("M_" if kind.constraint_based else None)
         self._reaction_ids = _Ids("R_" if kind.constraint_based else None)
         self.draft = Draft(new_model(file), kind.constraint_based)
@@ -84,10 +81,6 @@ class CoreReader:
         self._doubt_constant_flags()
         self.elements = list(sbml.getListOfReactions())
         self.draft.reactions = [self._reaction(reaction) for reaction in self.elements]
-
-    def value(self, symbol: str) -> float:
-        """A symbol's value at time 0, after assignments and rules; NaN if it has none."""
-        return _number(self.math.initial_value(symbol))
 
     def _species(self, species: Any) -> DraftSpecies:
         name = species.getId()
@@ -101,9 +94,10 @@ class CoreReader:
         # A conversion factor says how reactions change a species, so a fixed one has none.
         factor = species.getConversionFactor() or self.sbml.getConversionFactor()
         if factor and not (found.boundary or found.fixed):
-            found.factor = self._factors[name] = self.value(factor)
+            found.factor = self._factors[name] = self.math.initial_value(factor)
         if not self.kind.constraint_based:
-            size, value = self.value(species.getCompartment()), self.value(name)
+            size = self.math.initial_value(species.getCompartment())
+            value = self.math.initial_value(name)
             if self.math.is_amount(species):
                 value = value / size if size else math.nan
             # In a file without laws, 0 only fills a required attribute.
@@ -132,7 +126,7 @@ class CoreReader:
             value, varies = self.math.value_of(formula)
             if varies:
                 self.draft.remarks.add("Varying coefficients, taken at time 0, in", reaction)
-            return _number(value)
+            return value
         if math.isnan(value := reference.getStoichiometry()):
             self.draft.remarks.add("Coefficients that are not stated, taken as 1, in", reaction)
             return 1.0
@@ -150,10 +144,7 @@ class CoreReader:
                         f"Reaction {name} has a reactant or product that names no species. Add it."
                     )
                 amount = self._coefficient(name, reference) * self._factors.get(species, 1)
-                yield (
-                    self.symbols[species],
-                    sign * amount if math.isfinite(amount) else math.copysign(math.inf, sign),
-                )
+                yield self.symbols[species], sign * (amount if math.isfinite(amount) else math.inf)
 
     def _reaction(self, element: Any) -> DraftReaction:
         name, reversible = self._reaction_ids[element.getId()], element.getReversible()
@@ -161,13 +152,8 @@ class CoreReader:
         describe(reaction, element, self.file)
         reactants, products = split_sides(self._terms(name, element))
         lowest, highest = cobra.Configuration().bounds
-        found = DraftReaction(
-            reaction,
-            reactants,
-            products,
-            (lowest if reversible else 0.0, highest),
-            reversible=reversible,
-        )
+        bounds = (lowest if reversible else 0.0, highest)
+        found = DraftReaction(reaction, reactants, products, bounds, reversible=reversible)
         if not self.kind.constraint_based and element.isSetFast() and element.getFast():
             found.unsupported = "fast reaction"
         if math.inf in (*reactants.values(), *products.values()):
@@ -177,10 +163,8 @@ class CoreReader:
                     "Give it one, or mend the formula that sets it."
                 )
             found.unsupported = "stoichiometry without a value"
-            found.reactants, found.products = (
-                dict.fromkeys(reactants, 1.0),
-                dict.fromkeys(products, 1.0),
-            )
+            found.reactants = dict.fromkeys(reactants, 1.0)
+            found.products = dict.fromkeys(products, 1.0)
         if self.kind.has_laws and (law := element.getKineticLaw()) and law.isSetMath():
             found.law = self.math.rate_law(element)
             if law.isSetTimeUnits():
@@ -191,16 +175,10 @@ class CoreReader:
         """Call this last: it tells of all formulas that have been evaluated."""
         sbml, remarks = self.sbml, self.draft.remarks
         events = enumerate(sbml.getListOfEvents(), 1)
-        remarks.add(
-            "Events are ignored", *(e.getId() or e.getName() or f"no. {i}" for i, e in events)
-        )
-        remarks.add(
-            "Algebraic rules are not solved",
-            *(
-                f"0 = {libsbml.formulaToL3String(rule.getMath())}"
-                for rule in self.math.algebraic_rules
-            ),
-        )
+        names = (event.getId() or event.getName() or f"no. {i}" for i, event in events)
+        remarks.add("Events are ignored", *names)
+        formulas = (libsbml.formulaToL3String(rule.getMath()) for rule in self.math.algebraic_rules)
+        remarks.add("Algebraic rules are not solved", *(f"0 = {formula}" for formula in formulas))
         remarks.add(
             "Rules and initial assignments are ignored where the file does not define their target",
             *self.math.undefined_targets(),

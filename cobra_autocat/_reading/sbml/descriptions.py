@@ -24,9 +24,8 @@ def _identity(resources: list[tuple[str, str]]) -> dict[str, Any]:
     """What the element is. Its parts are left out, or an ATP complex would pass for ATP."""
     annotation = defaultdict(list)
     for qualifier, uri in resources:
-        if qualifier in ("is", "isVersionOf") and (
-            match := _RESOURCE.search(uri.replace("%3A", ":"))
-        ):
+        is_identity = qualifier in ("is", "isVersionOf")
+        if is_identity and (match := _RESOURCE.search(uri.replace("%3A", ":"))):
             annotation[match[1].lower()].append(match[2])
     return dict(annotation)
 

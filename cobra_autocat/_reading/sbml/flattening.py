@@ -61,14 +61,11 @@ class _Extent(NamedTuple):
 
 
 def _check(extent: _Extent) -> _Extent:
-    if extent.includes > limits.MOST_LAYERS:
-        raise limits.past_limit(
-            "The model's files include each other", limits.MOST_LAYERS, " levels"
-        )
-    if extent.nesting > limits.MOST_SUBMODEL_NESTING:
-        raise limits.past_limit("Submodels are nested", limits.MOST_SUBMODEL_NESTING, " levels")
-    if extent.submodels > limits.MOST_SUBMODELS:
-        raise limits.past_limit("The number of submodels is", limits.MOST_SUBMODELS)
+    limits.check(
+        "The model's files include each other", extent.includes, limits.MOST_LAYERS, " levels"
+    )
+    limits.check("Submodels are nested", extent.nesting, limits.MOST_SUBMODEL_NESTING, " levels")
+    limits.check("The number of submodels is", extent.submodels, limits.MOST_SUBMODELS)
     return extent
 
 
@@ -89,7 +86,8 @@ class _Flattener:
         """Redirect the document's includes. Returns the extent of its largest model."""
         plugin = document.getPlugin("comp")
         definitions = plugin.getListOfModelDefinitions() if plugin is not None else ()
-        for model in (all_models := [*definitions, document.getModel()]):
+        all_models = [*definitions, document.getModel()]
+        for model in all_models:
             name_unreadable_parts(model)
         for model in all_models if depth else definitions:
             self._look_over(model)
@@ -125,7 +123,8 @@ class _Flattener:
 
     def _look_over(self, model: Any) -> None:
         """For what libsbml flattens without a word."""
-        plugin, place = model.getPlugin("comp"), f" in {model.getId()}" * model.isSetId()
+        plugin = model.getPlugin("comp")
+        place = f" in {model.getId()}" if model.isSetId() else ""
         ports = Counter(port.getId() for port in plugin.getListOfPorts()) if plugin else {}
         self.shared_ports += (name + place for name, count in ports.items() if count > 1)
         self.undefined += (name + place for name in undefined_names(model))
@@ -206,7 +205,8 @@ def flattened(parsed: Parsed, source: Source, length: int) -> Parsed:
         submodels = flattener.prepare(parsed.document, source).submodels
         longest = max([length, *(path.stat().st_size for path in folder.iterdir())])
         aside = submodels * longest > _QUICK_FLATTENING and hears_ctrl_c()
-        document, errors = (_flattened_aside if aside else _flattened_here)(parsed.document, folder)
+        flatten = _flattened_aside if aside else _flattened_here
+        document, errors = flatten(parsed.document, folder)
     document.getErrorLog().clearLog()  # its unreadable formulas have names by now
     return Parsed(
         document,

@@ -23,7 +23,7 @@ class FluxReader:
     def __init__(self, core: CoreReader) -> None:
         self._core, self._draft = core, core.draft
         self._fbc = core.sbml.getPlugin("fbc") if has_fbc(core.sbml) else None
-        self._value = cache(core.value)
+        self._value = cache(core.math.initial_value)
         self._reactions = {
             e.getId(): r for e, r in zip(core.elements, core.draft.reactions, strict=True)
         }
@@ -50,12 +50,12 @@ class FluxReader:
         """By id or, as RAVEN wrote them, by name."""
         if (law := element.getKineticLaw()) is None:
             return {}
-        return {
-            name if (name := p.getId()) in FLUX_PARAMETERS else p.getName(): p.getValue()
-            if p.isSetValue()
-            else math.nan
-            for p in local_parameters(law)
-        }
+        values = {}
+        for parameter in local_parameters(law):
+            name = parameter.getId()
+            key = name if name in FLUX_PARAMETERS else parameter.getName()
+            values[key] = parameter.getValue() if parameter.isSetValue() else math.nan
+        return values
 
     def _named_bounds(self, element: Any) -> Bounds:
         if self._fbc is None or (fbc := element.getPlugin("fbc")) is None:
@@ -99,10 +99,9 @@ class FluxReader:
         if lower is None and not reaction.reversible and upper >= 0:
             remarks.add("Irreversible without a lower bound, which is taken as 0", name)
             lower = 0.0
-        reaction.bounds = (
-            (lowest if upper >= lowest else -math.inf) if lower is None else lower,
-            upper,
-        )
+        elif lower is None:
+            lower = lowest if upper >= lowest else -math.inf
+        reaction.bounds = lower, upper
 
     def _read_objective(self) -> None:
         assert self._fbc is not None
@@ -138,10 +137,8 @@ class FluxReader:
             if any(map(_is_quadratic, components)):
                 self._draft.remarks.add(_NOT_LINEAR, f"the constraint {name}")
                 continue
-            lower, upper = (
-                self._value(constraint.getLowerBound()),
-                self._value(constraint.getUpperBound()),
-            )
+            lower = self._value(constraint.getLowerBound())
+            upper = self._value(constraint.getUpperBound())
             terms = [
                 (self._variable(c.getVariable(), variables), self._weight(c)) for c in components
             ]
@@ -160,11 +157,8 @@ class FluxReader:
                 f"libsbml {libsbml.getLibSBMLDottedVersion()} cannot read the coefficients of fbc "
                 "v3's constraints. Upgrade python-libsbml to 5.20.2 or later."
             )
-        return (
-            self._value(weight)
-            if isinstance(weight, str) and not is_number(weight)
-            else float(weight)
-        )
+        is_id = isinstance(weight, str) and not is_number(weight)
+        return self._value(weight) if is_id else float(weight)
 
     def _variable(
         self, name: str, variables: dict[str, DraftVariable]
@@ -176,12 +170,9 @@ class FluxReader:
             return None
         if not parameter.getConstant():
             return variables.setdefault(name, DraftVariable(name))
-        value = self._value(name)
-        return (
-            variables.setdefault(name, DraftVariable(name, (value, value)))
-            if math.isfinite(value)
-            else None
-        )
+        if not math.isfinite(value := self._value(name)):
+            return None
+        return variables.setdefault(name, DraftVariable(name, (value, value)))
 
 
 def _is_quadratic(term: Any) -> bool:

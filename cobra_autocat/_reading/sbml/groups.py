@@ -28,11 +28,7 @@ def _by_reference(core: CoreReader) -> dict[tuple[str, str], Any]:
     if has_fbc(sbml):
         pairs += [(p, gene_of(p, draft)) for p in sbml.getPlugin("fbc").getListOfGeneProducts()]
     found = {("id", element.getId()): member for element, member in pairs}
-    return found | {
-        ("metaid", element.getMetaId()): member
-        for element, member in pairs
-        if element.isSetMetaId()
-    }
+    return found | {("metaid", e.getMetaId()): member for e, member in pairs if e.isSetMetaId()}
 
 
 def _ids(elements: Any, kind: Kind) -> list[str]:
@@ -57,11 +53,10 @@ def _read_package(core: CoreReader, elements: Any) -> None:
             group.kind = element.getKindAsString()
         describe(group, element, core.file)
         for member in element.getListOfMembers():
-            key = (
-                ("id", member.getIdRef())
-                if member.isSetIdRef()
-                else ("metaid", member.getMetaIdRef())
-            )
+            if member.isSetIdRef():
+                key = "id", member.getIdRef()
+            else:
+                key = "metaid", member.getMetaIdRef()
             if key in known:
                 group.add_members([known[key]])
                 if isinstance(known[key], cobra.Reaction):

@@ -55,7 +55,9 @@ def _are_stubs(laws: list[Any], sbml: Any) -> bool:
 
 
 def kind_of(sbml: Any) -> Kind:
-    fbc, real, laws, placeholders = has_fbc(sbml), [], [], 0
+    fbc = has_fbc(sbml)
+    real, laws = [], []
+    placeholders = 0
     for reaction in sbml.getListOfReactions():
         if law := reaction.getKineticLaw():
             names = set(_NAME.findall(law.getFormula()))
@@ -73,9 +75,9 @@ def kind_of(sbml: Any) -> Kind:
     if not ((fbc or placeholders) and 2 * len(real) < sbml.getNumReactions()):
         if fbc:
             notes.append("Read as kinetic, so its flux bounds and objective (fbc) are ignored.")
-        return Kind(
-            False, bool(real), notes if real or notes else ["The file has no kinetic laws."]
-        )
+        if not (real or notes):
+            notes.append("The file has no kinetic laws.")
+        return Kind(False, bool(real), notes)
     if placeholders:
         notes.append("Read as constraint-based: its kinetic laws are placeholders for flux bounds.")
     if real:

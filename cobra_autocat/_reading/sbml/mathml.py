@@ -7,14 +7,7 @@ from typing import Any
 
 import libsbml
 
-from ..._model.rate_law import (
-    RateLaw,
-    Step,
-    Unknown,
-    constant_value,
-    is_operator,
-    law_species,
-)
+from ..._model.rate_law import RateLaw, Step, Unknown, constant_value, is_operator, law_species
 from ..files import limits
 from .kinds import local_parameters
 from .unreadable_math import UNREADABLE, in_effect, nodes_of
@@ -55,6 +48,11 @@ def _run(task: _Task) -> int:
             stack.pop()
             result = finished.value
     return int(result)  # type: ignore[arg-type]
+
+
+def _value(law: RateLaw) -> float:
+    value = constant_value(law)
+    return math.nan if isinstance(value, Unknown) else value
 
 
 def _names(formula: Any) -> Iterator[str]:
@@ -124,7 +122,7 @@ class Compiler:
         if not self.defines(symbol):
             return stated
         value, _ = self.value_of(self.assigned.get(symbol) or self._initial.get(symbol))
-        return math.nan if isinstance(value, Unknown) else value
+        return value
 
     def _algebraic_variables(self, model: Any, rules: list[Any]) -> list[str]:
         """The symbols that nothing but an algebraic rule can determine."""
@@ -144,13 +142,14 @@ class Compiler:
     def rate_law(self, reaction: Any) -> RateLaw:
         return self._extract(_run(self._rate(reaction, initial=False)))
 
-    def initial_value(self, symbol: str) -> float | Unknown:
-        return constant_value(self._extract(_run(self._symbol(symbol, initial=True))))
+    def initial_value(self, symbol: str) -> float:
+        """A symbol's value at time 0, after assignments and rules; NaN if it has none."""
+        return _value(self._extract(_run(self._symbol(symbol, initial=True))))
 
-    def value_of(self, node: Any) -> tuple[float | Unknown, bool]:
+    def value_of(self, node: Any) -> tuple[float, bool]:
         """A formula's initial value, and whether it depends on a species."""
         law = self._extract(_run(self._node(node, {}, initial=False)))
-        return constant_value(law), bool(law_species(law))
+        return _value(law), bool(law_species(law))
 
     def defines(self, symbol: str) -> bool:
         return symbol in self.assigned or symbol in self._initial
@@ -187,9 +186,7 @@ class Compiler:
         law = reaction.getKineticLaw()
         if law is None or law.getMath() is None:
             return self._unknown(f"reaction {reaction.getId()}, which has no kinetic law")
-        scope = {
-            parameter.getId(): self._stated_value(parameter) for parameter in local_parameters(law)
-        }
+        scope = {local.getId(): self._stated_value(local) for local in local_parameters(law)}
         return (yield self._node(law.getMath(), scope, initial))
 
     def _stated_value(self, parameter: Any) -> int:
@@ -232,10 +229,8 @@ class Compiler:
             )
         key = (name, arguments)
         if key not in self._calls:
-            if len(self._calls) >= limits.MOST_LAW_STEPS:
-                raise limits.past_limit(
-                    "The model's functions expand", limits.MOST_LAW_STEPS, " calls"
-                )
+            calls = len(self._calls) + 1
+            limits.check("The model's functions expand", calls, limits.MOST_LAW_STEPS, " calls")
             self._calls[key] = None
             scope = {function.getArgument(i).getName(): step for i, step in enumerate(arguments)}
             self._calls[key] = yield self._node(function.getBody(), scope, initial)
@@ -254,9 +249,8 @@ class Compiler:
     def _define(self, name: str, initial: bool) -> _Task:
         element = self._element(name)
         if name.startswith(MALFORMED_NUMBER):
-            return self._unknown(
-                f"a malformed number in line {name.removeprefix(MALFORMED_NUMBER)}"
-            )
+            line = name.removeprefix(MALFORMED_NUMBER)
+            return self._unknown(f"a malformed number in line {line}")
         if name == UNREADABLE:
             return self._unknown(_NO_FORMULA)
         if element is None:
@@ -274,9 +268,8 @@ class Compiler:
         if initial or not isinstance(element, libsbml.Species):
             return value
         size = yield self._symbol(element.getCompartment(), False)
-        return self._add(
-            "amount" if self.is_amount(element) else "concentration", (value, size), name
-        )
+        operator = "amount" if self.is_amount(element) else "concentration"
+        return self._add(operator, (value, size), name)
 
     def is_amount(self, species: Any) -> bool:
         """Whether the species' symbol stands for its amount and not its concentration."""

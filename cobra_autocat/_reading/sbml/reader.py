@@ -1,5 +1,6 @@
 """From SBML text to a draft: the core, and on top of it what the kind of file adds."""
 
+import re
 from typing import Any
 
 import libsbml
@@ -10,13 +11,34 @@ from ..building.draft import Draft
 from ..files.sources import Source
 from .core import CoreReader
 from .descriptions import SbmlFile
-from .document import read_document
-from .editors_data import without_editors_data
+from .flattening import flattened
 from .flux_problem import FluxReader
 from .genes import read_genes
 from .groups import read_groups
 from .kinds import has_fbc, kind_of
-from .resources import lift_resources
+from .parsing import Parsed, checked_parse
+from .resources import lift_resources, without_editors_data
+
+_UNSUPPORTED_PACKAGES = ("multi", "spatial", "arrays", "qual", "dyn")
+
+
+def _read_document(text: str, source: Source) -> Parsed:
+    """A libsbml document, with hierarchical (`comp`) models flattened."""
+    parsed = checked_parse(text)
+    document = parsed.document
+    sbml, namespaces = document.getModel(), document.getNamespaces()
+    used = " ".join(namespaces.getURI(i) for i in range(namespaces.getLength()))
+    for package in _UNSUPPORTED_PACKAGES:
+        uri = re.search(rf"\S+/level3/version\d/{package}/\S+", used)
+        if uri and (document.getPackageRequired(uri[0]) or not sbml.getNumReactions()):
+            raise UnsupportedError(
+                f"The model is written with SBML's '{package}' package, so it has no reactions "
+                "that can be read as they stand. Export it as plain reactions."
+            )
+    parts = sbml.getPlugin("comp")
+    if parts is not None and parts.getNumSubmodels():
+        return flattened(parsed, source, len(text))
+    return parsed
 
 
 def _lift_fbc_v1_genes(document: Any) -> None:
@@ -45,11 +67,11 @@ def _lift_fbc_v1_genes(document: Any) -> None:
 
 def read_sbml(text: str, source: Source) -> Draft:
     text, resources = lift_resources(without_editors_data(text))
-    document, errors, malformed, on_submodels = read_document(text, source)
+    document, errors, malformed, on_submodels = _read_document(text, source)
     sbml = document.getModel()
     if not sbml.getNumReactions():
         rules = " It is written as rate rules, which carry no stoichiometry."
-        raise UnsupportedError(NO_REACTIONS + rules * bool(sbml.getNumRules()))
+        raise UnsupportedError(NO_REACTIONS + rules if sbml.getNumRules() else NO_REACTIONS)
     kind = kind_of(sbml)
     core = CoreReader(SbmlFile(document, kind, resources))
     remarks = core.draft.remarks

@@ -1,7 +1,7 @@
-"""The database links of SBML elements.
+"""The annotations of SBML elements: database links, and editors' own data.
 
-They are most of a genome-scale file, and half of libsbml's time. So those in the usual form are
-lifted out of the text before it is parsed. Any other form is left to libsbml.
+They are most of a large file, and half of libsbml's time. So those in the usual form are lifted
+out of the text before it is parsed, with its lines where they were. Any other is left to libsbml.
 """
 
 import re
@@ -21,10 +21,29 @@ _ANNOTATION = re.compile(
     re.DOTALL,
 )
 _BAGS, _LINKS = re.compile(r"(?s)<bqbiol:(\w+)>(.*?)</rdf:Bag>"), re.compile(_LINK)
+_EDITOR = re.compile(r'<(COPASI|celldesigner:extension)(?:\s+[\w:]+="[^"<]*")*\s*>')
+
+
+def without_editors_data(text: str) -> str:
+    """The text without COPASI's and CellDesigner's own data, which say nothing of the network."""
+    # COPASI's own files have that element as their root, by which they are recognised.
+    if (position := text.find("<annotation")) < 0:
+        return text
+    parts, kept_from = list[str](), 0
+    while (start := _EDITOR.search(text, position)) is not None:
+        closing = f"</{start[1]}>"
+        if (end := text.find(closing, start.end())) < 0:
+            break
+        content, position = text[start.end() : end], end + len(closing)
+        # In or around a comment, or nested, the two tags may not belong together.
+        if not any(sign in content for sign in ("<!", "-->", "]]>", f"<{start[1]}")):
+            parts += text[kept_from : start.start()], "\n" * text.count("\n", start.start(), end)
+            kept_from = position
+    return "".join([*parts, text[kept_from:]])
 
 
 def lift_resources(text: str) -> tuple[str, Resources]:
-    """The text without them, with its lines where they were; and the links."""
+    """The text without its database links, and those links."""
     resources: Resources = {}
     if "/comp/version" in text:  # flattening renames the metaids
         return text, resources
@@ -32,13 +51,11 @@ def lift_resources(text: str) -> tuple[str, Resources]:
 
     def lifted(match: re.Match[str]) -> str:
         nonlocal searched
-        owner, searched = text.rfind('metaid="', searched, match.start()), match.end()
+        owner = text.rfind('metaid="', searched, match.start())
+        searched = match.end()
         # An annotation about another element than its own counts for none.
-        if (
-            not match[1]
-            or match[1] in resources
-            or not text.startswith(f'metaid="{match[1]}"', owner)
-        ):
+        is_own = match[1] and text.startswith(f'metaid="{match[1]}"', owner)
+        if not is_own or match[1] in resources:
             return match[0]
         bags = _BAGS.findall(match[2])
         resources[match[1]] = [(kind, uri) for kind, bag in bags for uri in _LINKS.findall(bag)]

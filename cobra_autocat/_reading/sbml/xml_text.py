@@ -37,8 +37,6 @@ _OPTIONAL = {
     "localParameter": ("value",),
     "species": ("initialAmount", "initialConcentration"),
 }
-
-
 _WITH_NUMBERS = (*_NEEDED, *_OPTIONAL)
 
 #: libsbml passes over these attributes of the `comp` package if they lack its prefix.
@@ -54,23 +52,21 @@ def _with_sound_numbers(text: str, malformed: list[str]) -> str:
 
     def checked(match: re.Match[str]) -> str:
         nonlocal line, position
-        prefix, attributes, content = (
-            match[1],
-            match[2],
-            re.sub(r"(?s)<!--.*?-->", "", match[3] or ""),
-        )
+        prefix, attributes = match[1], match[2]
+        content = re.sub(r"(?s)<!--.*?-->", "", match[3] or "")
         parts = re.split(r"<(?:\w+:)?sep\s*(?:/>|>\s*</(?:\w+:)?sep>)", html.unescape(content))
         kind = re.search(r"""\stype\s*=\s*["']([\w-]*)["']""", attributes)
         in_two = bool(kind and kind[1] in ("e-notation", "rational"))
         other_base = re.search(r"""\sbase\s*=\s*["'](?!10["'])""", attributes)
         decimal = all(is_number(part) and "n" not in part.lower() for part in parts)
-        if decimal and len(parts) == 1 + in_two and not other_base:
+        if decimal and len(parts) == (2 if in_two else 1) and not other_base:
             whole = [bool(_WHOLE.fullmatch(part)) for part in parts]
             if kind and kind[1] == "integer" and not whole[0]:
                 return match[0].replace(kind[0], "", 1)  # or it would be cut short
             if not (kind and in_two) or (whole[1] and (whole[0] or kind[1] == "e-notation")):
                 return match[0]
-        line, position = line + text.count("\n", position, match.start()), match.start()
+        line += text.count("\n", position, match.start())
+        position = match.start()
         malformed.append(f"{content.strip()[:20]!r} in line {line}")
         breaks = "\n" * match[0].count("\n")
         return f"<{prefix}ci>{MALFORMED_NUMBER}{line}</{prefix}ci>{breaks}"

@@ -83,12 +83,12 @@ def is_office_file(data: bytes) -> bool:
 
 
 def _check_workbook(archive: zipfile.ZipFile) -> None:
-    names, most = archive.namelist(), limits.MOST_TABLE_BYTES
+    names = archive.namelist()
     for start, kind in _OTHER_DOCUMENTS.items():
         if any(name.startswith(start) for name in names):
             raise InputError(f"This is {kind}. Save the table in it as xlsx or CSV.")
-    if sum(member.file_size for member in archive.infolist()) > most:
-        raise limits.past_limit("The workbook's decompressed size is", most, " bytes")
+    size = sum(member.file_size for member in archive.infolist())
+    limits.check("The workbook's decompressed size is", size, limits.MOST_TABLE_BYTES, " bytes")
 
 
 def _complete(rows: dict[int, list[Any]], xml: IO[bytes], never_computed: bool) -> None:
@@ -135,8 +135,8 @@ def workbook_grids(data: bytes) -> list[Grid]:
             sheet.reset_dimensions()
             rows = {}
             for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
-                if (count := count + (len(row) or 1)) > limits.MOST_CELLS:
-                    raise limits.past_limit("The workbook's number of cells is", limits.MOST_CELLS)
+                count += len(row) or 1
+                limits.check("The workbook's number of cells is", count, limits.MOST_CELLS)
                 rows[number] = list(row)
             _complete(rows, archive.open(paths[sheet.title]), never_computed)
             grids.append(_grid(rows.items(), sheet=sheet.title))

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import pandas as pd
 
-from ..._base.errors import InputError, UnreadColumnWarning, warn
+from ..._base.errors import InputError, UnreadColumnWarning, at, warn
 from ..._base.wording import listing
 from .cells import Grid, Row, frame_grid, read_grids
 from .columns import Headers, Table, as_text, header_key, is_row_count, roles_in
@@ -133,7 +133,7 @@ def laid_out(
     """Find the table, put its name in front of errors, and warn of what was not read."""
     name = "The DataFrame" if isinstance(source, pd.DataFrame) else os.fspath(source)
     role = list(headers)[1]
-    try:
+    with at(name):
         grids = [frame_grid(source)] if isinstance(source, pd.DataFrame) else read_grids(source)
         has_one_column = all(len(row.cells) == 1 for grid in grids for row in grid.rows)
         least = 1 if ids_suffice and has_one_column else 2
@@ -149,7 +149,5 @@ def laid_out(
         table.check_quantity(headers, role)
         table.find_units(quantity.is_unit)
         yield table
-    except InputError as error:
-        raise type(error)(f"{name}: {error}") from error.__cause__
     if unread := listing(table.not_read()):
         warn(UnreadColumnWarning(f"{name}: Not read: {unread}. Remove what changes no value."))

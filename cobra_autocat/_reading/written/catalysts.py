@@ -29,9 +29,9 @@ class _Formula:
     """A comma, | or a space is "or"; & or * is "and", which binds more tightly."""
 
     def __init__(self, text: str) -> None:
-        self._text, self._tokens = text, _TOKEN.findall(text)[::-1]
-        if text.count("(") > limits.MOST_DATA_NESTING:
-            raise limits.past_limit("The catalysts' brackets are", limits.MOST_DATA_NESTING)
+        self._text = text
+        self._tokens = _TOKEN.findall(text)[::-1]  # the next one is last
+        limits.check("The catalysts' brackets are", text.count("("), limits.MOST_DATA_NESTING)
 
     def alternatives(self) -> Alternatives:
         found = self._any() if self._tokens else [()]
@@ -74,8 +74,7 @@ class _Formula:
 
 
 def _check_count(count: int) -> None:
-    if count > limits.MOST_ALTERNATIVES:
-        raise limits.past_limit("The number of alternative catalysts is", limits.MOST_ALTERNATIVES)
+    limits.check("The number of alternative catalysts is", count, limits.MOST_ALTERNATIVES)
 
 
 def _brackets(left: str) -> re.Match[str] | None:
@@ -86,7 +85,9 @@ def _brackets(left: str) -> re.Match[str] | None:
 
 def _stands_apart(before: str) -> bool:
     """Not as in `atp[c]`, `A + [H]` or `2 [H]`."""
-    end = before.rstrip()[-40:] + " " * before[-1:].isspace()
+    if not before[-1:].isspace():
+        return False
+    end = before.rstrip()[-40:] + " "
     return bool(_AFTER_A_SPECIES.search(end)) and not _BEFORE_A_SPECIES.search(end)
 
 

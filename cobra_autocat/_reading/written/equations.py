@@ -1,11 +1,10 @@
 """Equations as people write them, such as `F + X -> 2 X`. Each comes after its place."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from ..._base.errors import InputError
+from ..._base.errors import InputError, at
 from ..._model.identifiers import unused_id
 from ..building.draft import Remarks
 from .leading_digits import LeadingDigits
@@ -26,15 +25,6 @@ class WrittenEquation(NamedTuple):
 
 #: It stands for an equation with a coefficient such as n.
 UNREAD = WrittenEquation({}, {}, True, False)
-
-
-@contextmanager
-def at(place: str) -> Iterator[None]:
-    """Put a place such as "Line 3" in front of an error's message."""
-    try:
-        yield
-    except InputError as error:
-        raise type(error)(f"{place}: {error}" if place else str(error)) from None
 
 
 def reaction_ids(given: Sequence[tuple[str, str]]) -> list[str]:
@@ -82,7 +72,8 @@ def parse_equations(
     terms = [term for sides in equations.values() for term in (*sides.left, *sides.right)]
     digits = LeadingDigits(terms, declared, remarks)
     used = [*(term.name for term in terms), *digits.numbers_before]
-    names, read = Names(used, declared, allowed, remarks), []
+    names = Names(used, declared, allowed, remarks)
+    read = []
     for place, text in texts:
         with at(place):
             if (found := _BEFORE_LONG_ARROW.search(text)) and f"{found[1]}-" in names.all:

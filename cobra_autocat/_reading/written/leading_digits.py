@@ -50,7 +50,7 @@ class LeadingDigits:
                 f"Write '1 {term.name[:60]}' for the first, or {quoted(apart)} for the second."
             )
         if not is_coefficient:
-            doubt = ", though the rest is a species too" * (rest in self._names)
+            doubt = ", though the rest is a species too" if rest in self._names else ""
             self._remarks.add(f"Read as names, whose digits are no coefficient{doubt}", term.name)
             return term
         self._remarks.add("Read as a coefficient and a species", f"{number} {rest}")

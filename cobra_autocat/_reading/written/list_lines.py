@@ -62,10 +62,9 @@ def opens_with_empty_side(text: str) -> bool:
 
 class Lines:
     def __init__(self, text: str) -> None:
-        if len(text) > limits.MOST_TABLE_BYTES:
-            raise limits.past_limit("The list's size is", limits.MOST_TABLE_BYTES, " characters")
-        if max(text.count("\n"), text.count("\r")) > 2 * limits.MOST_REACTIONS:
-            raise limits.past_limit("The number of lines is", 2 * limits.MOST_REACTIONS)
+        limits.check("The list's size is", len(text), limits.MOST_TABLE_BYTES, " characters")
+        breaks = max(text.count("\n"), text.count("\r"))
+        limits.check("The number of lines is", breaks, 2 * limits.MOST_REACTIONS)
         self.food: list[Line] = []
         self._written: list[Line] = []
         for line in _content(text):

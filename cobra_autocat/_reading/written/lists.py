@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from pathlib import PurePath
 
 from ..._base.checks import checked_number
-from ..._base.errors import InputError
+from ..._base.errors import InputError, at
 from ..._model.identifiers import LONGEST_REACTION_ID, on_the_line, unused_id
 from ..building.draft import Draft
 from ..building.numbers import is_number
 from ..files import limits
 from .catalysts import Catalysed, has_catalysts, take_catalysts
 from .drafting import add_equation, declare_species, new_draft
-from .equations import WrittenEquation, at, parse_equations, reaction_ids
+from .equations import WrittenEquation, parse_equations, reaction_ids
 from .leading_digits import refuse_numbering
 from .list_lines import Line, Lines
 from .slips import SEPARATING_COMMA
@@ -26,9 +26,8 @@ _NO_PLAIN_VALUE = re.compile(
 
 def _food_words(line: Line) -> Iterator[str]:
     for word in line.text.replace(";", " ").split():
-        parts = (
-            word.split(",") if word.replace(",", "").isdecimal() else SEPARATING_COMMA.split(word)
-        )
+        only_numbers = word.replace(",", "").isdecimal()
+        parts = word.split(",") if only_numbers else SEPARATING_COMMA.split(word)
         yield from (part for part in parts if part not in ("", "+"))
 
 
@@ -72,8 +71,9 @@ def _add_reaction(
             draft.remarks.add("Taken once for each of their alternative catalysts", own)
             name = unused_id("_".join((own, *catalysts)), taken, LONGEST_REACTION_ID)
         reaction = add_equation(draft, name, equation)
-        for side in () if reaction.unsupported else (reaction.reactants, reaction.products):
-            side.update({catalyst: side.get(catalyst, 0.0) + 1 for catalyst in catalysts})
+        if not reaction.unsupported:
+            for side in (reaction.reactants, reaction.products):
+                side.update({catalyst: side.get(catalyst, 0.0) + 1 for catalyst in catalysts})
 
 
 def read_list(text: str, model_id: str, file_name: str = "") -> Draft:
@@ -90,10 +90,12 @@ def read_list(text: str, model_id: str, file_name: str = "") -> Draft:
             parts.append(part := take_catalysts(line.text, is_crs, catalysed, words))
         texts.append((line.place, part.equation.strip()))
         declared.update(*part.alternatives)
-        limits.check_reaction_count(count := count + len(part.alternatives))
+        count += len(part.alternatives)
+        limits.check_reaction_count(count)
     refuse_numbering(texts, has_ids=any(line.id for line in lines.equations))
     ids = reaction_ids([(line.place, line.id) for line in lines.equations])
-    equations, taken = parse_equations(texts, draft.remarks, declared), set(ids)
+    equations = parse_equations(texts, draft.remarks, declared)
+    taken = set(ids)
     for own, part, equation in zip(ids, parts, equations, strict=True):
         _add_reaction(draft, own, part, equation, taken)
     declare_species(draft)

@@ -42,9 +42,8 @@ def _filled(draft: Draft, table: Table, others: Sequence[Grid] = ()) -> Draft:
     if not table.columns.keys() & {"equation", "lower", "reversible"}:
         remarks.say("The table gives no directions, so every reaction runs forward only.")
     symbols = sheets.declare(species_in(reactions))
-    draft.constraint_based = any(role in table.columns for role in FLUX_ROLES) or any(
-        species.boundary for species in draft.species.values()
-    )
+    has_boundary = any(species.boundary for species in draft.species.values())
+    draft.constraint_based = has_boundary or any(role in table.columns for role in FLUX_ROLES)
 
     def by_symbol(side: dict[str, float]) -> dict[str, float]:
         amounts = dict.fromkeys((symbols[name] for name in side), 0.0)
@@ -114,10 +113,9 @@ def read_table(text: str, model_id: str) -> Draft | None:
         found = find_long_table(spaced)
     if found is None:
         return None
-    if len(text) > limits.MOST_TABLE_BYTES:
-        raise limits.past_limit("The table's size is", limits.MOST_TABLE_BYTES, " bytes")
-    if (lines := max(text.count("\n"), text.count("\r"))) > limits.MOST_ROWS:
-        raise limits.past_limit(f"The table's {lines:,} rows are", limits.MOST_ROWS)
+    limits.check("The table's size is", len(text), limits.MOST_TABLE_BYTES, " bytes")
+    lines = max(text.count("\n"), text.count("\r"))
+    limits.check(f"The table's {lines:,} rows are", lines, limits.MOST_ROWS)
     grid = text_grid(text, found.grid.delimiter)
     if grid is None or (table := _find_table(grid)) is None:
         raise InputError(

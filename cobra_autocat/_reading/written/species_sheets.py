@@ -28,9 +28,8 @@ _TAG = re.compile(r"(?<=.)(?:\[([a-z]\w*)\]|\(([a-z])\)|@([A-Za-z]\w+))$")
 
 def without_raven_comments(grid: Grid) -> Grid:
     """In RAVEN's sheets, anything in the first column, which is headed #, makes a comment."""
-    if grid.sheet.upper() not in _RAVEN_SHEETS or not any(
-        c[0] == "#" for _, c in grid.commented[:1]
-    ):
+    has_comment_column = grid.commented and grid.commented[0].at(0) == "#"
+    if grid.sheet.upper() not in _RAVEN_SHEETS or not has_comment_column:
         return grid
     # A heading between the rows has a cell or two, and is not worth a note.
     marked = [r for r in (*grid.commented[1:], *grid.rows) if r.at(0) != "" and len(r.cells) > 3]
@@ -83,7 +82,8 @@ class SideSheets:
 
     def _read_model(self, table: Table) -> None:
         for row in table.rows[:1]:
-            model, (lowest, highest) = self._draft.model, self.default_bounds
+            model = self._draft.model
+            lowest, highest = self.default_bounds
             model.id, model.name = table.text(row, "id") or model.id, table.text(row, "name")
             with table.reading(row):
                 lower, upper = (table.number(row, r, infinite=True) for r in ("lower", "upper"))

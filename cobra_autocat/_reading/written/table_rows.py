@@ -36,11 +36,10 @@ def _equation_text(table: Table, row: Row) -> str:
         return f"{table.stated(row, 'reactants')} -> {table.stated(row, 'products')}"
     if text := table.text(row, "equation"):
         return text
-    formula = " A spreadsheet takes a cell that starts with = for a formula."
-    raise InputError(
-        "It has no equation. Add one, or start the row with # to make it a comment."
-        + formula * bool(table.grid.sheet)
-    )
+    message = "It has no equation. Add one, or start the row with # to make it a comment."
+    if table.grid.sheet:
+        message += " A spreadsheet takes a cell that starts with = for a formula."
+    raise InputError(message)
 
 
 def equation_rows(table: Table, declared: Collection[str], remarks: Remarks) -> list[TableReaction]:
@@ -48,14 +47,15 @@ def equation_rows(table: Table, declared: Collection[str], remarks: Remarks) -> 
     texts, given = [], []
     for row in table.rows:
         with table.reading(row):
-            if len(text := _equation_text(table, row)) > limits.LONGEST_EQUATION:
-                raise limits.past_limit("The equation is", limits.LONGEST_EQUATION, " characters")
+            text = _equation_text(table, row)
+            limits.check("The equation is", len(text), limits.LONGEST_EQUATION, " characters")
         texts.append((table.where(row), text))
         given.append((table.where(row), table.text(row, "replacement") or table.text(row, "id")))
     named = dict.fromkeys(name for _, name in given if name)
     refuse_numbering(texts, has_ids=bool(named))
     allowed = IN_EQUATION if "equation" in table.columns else IN_SIDE
-    equations, ids = parse_equations(texts, remarks, declared, allowed), reaction_ids(given)
+    equations = parse_equations(texts, remarks, declared, allowed)
+    ids = reaction_ids(given)
     if table.header is None and table.grid.delimiter == ",":
         remarks.add("Read as reaction ids in a table without a header, and not as species", *named)
     remarks.add("Reactions without an id, numbered", *(name for name in ids if name not in named))

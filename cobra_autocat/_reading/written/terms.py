@@ -87,10 +87,10 @@ def find_arrow(text: str) -> re.Match[str]:
             f"{quoted(text)} has {len(arrows)} arrows. Write each reaction by itself, with one."
         )
     if not arrows:
-        cure = " An = counts as one only between spaces, as it may be part of a name."
-        raise InputError(
-            f"{quoted(text)} has no arrow. Write it like A + B -> 2 C.{cure * ('=' in text)}"
-        )
+        message = f"{quoted(text)} has no arrow. Write it like A + B -> 2 C."
+        if "=" in text:
+            message += " An = counts as one only between spaces, as it may be part of a name."
+        raise InputError(message)
     return arrows[0]
 
 
