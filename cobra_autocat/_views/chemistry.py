@@ -43,6 +43,10 @@ def _naming(inventory: Inventory) -> _Naming:
     return _NAMINGS[inventory]
 
 
+def term(amount: float, label: str) -> str:
+    return label if amount == 1 else f"{amount:g} {label}"
+
+
 class Chemistry:
     def __init__(self, setting: Setting) -> None:
         self._index, self._compounds = setting.index, setting.compounds
@@ -73,10 +77,7 @@ class Chemistry:
     def side(self, amounts: Mapping[str, float]) -> str:
         """Internal species first, then food."""
         ordered = sorted(amounts, key=lambda species: (species in self.food, species))
-        terms = (
-            self.label(s) if amounts[s] == 1 else f"{amounts[s]:g} {self.label(s)}" for s in ordered
-        )
-        return " + ".join(terms)
+        return " + ".join(term(amounts[s], self.label(s)) for s in ordered)
 
     def equation(self, equation: Equation) -> str:
         return f"{self.side(equation.consumed)} -> {self.side(equation.produced)}".strip()

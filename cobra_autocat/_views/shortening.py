@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 
 from .._base.wording import readable
 
 
 def cut(text: str, most: int) -> str:
-    """Names that start alike mostly differ at their ends, so the middle goes."""
+    """The text without its middle, since names that start alike mostly differ at their ends."""
     head = most // 2
     return text if len(text) <= most else f"{text[:head]}…{text[len(text) - most + head + 1 :]}"
 
@@ -17,7 +18,8 @@ def _cut_around(text: str, place: int, most: int) -> str:
     ends = most // 4
     window, last = most - 2 * ends - 2, len(text) - ends
     start = min(max(place - window // 3, ends), last - window)
-    before, after = "…" * (start > ends), "…" * (start + window < last)
+    before = "…" if start > ends else ""
+    after = "…" if start + window < last else ""
     return f"{text[:ends]}{before}{text[start : start + window]}{after}{text[last:]}"
 
 
@@ -34,10 +36,17 @@ def _clashes(short: dict[str, str]) -> list[list[str]]:
     return [group for group in groups.values() if len(group) > 1]
 
 
+@lru_cache(maxsize=4096)
+def _one_line(name: str) -> str:
+    return " ".join(readable(name).split())
+
+
 def shortened(names: Iterable[str], most: int) -> dict[str, str]:
     """By name: printable text of at most so many characters, which no other name gets."""
-    whole = {name: " ".join(readable(name).split()) for name in names}
+    whole = {name: _one_line(name) for name in names}
     short = {name: cut(text, most) for name, text in whole.items()}
+    if len(set(short.values())) == len(short):
+        return short
     for group in _clashes(short):
         for name in (name for name in group if len(whole[name]) > most):
             place = max(_parting(whole[name], whole[other]) for other in group if other != name)

@@ -17,9 +17,10 @@ class Crowding:
     def add_box(self, centre: complex, half: complex) -> None:
         self.centres, self.halves = np.append(self.centres, centre), np.append(self.halves, half)
 
-    def add_line(self, points: Points) -> None:
-        self._starts = np.append(self._starts, points[:-1])
-        self._ends = np.append(self._ends, points[1:])
+    def add_lines(self, points: Points) -> None:
+        """Add a line through these points, or one for each row of them."""
+        self._starts = np.append(self._starts, points[..., :-1])
+        self._ends = np.append(self._ends, points[..., 1:])
 
     def at(self, places: Points, half: complex) -> Floats:
         """How much a box would cover at each place."""

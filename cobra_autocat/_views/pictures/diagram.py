@@ -25,6 +25,11 @@ class Arrow(NamedTuple):
     #: Quadratic Bézier curves end to end: a point, a control point, a point, and so on.
     curve: Points
 
+    @property
+    def pieces(self) -> list[Points]:
+        """Its Béziers, each with its three points."""
+        return [self.curve[start : start + 3] for start in range(0, len(self.curve) - 1, 2)]
+
 
 class Label(NamedTuple):
     text: str
@@ -41,22 +46,23 @@ class Diagram(NamedTuple):
     high: complex
 
 
-def _arrows(links: list[Link], centres: Points, halves: Points, cycle: list[int]) -> list[Arrow]:
-    router, arrows = Router(centres, halves), []
-    edges = {(link.tail, link.head) for link in links}
+def _bows(edges: list[tuple[int, int]], centres: list[complex], cycle: list[int]) -> list[float]:
+    """How far each arrow bows: away from its opposite, and along the circle."""
+    bows, drawn = [], set(edges)
     on_circle = set(zip(cycle, cycle[1:] + cycle[:1], strict=True))
-    for link in links:
-        start, end = centres[link.tail], centres[link.head]
-        bow = _PARTING / abs(end - start) * ((link.head, link.tail) in edges)
-        if (link.tail, link.head) in on_circle and len(cycle) > 2:
+    for tail, head in edges:
+        start, end = centres[tail], centres[head]
+        bow = _PARTING / abs(end - start) if (head, tail) in drawn else 0.0
+        if (tail, head) in on_circle and len(cycle) > 2:
             bow = max(bow, min(math.tan(abs(cmath.phase(start / end)) / 4), _MOST_BOW))
-        arrows.append(Arrow(link, router.route(link.tail, link.head, bow)))
-    return arrows
+        bows.append(bow)
+    return bows
 
 
 def _coefficient(arrow: Arrow, crowding: Crowding) -> Label:
-    """Beside the arrow's middle, or as near to that as there is room."""
-    size, points = COEFFICIENT.size, along(arrow.curve)
+    """The arrow's label, beside its middle or as near to that as there is room."""
+    size = COEFFICIENT.size
+    points = np.append(along(np.array(arrow.pieces))[:, :-1], arrow.curve[-1])
     half = complex(_BOLD * text_width(arrow.link.label, size) / 2 + 1, size / 2 + 0.5)
     spots = (np.array([0.5, 0.35, 0.65, 0.2, 0.8]) * (len(points) - 1)).astype(int)
     normals = unit(points[spots + 1] - points[spots])[:, None] * np.array([1j, -1j])
@@ -68,11 +74,14 @@ def _coefficient(arrow: Arrow, crowding: Crowding) -> Label:
 def diagram_of(scene: Scene) -> Diagram:
     halves = np.array([complex(*box.half_size) for box in scene.boxes])
     cycle = longest_cycle([(link.tail, link.head) for link in scene.links if link.in_core])
-    centres = positions(halves, [(link.tail, link.head) for link in scene.links], cycle)
-    arrows, crowding = _arrows(scene.links, centres, halves, cycle), Crowding(centres, halves)
-    lines = [along(arrow.curve) for arrow in arrows]
-    for line in lines:
-        crowding.add_line(line)
+    edges = [(link.tail, link.head) for link in scene.links]
+    centres = positions(halves, edges, cycle)
+    tails, heads = np.array(edges).T
+    bows = np.array(_bows(edges, centres.tolist(), cycle))
+    arrows = list(map(Arrow, scene.links, Router(centres, halves).routes(tails, heads, bows)))
+    lines = along(np.array([piece for arrow in arrows for piece in arrow.pieces]))
+    crowding = Crowding(centres, halves)
+    crowding.add_lines(lines)
     labels = [_coefficient(arrow, crowding) for arrow in arrows if arrow.link.label]
-    drawn = np.concatenate([corners(crowding.centres, crowding.halves).ravel(), *lines])
+    drawn = np.append(corners(crowding.centres, crowding.halves), lines)
     return Diagram(scene, centres, arrows, labels, *extent(drawn))

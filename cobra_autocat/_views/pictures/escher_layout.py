@@ -153,7 +153,7 @@ class MapBody:
         """Segments run from reactants to products, which is how Escher animates a flux."""
         curve, t = self._curve(markers, side, self._at[node]), np.linspace(0, 1, 9)[:, None]
         weights = np.array([1, 3, 3, 1]) * t ** np.arange(4) * (1 - t) ** np.arange(4)[::-1]
-        self._crowding.add_line(weights @ curve)
+        self._crowding.add_lines(weights @ curve)
         self._segment(entry, *(markers[side], node)[::side], bends=curve[1:3][::side])
 
     def _segment(self, entry: dict[str, Any], *ends: str, bends: Points | None = None) -> None:

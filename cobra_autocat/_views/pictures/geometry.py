@@ -13,6 +13,8 @@ Points = NDArray[np.complex128]
 #: Widens a half size by as much both ways.
 AROUND = 1 + 1j
 _TINY = 1e-9
+_T = np.linspace(0, 1, 13)
+_BERNSTEIN = np.array([(1 - _T) ** 2, 2 * _T * (1 - _T), _T**2], dtype=complex)
 
 
 def unit(vector: Any) -> Any:
@@ -47,15 +49,13 @@ def crosses(a: Any, b: Any, c: Any, d: Any) -> Any:
     return parts_cd & ((second * (a - c)).imag * (second * (b - c)).imag < -1)
 
 
-def along(curve: Points, steps: int = 12) -> Points:
-    """Points on quadratic Béziers that lie end to end: a point, a control point, a point, …"""
-    t = np.arange(steps) / steps
-    start, control, end = curve[:-2:2, None], curve[1::2, None], curve[2::2, None]
-    return np.append((1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end, curve[-1])
+def along(curves: Points) -> Points:
+    """Points on quadratic Béziers, each of which is a row: start, control point and end."""
+    return curves @ _BERNSTEIN
 
 
 def corners(centres: Points, halves: Points) -> Points:
-    """Boxes × 4."""
+    """The four corners of each box, in a row."""
     return centres[:, None] + np.column_stack([halves, halves.conj(), -halves, -halves.conj()])
 
 

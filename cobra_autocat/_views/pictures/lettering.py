@@ -1,6 +1,7 @@
 """How wide text is, without a font at hand."""
 
 import unicodedata
+from functools import lru_cache
 
 #: In font sizes, rounded up from the wider of DejaVu Sans and Helvetica.
 _BY_WIDTH = {
@@ -24,10 +25,11 @@ def _width(letter: str) -> float:
     return _WIDTHS.get(letter, guess)
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float) -> float:
     return size * sum(map(_width, text))
 
 
 def is_measured(text: str) -> bool:
-    """If not, its width is a guess, to which whoever draws it must hold it."""
+    """Whether all its letters' widths are known. If not, a drawing must hold it to the guess."""
     return _WIDTHS.keys() >= set(text)

@@ -3,13 +3,15 @@
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from ..._algorithms.networks.network import Indices
 from ..._base.errors import InputError
 from ..._findings.finding import Finding
 from ..._hypergraph.setting import CO_REACTANT, Equation
-from ..chemistry import Chemistry
+from ..chemistry import Chemistry, term
 from ..shortening import shortened
 from . import canvas
 from .lettering import text_width
@@ -75,19 +77,20 @@ class Line(NamedTuple):
         return text_width(self.text, self.font.size)
 
 
-class Box(NamedTuple):
+@dataclass
+class Box:
     style: Style
     #: The name, then for a reaction its food and its marks.
     lines: list[Line]
 
-    @property
+    @cached_property
     def half_size(self) -> tuple[float, float]:
         width = max((line.width for line in self.lines), default=0)
         height = _LEADING * sum(line.font.size for line in self.lines)
         return max(width / 2 + _SIDE, 9), max(height / 2 + _TOP, 9)
 
     def baselines(self) -> list[float]:
-        """Of each line, above the box's centre."""
+        """The height of each line's baseline above the box's centre."""
         top, heights = self.half_size[1] - _TOP, []
         for line in self.lines:
             heights.append(top - 0.92 * line.font.size)
@@ -108,7 +111,7 @@ class Link(NamedTuple):
 
 
 def drawn_arcs(found: Finding) -> Indices:
-    """All, or the core's if they are too many."""
+    """The arcs to draw: all, or the core's if they are too many."""
     arcs = found.arcs if len(found.arcs) <= MOST_ARCS else found.core_arcs
     if len(arcs) > MOST_ARCS:
         raise InputError(
@@ -118,15 +121,17 @@ def drawn_arcs(found: Finding) -> Indices:
     return arcs
 
 
-def _wrapped(text: str, font: Font) -> list[Line]:
-    return [Line(line, font) for line in textwrap.wrap(text, _LINE)]
+@lru_cache(maxsize=4096)
+def _wrapped(text: str, font: Font, most: int | None = None) -> tuple[Line, ...]:
+    lines = textwrap.wrap(text, _LINE, max_lines=most, placeholder=" …")
+    return tuple(Line(line, font) for line in lines)
 
 
 def _labels(chemistry: Chemistry, species: Iterable[str], most: int) -> dict[str, str]:
-    """By id. Species that share a name get their ids as well."""
+    """The label of each id. Species that share a name get their ids as well."""
     labels = {name: chemistry.label(name) for name in sorted(species)}
     counts = Counter(labels.values())
-    labels = {s: text + f" ({s})" * (counts[text] > 1) for s, text in labels.items()}
+    labels = {s: f"{text} ({s})" if counts[text] > 1 else text for s, text in labels.items()}
     short = shortened(labels.values(), most)
     return {name: short[text] for name, text in labels.items()}
 
@@ -135,16 +140,16 @@ class Scene:
     """The boxes and links of a finding. A reaction's two directions share a box."""
 
     def __init__(self, found: Finding, *, with_control: bool = True) -> None:
-        graph, self.arcs = found.graph, drawn_arcs(found)
+        graph = found.graph
+        self.arcs = drawn_arcs(found)
         self._chemistry = chemistry = Chemistry(graph.setting)
         self._bottleneck = getattr(found, "bottleneck", None)
         core = set(found.core_arcs.tolist())
         equations = {arc: graph.equation(arc) for arc in self.arcs.tolist()}
         self._co_reactants = {f.id for f in graph.setting.food if f.reason == CO_REACTANT}
         self._food = chemistry.food - self._co_reactants
-        self._core_species = {
-            s for arc in core for s in graph.equation(arc).consumed
-        } - self._co_reactants
+        self._core_species = {s for arc in core for s in equations[arc].consumed}
+        self._core_species -= self._co_reactants
         self._read_names(list(equations.values()))
         self._read_marks(found, with_control)
         self._numbers: dict[tuple[str, str], int] = {}
@@ -152,9 +157,10 @@ class Scene:
         links: dict[tuple[int, int], Link] = {}
         for arc, equation in sorted(equations.items(), key=lambda item: item[0] not in core):
             reaction = self._reaction(equation, arc in core)
-            for side, step in ((equation.consumed, 1), (equation.produced, -1)):
+            for side, consumed in ((equation.consumed, True), (equation.produced, False)):
                 for species in sorted(side.keys() - self._food):
-                    tail, head = (self._species(species), reaction)[::step]
+                    box = self._species(species)
+                    tail, head = (box, reaction) if consumed else (reaction, box)
                     label = "" if side[species] == 1 else f"{side[species]:.3g}"
                     in_core = arc in core and species in self._core_species
                     links.setdefault((tail, head), Link(tail, head, label, in_core))
@@ -200,11 +206,11 @@ class Scene:
         style = _CORE_SPECIES if species in self._core_species else _OTHER_SPECIES
         style = _CO_REACTANT if species in self._co_reactants else style
         style = _BOTTLENECK if species == self._bottleneck else style
-        return self._number(("species", species), Box(style, _wrapped(self._labels[species], NAME)))
+        lines = list(_wrapped(self._labels[species], NAME))
+        return self._number(("species", species), Box(style, lines))
 
     def _food_side(self, side: Mapping[str, float]) -> str:
-        foods = sorted(side.keys() & self._food)
-        return " + ".join(f"{side[s]:g} " * (side[s] != 1) + self._labels[s] for s in foods)
+        return " + ".join(term(side[s], self._labels[s]) for s in sorted(side.keys() & self._food))
 
     def _food_lines(self, equation: Equation) -> list[Line]:
         used, made = self._food_side(equation.consumed), self._food_side(equation.produced)
@@ -212,15 +218,15 @@ class Scene:
         texts = [f"{used} {arrow} {made}".strip()] if used or made else []
         if used and made and len(texts[0]) > 16:
             texts = [used, f"{arrow} {made}"]
-        wrapper = textwrap.TextWrapper(_LINE, max_lines=_MOST_FOOD_LINES, placeholder=" …")
-        return [Line(line, FOOD) for text in texts for line in wrapper.wrap(text)]
+        return [line for text in texts for line in _wrapped(text, FOOD, _MOST_FOOD_LINES)]
 
     def _reaction(self, equation: Equation, in_core: bool) -> int:
         names = (equation.reaction, self._chemistry.reaction_name(equation))
         lines = [line for name in names for line in _wrapped(self._short[name], NAME)]
         lines += self._food_lines(equation)
         control = self._control[equation.reaction]
-        lines += [Line(f"control {control:.2f}", CONTROL)] * (abs(control) >= _NOTICEABLE)
+        if abs(control) >= _NOTICEABLE:
+            lines.append(Line(f"control {control:.2f}", CONTROL))
         style = _CORE_REACTION if in_core else _OTHER_REACTION
         style = _LIMITING_REACTION if control >= _LIMITING else style
         if equation.reaction in self._weakest:

@@ -42,10 +42,10 @@ def _rules() -> Iterator[str]:
         "direction:ltr;text-rendering:geometricPrecision}"
     )
     for font, name in _FONTS.items():
-        bold = ";font-weight:700" * (font == COEFFICIENT)
+        bold = ";font-weight:700" if font == COEFFICIENT else ""
         yield f".{name}{{font-size:{font.size:g}px;fill:{font.colour}{bold}}}"
     for style, name in _BOXES.items():
-        dashes = ";stroke-dasharray:5 2.5" * (style.dashes == "dashed")
+        dashes = ";stroke-dasharray:5 2.5" if style.dashes == "dashed" else ""
         yield f".{name}{{fill:{style.face};stroke:{style.edge};stroke-width:{style.line}{dashes}}}"
     for stroke, name in _STROKES.items():
         yield f".{name} path{{fill:none;stroke:{stroke.colour};stroke-width:{stroke.width}}}"
@@ -60,19 +60,18 @@ def _number(value: float) -> str:
 
 
 def _points(points: Iterable[complex]) -> str:
-    return " ".join(f"{_number(point.real)},{_number(-point.imag)}" for point in points)
+    return " ".join([f"{point.real:.1f},{-point.imag:.1f}" for point in points]).replace(".0", "")
 
 
 def _text(line: Line, x: float, y: float) -> str:
-    held = f' textLength="{_number(line.width)}" lengthAdjust="spacingAndGlyphs"'
-    return (
-        f'<text class="{_FONTS[line.font]}" x="{_number(x)}" y="{_number(-y)}"'
-        f"{held * (not is_measured(line.text))}>{escape(line.text)}</text>"
-    )
+    attributes = f'class="{_FONTS[line.font]}" x="{_number(x)}" y="{_number(-y)}"'
+    if not is_measured(line.text):
+        attributes += f' textLength="{_number(line.width)}" lengthAdjust="spacingAndGlyphs"'
+    return f"<text {attributes}>{escape(line.text)}</text>"
 
 
 def _rectangle(style: Style, x: float, y: float, half_width: float, half_height: float) -> str:
-    rounding = f' rx="{min(style.rounding, half_height):g}"' * bool(style.rounding)
+    rounding = f' rx="{min(style.rounding, half_height):g}"' if style.rounding else ""
     return (
         f'<rect class="{_BOXES[style]}" x="{_number(x - half_width)}" '
         f'y="{_number(-y - half_height)}" width="{_number(2 * half_width)}" '
@@ -83,9 +82,10 @@ def _rectangle(style: Style, x: float, y: float, half_width: float, half_height:
 def _arrow(arrow: Arrow) -> str:
     curve = arrow.curve.tolist()
     tip, last = curve[-1], curve[-1] - curve[-2]
-    base, across = tip - HEAD_LENGTH * unit(last), 0.5j * HEAD_WIDTH * unit(last)
+    heading = unit(last)
+    base, across = tip - HEAD_LENGTH * heading, 0.5j * HEAD_WIDTH * heading
     # The line stops inside the head, whose tip it would blunt.
-    curve[-1] -= unit(last) * min(HEAD_LENGTH / 2, abs(last))
+    curve[-1] -= heading * min(HEAD_LENGTH / 2, abs(last))
     head = _points([tip, base + across, base - across])
     return f'<path d="M{_points(curve[:1])}Q{_points(curve[1:])}"/><polygon points="{head}"/>'
 
@@ -110,9 +110,9 @@ def _entry_width(style: Style | None) -> float:
 
 
 def _legend_rows(scene: Scene, width: float) -> list[list[Style | None]]:
-    """None stands for the food, which has no swatch."""
+    """The legend's entries in rows of this width. None is the food, which has no swatch."""
     rows: list[list[Style | None]] = [[]]
-    for entry in [*scene.legend, *[None] * scene.shows_food]:
+    for entry in [*scene.legend, None] if scene.shows_food else scene.legend:
         if sum(map(_entry_width, [*rows[-1], entry])) > width:
             rows.append([])
         rows[-1].append(entry)
