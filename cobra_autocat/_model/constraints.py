@@ -18,11 +18,11 @@ from .._base.errors import UNREAD_CONSTRAINTS, UNREAD_NOTE
 from .._base.wording import listing
 from .cobra_private import reactions_of
 from .extras import CONSTRAINED, Extras
-from .facts import leave_witness, species_facts
+from .facts import leave_marker, species_facts
 
 #: This note survives cobra's writers where the attributes do not.
-_WITNESS = "cobra_autocat_constraints_"
-_WITNESS_KEY = re.compile(_WITNESS + "([0-9a-f]{8})")
+_MARKER = "cobra_autocat_constraints_"
+_MARKER_KEY = re.compile(_MARKER + "([0-9a-f]{8})")
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def remember_constraints(
     rows: Mapping[cobra.Reaction, Sequence[str]],
     unusual_balances: Sequence[cobra.Metabolite],
     *,
-    witness: bool,
+    in_notes: bool,
 ) -> None:
     marked = {**rows, **dict.fromkeys(unusual_balances, ())}
     if not marked:
@@ -53,15 +53,15 @@ def remember_constraints(
     key = hashlib.sha256(content.encode()).hexdigest()[:8]
     for item, names in (*marked.items(), (model, ())):
         setattr(item, CONSTRAINED, Constrained(key, tuple(names)))
-    if witness:
+    if in_notes:
         involved = {*rows, *(r for m in unusual_balances for r in reactions_of(m))}
         involved_first = sorted(model.reactions, key=lambda r: r not in involved)
-        leave_witness(model, _WITNESS + key, involved_first)
+        leave_marker(model, _MARKER + key, involved_first)
 
 
-def _lost_in_saving(items: Iterable[Any], witnessed: str) -> bool:
+def _lost_in_saving(items: Iterable[Any], notes: str) -> bool:
     kept = {mark.key for mark in map(_mark, items) if mark}
-    return not kept.issuperset(_WITNESS_KEY.findall(witnessed))
+    return not kept.issuperset(_MARKER_KEY.findall(notes))
 
 
 def _lost_terms(model: cobra.Model, constrained: Iterable[cobra.Reaction]) -> Iterator[str]:
@@ -100,11 +100,11 @@ def _lost_balances(model: cobra.Model, constrained: Iterable[cobra.Metabolite]) 
             yield f"the balance of {metabolite.id}"
 
 
-def lost_constraints(model: cobra.Model, reactions: Extras, species: Extras, witnessed: str) -> str:
+def lost_constraints(model: cobra.Model, reactions: Extras, species: Extras, notes: str) -> str:
     """A warning if the FBA problem lacks something that its file had."""
-    if UNREAD_NOTE in witnessed:
+    if UNREAD_NOTE in notes:
         return UNREAD_CONSTRAINTS
-    if _lost_in_saving((model, *reactions.constrained, *species.constrained), witnessed):
+    if _lost_in_saving((model, *reactions.constrained, *species.constrained), notes):
         return (
             "This model's extra constraints, or its balances other than 0, were lost when cobra "
             "saved it, so FBA is not that of the original file. Read that with "

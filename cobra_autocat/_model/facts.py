@@ -18,7 +18,7 @@ from .marks import is_writable
 from .rate_law import RateLaw
 
 #: This note survives cobra's writers where the attributes do not, and so tells of their loss.
-_WITNESS_NOTE = "cobra_autocat_kinetics"
+_MARKER_NOTE = "cobra_autocat_kinetics"
 #: The key under which cobra's MAT writer keeps a reaction's note.
 _FREE_TEXT = "NOTES"
 
@@ -79,7 +79,7 @@ def attach(target: Any, facts: SpeciesFacts | ReactionFacts | ModelFacts) -> Non
     setattr(target, FACTS, facts)
 
 
-def leave_witness(model: cobra.Model, word: str, reactions: Iterable[cobra.Reaction]) -> None:
+def leave_marker(model: cobra.Model, word: str, reactions: Iterable[cobra.Reaction]) -> None:
     """Put a word in the notes of the model, and of the first of these reactions that can keep it.
 
     `merge` and the MAT writer drop the model's notes, and the SBML writer may.
@@ -93,18 +93,18 @@ def leave_witness(model: cobra.Model, word: str, reactions: Iterable[cobra.React
             return
 
 
-def witnesses(model: cobra.Model, reactions: Extras) -> str:
-    """A text that holds every word left on the model."""
+def notes_text(model: cobra.Model, reactions: Extras) -> str:
+    """The notes of the model and its reactions as one text, in which to look for markers."""
     return str([model.notes, *reactions.notes])
 
 
 def attach_to_model(model: cobra.Model, facts: ModelFacts) -> None:
-    """Call this once the species and the reactions have their facts."""
+    """Attach the model's own facts, once its species and reactions have theirs."""
     attach(model, facts)
     on_reactions = any(r.law or r.catalysts for r in map(reaction_facts, model.reactions) if r)
     on_species = any(s.fixed and not s.stand_in for s in map(species_facts, model.metabolites) if s)
     if on_reactions or on_species:
-        leave_witness(model, _WITNESS_NOTE, model.reactions)
+        leave_marker(model, _MARKER_NOTE, model.reactions)
 
 
 def species_facts(metabolite: cobra.Metabolite) -> SpeciesFacts | None:
@@ -138,9 +138,9 @@ def unit_of(facts: ReactionFacts, model: cobra.Model) -> str:
     return facts.unit or (facts.origin or model_facts(model)).unit
 
 
-def lost_kinetics(model: cobra.Model, witnessed: str) -> str:
-    """For a model without facts: a warning if it seems to have had rate laws."""
-    if _WITNESS_NOTE in witnessed:
+def lost_kinetics(model: cobra.Model, notes: str) -> str:
+    """A warning if a model without facts seems to have had rate laws."""
+    if _MARKER_NOTE in notes:
         return (
             "This model's rate laws, boundary species, and species on both sides of its reactions, "
             "were lost when cobra saved it. Read the original file with cobra_autocat.read_model."

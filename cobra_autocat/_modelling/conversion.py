@@ -18,7 +18,7 @@ from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.matrices import checked_graph
 from .._hypergraph.setting import Setting
 from .._model.constraints import lost_constraints
-from .._model.facts import law_unit, lost_kinetics, origins, witnesses
+from .._model.facts import law_unit, lost_kinetics, notes_text, origins
 from .._model.identifiers import require_model
 from .._model.rate_law import law_species
 from .arcs import ModelArcs
@@ -76,8 +76,8 @@ def convert(
         raise UnsupportedError(NO_REACTIONS)
     survey = Survey(model, choices.roles)
     on_reactions, on_species = survey.reaction_extras, survey.species_extras
-    witnessed = witnesses(model, on_reactions)
-    constraints_lost = lost_constraints(model, on_reactions, on_species, witnessed)
+    all_notes = notes_text(model, on_reactions)
+    constraints_lost = lost_constraints(model, on_reactions, on_species, all_notes)
     facts, species_facts = survey.reaction_facts.values(), survey.species_facts
     unit = law_unit(model, facts)
     resolved = resolve_food(model, survey, choices.food, has_laws=unit is not None, lenient=lenient)
@@ -90,7 +90,7 @@ def convert(
     constants.refuse_missing()
     energies, energy_notes = resolve_energies(model, survey)
 
-    kinetics_lost = "" if facts or species_facts else lost_kinetics(model, witnessed)
+    kinetics_lost = "" if facts or species_facts else lost_kinetics(model, all_notes)
     alarms = list(filter(None, (kinetics_lost, constraints_lost, _ratio_warning(found.ratio_laws))))
     for alarm in alarms:
         warn(MisreadModelWarning(alarm))

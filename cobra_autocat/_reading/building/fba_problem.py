@@ -23,8 +23,8 @@ def _remember(draft: Draft, constraints: Mapping[str, DraftConstraint]) -> None:
             if weight and not isinstance(term, DraftVariable):
                 rows[term].append(name)
     unusual = [s.metabolite for s in draft.species.values() if s.balance != (0, 0) or s.extra_terms]
-    # A kinetic model has a witness of its own, which speaks of its boundary species.
-    remember_constraints(draft.model, rows, unusual, witness=draft.constraint_based)
+    # A kinetic model has a marker of its own, which speaks of its boundary species.
+    remember_constraints(draft.model, rows, unusual, in_notes=draft.constraint_based)
 
 
 def set_up_fba(draft: Draft) -> None:
