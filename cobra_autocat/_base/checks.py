@@ -28,7 +28,7 @@ def checked_count(value: Any, what: str, least: int = 1) -> int:
 
 
 def checked_force(value: Any) -> float | None:
-    """A driving force may have either sign."""
+    """Return a least driving force as a finite float of either sign, or None."""
     if value is None:
         return None
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):

@@ -18,7 +18,7 @@ def record_of(public: Facade[Record_co]) -> Record_co:
 
 
 def facade(kind: type[Public], record: Any) -> Public:
-    """For a class whose constructor takes a user's input, which a record is past."""
+    """Make a public object around a record, past the constructor that takes a user's input."""
     public = object.__new__(kind)
     object.__setattr__(public, "_record", record)
     return public

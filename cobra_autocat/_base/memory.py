@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def without_garbage_collection() -> Iterator[None]:
-    """For work that makes many objects and no garbage, where collections would only cost time."""
+    """Pause the garbage collector, for work that makes many objects and no garbage."""
     enabled = gc.isenabled()
     gc.disable()
     try:

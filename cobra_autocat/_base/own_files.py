@@ -33,7 +33,7 @@ def checked_target(path: object, mark: bytes, kind: str) -> Path:
 
 
 def replace_file(target: Path, data: bytes) -> None:
-    """In one step, so that a full disk or Ctrl-C leaves the earlier file whole."""
+    """Write a file in one step, so that a full disk or Ctrl-C leaves the earlier one whole."""
     new = target.with_name(f".{secrets.token_hex(6)}.tmp")
     try:
         new.write_bytes(data)

@@ -48,7 +48,7 @@ def _show(
 
 @contextmanager
 def progress_bar(title: str, total: float | None, show: bool | None) -> Iterator[Update]:
-    """`show` is True, False, or None for long runs in a terminal or a notebook."""
+    """Give a function that updates a bar. With `show` None, only long interactive runs get one."""
     latest, finished = [0, ""], threading.Event()
 
     def update(done: float, remark: str) -> None:

@@ -8,5 +8,5 @@ Record = TypeVar("Record", bound=tuple)
 
 
 def records(kind: type[Record], *columns: Iterable[Any]) -> list[Record]:
-    """From a column for each field. A named tuple's own constructor takes three times as long."""
+    """Make named tuples from a column for each field, three times as fast as their constructor."""
     return list(map(tuple.__new__, repeat(kind), zip(*columns, strict=True)))

@@ -21,13 +21,13 @@ def _is_the_command() -> bool:
 
 
 def _leave(*_: object) -> None:
-    """Not by an exception, which an import that is half done may turn into any other."""
+    """Exit at once. An import that is half done may turn an exception into any other."""
     os.write(2, b"cobra-autocat: interrupted\n")
     os._exit(INTERRUPTED)
 
 
 def _spare_a_capped_address_space() -> None:
-    """glibc would set 64 MB of it aside for each thread."""
+    """Keep glibc from setting 64 MB of a capped address space aside for each thread."""
     import ctypes
     import resource
 

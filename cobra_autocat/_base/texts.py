@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 
 class Texts:
-    """In lower case, each on a line of its own."""
+    """Texts to search together, kept in lower case and each on a line of its own."""
 
     def __init__(self, texts: Sequence[str]) -> None:
         self._count = len(texts)

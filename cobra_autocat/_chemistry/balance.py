@@ -56,7 +56,7 @@ class Audit:
         self._verdicts: dict[str, Verdict] = {}
 
     def verdict(self, reaction: str) -> Verdict | None:
-        """None for a reaction that is not meant to balance."""
+        """Whether the reaction balances, and by what evidence; None if it is not meant to."""
         if reaction not in self._verdicts and self.judges(reaction):
             change = self._index.inventory.changes[reaction]
             self._verdicts[reaction] = self._by_formulas(change) or self._by_inference(change)
@@ -81,7 +81,7 @@ class Audit:
         return parse_formula(COFACTORS[match[0]].formula) if match else None
 
     def _by_formulas(self, change: Side) -> Verdict | None:
-        """None where the formulas do not settle it."""
+        """The verdict of the species' formulas; None where they do not settle it."""
         formulas = {species: self._stated_formula(species) for species in change}
         if not any(formulas.values()):
             return None
@@ -126,7 +126,7 @@ class Audit:
 
     @cached_property
     def _carbon(self) -> dict[str, float]:
-        """Species and reactions are sorted, so that the model's order breaks no tie."""
+        """Carbon counts, known or fitted. All is sorted, so the model's order breaks no tie."""
         every = self._index.inventory.changes
         changes = [every[name] for name in sorted(compress(every, self._judged))]
         species = sorted(set().union(*changes))

@@ -56,7 +56,7 @@ def _is_draw(change: Side) -> bool:
 
 
 def nameless_species(index: CompoundIndex) -> set[str]:
-    """Those that could be bookkeeping at all."""
+    """The species that are no known compound, and so could be bookkeeping."""
     compounds = index.inventory.compounds.values()
     without_carbon = (m.id for m in compounds if not (m.formula or "").startswith("C"))
     return {species for species in without_carbon if not index.is_known(species)}
@@ -115,7 +115,7 @@ class _Ledgers:
         return set(filter(self._may_be_cost, suspects))
 
     def _may_be_cost(self, species: str) -> bool:
-        """Light is not, nor is what a reaction moves to another compartment."""
+        """Whether it could be a cost, as light and what moves between compartments cannot."""
         stems = self._index.untagged.stems
         if _LIGHT.search(f"{species} {self._compounds[species].name}"):
             return False
@@ -153,7 +153,7 @@ class _Ledgers:
         return any(self._effects(species, reaction) == effects for reaction in alone)
 
     def _belongs(self, species: str) -> bool:
-        """No matter passes through it from one chemical reaction to another."""
+        """Whether it fits a ledger: no matter passes through it between chemical reactions."""
         hosts = self._hosts(species)
         apart = set(self._reactions[species]).difference(hosts)
         supplied = any(self._effects(species, reaction) != {-1} for reaction in apart)
@@ -215,7 +215,7 @@ class _Ledgers:
         return self._is_named(species) or (is_step and self._is_cost(species, host))
 
     def _limits_an_exchange(self, ledger: set[str]) -> bool:
-        """Alone, a cost on an exchange looks like a nutrient that is turned into another."""
+        """Whether it is only a cost on exchanges, which alone would pass for a nutrient."""
         uses = [(species, host) for species in ledger for host in self._hosts(species)]
         return bool(uses) and all(
             [abs(n) for n in self._rest(host).values()] == [1] and self._is_cost(species, host)
@@ -223,7 +223,7 @@ class _Ledgers:
         )
 
     def _is_nutrient(self, species: str) -> bool:
-        """Its exchange runs both ways, and its few hosts are not known to balance without it."""
+        """Whether it is exchanged both ways, and its few hosts may need it to balance."""
         hosts = self._hosts(species)
         return (
             self._has_exchange(species, {-1, 1})
@@ -246,5 +246,5 @@ class _Ledgers:
 def bookkeeping_species(
     index: CompoundIndex, nameless: set[str], evidence: Evidence
 ) -> dict[str, str]:
-    """By id, what each one is."""
+    """The bookkeeping species by id, each with what it stands for."""
     return _Ledgers(index, nameless.difference(evidence.real), evidence).found()

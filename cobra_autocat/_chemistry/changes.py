@@ -15,7 +15,7 @@ Side = Mapping[str, float]
 
 
 class Changes(Mapping[str, Side]):
-    """By reaction id. A reaction's dict is made only when it is asked for.
+    """The net change of each reaction, by id. Its dict is made only when it is asked for.
 
     A *term* is one species in one reaction. Each has its `owner` among the reactions, by which
     the terms are sorted, its `row` among the species, and its `amount`.
@@ -74,7 +74,7 @@ class Changes(Mapping[str, Side]):
         return np.fromiter(map(species.__contains__, self.species), bool, len(self.species))
 
     def single_species(self) -> dict[str, str]:
-        """By reaction, for those that have only one."""
+        """The species of each reaction that has only one."""
         rows = self.row[self.starts[:-1][self.sizes == 1]].tolist()
         species = map(self.species.__getitem__, rows)
         return dict(zip(self.named(self.sizes == 1), species, strict=True))

@@ -40,7 +40,7 @@ _NEUTRAL_WORD = re.compile(
 
 
 def _is_smiles(text: str) -> bool:
-    """Capitals count in such a text: CO is not Co, nor C1CCCCC1 c1ccccc1."""
+    """Whether the text may be SMILES, in which capitals count: CO is not Co."""
     return len(text) == 1 or bool(SMILES.fullmatch(text))
 
 
@@ -54,7 +54,7 @@ def _trimmed(name: str) -> str:
 
 @cache
 def _namespace(key: str) -> str:
-    """'kegg' for kegg.compound, KEGG ID and so on; empty for a database that is not used."""
+    """The database of an annotation's key, as 'kegg' for KEGG ID; empty if it is not used."""
     known = ("bigg", "vmh", "kegg", "seed", "chebi", "metanetx", "mnx", "hmdb", "biocyc", "metacyc")
     return next((name for name in known if name in key.casefold()), "")
 
@@ -159,7 +159,7 @@ def _contradicts(name: str, key: str) -> bool:
 
 
 def _is_telling(metabolite: Compound) -> bool:
-    """H and Pi may be anything, but ATP, H2O and C00031 are not."""
+    """Whether it shows itself a real compound, as ATP and C00031 do, and H and Pi do not."""
     if metabolite.formula or any(_identifiers(metabolite)):
         return True
     words = re.split(r"[\W_]", plainly_typed(metabolite.id))
@@ -232,7 +232,7 @@ class CompoundIndex:
         return bare if _skeleton(match[1]) == _skeleton(formula) else name
 
     def _recognise(self, metabolite: Compound, key: str | None) -> tuple[str, str] | None:
-        """`key` is the cofactor that its id names."""
+        """The cofactor that it is, and what told. `key` is the one that its id names."""
         stem, name = self._stems[metabolite.id], self._name(metabolite.id)
         if self.inventory.written:
             name = name or stem
@@ -260,7 +260,7 @@ class CompoundIndex:
         return None
 
     def _unmistakable_cofactors(self) -> dict[str, tuple[str, str]]:
-        """Those of an abstract network, where H+ is the proton and H is a letter."""
+        """The cofactors of an abstract network, where H+ is the proton and H is a letter."""
         found = {}
         for metabolite in self._metabolites:
             name = self.bare_name(metabolite._replace(name=metabolite.name or metabolite.id))
@@ -328,7 +328,7 @@ class CompoundIndex:
         return found
 
     def _twins(self, seed: Compound, of_its_stem: list[Compound]) -> list[Compound]:
-        """Linked by id, then by name, then by annotation.
+        """The seed's compound in every compartment, linked by id, then name, then annotation.
 
         A compartment holds a compound once, so each link counts where the surer ones found none.
         """
@@ -360,7 +360,7 @@ class CompoundIndex:
         return without_tag(name, self._name_tags) != name
 
     def _annotated(self, identifier: str) -> list[Compound]:
-        """None if two in one compartment have it: it is then that of a class of compounds."""
+        """The bearers of an identifier; none if two share a compartment, as it names a class."""
         bearers = list(self._by_annotation.get(identifier, {}).values())
         return bearers if len({m.compartment for m in bearers}) == len(bearers) else []
 
@@ -383,7 +383,7 @@ class CompoundIndex:
         return name if name in _LOOKALIKES else name.casefold()
 
     def _namesakes(self, key: str) -> list[Compound]:
-        """A bare name is a start of the whole one, so only those that start so are looked at."""
+        """The metabolites with this bare name, sought among those whose whole name starts so."""
         if key not in self._by_name:
             whole, order = self._alphabet
             start = key.casefold()

@@ -55,7 +55,7 @@ def _multiplied(group: re.Match[str]) -> str:
 
 @lru_cache(maxsize=20_000)
 def parse_formula(text: str) -> Formula | None:
-    """None for text that is no formula."""
+    """The atoms of a formula; None for text that is no formula."""
     text = re.sub(r"\s|[+-]$", "", text)
     repeated = "".join(_REPEATED_GROUP.findall(text))
     text = _REPEATED_GROUP.sub("", text)

@@ -83,7 +83,7 @@ def _may_be_one(first: Compound, second: Compound) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class Misreads:
-    """Each sign is looked for when it is first asked about."""
+    """The signs of a misread model, each looked for when it is first asked about."""
 
     index: CompoundIndex
     food: Collection[str]

@@ -17,7 +17,7 @@ _AGAIN_AND_AGAIN = 2
 def recognise_by_role(
     candidates: Mapping[str, str], cofactors: Mapping[str, str], changes: Iterable[Side]
 ) -> dict[str, str]:
-    """`candidates` has a spelling by id. It stands for one compound, in every compartment."""
+    """The cofactor of each candidate, by id, whose spelling ATP's reactions explain anywhere."""
     if not candidates:
         return {}
     seen: Counter[str] = Counter()

@@ -91,8 +91,8 @@ class Supply:
         return self._organic(-1)
 
     def _takes_only_water(self) -> bool:
-        """Protons and the turnover of carriers aside. ATP → ADP alone leaves a phosphate."""
-        atoms: dict[str, float] = defaultdict(float)
+        """Whether it takes no more than water, protons and carriers that it gives back."""
+        atoms: dict[str, float] = defaultdict(float)  # ATP → ADP alone leaves a phosphate
         for species, key in self._cofactors.items():
             for symbol, count in _ATOMS[key].items():
                 atoms[symbol] += self._net[species] * count

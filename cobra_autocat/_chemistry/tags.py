@@ -53,7 +53,7 @@ def _is_compartment(text: str, compartment: str | None, names: Mapping[str, str]
 def without_compartment(
     text: str, pattern: re.Pattern[str], compartment: str | None, names: Mapping[str, str]
 ) -> str:
-    """`pattern` finds a last part, which goes if it could stand for this compartment."""
+    """The text without the last part that `pattern` finds, if that could be this compartment."""
     match = pattern.search(text)
     if match and match.start() and _is_compartment(match[match.lastindex or 0], compartment, names):
         return text[: match.start()]
@@ -61,7 +61,7 @@ def without_compartment(
 
 
 def _without_own_compartment(text: str, compartment: str) -> str | None:
-    """None unless the id ends in the very id of its compartment."""
+    """The id without the very id of its compartment at its end; None if it does not end so."""
     stem = text.removesuffix(compartment)
     if stem == text:
         stem = text.removesuffix(f"[{compartment}]")
@@ -79,7 +79,7 @@ def _common_start(texts: Collection[str]) -> str:
 
 
 def _flipped(texts: Mapping[str, str]) -> dict[str, str]:
-    """Read backward, a tag at the end is one at the start."""
+    """The texts read backward, so that a tag at the end is one at the start."""
     return {key: text[::-1] for key, text in texts.items()}
 
 
@@ -132,7 +132,7 @@ def _possible_tags(texts: Mapping[str, str], changes: Changes) -> set[str]:
 
 
 def _is_pathway(tag: str, sizes: Mapping[str, int]) -> bool:
-    """A few species inside a member can have a longer start in common than the member has."""
+    """Whether the tag is only the longer start that a few species inside a member share."""
     return any(sizes.get(tag[:n], 0) > 2 * sizes[tag] for n in range(1, len(tag)))
 
 
@@ -165,7 +165,7 @@ def _holders(
 
 
 def _are_families(tags: Iterable[str]) -> bool:
-    """A member may be called D too, but then another is called something else."""
+    """Whether all tags mark families of compounds, as D and CoA do, and so name no members."""
     words = (tag.strip(_SEPARATORS).casefold() for tag in tags)
     return all(word in FAMILIES or word[::-1] in FAMILIES for word in words)
 
@@ -208,10 +208,10 @@ def _member_tags(
 
 
 class Untagged:
-    """`stems` has each id without its tags, and `places` its compartment without the member's."""
+    """The ids without their tags (`stems`), and the compartments without a member's (`places`)."""
 
     def __init__(self, inventory: Inventory, finder: TagFinder, literal: bool = False) -> None:
-        """With `literal`, the only tags are compartments: a species' own, and _e beside _c."""
+        """Strip all tags or, with `literal`, only a species' own compartment and _e beside _c."""
         self._names = inventory.compartments
         self.stems: dict[str, str] = {}
         self.places: dict[str, str] = {}
@@ -253,7 +253,7 @@ class Untagged:
                 self.stems[species] = without_tag(text, tags)[::-1]
 
     def _strip_former_outside(self) -> None:
-        """A community's pool keeps the ids of the outside, and may add a tag of its own."""
+        """Strip what a community's pool keeps of the outside's ids, and any tag of its own."""
         by_place = defaultdict[str, dict[str, str]](dict)
         for species, stem in self.stems.items():
             by_place[self.places[species]][species] = stem
@@ -320,7 +320,7 @@ class Untagged:
                 self._settle(species, end)
 
     def _settle(self, species: str, end: str) -> None:
-        """After an end has gone that may itself have been the compartment, as _c for cytosol."""
+        """Count the compartment as stripped if the `end` that went was it, as _c for cytosol."""
         place, text = self.places[species], self.stems[species]
         if end and self._loose_stem(text + end, place) == text:
             self.stems[species] = _without_own_compartment(text, place) or text

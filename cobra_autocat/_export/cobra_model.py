@@ -54,7 +54,7 @@ def _store_energies(model: cobra.Model, energies: Energies, inventory: Inventory
 
 
 def as_model(graph: Graph, arcs: Indices) -> cobra.Model:
-    """Analysing the new model gives these arcs again, with the same effective constants."""
+    """Make a model whose analysis gives these arcs again, with the same effective constants."""
     if not len(arcs):
         raise InputError("This subnetwork has no reactions, so there is no model to make.")
     by_reaction: dict[str, list[int]] = defaultdict(list)

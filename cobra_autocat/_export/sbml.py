@@ -42,7 +42,7 @@ class _Ids:
 
 
 def _new_model(document: Any, name: str, seconds: float | None) -> Any:
-    """Only the unit of time can be known. Concentrations are in whatever the user's were."""
+    """Make a model of one compartment. Of its units only that of time can be known."""
     model = document.createModel(name)
     for set_unit in (model.setSubstanceUnits, model.setExtentUnits, model.setVolumeUnits):
         set_unit("dimensionless")
@@ -64,12 +64,12 @@ def _new_model(document: Any, name: str, seconds: float | None) -> Any:
 
 
 def _text(text: str) -> str:
-    """libsbml escapes a `&` on writing, except where it seems to begin an entity already."""
+    """Escape text for libsbml, which leaves a `&` alone where it seems to begin an entity."""
     return printable(text).replace("&", "&amp;")
 
 
 def _symbol(name: str) -> Any:
-    """Built as a node, as the parser would read a species called `pi` or `time` as a constant."""
+    """Make the node of a name. The parser would read `pi` or `time` as a constant."""
     node = libsbml.ASTNode(libsbml.AST_NAME)
     node.setName(name)
     return node
@@ -117,7 +117,7 @@ def _notes(found: Finding) -> str:
 
 
 def _seed(found: Finding) -> dict[str, float]:
-    """Balanced composition, in which the waste too grows at Λ."""
+    """The amounts at the start: the balanced composition, in which the waste too grows at Λ."""
     graph, rate = found.graph, found.growth_rate
     part, amounts = graph.network.take(found.arcs), np.zeros(graph.network.n_species)
     amounts[found.species] = _SEED * found.composition
@@ -150,7 +150,7 @@ def _add_species(model: Any, found: Finding, ids: _Ids) -> dict[str, str]:
 def _fixed_reactants(
     model: Any, equation: Equation, species: dict[str, str]
 ) -> dict[str, tuple[float, float]]:
-    """Each one's concentration and order, unless the constant could not make up for them."""
+    """Each fixed reactant's concentration and order, if the constant can make up for them."""
     reactants = ((model.getSpecies(species[s]), order) for s, order in equation.consumed.items())
     return {
         reactant.getId(): (level, order)

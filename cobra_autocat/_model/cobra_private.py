@@ -39,7 +39,7 @@ def sbml_origin(model: cobra.Model) -> Mapping[str, Any] | None:
 
 
 def set_sbml_origin(model: cobra.Model, origin: Mapping[str, Any]) -> None:
-    """cobra's SBML writer takes the file's history from this."""
+    """Note the model's SBML file, from which cobra's writer takes the history."""
     model._sbml = origin
 
 
@@ -53,7 +53,7 @@ def sbml_link(uri: str) -> tuple[str, str] | None:
 
 
 def set_gene_rule(reaction: cobra.Reaction, rule: cobra.core.GPR) -> None:
-    """For a reaction without a model. The public way makes genes that the model then discards."""
+    """Set the rule of a reaction without a model. The public way makes genes in vain."""
     reaction._gpr = rule
 
 
@@ -65,7 +65,7 @@ def add_genes(model: cobra.Model, genes: Collection[cobra.Gene]) -> None:
 
 @contextmanager
 def leaving_the_solver_alone(model: cobra.Model) -> Iterator[None]:
-    """Reactions that are added meanwhile get no variables."""
+    """Keep cobra from making variables for the reactions that are added meanwhile."""
     model._populate_solver = lambda *_: None
     try:
         yield

@@ -76,7 +76,7 @@ class Follower:
                 self._learn_merged(reaction, facts)
 
     def _learn_merged(self, reaction: cobra.Reaction, facts: ReactionFacts) -> None:
-        """`merge` puts the model's own metabolite in the place of one with the same id."""
+        """Learn the metabolites that `merge` has put in the place of those with the same ids."""
         present = stoichiometry(reaction)
         if facts.net is None or len(facts.net) != len(present):
             return
@@ -120,7 +120,7 @@ class Follower:
 
 
 def _uses_other_values(facts: ReactionFacts, species: Mapping[str, cobra.Metabolite]) -> bool:
-    """A law has its own file's concentrations built in, which a merged model need not share."""
+    """Whether the law has concentrations built in that a merged model does not share."""
     for symbol, metabolite in species.items():
         other = species_facts(metabolite)
         if other and other.fixed and other.origin != _origin(facts):

@@ -12,7 +12,7 @@ FACTS, CONSTRAINED = "_autocat", "_autocat_constraints"
 
 
 class Extras:
-    """Of a model's reactions, or of its metabolites. Those that have none are left out."""
+    """The notes, facts and constraint marks of those reactions, or metabolites, that have any."""
 
     def __init__(self, items: Iterable[cobra.Object] = ()) -> None:
         self.notes: list[dict[str, Any]] = []

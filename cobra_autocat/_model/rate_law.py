@@ -234,7 +234,7 @@ def stated_concentration(law: RateLaw, symbol: str) -> float | None:
 
 
 def linear_law(slopes: Mapping[str, float]) -> RateLaw:
-    """Σ slope · amount."""
+    """The law Σ slope · amount."""
     steps = [Step("number", detail=1.0)]
     for symbol, slope in slopes.items():
         steps += [Step("amount", (0, 0), symbol), Step("number", (), slope)]

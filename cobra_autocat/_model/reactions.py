@@ -25,7 +25,7 @@ def _terms(side: str) -> Counter[str]:
 
 
 class Reaction(cobra.Reaction):
-    """`F + X --> 2 X` and `F --> X` have one net change, so only the text can tell them apart."""
+    """A reaction that notes the catalysts of an equation set as text, as in `F + X --> 2 X`."""
 
     def build_reaction_from_string(self, reaction_str: str, *args: Any, **kwargs: Any) -> None:
         super().build_reaction_from_string(reaction_str, *args, **kwargs)

@@ -21,6 +21,6 @@ def is_pair(net: Mapping[str, float]) -> bool:
 
 
 def is_unused_stand_in(metabolite: cobra.Metabolite) -> bool:
-    """Such a species is neither food nor internal: the reader has taken it out of its reactions."""
+    """Whether the reader took it out of its reactions, so that it is neither food nor internal."""
     facts = species_facts(metabolite)
     return bool(facts and facts.stand_in and not reactions_of(metabolite))

@@ -61,7 +61,7 @@ def _record(all_marks: marks.Record) -> marks.Record | None:
 def change_conditions(
     model: cobra.Model, ranges: Mapping[str, tuple[float, float]] | None, temperature: float | None
 ) -> bool:
-    """Whether there are energies. They stay as stored, so that no edit since is forgotten."""
+    """Store new conditions beside the energies, which stay as stored. False if there are none."""
     if record := _record(marks.stored(model)):
         given = {"ranges": ranges, "temperature": temperature}
         marks.store(model, energies=record | {k: v for k, v in given.items() if v is not None})
@@ -100,7 +100,7 @@ def _shape(change: Side) -> object:
 
 
 def _renamed_species(pairs: Iterable[tuple[Side, Side]], signed: bool) -> dict[str, str]:
-    """A species is known by the reactions that it is in, and if `signed` by its side in each."""
+    """New ids by old, told by a species' reactions and, if `signed`, by its side in each."""
     old: dict[str, tuple[object, ...]] = defaultdict(tuple)
     new: dict[str, tuple[object, ...]] = defaultdict(tuple)
     for number, (then, now) in enumerate(pairs):

@@ -28,7 +28,7 @@ _LONGEST_PATH = 4096
 
 
 def _read_text(whole: str, source: Source, name: str | None) -> Draft:
-    """The most distinctive forms come first. Readers that count lines get the `whole` text."""
+    """Read a text in the most distinctive form that fits. Readers that count lines get it whole."""
     if not (text := whole.strip()):
         raise InputError("The file is empty. Download or save it again.")
     if opens_with_empty_side(text) and not looks_like_antimony(text, source.name):

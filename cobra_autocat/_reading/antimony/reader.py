@@ -20,7 +20,7 @@ _LIBRARY = threading.Lock()
 
 
 class MissingExtraError(UnsupportedError, ImportError):
-    """To a screen, this is a file that it cannot use, and no crash."""
+    """The extra is not installed. To a screen, that is a file that it cannot use, and no crash."""
 
 
 def _library() -> ModuleType:
@@ -87,7 +87,7 @@ def _unused(modules: dict[str, Module], chosen: str) -> list[str]:
 
 
 def _note_surprises(draft: Draft) -> None:
-    """Where Antimony means something else than a list that looks the same."""
+    """Remark on where Antimony means something else than a list that looks the same."""
     for found in draft.reactions:
         name = found.reaction.id
         lower, upper = found.bounds

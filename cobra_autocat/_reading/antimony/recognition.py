@@ -39,7 +39,7 @@ def _are_lawless_reactions(lines: list[str]) -> bool:
 
 
 def looks_like_antimony(text: str, name: str) -> bool:
-    """The file's `name` decides only for bare reactions that end in `;`, which are both."""
+    """Whether the text is Antimony. The file's `name` decides only for bare reactions with `;`."""
     lines = _lines(text)
     if any(map(_IMPORT.match, lines)) or (
         any(map(_MODEL.match, lines)) and any(re.search(r"(^|;\s*)end\b", line) for line in lines)
@@ -53,7 +53,7 @@ def looks_like_antimony(text: str, name: str) -> bool:
 
 
 def note_if_it_could_be_antimony(text: str, name: str, draft: Draft) -> None:
-    """For a text that was read as a list."""
+    """Remark on a text that was read as a list, if Antimony would read it otherwise."""
     if "->" in text and _FILE_NAME.search(name):
         draft.remarks.say(f"{_IF_ANTIMONY}, end every reaction with ; and have no Food: line.")
     elif ";" in text and "->" in text and _are_lawless_reactions(_lines(text)):

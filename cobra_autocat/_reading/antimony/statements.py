@@ -46,7 +46,7 @@ def _without_prose(match: re.Match[str]) -> str:
 
 
 def _without_comments(match: re.Match[str]) -> str:
-    """What libAntimony gets leaves no doubt about where a comment or a string ends."""
+    """Drop a comment, or rewrite a string so that libAntimony cannot mistake its end."""
     if match["string"]:
         return '"' + match[0][1:-1].replace('\\"', "'").rstrip("\\").replace("\0", "") + '"'
     return match[0].replace("\0", "") if match["notes"] else _without_prose(match)

@@ -29,7 +29,7 @@ from .flux_variables import add_reactions
 
 
 def _declare_missing_species(draft: Draft) -> None:
-    """Each gets the compartment of the species whose ids end like its own."""
+    """Add the undeclared species, each in the compartment of those whose ids end like its own."""
     used = (s for r in draft.reactions for side in (r.reactants, r.products) for s in side)
     if not (missing := [symbol for symbol in dict.fromkeys(used) if symbol not in draft.species]):
         return
@@ -46,7 +46,7 @@ def _declare_missing_species(draft: Draft) -> None:
 
 
 def _make_ids_safe(objects: Sequence[Any], longest: int, remarks: Remarks) -> None:
-    """An id that is fine keeps its owner, whatever the others turn into."""
+    """Replace ids that are repeated or that a solver cannot take. A fine one keeps its owner."""
     fine = {
         item.id: item
         for item in reversed(objects)

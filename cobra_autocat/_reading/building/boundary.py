@@ -59,7 +59,7 @@ def _stands_in(
 
 
 def _mark_as_exchange(reaction: DraftReaction, outside: DraftSpecies, draft: Draft) -> None:
-    """cobra would miss an uptake that leads straight into the cell, and take it for a sink."""
+    """Annotate an uptake that leads straight into the cell, which cobra would take for a sink."""
     inside = draft.species[next(iter(reaction.net))].metabolite
     crosses = outside.metabolite.compartment not in ("", inside.compartment)
     if crosses and not re.search("(?i)sink|demand|DM_|SK_", reaction.reaction.id):

@@ -50,7 +50,7 @@ _FILLERS = {"glpk": _fill_glpk, "gurobi": _fill_gurobi}
 
 
 def add_reactions(model: cobra.Model, reactions: Sequence[cobra.Reaction]) -> None:
-    """The model has their metabolites, and its solver nothing but the balances of those."""
+    """Add reactions to a model that has their metabolites, and only balances in its solver."""
     with leaving_the_solver_alone(model):
         model.add_reactions(reactions)
     position = {row.name: index for index, row in enumerate(model.constraints)}

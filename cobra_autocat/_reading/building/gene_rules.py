@@ -60,7 +60,7 @@ def set_rule_from_text(reaction: cobra.Reaction, text: str, remarks: Remarks) ->
 def set_rule_from_indices(
     reaction: cobra.Reaction, text: str, genes: Sequence[str], remarks: Remarks
 ) -> None:
-    """The COBRA Toolbox's form, as in `x(1) & (x(2) | x(3))`, which counts the genes from 1."""
+    """Set a rule in the COBRA Toolbox's form, `x(1) & (x(2) | x(3))`, which counts from 1."""
     if not text.strip("() \t\r\n"):
         return
     text = re.sub(r"x\s*\(\s*([0-9]{1,9})\s*\)", r" x\1 ", text)

@@ -40,7 +40,7 @@ def _json_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _check_nesting(content: Any, kind: str) -> None:
-    """Level by level, so that YAML's aliases are not expanded."""
+    """Refuse content that is too deep. It goes by levels, so YAML's aliases are not expanded."""
     level = [content]
     for _ in range(limits.MOST_DATA_NESTING):
         items = (i for c in level for i in (c.values() if isinstance(c, dict) else c))
@@ -61,7 +61,7 @@ def _entries(content: Mapping[str, Any], part: str) -> list[dict[str, Any]]:
 
 
 def _describe(item: Any, entry: Mapping[str, Any], skipped: Container[str], draft: Draft) -> Any:
-    """As in cobra, any other field becomes an attribute."""
+    """Set the entry's fields, but for the skipped ones, as attributes, as cobra does."""
     for key, value in entry.items():
         if key in skipped or value is None:
             continue
@@ -123,7 +123,7 @@ def _apply_dialects(content: Mapping[str, Any], draft: Draft) -> None:
 
 
 def _group_by_subsystems(draft: Draft) -> None:
-    """RAVEN gives a reaction a list of subsystems, where cobra expects one text."""
+    """Make groups of RAVEN's lists of subsystems, and of each list the text that cobra expects."""
     members = defaultdict(list)
     for reaction in (found.reaction for found in draft.reactions):
         if isinstance(reaction.subsystem, list):

@@ -12,7 +12,7 @@ _LIMIT, _EFFICIENCY = "enzyme_constraint", "kcat_MW"
 
 
 def _efficiency(value: Any, reaction: str, draft: Draft) -> float:
-    """It is 0 for a reaction that needs no enzyme."""
+    """A reaction's kcat_MW as a number, which is 0 if it needs no enzyme."""
     if not value:
         return 0.0
     if str(value).lower() == "nan":  # an empty cell of ECMpy's table
@@ -40,7 +40,7 @@ def _bounds(limit: Mapping[str, Any]) -> tuple[float, float]:
 
 
 def add_enzyme_limit(content: Mapping[str, Any], draft: Draft) -> None:
-    """lowerbound ≤ Σ v / kcat_MW ≤ upperbound, over the forward fluxes.
+    """Add the constraint lowerbound ≤ Σ v / kcat_MW ≤ upperbound, over the forward fluxes.
 
     Some versions of ECMpy read kcat_MW from a table in the limit, and others from the reactions.
     """

@@ -50,7 +50,7 @@ def _compartments(struct: Struct, ids: list[str], draft: Draft) -> list[str]:
 
 
 def _add_species(struct: Struct, draft: Draft) -> list[str]:
-    """Returns the symbol of each row of S."""
+    """Add the metabolites, and return the symbol of each row of S."""
     ids = struct.texts("mets")
     names, formulas, charges = (
         struct.texts(f, len(ids)) for f in ("metNames", "metFormulas", "metCharges")
@@ -78,7 +78,7 @@ def _add_species(struct: Struct, draft: Draft) -> list[str]:
 
 
 def _bounds(struct: Struct, ids: list[str], draft: Draft) -> tuple[list[float], list[float]]:
-    """A field that is missing has the Toolbox's default; `rev` then says what runs backward."""
+    """The lower and upper bounds. Missing ones are the Toolbox's defaults, directed by `rev`."""
     missing = [name for name in ("lb", "ub") if name not in struct]
     draft.remarks.add(
         f"Missing bounds, taken as ±{_USUAL_BOUND:g}, or as 0 below where rev is 0", *missing
@@ -90,7 +90,7 @@ def _bounds(struct: Struct, ids: list[str], draft: Draft) -> tuple[list[float], 
 
 
 def _direction(struct: Struct) -> str:
-    """`osense` is 1 to minimise, and some files have the word there."""
+    """Whether to minimise or maximise. `osense` is 1 to minimise, or in some files the word."""
     sense = "".join(struct.texts("osenseStr") or struct.texts("osense")).lower()
     return "min" if sense.startswith("min") or sense == "1" else "max"
 

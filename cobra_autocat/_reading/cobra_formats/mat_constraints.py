@@ -52,7 +52,7 @@ def add_couplings(couplings: list[Coupling], draft: Draft) -> None:
 
 
 def add_constraints(struct: Struct, symbols: list[str], draft: Draft) -> None:
-    """S·v + E·e = b and C·v + D·e ≤ d, with the extra variables e."""
+    """Add S·v + E·e = b and C·v + D·e ≤ d, with the extra variables e."""
     if extra := struct.texts("evars"):
         lower = struct.numbers("evarlb", extra, -math.inf)
         upper = struct.numbers("evarub", extra, math.inf)

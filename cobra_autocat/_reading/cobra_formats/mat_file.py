@@ -16,7 +16,7 @@ _HEADER, _COMPRESSED = 128, 15
 
 
 def _check_mat_size(data: bytes) -> None:
-    """A MAT file compresses each variable by itself, behind a tag that gives its full size."""
+    """Refuse a file that unpacks past the limit, by the sizes in its variables' tags."""
     tag = struct.Struct("<II" if data[126:128] == b"IM" else ">II")
     position, total = _HEADER, 0
     while position + tag.size <= len(data):

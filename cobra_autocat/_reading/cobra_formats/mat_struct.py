@@ -35,7 +35,7 @@ def _first(cell: Any) -> Any:
 
 
 def _text(cell: Any) -> str:
-    """A sheet that was read into MATLAB has NaN for an empty cell, and 1234.0 for a gene."""
+    """A cell as text. A sheet read into MATLAB has NaN for an empty cell, and 1234.0 for a gene."""
     if isinstance(cell, float | np.floating):
         return "" if math.isnan(cell) else str(cell).removesuffix(".0")
     return "" if cell is None else str(cell)
@@ -52,7 +52,7 @@ class Struct:
                 self._drop_object(name)
 
     def _drop_object(self, name: str) -> None:
-        """MATLAB keeps the content of strings and tables where only it can read them."""
+        """Leave out a field of strings or tables, whose content only MATLAB can read."""
         if name in ("mets", "rxns"):
             raise InputError(
                 f"The field {name} is a MATLAB object, such as a string array. In MATLAB, set "
@@ -92,7 +92,7 @@ class Struct:
         return [_first(cell) for cell in dense.flat]
 
     def texts(self, name: str, count: int | None = None) -> list[str]:
-        """Given a count, a field of another length says nothing."""
+        """A field as texts, which are all empty if it has another length than `count`."""
         texts = [_text(cell) for cell in self.cells(name)]
         # cobra strips all text but that in cells within cells, as subsystems have it.
         if texts and not self._is_nested(name):
@@ -142,7 +142,7 @@ class Struct:
     def row_bounds(
         self, side: str, sense: str, rows: Sequence[str], usual: str
     ) -> list[tuple[float, float]]:
-        """From a right-hand side and the letters E, L and G; or from RAVEN's two columns."""
+        """Each row's bounds, from a right-hand side and E, L or G, or from RAVEN's two columns."""
         if self.shape(side) == (2, len(rows)) != (2, 2) and len(rows) > 1:
             self.array[side][0, 0] = self.array[side][0, 0].T
         if self.shape(side) == (len(rows), 2):
@@ -155,7 +155,7 @@ class Struct:
         ]
 
     def _senses(self, name: str, rows: Sequence[str], usual: str) -> list[str]:
-        """Adding a row often leaves them short, and MATLAB fills a gap with blanks or zeros."""
+        """Each row's letter E, L or G. The field is often short, or has blanks or zeros in gaps."""
         cells = [_text(cell).upper() for cell in self.cells(name)]
         if not cells:
             return [usual] * len(rows)

@@ -44,7 +44,7 @@ def _parse(text: str) -> tuple[Any, list[int], list[int]]:
 
 
 def _as_mapping(value: Any) -> Any:
-    """Early versions of RAVEN leave the tag off an ordered map, which makes it a list of pairs."""
+    """A list of pairs as a dict, since early RAVEN leaves the tag off an ordered map."""
     if isinstance(value, list) and all(isinstance(pair, dict) and len(pair) == 1 for pair in value):
         return {key: item for pair in value for key, item in pair.items()}
     return value

@@ -111,7 +111,7 @@ def looks_like_archive(name: str) -> bool:
 
 
 def is_document(archive: zipfile.ZipFile) -> bool:
-    """Office programs save zips, whose members are no files of the user's."""
+    """Whether the zip is an office program's file, whose members are no files of the user's."""
     names = set(archive.namelist())
     return "[Content_Types].xml" in names or {"mimetype", "content.xml"} <= names
 
@@ -221,7 +221,7 @@ def decode(data: bytes) -> str:
 
 @lru_cache(maxsize=1)
 def _directory(path: str, stamp: tuple[int, int]) -> zipfile.ZipFile:
-    """The last archive stays open, or a screen would read its directory once per member."""
+    """Open an archive. The last stays open, or a screen would read its directory per member."""
     return zipfile.ZipFile(path)
 
 

@@ -33,7 +33,7 @@ def _rate_unit(sbml: Any, name: str) -> str:
 
 
 def _check_ids(sbml: Any) -> None:
-    """Laws refer to species and reactions by id, so a repeated one has no meaning."""
+    """Refuse repeated or empty ids of species and reactions, since laws refer to them by id."""
     for kind, elements in (
         ("species", sbml.getListOfSpecies()),
         ("reaction", sbml.getListOfReactions()),
@@ -61,7 +61,7 @@ class _Ids(dict[str, str]):
 
 
 class CoreReader:
-    """Fills `draft`. `elements` has the libsbml reaction of each of its reactions."""
+    """Reads SBML's core into `draft`. `elements` has the libsbml form of each of its reactions."""
 
     def __init__(self, file: SbmlFile) -> None:
         self.file = file
@@ -106,7 +106,7 @@ class CoreReader:
         return found
 
     def _doubt_constant_flags(self) -> None:
-        """SBML forbids a constant reactant, yet some exporters flag all species so."""
+        """Ignore the flag `constant` where an exporter has put it on most species."""
         flagged = [species for species in self.draft.species.values() if species.fixed == _CONSTANT]
         if self.kind.constraint_based and 2 * len(flagged) > len(self.draft.species):
             self.draft.remarks.say("Most species are flagged as constant, which is ignored.")
@@ -133,7 +133,7 @@ class CoreReader:
         return value if self._level > 2 else value / (reference.getDenominator() or math.nan)
 
     def _terms(self, name: str, reaction: Any) -> Iterator[tuple[str, float]]:
-        """A negative coefficient stands for the other side."""
+        """The signed coefficients by symbol. One that the file has negative changes sides."""
         for sign, count, get in (
             (-1, reaction.getNumReactants(), reaction.getReactant),
             (1, reaction.getNumProducts(), reaction.getProduct),
@@ -172,7 +172,7 @@ class CoreReader:
         return found
 
     def note_what_is_ignored(self) -> None:
-        """Call this last: it tells of all formulas that have been evaluated."""
+        """Remark on what the formulas so far have left out or assumed. Call this last."""
         sbml, remarks = self.sbml, self.draft.remarks
         events = enumerate(sbml.getListOfEvents(), 1)
         names = (event.getId() or event.getName() or f"no. {i}" for i, event in events)

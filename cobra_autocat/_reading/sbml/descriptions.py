@@ -21,7 +21,7 @@ class SbmlFile(NamedTuple):
 
 
 def _identity(resources: list[tuple[str, str]]) -> dict[str, Any]:
-    """What the element is. Its parts are left out, or an ATP complex would pass for ATP."""
+    """The links that say what the element is. With its parts, an ATP complex would pass for ATP."""
     annotation = defaultdict(list)
     for qualifier, uri in resources:
         is_identity = qualifier in ("is", "isVersionOf")
@@ -31,7 +31,7 @@ def _identity(resources: list[tuple[str, str]]) -> dict[str, Any]:
 
 
 def _as_in_cobra(element: Any, resources: list[tuple[str, str]]) -> dict[str, Any]:
-    """Every link. A database with just one has a string, not a list."""
+    """All links as cobra keeps them: a database with just one has a string, not a list."""
     found = defaultdict(list, {"sbo": [element.getSBOTermID()]} if element.isSetSBOTerm() else {})
     for database, identifier in filter(None, (sbml_link(uri) for _, uri in resources)):
         found[database].append(identifier)
@@ -49,7 +49,7 @@ def describe(target: Any, element: Any, file: SbmlFile) -> None:
 
 
 def _charge(fbc: Any) -> float | None:
-    """Version 3 allows fractions, and libsbml keeps its charges apart from the whole ones."""
+    """The charge in fbc. libsbml keeps those of version 3, which may be fractions, apart."""
     if fbc.getPackageVersion() < 3 or not fbc.isSetCharge():
         return fbc.getCharge()
     charge = fbc.getChargeAsDouble()

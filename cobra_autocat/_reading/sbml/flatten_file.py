@@ -9,7 +9,7 @@ import libsbml
 
 
 def _errors(document: Any, earlier: int, seen: set[tuple[str, str]]) -> Iterator[str]:
-    """Each included file has a log of its own."""
+    """The errors of flattening, also from the log that each included file has of its own."""
     for error in map(document.getError, range(earlier, document.getNumErrors())):
         if (
             error.getSeverity() >= libsbml.LIBSBML_SEV_ERROR
@@ -27,7 +27,7 @@ def _errors(document: Any, earlier: int, seen: set[tuple[str, str]]) -> Iterator
 
 
 def flatten(document: Any) -> tuple[bool, list[str]]:
-    """Whether it succeeded, and its errors. It can succeed in spite of some."""
+    """Flatten in place, and return whether that succeeded, and the errors, which it may survive."""
     options = libsbml.ConversionProperties()
     options.addOption("flatten comp", True)
     options.addOption("performValidation", False)

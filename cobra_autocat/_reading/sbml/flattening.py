@@ -122,7 +122,7 @@ class _Flattener:
         )
 
     def _look_over(self, model: Any) -> None:
-        """For what libsbml flattens without a word."""
+        """Note the repeated ports and undefined names, which libsbml flattens without a word."""
         plugin = model.getPlugin("comp")
         place = f" in {model.getId()}" if model.isSetId() else ""
         ports = Counter(port.getId() for port in plugin.getListOfPorts()) if plugin else {}
@@ -179,7 +179,7 @@ def _flattened_here(document: Any, folder: Path) -> tuple[Any, list[str]]:
 
 
 def _flattened_aside(document: Any, folder: Path) -> tuple[Any, list[str]]:
-    """In a process that Ctrl-C can end, as libsbml's own work cannot be; here, if none starts."""
+    """Flatten in a process that Ctrl-C can end, or here if none starts."""
     whole, flat = folder / "main.xml", folder / "flat.xml"
     whole.write_text(libsbml.writeSBMLToString(document), encoding="utf-8")
     # Run by its path, the program would have its own folder first among the modules.
@@ -198,7 +198,7 @@ def _flattened_aside(document: Any, folder: Path) -> tuple[Any, list[str]]:
 
 
 def flattened(parsed: Parsed, source: Source, length: int) -> Parsed:
-    """With the faults of all its files. `length` is that of its text."""
+    """The flat document, with the faults of all its files. `length` is that of its text."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         flattener = _Flattener(folder)

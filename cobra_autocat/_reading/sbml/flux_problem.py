@@ -47,7 +47,7 @@ class FluxReader:
 
     @staticmethod
     def _law_parameters(element: Any) -> dict[str, float]:
-        """By id or, as RAVEN wrote them, by name."""
+        """The values of the law's own parameters, by id or, as RAVEN wrote them, by name."""
         if (law := element.getKineticLaw()) is None:
             return {}
         values = {}
@@ -64,7 +64,7 @@ class FluxReader:
         return self._value(lower) if lower else None, self._value(upper) if upper else None
 
     def _listed_bounds(self) -> dict[str, Bounds]:
-        """fbc v1 lists inequalities, all of which hold. Without one, the flux is unbounded."""
+        """The bounds from fbc v1's inequalities, all of which hold. Without one there is none."""
         if self._fbc is None or self._fbc.getPackageVersion() > 1:
             return {}
         lower: dict[str, float] = {}
@@ -150,7 +150,7 @@ class FluxReader:
         self._draft.variables = list(variables.values())
 
     def _weight(self, component: Any) -> float:
-        """It is a parameter's id, though some writers give the number itself."""
+        """A term's coefficient, which is a parameter's id or, from some writers, a number."""
         weight = component.getCoefficient()
         if isinstance(weight, float) and math.isnan(weight):
             raise UnsupportedError(

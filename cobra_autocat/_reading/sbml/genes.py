@@ -26,7 +26,7 @@ def _gene_id(name: str) -> str:
 
 
 def _tree(association: Any, depth: int = 0) -> ast.expr:
-    """Raises ValueError for an empty or too deep rule."""
+    """A gene rule as a syntax tree. Raises ValueError for an empty or too deep one."""
     if association is not None and association.isGeneProductRef() and association.getGeneProduct():
         return ast.Name(_gene_id(association.getGeneProduct()))
     if association is None or association.isGeneProductRef() or depth >= DEEPEST_RULE:

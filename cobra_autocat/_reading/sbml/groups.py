@@ -32,7 +32,7 @@ def _by_reference(core: CoreReader) -> dict[tuple[str, str], Any]:
 
 
 def _ids(elements: Any, kind: Kind) -> list[str]:
-    """A group without an id goes by its name, which is numbered if another group has it."""
+    """The groups' ids. One without an id goes by its name, numbered if another group has it."""
     own = [_group_id(element.getId(), kind) for element in elements]
     ids, given, taken = [], set(), set(own)
     for number, (name, element) in enumerate(zip(own, elements, strict=True), 1):

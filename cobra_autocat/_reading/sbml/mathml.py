@@ -103,14 +103,14 @@ class Compiler:
         }
 
     def _element(self, name: str) -> Any:
-        """Listing all reactants is slow at genome scale, and few formulas name one."""
+        """The element with this id. Reactants come last, as listing them all is slow."""
         return self._named[name] if name in self._named else self._of_reactions.get(name)
 
     def is_ruled(self, symbol: str) -> bool:
         return symbol in self.assigned or symbol in self.rate_ruled or symbol in self.algebraic
 
     def undefined_targets(self) -> list[str]:
-        """Those of the rules and initial assignments. An element of a package counts as defined."""
+        """The targets of rules and initial assignments that neither core nor a package defines."""
         return [
             name
             for name in (*self._initial, *self.assigned, *self.rate_ruled)
@@ -118,7 +118,7 @@ class Compiler:
         ]
 
     def assigned_value(self, symbol: str, stated: float) -> float:
-        """For an element of a package, which an assignment may give another value."""
+        """The value of an element of a package: that of its assignment, or else the stated one."""
         if not self.defines(symbol):
             return stated
         value, _ = self.value_of(self.assigned.get(symbol) or self._initial.get(symbol))
@@ -238,7 +238,7 @@ class Compiler:
         return self._unknown(f"function {name}, which calls itself") if step is None else step
 
     def _symbol(self, name: str, initial: bool) -> _Task:
-        """With `initial`, species have their initial values; otherwise they can be given others."""
+        """Compile a symbol once. With `initial`, species can have no other than initial values."""
         key = (name, initial)
         if key not in self._symbols:
             self._symbols[key] = None

@@ -25,7 +25,7 @@ class Parsed(NamedTuple):
 
 
 class _Listener(libsbml.Callback):
-    """libsbml holds the GIL, but calls this at each element, where other threads get their turn."""
+    """Lets other threads run, and cancel, at each element, since libsbml holds the GIL."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -46,9 +46,10 @@ def hears_ctrl_c() -> bool:
 
 
 def _parsed(text: str) -> Any:
-    """An exception in the listener would abort Python, and Ctrl-C raises one in the main thread.
+    """Parse the text, and a long one such that Ctrl-C can end it.
 
-    So it is registered only while that thread waits here, and cannot be in a parse of its own.
+    An exception in the listener would abort Python, and Ctrl-C raises one in the main thread. So it
+    is registered only while that thread waits here, and cannot be in a parse of its own.
     """
     if len(text) <= _QUICK_LENGTH or not hears_ctrl_c():
         return libsbml.readSBMLFromString(text)

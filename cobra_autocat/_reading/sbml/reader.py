@@ -42,7 +42,7 @@ def _read_document(text: str, source: Source) -> Parsed:
 
 
 def _lift_fbc_v1_genes(document: Any) -> None:
-    """Version 1 keeps gene rules in an annotation. Call this once the bounds have been read.
+    """Move fbc v1's gene rules out of their annotation. Call this once the bounds are read.
 
     libsbml would convert them all in one call, which takes seconds and which Ctrl-C cannot end.
     """

@@ -21,7 +21,7 @@ def nodes_of(formula: Any) -> Iterator[Any]:
 
 
 def in_effect(assignments: Any) -> list[Any]:
-    """Since L3V2 the math is optional, and without it there is no effect. Unreadable math has."""
+    """The assignments that count. Since L3V2 those without math do not, unless it is unreadable."""
     document = assignments.getSBMLDocument()
     optional = (document.getLevel(), document.getVersion()) >= (3, 2) and not any(
         document.getError(i).getErrorId() in _MATH_ERRORS for i in range(document.getNumErrors())

@@ -86,7 +86,7 @@ def _with_comp_prefixes(text: str) -> str:
 
 
 def _refuse_other_formats(text: str) -> None:
-    """By the first element, since a model's notes may hold HTML and a page is rarely sound XML."""
+    """Refuse HTML and other formats by the first element, since a model's notes may hold HTML."""
     start = re.sub(r"(?s)<!--.*?(-->|$)", "", text[:4000])
     first = re.search(r"<(?:!doctype\s+|\w+:)?(\w[\w.-]*)", start, re.IGNORECASE)
     root = first[1].lower() if first else ""

@@ -70,7 +70,7 @@ def _grid(numbered: Iterable[tuple[int, list[Any]]], delimiter: str = "", sheet:
 
 
 def frame_grid(frame: pd.DataFrame) -> Grid:
-    """As pandas would save it, with the index if that says something."""
+    """The frame's cells as pandas would save them, with the index if that says something."""
     if frame.index.name or not pd.api.types.is_integer_dtype(frame.index):
         frame = frame.reset_index(names=frame.index.name or "", allow_duplicates=True)
     rows = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
@@ -78,7 +78,7 @@ def frame_grid(frame: pd.DataFrame) -> Grid:
 
 
 def is_office_file(data: bytes) -> bool:
-    """Of bytes that are unpacked already."""
+    """Whether bytes that are unpacked already are a workbook or another office document."""
     return data.startswith((b"PK\x03\x04", _OLD_OFFICE))
 
 
@@ -150,7 +150,7 @@ def workbook_grids(data: bytes) -> list[Grid]:
 
 
 def text_grid(text: str, delimiter: str) -> Grid | None:
-    """None if the text cannot be split in this way."""
+    """The text split at this delimiter; None if it cannot be split so."""
     stream = io.StringIO(text.rstrip("\x1a").replace("\x00", ""), newline=None)
     reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True)
     try:

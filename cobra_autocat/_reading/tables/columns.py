@@ -134,7 +134,7 @@ class Table:
 
     @contextmanager
     def reading(self, row: Row) -> Iterator[None]:
-        """Errors get the row's number in front."""
+        """Check how the row was split, and put its number in front of errors."""
         try:
             self._check_split(row)
             yield
@@ -158,7 +158,7 @@ class Table:
 
     @cached_property
     def _width(self) -> int:
-        """A last column may lack its heading, if every row has it."""
+        """The most cells of a row. A last column may lack its heading, if every row has it."""
         named = len(self.header.cells) if self.header else 0
         shortest = min(len(row.cells) for row in self.rows)
         return named if self.grid.delimiter == "," else max(named, shortest)

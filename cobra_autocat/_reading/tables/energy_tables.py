@@ -63,7 +63,7 @@ def names_a_quantity(header: str) -> bool:
 
 
 def checked_energy(value: Any, what: str) -> float | None:
-    """None for one that is unknown."""
+    """Return a Gibbs energy as a plain float, or None for one that is unknown."""
     try:
         number = math.nan if value is None or value is pd.NA else float(value)
     except (TypeError, ValueError, OverflowError):
@@ -77,7 +77,7 @@ def checked_energy(value: Any, what: str) -> float | None:
 
 
 def checked_range(low: Any, high: Any, name: str) -> Range:
-    """An end that is None is the default, as far as the other end allows."""
+    """Return a range of concentrations. An end of None is the default, if the other allows."""
     if low is None and high is None:
         raise InputError(f"{name} has no concentration. Add one, or leave it out.")
     least, most = (
@@ -94,14 +94,14 @@ def checked_range(low: Any, high: Any, name: str) -> Range:
 
 
 def read_energy_table(source: Source) -> dict[str, float | None]:
-    """In kJ/mol by id; None where the cell is blank."""
+    """Read energies in kJ/mol by id; None where the cell is blank."""
     with laid_out(source, _ENERGY_HEADERS, ENERGY) as table:
         rows = _read(table).items()
         return {name: checked_energy(values.get("dG0"), where) for name, (where, values) in rows}
 
 
 def read_range_table(source: Source) -> dict[str, Range]:
-    """In M by id. Beside a range, a value counts only where the range is blank."""
+    """Read ranges in M by id. Beside a range, a value counts only where the range is blank."""
     with laid_out(source, _RANGE_HEADERS, CONCENTRATION) as table:
         ranges = {}
         for name, (where, values) in _read(table).items():

@@ -61,7 +61,7 @@ class ValueTable(Table):
 
     @cached_property
     def unstated_factor(self) -> float:
-        """For values without a unit: that of the title, or else the usual one if none is named."""
+        """The factor for values without a unit: the title's, or 1 if no other unit is named."""
         stated = {size for title in self.titles for size in self.quantity.stated_in(title)}
         if len(stated) == 1 and (size := next(iter(stated))):
             return size
@@ -116,7 +116,7 @@ def _by_header(grid: Grid, headers: Headers, quantity: Quantity, least: int) -> 
 
 
 def _by_shape(grid: Grid, role: str, quantity: Quantity) -> ValueTable | None:
-    """Two columns are an id and a number."""
+    """The table without a known header whose two columns are an id and a number."""
     rows = [row for row in grid.rows[:50] if len(row.cells) > 1]
     if not any(len(row.cells) == 2 and readings(row.at(1)) for row in rows):
         return None

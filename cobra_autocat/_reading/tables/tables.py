@@ -42,7 +42,7 @@ def is_table_path(item: object) -> bool:
 
 
 class Constants:
-    """Constants in different units of time are converted to seconds."""
+    """The rate constants of a table's rows. Different units of time are converted to seconds."""
 
     def __init__(self, table: Table) -> None:
         roles = [role for role in CONSTANT_HEADERS if role in table.columns]

@@ -26,7 +26,7 @@ class Catalysed(NamedTuple):
 
 
 class _Formula:
-    """A comma, | or a space is "or"; & or * is "and", which binds more tightly."""
+    """Parses catalysts: a comma, | or a space is "or"; & or * is "and", which binds tighter."""
 
     def __init__(self, text: str) -> None:
         self._text = text
@@ -84,7 +84,7 @@ def _brackets(left: str) -> re.Match[str] | None:
 
 
 def _stands_apart(before: str) -> bool:
-    """Not as in `atp[c]`, `A + [H]` or `2 [H]`."""
+    """Whether a bracket after this text is no part of a term, as in `atp[c]` or `2 [H]` it is."""
     if not before[-1:].isspace():
         return False
     end = before.rstrip()[-40:] + " "
@@ -99,7 +99,7 @@ def has_catalysts(equation: str) -> bool:
 
 
 def _with_pluses(side: str) -> str:
-    """CatReNet takes spaces for a +, and a side of numbers alone for species."""
+    """The side with a + where CatReNet takes a space for one. Numbers alone are species."""
     words = side.replace("+", " ").split()
     if words and all(map(str.isdecimal, words)):
         return " + ".join(f"1 {word}" for word in words)

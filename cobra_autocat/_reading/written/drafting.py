@@ -25,7 +25,7 @@ def id_from_name(source: Source) -> str:
 
 
 def compartments_by_suffix(names: Collection[str]) -> dict[str, str]:
-    """An ending like _e counts only if every name has one, and some the cytosol's."""
+    """The compartments from endings like _e, if every name has one and some the cytosol's."""
     ends = {name: found[1] for name in names if (found := _SUFFIX.search(name))}
     return ends if len(ends) == len(names) and {"c", "c0"}.intersection(ends.values()) else {}
 

@@ -65,7 +65,7 @@ def _is_a_list(rows: list[Row], place: int, delimiter: str) -> bool:
 
 
 def _unknown_header(grid: Grid, first: int, place: int) -> Row | None:
-    """A row with a faulty equation is still no header, or it would be lost in silence."""
+    """The row above the equations, unless it may be a faulty one, which would be lost."""
     above = [row for row in grid.rows[:50] if row.number < first and len(row.cells) > 1]
     if not above or re.search(r"[\d+<>=]", as_text(above[-1].at(place))):
         return None
@@ -74,7 +74,7 @@ def _unknown_header(grid: Grid, first: int, place: int) -> Row | None:
 
 
 def _aligned(header: Row, rows: list[Row], places: list[int]) -> Row:
-    """R writes no heading for the names of the rows."""
+    """The header, shifted by one where R wrote no heading for the names of the rows."""
     named = roles_in(header.cells, EQUATION_HEADERS).get("equation")
     wider = all(len(row.cells) <= len(header.cells) + 1 for row in rows)
     is_shifted = named is not None and places == [named + 1]
@@ -84,7 +84,7 @@ def _aligned(header: Row, rows: list[Row], places: list[int]) -> Row:
 
 
 def _is_header_of(header: Row, rows: list[Row], place: int) -> bool:
-    """A list may start with lines such as `Food: a, k` and `Reactions:`."""
+    """Whether the row heads a table, and is no line of a list such as `Food: a, k`."""
     if len(header.cells) <= place or _LABEL.match(as_text(header.cells[0])):
         return False
     if as_text(header.cells[0]).startswith("//"):  # Antimony's comment
@@ -108,7 +108,7 @@ def _equation_column(table: Table, places: list[int]) -> int:
 
 
 def _id_column(table: Table) -> int | None:
-    """Where none is called so: one called reaction or name, or a first one of distinct words."""
+    """The ids' column where none is headed so: reaction, or the first of distinct words."""
     free = [i for i in range(table.columns["equation"]) if i not in table.columns.values()]
     for place in free:
         if header_key(table.heading(place)) in ("reaction", "reactions"):
@@ -135,7 +135,7 @@ def _with_roles(grid: Grid, header: Row | None, places: list[int]) -> Table:
 
 
 def _by_header_alone(grid: Grid) -> Table | None:
-    """Its sides have a column each, or its equations are faulty and each row is to say how."""
+    """The table whose sides have a column each, or whose equations are faulty but headed so."""
     if (header := best_header(grid, EQUATION_HEADERS)) is None:
         return None
     roles = roles_in(header.cells, EQUATION_HEADERS)

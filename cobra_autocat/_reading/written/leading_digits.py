@@ -26,7 +26,7 @@ _COEFFICIENT = re.compile(r"(?<![^\s+>])(\(?)\d[\d./]*\)? ?[^\W\d]")
 
 
 class LeadingDigits:
-    """`declared` names are taken as they are, and so is one that has a coefficient anywhere."""
+    """Tells coefficients from names. A name is whole if declared, or ever after a coefficient."""
 
     def __init__(self, terms: Iterable[Term], declared: Collection[str], remarks: Remarks) -> None:
         self._remarks, self._names = remarks, set(map(on_the_line, declared))
@@ -57,7 +57,7 @@ class LeadingDigits:
         return Term(amount_of(number), rest)
 
     def _is_coefficient(self, number: str, rest: str) -> bool | None:
-        """None if it may be either."""
+        """Whether the number before `rest` is a coefficient; None if it may be either."""
         known = rest in self._names
         if "," in number:
             return None if known else False

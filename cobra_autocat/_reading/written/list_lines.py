@@ -49,14 +49,14 @@ def _content(text: str) -> Iterator[Line]:
 
 
 def looks_like_list(text: str) -> bool:
-    """A line or two may be wrong, for which the reader has a better message than "no model"."""
+    """Whether enough lines are equations or food. The reader can say what is wrong in others."""
     lines = [line.text for line in _content(text[:_START])][:100]
     fitting = sum(bool(has_arrow(line) or _FOOD.match(line)) for line in lines)
     return fitting > 0 and 3 * fitting >= len(lines) and "\0" not in text[:_START]
 
 
 def opens_with_empty_side(text: str) -> bool:
-    """`<=> A` and `{} -> A` start as XML and JSON do."""
+    """Whether it starts like `<=> A` or `{} -> A`, which would pass for XML and JSON."""
     return bool(re.match(r"<[-=]|\{\}\s*[-=<→]", text))
 
 

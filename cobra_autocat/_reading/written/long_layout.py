@@ -25,21 +25,21 @@ _CURE = "Give the table a header row that names the columns reaction, species an
 
 @lru_cache(maxsize=256)
 def _value(cell: str | float) -> float | None:
-    """For the shape alone. A row with (1) or 1- for -1 is refused later, with its number."""
+    """A cell's number, for the shape alone. A row with (1) or 1- for -1 is refused later."""
     if found := _ACCOUNTANTS_MINUS.fullmatch(str(cell)):
         cell = f"-{found[1] or found[2]}"
     return next(iter(readings(cell).values()), None)
 
 
 def _could_be_coefficients(rows: Sequence[Row], place: int) -> bool:
-    """Mostly small whole numbers, of both signs. A faulty cell is refused later, with its row."""
+    """Whether a column has mostly small whole numbers, of both signs."""
     values = [value for row in rows if (value := _value(row.at(place))) is not None]
     whole = sum(value.is_integer() and abs(value) < 100 for value in values)
     return 2 * whole >= len(rows) and min(values) < 0 < max(values)
 
 
 def _id_columns(rows: Sequence[Row], taken: set[int]) -> list[int]:
-    """Those that are filled, without a count of the rows or a remark on another column."""
+    """The columns that are filled, and neither count the rows nor remark on another column."""
     width = max(len(row.cells) for row in rows)
     columns = {place: [row.at(place) for row in rows] for place in range(width)}
     distinct = {place: len(set(cells)) for place, cells in columns.items()}
@@ -98,7 +98,7 @@ class _Evidence:
 
 
 def _is_header(first: Row, rest: Sequence[Row], coefficient: int) -> bool:
-    """A row with a faulty number is still no header, or it would be lost in silence."""
+    """Whether the first row is a header. One with a faulty number is not, or it would be lost."""
     texts = [as_text(cell) for cell in first.cells if cell != ""]
     if texts == [str(count) for count in range(len(texts))]:  # pandas' own headings
         return True

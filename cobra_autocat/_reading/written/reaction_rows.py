@@ -20,7 +20,7 @@ _DATABASES = ("ec-code", "kegg.reaction", "metanetx.reaction")
 
 
 def annotate(target: Any, table: Table, row: Row, databases: Iterable[str]) -> None:
-    """From the columns of these databases, and from RAVEN's list of `database/identifier`."""
+    """Add links from these databases' columns, and from RAVEN's list of `database/identifier`."""
     found: dict[str, list[str]] = defaultdict(list)
     for database in databases:
         if text := table.stated(row, database):
@@ -35,7 +35,7 @@ def annotate(target: Any, table: Table, row: Row, databases: Iterable[str]) -> N
 
 
 def _gene_rule(text: str, sheet: str) -> str:
-    """Early RAVEN writes `a:b;c` for (a and b) or c."""
+    """The rule in cobra's form. Early RAVEN writes `a:b;c` for (a and b) or c."""
     if sheet.upper() != "RXNS" or re.search(r"(?i)\s(and|or)\s", text):
         return text
     return " or ".join(f"({part.replace(':', ' and ')})" for part in text.split(";") if part)
@@ -70,7 +70,7 @@ class ReactionRows:
         self._table.note_what_is_ignored(self._draft.remarks)
 
     def _bounds(self, row: Row, name: str, equation: WrittenEquation) -> tuple[float, float]:
-        """Bounds go before a column of reversibility, and that before the arrow."""
+        """The row's bounds. Stated ones go before a column of reversibility, and that the arrow."""
         table, remarks = self._table, self._draft.remarks
         written = forward, backward = equation.forward, equation.backward
         if (reversible := table.truth(row, "reversible")) is not None:

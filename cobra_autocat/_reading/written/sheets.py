@@ -78,7 +78,7 @@ def _reaction_sheet(grids: list[Grid], name: str | None) -> Table:
 
 
 def read_workbook(data: bytes, model_id: str, name: str | None = None) -> Draft:
-    """`name` may choose among several sheets of reactions, and then is the model's id."""
+    """Read a workbook. `name` may choose among sheets of reactions, and then is the model's id."""
     draft = new_draft(model_id)
     grids = [without_raven_comments(grid) for grid in workbook_grids(data)]
     table = _reaction_sheet(grids, name)
@@ -105,7 +105,7 @@ def _splits(text: str) -> list[Grid]:
 
 
 def read_table(text: str, model_id: str) -> Draft | None:
-    """None if the text is no table of reactions."""
+    """Read a text as a table of reactions; None if it is no such table."""
     grids, start = _splits(text), _start(text)
     found = next(filter(None, map(_find_table, grids)), None)
     # Spaces separate columns only where no equation could be cut by them.

@@ -37,7 +37,7 @@ _THIRD_BODY = re.compile(r"\(\s*\+\s*(?![IV]+\))[^\W\d]\w*\s*\)")
 
 
 def _may_be_several(name: str, species: Container[str], allowed: str) -> bool:
-    """A + that was forgotten, or typed without spaces, makes one name of two species."""
+    """Whether a + that was forgotten, or typed without spaces, may have joined two species."""
     if " " not in allowed:
         return " " in name or len(cut_at_tight_pluses(name)) > 1
     words = _BETWEEN_WORDS.split(name)

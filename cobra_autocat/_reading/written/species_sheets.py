@@ -27,7 +27,7 @@ _TAG = re.compile(r"(?<=.)(?:\[([a-z]\w*)\]|\(([a-z])\)|@([A-Za-z]\w+))$")
 
 
 def without_raven_comments(grid: Grid) -> Grid:
-    """In RAVEN's sheets, anything in the first column, which is headed #, makes a comment."""
+    """The sheet without the rows that RAVEN marks as comments, in a first column headed #."""
     has_comment_column = grid.commented and grid.commented[0].at(0) == "#"
     if grid.sheet.upper() not in _RAVEN_SHEETS or not has_comment_column:
         return grid
@@ -45,7 +45,7 @@ def _tag(name: str) -> str:
 
 
 class SideSheets:
-    """Without any, it still tells each species' compartment from its name."""
+    """Declares the species from the other sheets or, without any, from their names alone."""
 
     def __init__(self, draft: Draft, grids: Sequence[Grid]) -> None:
         self._draft = draft
@@ -108,7 +108,7 @@ class SideSheets:
                 self._draft.remarks.add("Species declared twice, of which the first holds", name)
 
     def _row_of(self, name: str) -> Row | None:
-        """The COBRA Toolbox lets either sheet leave out [c], and the list any compartment."""
+        """A species' row. Either sheet may leave out [c], and the list any compartment."""
         spellings = (name, f"{name}[c]", _TAG.sub("", name))
         return next((self._rows[found] for found in spellings if found in self._rows), None)
 

@@ -76,7 +76,7 @@ def _signed_coefficient(table: Table, row: Row) -> float:
 
 
 def _merged(table: Table, rows: list[Row]) -> Row:
-    """What belongs to the whole reaction may stand in any of its rows."""
+    """One row for a reaction, since what belongs to all of it may stand in any of its rows."""
     cells = [rows[0].at(place) for place in range(max(table.columns.values()) + 1)]
     for role, place in table.columns.items():
         for row in rows[1:] if role not in _OF_ONE_ROW else ():

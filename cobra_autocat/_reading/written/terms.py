@@ -77,7 +77,7 @@ def has_arrow(text: str) -> bool:
 
 
 def find_arrow(text: str) -> re.Match[str]:
-    """One that stands alone goes before any that may be part of a name."""
+    """Find the one arrow. One that stands alone goes before any that may be part of a name."""
     arrows = list(LONE_ARROW.finditer(text))
     if len(arrows) != 1 or not arrows[0][0].strip("="):
         arrows += [found for found in ARROW.finditer(text) if not _in_brackets(text, found.start())]
@@ -124,7 +124,7 @@ def _term(text: str, declared: Container[str]) -> Term:
 
 
 def split_equation(text: str, declared: Container[str]) -> Sides:
-    """Where one + stands between spaces, only those that do separate species."""
+    """Cut an equation into terms. Where one + stands between spaces, only such ones separate."""
     text, compartment = text.strip(), ""
     if found := COMPARTMENT_IN_FRONT.match(text):
         text, compartment = text[found.end() :], found[1]
