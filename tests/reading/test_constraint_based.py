@@ -303,7 +303,7 @@ def test_an_undeclared_species_costs_a_note(load):
 @pytest.mark.parametrize("count", [2, 12])
 def test_placeholder_laws_cost_a_note(read, count):
     """Many are each a parameter of 1; a few call a function that is not defined."""
-    laws = [f"v{i}" + "()" * (count == 2) for i in range(count)]
+    laws = [f"v{i}()" if count == 2 else f"v{i}" for i in range(count)]
     document = kinetic_document(
         {f"R{i}": (f"A{i} -> 2 A{(i + 1) % count}", law) for i, law in enumerate(laws)}
     )

@@ -93,7 +93,7 @@ def test_ecmpys_lower_bound_and_bad_values(load):
 @pytest.mark.parametrize("sense", ["EEEEEL", cells(*"EEEEEE")], ids=["at most", "equal"])
 def test_couplings_below_s_are_constraints(mat, oned_as, named, sense):
     species = forms.species_of(CYCLE)
-    rows = [*species, *["slack_T"] * named]
+    rows = [*species, "slack_T"] if named else list(species)
     model = mat(
         CYCLE,
         oned_as,

@@ -88,12 +88,9 @@ def nested_yaml(count, folder):
     ],
 )
 def test_the_stated_limit_is_the_real_one(load, tmp_path, build, limit):
-    assert (
-        load(build(limit, tmp_path))
-        .growth_bound_sweep(food=["f_c"] * ("_c" in build(limit, tmp_path)))
-        .bound
-        > 0
-    )
+    text = build(limit, tmp_path)
+    food = ["f_c"] if "_c" in text else []
+    assert load(text).growth_bound_sweep(food=food).bound > 0
     for count in (limit + 1, limit * 8):
         with pytest.raises(ca.InputError, match=f"past the limit of {limit:,}"):
             load(build(count, tmp_path))

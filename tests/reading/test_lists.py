@@ -22,7 +22,7 @@ def arcs(text):
     model = ca.read_reactions(text)
     graph = pickle.loads(pickle.dumps(model)).to_hypergraph(food=[], higher_order="keep")
     equations = record_of(graph).equations
-    return {e.reaction + "-" * e.backward: (e.consumed, e.produced) for e in equations}
+    return {e.reaction + ("-" if e.backward else ""): (e.consumed, e.produced) for e in equations}
 
 
 def food(model):
