@@ -38,7 +38,7 @@ class Energies:
     source: str
 
     def _multiple(self, way: Way) -> float:
-        """An arc with a rate law keeps its file's coefficients when its reaction is multiplied."""
+        """The arc as a multiple of its reaction. One with a law keeps its file's coefficients."""
         for species, amount in self.changes.get(way.reaction, {}).items():
             if species in way.net:
                 return way.net[species] / amount

@@ -11,7 +11,7 @@ from .setting import Equation, GeneRule, Refeeding
 
 
 class Reactions(NamedTuple):
-    """Each has an item for every reaction of the model."""
+    """The net change, name and gene rule of every reaction of the model."""
 
     changes: Changes
     names: Sequence[str]
@@ -22,12 +22,12 @@ _NO_REACTIONS = Reactions(Changes.none(), (), ())
 
 
 def net_entries(reactions: Indices, backward: Indices) -> list[int]:
-    """These stand for the equations of arcs that are their reaction's net change and no more."""
+    """Numbers that stand for the equations of arcs that are only their reaction's net change."""
     return (2 * reactions + backward).tolist()
 
 
 class Equations:
-    """By arc."""
+    """The equation of each arc, written out when it is asked for."""
 
     def __init__(
         self, entries: Sequence[Equation | int], reactions: Reactions = _NO_REACTIONS
@@ -43,15 +43,14 @@ class Equations:
         left = {s: -n for s, n in change.items() if n < 0}
         right = {s: n for s, n in change.items() if n > 0}
         sides = (right, left) if backward else (left, right)
-        return Equation(
-            reaction, bool(backward), *sides, names[position], GeneRule(rules[position])
-        )
+        genes = GeneRule(rules[position])
+        return Equation(reaction, bool(backward), *sides, names[position], genes)
 
     def __iter__(self) -> Iterator[Equation]:
         return map(self.__getitem__, range(len(self._entries)))
 
     def __reduce__(self) -> tuple[type[Equations], tuple[list[Equation]]]:
-        """Written out, since cobra's gene rules cannot be pickled."""
+        """Pickle the equations written out, since cobra's gene rules cannot be pickled."""
         return Equations, (list(self),)
 
     def reaction(self, arc: int) -> str:

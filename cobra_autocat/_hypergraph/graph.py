@@ -57,9 +57,8 @@ class Graph:
         """These arcs, on these species or on all."""
         network, species_names = self.network.take(arcs), self.species_names
         if species is not None:
-            network = Network(
-                network.S[species].sorted_indices(), network.T[species].sorted_indices()
-            )
+            S, T = network.S[species], network.T[species]
+            network = Network(S.sorted_indices(), T.sorted_indices())
             species_names = tuple(map(self.species.__getitem__, species.tolist()))
         return replace(
             self,
@@ -88,7 +87,7 @@ class Graph:
         return self.without(unbalanced, NOT_BALANCED)
 
     def in_name_order(self) -> Graph:
-        """Sorted by name, so that no tie is broken by the order of the model's reactions."""
+        """The graph sorted by name, so that the model's order breaks no tie."""
         if self.arc_names is None and self.species_names is None:
             return self
         return self.take(

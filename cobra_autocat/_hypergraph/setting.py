@@ -31,6 +31,8 @@ ORDINARY_DROPS = {HIGHER_ORDER, NO_SOURCE, ZERO_CONSTANT, NO_CHANGE, LEDGER, CLO
 #: Reasons that follow from a law that was read and understood.
 UNDERSTOOD_DROPS = ORDINARY_DROPS | {SECOND_SPECIES, ZERO_ORDER, BIOMASS, PSEUDO, NOT_BALANCED}
 UNIT_RATES = "unit rates"
+#: What stands for the unit of rates where it is not known.
+UNIT_OF_KAPPA, UNIT_OF_CONSTANTS = "the unit of κ", "the unit of the constants"
 CO_REACTANT = "co-reactant"
 
 
@@ -51,7 +53,7 @@ class Refeeding(Protocol):
 
     @property
     def species(self) -> Collection[str]:
-        """Those beyond its sources that matter to it."""
+        """The species beyond its sources that matter to it."""
 
     def __call__(self, source: str, food: Mapping[str, float], kappa: float) -> tuple[float, bool]:
         """κ with one source left, and whether the arc is first-order in that."""
@@ -83,7 +85,7 @@ class Equation(NamedTuple):
 
 
 class GeneRule:
-    """Becomes text only when asked, which is slow, or when pickled, which cobra's GPR cannot be."""
+    """A gene rule that becomes text only when asked or pickled: cobra's GPR cannot be pickled."""
 
     def __init__(self, rule: object) -> None:
         self._rule = rule
@@ -117,7 +119,7 @@ class Setting:
     food_source: str = ""
     dropped: tuple[Drop, ...] = ()
     constants: str = "given with the matrices"
-    unit: str = "the unit of κ"
+    unit: str = UNIT_OF_KAPPA
     notes: tuple[str, ...] = ()
     #: The notes that may explain why nothing was found.
     alarms: tuple[str, ...] = ()

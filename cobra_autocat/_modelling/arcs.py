@@ -44,7 +44,7 @@ from .survey import Survey, flux_signs
 
 
 def _is_first_order(consumed: Side) -> bool:
-    """By stoichiometry alone: one internal source, with a coefficient of at most 1."""
+    """Whether it has one internal source, with a coefficient of at most 1."""
     return len(consumed) == 1 and sum(consumed.values()) <= 1
 
 
@@ -113,9 +113,10 @@ class ModelArcs:
         choices: Choices,
     ) -> None:
         self._model, self._food, self._constants = model, food.rows, constants
-        self._survey, self._keep = survey, bool(choices.keep_higher_order)
+        self._survey = survey
+        self._keep = bool(choices.keep_higher_order)
         self._drop_unbalanced = choices.drop_unbalanced
-        self._reaction_ids, self._given = survey.changes.position, food.given
+        self._given = food.given
         by_id = model.metabolites.get_by_id
         unused = {s for s in survey.species_facts if is_unused_stand_in(by_id(s))}
         compounds = survey.index.inventory.compounds
@@ -123,6 +124,7 @@ class ModelArcs:
         self._arcs: list[_Arc] = []
         self.drops: list[Drop] = []
         self._remarks: dict[str, list[str]] = defaultdict(list)
+        self._general_reasons: dict[str, str] = {}
         self.ratio_laws: dict[str, str] = {}
         self._shared = SharedParts()
         changes = survey.changes
@@ -173,18 +175,15 @@ class ModelArcs:
         else:
             net, catalysts = self._survey.chemistry_of(followed.net), followed.catalysts
             factors = followed.factors
-        (whole, inner), genes = _sides(name, net, catalysts, self._food), GeneRule(reaction.gpr)
-        title = self._survey.columns.names[self._survey.changes.position[name]]
-        return [
-            _Direction(
-                arc_id(name, back, self._reaction_ids),
-                Equation(name, back, whole[back], whole[not back], title, genes),
-                inner[back],
-                inner[not back],
-                factors,
-            )
-            for back in ways
-        ]
+        (left, right), (inner_left, inner_right) = _sides(name, net, catalysts, self._food)
+        position, directions = self._survey.changes.position, []
+        title, genes = self._survey.columns.names[position[name]], GeneRule(reaction.gpr)
+        for back in ways:
+            whole = (right, left) if back else (left, right)
+            inner = (inner_right, inner_left) if back else (inner_left, inner_right)
+            equation = Equation(name, back, *whole, title, genes)
+            directions.append(_Direction(arc_id(name, back, position), equation, *inner, factors))
+        return directions
 
     def _drop(self, direction: _Direction, reason: str) -> None:
         self.drops.append(Drop(direction.equation.reaction, direction.equation.direction, reason))
@@ -213,23 +212,17 @@ class ModelArcs:
 
     def _add_by_stoichiometry(self, direction: _Direction) -> None:
         name, equation, consumed, produced, _ = direction
-        first_order = _is_first_order(direction.orders(consumed))
-        if first_order or (consumed and self._keep):
-            kappa = self._constants.kappa(
-                (name, name), equation, direction.orders(equation.consumed)
-            )
-            if self._is_usable(direction, kappa):
-                if len(consumed) > 1:
-                    orders = direction.orders(consumed)
-                    refeeding = self._refeeding((name, name), equation, orders) or ByConstant(
-                        orders
-                    )
-                    equation = equation._replace(refeeding=refeeding)
-                self._arcs.append(
-                    _Arc(name, consumed, produced, float(kappa), first_order, equation)
-                )
-        else:
+        orders = direction.orders(consumed)
+        first_order = _is_first_order(orders)
+        if not (first_order or (consumed and self._keep)):
             self._drop(direction, HIGHER_ORDER if consumed else NO_SOURCE)
+            return
+        kappa = self._constants.kappa((name, name), equation, direction.orders(equation.consumed))
+        if self._is_usable(direction, kappa):
+            if len(consumed) > 1:
+                refeeding = self._refeeding((name, name), equation, orders) or ByConstant(orders)
+                equation = equation._replace(refeeding=refeeding)
+            self._arcs.append(_Arc(name, consumed, produced, float(kappa), first_order, equation))
 
     def _is_usable(self, direction: _Direction, kappa: float | str) -> bool:
         if isinstance(kappa, str) or kappa == 0:
@@ -251,7 +244,7 @@ class ModelArcs:
     def _refeeding(
         self, names: tuple[str, str], equation: Equation, orders: Side
     ) -> Refeeding | None:
-        """For a constant that is given; None if there is none."""
+        """How the arc's given constant changes with co-reactants; None if none is given."""
         source, value = self._constants.given(names, equation)
         if source and source.fluxes:
             return ByFlux(source.fluxes, value, orders)
@@ -260,38 +253,36 @@ class ModelArcs:
     def _add_by_law(
         self, reaction: cobra.Reaction, followed: Followed, ways: Sequence[bool]
     ) -> None:
-        """The law is read in its file's sense, whichever way the reaction is written now."""
-        along, against = self._directions(
-            reaction, followed, (followed.flipped, not followed.flipped)
-        )
+        """Add the law's arcs. It is read in its file's sense, however the reaction stands now."""
+        flipped = followed.flipped
+        along, against = self._directions(reaction, followed, (flipped, not flipped))
         if along.consumed == along.produced:
             self._drop(along, NO_CHANGE)
             return
         law = self._law_input(followed, along)
-        reading = (
-            LawReading(drops=[(False, followed.distrust)])
-            if followed.distrust
-            else law.read(self._keep, self._shared)
-        )
+        if followed.distrust:
+            reading = LawReading(drops=[(False, followed.distrust)])
+        else:
+            reading = law.read(self._keep, self._shared)
+        self._general_reasons |= reading.general_reasons
         for remark in reading.remarks:
             self._remarks[remark].append(reaction.id)
         if reading.ratio_food:
             self.ratio_laws[reaction.id] = reading.ratio_food
         unit = unit_of(followed.facts, self._model)
         # A law can run backward although its file calls the reaction irreversible.
-        undeclared = not followed.facts.reversible and reaction.bounds[followed.flipped] == 0
+        back_bound = reaction.upper_bound if flipped else reaction.lower_bound
+        undeclared = not followed.facts.reversible and back_bound == 0
         for negative, direction, opposite in ((False, along, against), (True, against, along)):
-            declared = direction.equation.backward in ways
+            equation = direction.equation
+            declared = equation.backward in ways
             if not (declared or (negative and undeclared)):
                 continue
             arcs = [arc for arc in reading.arcs if arc.backward == negative]
             reasons = [reason for backward, reason in reading.drops if backward == negative]
-            names, law_allows = (direction.name, opposite.name), bool(reasons) or not negative
-            if (
-                declared
-                and not arcs
-                and self._constants.is_given(names, direction.equation, law_allows)
-            ):
+            names = direction.name, opposite.name
+            law_allows = bool(reasons) or not negative
+            if declared and not arcs and self._constants.is_given(names, equation, law_allows):
                 self._add_against_law(direction, reasons)
                 continue
             for reason in reasons:
@@ -309,41 +300,34 @@ class ModelArcs:
     ) -> None:
         name, equation, consumed, produced, _ = direction
         food = {s: amount for s, amount in equation.consumed.items() if s in self._food}
-        for arc in arcs:
-            own_name = name if len(arcs) == 1 else f"{name}_via_{min(arc.sources)}"
-            orders = direction.orders(food | arc.sources)
-            kappa = self._constants.kappa((own_name, name), equation, orders, (arc.kappa, unit))
-            if self._is_usable(direction, kappa):
-                # T is S plus the net change: modifiers join both sides, idle catalysts leave them.
-                shift = {
-                    s: arc.sources.get(s, 0) - consumed.get(s, 0)
-                    for s in {**arc.sources, **consumed}
-                }
-                written = equation._replace(
-                    consumed=_shifted(equation.consumed, shift),
-                    produced=_shifted(equation.produced, shift),
-                    from_law=True,
-                    refeeding=self._refeeding(
-                        (own_name, name), equation, direction.orders(arc.sources)
-                    )
-                    or ByLaw(law, arc.backward, self._constants.unit_factor(unit)),
-                )
-                targets = _shifted(produced, shift)
-                self._arcs.append(
-                    _Arc(own_name, arc.sources, targets, float(kappa), arc.first_order, written)
-                )
+        for backward, sources, slope, first_order in arcs:
+            own_name = name if len(arcs) == 1 else f"{name}_via_{min(sources)}"
+            orders = direction.orders(food | sources)
+            kappa = self._constants.kappa((own_name, name), equation, orders, (slope, unit))
+            if not self._is_usable(direction, kappa):
+                continue
+            # T is S plus the net change: modifiers join both sides, idle catalysts leave them.
+            shift = {s: sources.get(s, 0) - consumed.get(s, 0) for s in [*sources, *consumed]}
+            given = self._refeeding((own_name, name), equation, direction.orders(sources))
+            written = equation._replace(
+                consumed=_shifted(equation.consumed, shift),
+                produced=_shifted(equation.produced, shift),
+                from_law=True,
+                refeeding=given or ByLaw(law, backward, self._constants.unit_factor(unit)),
+            )
+            targets = _shifted(produced, shift)
+            self._arcs.append(_Arc(own_name, sources, targets, float(kappa), first_order, written))
 
     def notes(self) -> Iterator[str]:
         by_reason = defaultdict(list)
         for drop in self.drops:
             if drop.reason not in ORDINARY_DROPS:
-                by_reason[drop.reason.partition(", in ")[0]].append(drop.reaction)
+                by_reason[self._general_reasons.get(drop.reason, drop.reason)].append(drop.reaction)
         for reason, reactions in by_reason.items():
             cure = " Give constants for them, or a default rate." if reason == NO_LAW else ""
             yield f"Dropped, {reason}: {listing(dict.fromkeys(reactions))}.{cure}"
-        yield from (
-            f"{remark}: {listing(reactions)}." for remark, reactions in self._remarks.items()
-        )
+        for remark, reactions in self._remarks.items():
+            yield f"{remark}: {listing(reactions)}."
 
 
 def _shifted(side: Side, shift: Side) -> dict[str, float]:

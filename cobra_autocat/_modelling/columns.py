@@ -16,14 +16,14 @@ from .._model.extras import Extras
 
 
 def _text(value: object) -> str:
-    """A table's empty cell may have become None, NaN or pandas' NA."""
+    """The value as text. A table's empty cell may have become None, NaN or pandas' NA."""
     if type(value) is str:
         return value
     return "" if pd.isna(value) is True else str(value)
 
 
 class _Rows(dict[cobra.Metabolite, int]):
-    """By the object, which is faster than by its id. A reaction may hold a copy of the model's."""
+    """Each metabolite's row, by object for speed. A reaction may hold a copy of the model's."""
 
     def __init__(self, model: cobra.Model) -> None:
         self._own = model.metabolites
@@ -51,7 +51,7 @@ class SpeciesColumns:
 
 
 class ReactionColumns:
-    """Each list and array has an item for every reaction, in the model's order."""
+    """A model's reactions as lists and arrays, each in the model's order."""
 
     def __init__(self, model: cobra.Model, species: Mapping[str, Compound]) -> None:
         self.extras = Extras()

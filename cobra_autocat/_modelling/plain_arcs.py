@@ -28,7 +28,7 @@ class ArcColumns(NamedTuple):
     reactions: Indices
 
     def merged(self, other: "ArcColumns") -> "ArcColumns":
-        """Both, in the order of their reactions."""
+        """The arcs of both, in the order of their reactions."""
         if not (self.names and other.names):
             return self if self.names else other
         reactions = np.append(self.reactions, other.reactions)
@@ -49,7 +49,7 @@ class ArcColumns(NamedTuple):
 
 
 class PlainArcs:
-    """Only first-order arcs are kept. `plain` marks reactions, and `internal` species."""
+    """The first-order arcs of the `plain` reactions on the `internal` species, and the drops."""
 
     def __init__(self, survey: Survey, plain: Mask, internal: Mask) -> None:
         changes, columns = survey.changes, survey.columns
@@ -66,7 +66,7 @@ class PlainArcs:
         self._reasons = np.column_stack([sources > 0, np.full(len(plain), _REASONS.index(CLOSED))])
 
     def drops(self) -> tuple[list[Drop], Indices]:
-        """And the position of each one's reaction."""
+        """The drops, and the position of each one's reaction."""
         reactions, ways = np.nonzero(self._dropped)
         reasons = map(_REASONS.__getitem__, self._reasons[reactions, ways].tolist())
         ids = map(self._changes.reactions.__getitem__, reactions.tolist())

@@ -70,7 +70,7 @@ def _balances(change: Side, index: CompoundIndex) -> bool:
 
 
 def _could_be_one(reaction: cobra.Reaction, change: Side, index: CompoundIndex) -> bool:
-    """Odd fractions, many parts, a lump or nothing as product, or an unbalanced objective."""
+    """Whether it has the shape of a pseudo-reaction, however faintly."""
     parts = [amount for species, amount in change.items() if species not in index.cofactors]
     return bool(
         any(amount % 0.5 for amount in change.values())
@@ -93,7 +93,7 @@ def _is_called_pseudo(identifier: str, name: str, size: int) -> bool:
 
 
 class PseudoReactions:
-    """`index` is without bookkeeping species. Only the `suspects` can have a `reason`."""
+    """Finds them in an `index` without bookkeeping species. Only `suspects` have a `reason`."""
 
     def __init__(self, columns: ReactionColumns, index: CompoundIndex) -> None:
         self._index, self._changes = index, index.inventory.changes
@@ -110,13 +110,10 @@ class PseudoReactions:
             return ""
         identifier, name = id_of(reaction).lower(), str(reaction.name).lower()
         term = annotation_of(reaction).get("sbo") or ""
-        if _BIOMASS_TERM in term or (
-            len(change) > _LARGEST_REACTION and reaction.objective_coefficient
-        ):
+        is_large = len(change) > _LARGEST_REACTION
+        if _BIOMASS_TERM in term or (is_large and reaction.objective_coefficient):
             return BIOMASS
-        called_biomass = (
-            "biomass" in identifier or "biomass" in name or _GROWTH_ID.fullmatch(identifier)
-        )
+        called_biomass = "biomass" in f"{identifier} {name}" or _GROWTH_ID.fullmatch(identifier)
         if called_biomass and _could_be_one(reaction, change, index):
             return BIOMASS
         if _PSEUDO_TERM in term or self._mixtures[self._changes.position[reaction.id]]:

@@ -14,7 +14,7 @@ from .laws.law_arcs import LawInput
 
 @dataclass(frozen=True)
 class ByConstant:
-    """Mass action."""
+    """κ by mass action."""
 
     orders: Side
     species: Collection[str] = ()
@@ -26,7 +26,7 @@ class ByConstant:
 
 @dataclass(frozen=True)
 class ByFlux:
-    """The flux is given, so only the source's own concentration divides it."""
+    """κ from a given flux, which only the source's own concentration divides."""
 
     rates: Fluxes
     flux: float
@@ -40,7 +40,7 @@ class ByFlux:
 
 @dataclass(frozen=True)
 class ByLaw:
-    """The law is read again, since it may saturate in a co-reactant or be inhibited by one."""
+    """κ from the law read again, since it may saturate in a co-reactant or be inhibited by one."""
 
     reading: LawInput
     #: Whether the arc runs against the law's own direction.

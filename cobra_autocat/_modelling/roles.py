@@ -19,7 +19,7 @@ _SPECIES = "species "
 
 
 class RoleNames(NamedTuple):
-    """Not yet matched to a model."""
+    """The names marked as pseudo and as real, not yet matched to a model."""
 
     pseudo: tuple[str, ...] = ()
     real: tuple[str, ...] = ()

@@ -18,7 +18,7 @@ _RANGE_SUFFIX = "_aux"
 
 @dataclass(frozen=True, eq=False)
 class Rows:
-    """In the order of the solver's constraints."""
+    """The solver's constraints, in its order."""
 
     matrix: sparse.csc_array
     lower: Floats
@@ -60,7 +60,7 @@ def _matrix(rows: Sequence[Mapping[int, float]], width: int) -> sparse.csc_array
 
 
 def _glpk_rows(solver: Any) -> Rows:
-    """optlang would build a symbolic sum of each row, which takes longer than all the solving."""
+    """The rows straight from GLPK. optlang's symbolic sums take longer than all the solving."""
     problem, (lower, upper) = solver.problem, bounds(list(solver.constraints))
     width = swiglpk.glp_get_num_cols(problem)
     columns, weights = swiglpk.intArray(width + 1), swiglpk.doubleArray(width + 1)
@@ -75,7 +75,7 @@ def _glpk_rows(solver: Any) -> Rows:
 
 
 def _gurobi_rows(solver: Any, columns: Mapping[str, int], kept: set[int]) -> Rows:
-    """A copy's optlang shows a range as an equality, and leaves the range's variable out of it.
+    """The rows straight from Gurobi, where a copy's optlang hides the variable of a range.
 
     That variable goes back into the row's bounds, where it is scaled along with the row.
     """
@@ -109,13 +109,10 @@ def _symbolic_rows(solver: Any, columns: Mapping[str, int]) -> Rows:
     constraints = list(solver.constraints)
     rows, constants = [], []
     for constraint in constraints:
+        name = constraint.name
         if getattr(constraint, "indicator_variable", None) is not None:
-            raise InputError(
-                f"{constraint.name} is an indicator constraint. Write it with a big-M."
-            )
-        weights, constant = linear_terms(
-            constraint.expression, f"The constraint {constraint.name}", columns
-        )
+            raise InputError(f"{name} is an indicator constraint. Write it with a big-M.")
+        weights, constant = linear_terms(constraint.expression, f"The constraint {name}", columns)
         rows.append(weights)
         constants.append(constant)
     lower, upper = bounds(constraints)
@@ -123,7 +120,7 @@ def _symbolic_rows(solver: Any, columns: Mapping[str, int]) -> Rows:
 
 
 def solver_rows(solver: Any, columns: Mapping[str, int], kept: set[int]) -> Rows:
-    """`kept` has the columns that must stay as they are: fluxes, and those of the objective."""
+    """The constraints as arrays. The `kept` columns, fluxes and the objective's, stay unchanged."""
     if "glpk" in solver.interface.__name__:
         return _glpk_rows(solver)
     if "gurobi" in solver.interface.__name__:

@@ -29,7 +29,7 @@ def flux_signs(reaction: cobra.Reaction) -> list[int]:
 
 
 def _is_unequal(model: cobra.Model, metabolite: cobra.Metabolite) -> bool:
-    """The row of a boundary species is free too, but its file says what it is."""
+    """Whether its row is an inequality, unless its file says that it is a boundary species."""
     facts = species_facts(metabolite)
     if (facts and (facts.fixed or facts.outside)) or metabolite.id not in model.constraints:
         return False
@@ -38,7 +38,7 @@ def _is_unequal(model: cobra.Model, metabolite: cobra.Metabolite) -> bool:
 
 
 def _slack_rows(model: cobra.Model, nameless: set[str]) -> set[str]:
-    """None where all species may pile up, or most known compounds: that tells nothing."""
+    """The nameless species that may pile up; none if all may, or most known compounds."""
     unequal = {m.id for m in model.metabolites if m.id in nameless and _is_unequal(model, m)}
     if len(unequal) in (0, len(model.metabolites)):
         return set()
@@ -47,8 +47,9 @@ def _slack_rows(model: cobra.Model, nameless: set[str]) -> set[str]:
 
 
 class Survey:
+    """A model's species and reactions, read once. Without `names`, its marks give the roles."""
+
     def __init__(self, model: cobra.Model, names: RoleNames | None = None) -> None:
-        """Without names, those of the model's marks count."""
         self._model = model
         species = SpeciesColumns(model)
         self.columns = ReactionColumns(model, species.compounds)
@@ -84,9 +85,8 @@ class Survey:
 
     def _pseudo_reactions(self, model: cobra.Model) -> dict[str, str]:
         changes, guesses = self.changes, PseudoReactions(self.columns, self.index)
-        suspects = (
-            guesses.suspects | (changes.sizes == 0) | changes.mask(self.roles.pseudo.reactions)
-        )
+        marked = changes.mask(self.roles.pseudo.reactions)
+        suspects = guesses.suspects | (changes.sizes == 0) | marked
         reactions = map(model.reactions.get_by_id, changes.named(suspects))
         return {r.id: reason for r in reactions if (reason := self._pseudo_reason(r, guesses))}
 
@@ -117,11 +117,10 @@ class Survey:
         )
 
     def _chemistry(self) -> Mask:
-        """An exchange has one side only. Nor do scaled or unknown coefficients count atoms."""
+        """Marks the reactions whose atoms count: no exchange, no scaled or unknown coefficient."""
         changes, facts = self.changes, self.reaction_facts.items()
-        two_sided = (changes.total(changes.amount < 0) > 0) & (
-            changes.total(changes.amount > 0) > 0
-        )
+        two_sided = changes.total(changes.amount < 0) > 0
+        two_sided &= changes.total(changes.amount > 0) > 0
         catalysed = changes.mask(name for name, own in facts if own.catalysts) & (changes.sizes > 0)
         uncounted = changes.mask(
             name for name, own in facts if own.unsupported or len({f for _, f in own.factors}) > 1
@@ -137,7 +136,7 @@ class Survey:
         }
 
     def _declared(self, model: cobra.Model) -> set[str]:
-        """Marked themselves, or supplied from nothing by marked reactions and by no others."""
+        """The species marked as pseudo, or supplied from nothing by marked reactions alone."""
         pseudo, changes = self.roles.pseudo, self.index.inventory.changes
         supplies = {name for name in pseudo.reactions if len(changes[name]) == 1}
         declared = set(pseudo.species)

@@ -11,7 +11,7 @@ class Reported:
         raise NotImplementedError
 
     def _awaited_report(self) -> Report:
-        """Some figures are first found for it, such as the carbon counts of a whole model."""
+        """The report, with a progress bar: it may first need a whole model's carbon counts."""
         with progress_bar("Preparing the summary", None, None):
             return self._report()
 

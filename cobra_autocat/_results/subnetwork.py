@@ -17,17 +17,11 @@ from .._export.cobra_model import as_model
 from .._export.sbml import write_sbml
 from .._findings.finding import Finding
 from .._findings.net_reaction import net_reaction
+from .._views import tables
+from .._views.pictures import charts
 from .._views.pictures.drawing import draw_subnetwork
-from .._views.pictures.energies import draw_energies
 from .._views.pictures.escher import write_escher
 from .._views.plain import finding_dict
-from .._views.tables import (
-    arc_table,
-    composition_series,
-    control_series,
-    energy_table,
-    unbalanced_table,
-)
 from .._views.text.report import Report
 from .._views.text.summaries import subnetwork_report
 from .reported import Reported
@@ -98,7 +92,7 @@ class Subnetwork(Reported):
     @property
     def composition(self) -> pd.Series:
         """The share of each of `species` in balanced growth; NaN if an arc is not first-order."""
-        return composition_series(self._record)
+        return tables.composition_series(self._record)
 
     @property
     def control(self) -> pd.Series:
@@ -107,7 +101,7 @@ class Subnetwork(Reported):
         It sums to 1, and is negative for a drain. It is NaN where Λ is not positive, or where two
         separate cycles tie for it.
         """
-        return control_series(self._record)
+        return tables.control_series(self._record)
 
     @property
     def flows(self) -> dict[str, float]:
@@ -132,7 +126,7 @@ class Subnetwork(Reported):
 
         The evidence is "formulas", or "inferred", which is a suspicion and may blame a neighbour.
         """
-        return unbalanced_table(self._record)
+        return tables.unbalanced_table(self._record)
 
     @property
     def net_reaction(self) -> dict[str, float]:
@@ -167,7 +161,7 @@ class Subnetwork(Reported):
         `limiting` is each step's share in setting the driving force, and sums to 1. Where that is
         0, other values of `dg` do as well.
         """
-        return energy_table(self._record)
+        return tables.energy_table(self._record)
 
     @property
     def food(self) -> pd.DataFrame:
@@ -186,7 +180,7 @@ class Subnetwork(Reported):
 
     def to_frame(self) -> pd.DataFrame:
         """One row for each arc: reaction, direction, equation, name, kappa, flow, core, control."""
-        return arc_table(self._record).assign(control=self._record.control)
+        return tables.arc_table(self._record).assign(control=self._record.control)
 
     def to_dict(self) -> dict[str, Any]:
         """The result in plain types that `json.dumps` takes. NaN becomes None."""
@@ -218,7 +212,7 @@ class Subnetwork(Reported):
 
     def plot_energies(self, ax: Axes | None = None) -> Axes:
         """Draw ΔG summed along the core, at standard and at optimal concentrations."""
-        return draw_energies(self._record, ax)
+        return charts.energies(self._record, ax)
 
     def verify(self) -> bool:
         """Recheck the result from its certificate. Returns True, or raises VerificationError.
@@ -230,9 +224,8 @@ class Subnetwork(Reported):
         stated = record_of(self)
         stated.verify()
         for name in vars(self).keys() & {"growth_rate", "driving_force"}:
-            same = np.isclose(
-                getattr(self, name), getattr(stated, name), rtol=1e-9, atol=0, equal_nan=True
-            )
+            cached, own = getattr(self, name), getattr(stated, name)
+            same = np.isclose(cached, own, rtol=1e-9, atol=0, equal_nan=True)
             require(same, f"{'Λ' if name == 'growth_rate' else name} is not that of the arcs")
         return True
 

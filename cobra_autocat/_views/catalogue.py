@@ -27,7 +27,7 @@ class _Names(NamedTuple):
         return [flat[start:end] for start, end in pairwise(self.matrix.indptr.tolist())]
 
     def texts(self) -> pd.Series:
-        """Cut from one long text, which is far quicker than joining each."""
+        """Each core's names as one text. They are cut from one long text, which is far quicker."""
         words = np.array([f"{label} " for label in self.labels], dtype=object)
         lengths = np.fromiter(map(len, words), np.intp, len(words))[self.matrix.indices]
         whole = "".join(words[self.matrix.indices].tolist())
@@ -47,7 +47,7 @@ def _first_of_each(numbers: Indices) -> Mask:
 
 
 def _named_steps(cores: CoreList, rows: Indices, names: Sequence[str]) -> _Names:
-    """`names` has one for each step. A name that a core has twice is given once."""
+    """The names of each core's steps, without repeats. `names` has one for each step."""
     labels, numbers = np.unique(np.array(names, dtype=object), return_inverse=True)
     named, first = np.zeros(cores.ends[-1], dtype=np.intp), np.zeros(cores.ends[-1], dtype=bool)
     for own, steps in cores.groups:
@@ -88,7 +88,7 @@ def core_table(cores: CoreList) -> pd.DataFrame:
 
 @without_garbage_collection()
 def core_rows(cores: CoreList, most: int | None = None) -> list[dict[str, Any]]:
-    """In plain types already, since `plain` would take longer than the search."""
+    """A dict for each core, in plain types: `plain` would take longer than the search."""
     rows, graph = cores.order[:most], cores.graph
     columns = _columns(cores, rows, _Names.lists)
     arcs = [graph.arcs[arc] for arc in graph.network.source_arcs]

@@ -17,6 +17,7 @@ _SERIAL_ID = re.compile(
 )
 #: Nor do m567 and R021, where most ids are like them. Elsewhere pe160_c is a lipid's usual name.
 _NUMBERED_ID = re.compile(r"([MR]_)?[A-Za-z]{0,4}_?\d+(_?[a-z]\d?|\[\w+\])?$")
+WITH_COFACTORS = ", with cofactors"
 _FORMULA_SUFFIX = re.compile(r"(?<=.)_(C\d*H|H\d*[A-Z])[A-Za-z\d]*$")
 
 
@@ -24,10 +25,15 @@ def _is_mostly_numbered(ids: Collection[str]) -> bool:
     return 2 * sum(bool(_NUMBERED_ID.match(name)) for name in ids) > len(ids)
 
 
+def _says_nothing(name: str, most_are_numbered: bool) -> bool:
+    return bool(_SERIAL_ID.match(name) or (most_are_numbered and _NUMBERED_ID.match(name)))
+
+
 class _Naming(NamedTuple):
     name_counts: Counter[str]
-    #: Whether most species have numbers for ids, and whether most reactions do.
-    numbered: tuple[bool, bool]
+    #: Whether most have numbers for ids.
+    numbered_species: bool
+    numbered_reactions: bool
 
 
 #: A model's names are gone through once, and not for each of its cores.
@@ -38,7 +44,8 @@ def _naming(inventory: Inventory) -> _Naming:
     if inventory not in _NAMINGS:
         _NAMINGS[inventory] = _Naming(
             Counter(compound.name for compound in inventory.compounds.values()),
-            (_is_mostly_numbered(inventory.compounds), _is_mostly_numbered(inventory.changes)),
+            _is_mostly_numbered(inventory.compounds),
+            _is_mostly_numbered(inventory.changes),
         )
     return _NAMINGS[inventory]
 
@@ -50,32 +57,29 @@ def term(amount: float, label: str) -> str:
 class Chemistry:
     def __init__(self, setting: Setting) -> None:
         self._index, self._compounds = setting.index, setting.compounds
-        self._name_counts, self._numbered = _naming(setting.index.inventory)
+        self._naming = _naming(setting.index.inventory)
         self.food = {food.id for food in setting.food}
-
-    def _says_nothing(self, name: str, is_reaction: bool) -> bool:
-        return bool(
-            _SERIAL_ID.match(name) or (_NUMBERED_ID.match(name) and self._numbered[is_reaction])
-        )
 
     def reaction_name(self, equation: Equation) -> str:
         """The name, if it says what the id does not."""
         name = str(equation.name or "")
-        telling = name not in equation.reaction and self._says_nothing(equation.reaction, True)
-        return name if telling else ""
+        is_serial = _says_nothing(equation.reaction, self._naming.numbered_reactions)
+        return name if is_serial and name not in equation.reaction else ""
 
     def label(self, species: str) -> str:
         """The id, or the name where the id is only a number."""
         compound = self._compounds.get(species)
-        if compound is None or not compound.name or not self._says_nothing(species, False):
+        if not (
+            compound and compound.name and _says_nothing(species, self._naming.numbered_species)
+        ):
             return as_typed(species)
         name = _FORMULA_SUFFIX.sub("", compound.name)
-        if self._name_counts[compound.name] > 1 and compound.compartment:
+        if self._naming.name_counts[compound.name] > 1 and compound.compartment:
             return f"{name}[{compound.compartment}]"
         return name
 
     def side(self, amounts: Mapping[str, float]) -> str:
-        """Internal species first, then food."""
+        """One side of an equation: internal species first, then food."""
         ordered = sorted(amounts, key=lambda species: (species in self.food, species))
         return " + ".join(term(amounts[s], self.label(s)) for s in ordered)
 
@@ -84,7 +88,7 @@ class Chemistry:
 
     def described(self, equation: Equation) -> str:
         name = self.reaction_name(equation)
-        return self.equation(equation) + f"  ({name})" * bool(name)
+        return f"{self.equation(equation)}  ({name})" if name else self.equation(equation)
 
     def turn(self, net: Mapping[str, float]) -> str:
         """A net reaction without the cofactors among its food, unless it takes their carbon."""
@@ -105,4 +109,4 @@ class Chemistry:
         }
         eaten, made = ({s: abs(n) for s, n in shown.items() if n * sign > 0} for sign in (-1, 1))
         text = f"{self.side(eaten) or 'nothing'} -> {self.side(made)}"
-        return text + ", with cofactors" * (len(shown) < len(net))
+        return text + WITH_COFACTORS if len(shown) < len(net) else text

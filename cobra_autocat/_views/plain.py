@@ -14,16 +14,7 @@ from .._findings.finding import Finding
 from .._findings.net_reaction import net_reaction
 from .._findings.sweep import SweepFinding
 from .._hypergraph.setting import Setting
-from .tables import (
-    arc_table,
-    competitor_table,
-    composition_series,
-    control_series,
-    energy_table,
-    frontier_table,
-    trace_table,
-    unbalanced_table,
-)
+from . import tables
 
 
 def plain(value: Any) -> Any:
@@ -60,14 +51,14 @@ def _own_dict(found: Finding) -> dict[str, Any]:
         arcs=found.arc_ids,
         species=found.species_ids,
         flows=found.reaction_flows,
-        composition=composition_series(found).to_dict(),
-        control=control_series(found).to_dict(),
-        equations=arc_table(found)["equation"].to_dict(),
+        composition=tables.composition_series(found).to_dict(),
+        control=tables.control_series(found).to_dict(),
+        equations=tables.arc_table(found)["equation"].to_dict(),
         balance=found.balance,
-        unbalanced=unbalanced_table(found),
+        unbalanced=tables.unbalanced_table(found),
         can_run=found.can_run,
         driving_force=found.driving_force,
-        energies=energy_table(found).reset_index() if found.profile else [],
+        energies=tables.energy_table(found).reset_index() if found.profile else [],
         net_reaction=net_reaction(found),
     )
     if isinstance(found, SweepFinding):
@@ -75,14 +66,14 @@ def _own_dict(found: Finding) -> dict[str, Any]:
             upper_bound=found.upper_bound,
             bottleneck=found.bottleneck,
             core=_own_dict(found.core),
-            frontier=frontier_table(found),
-            trace=trace_table(found),
+            frontier=tables.frontier_table(found),
+            trace=tables.trace_table(found),
         )
     if isinstance(found, CoreFinding):
         values.update(co_reactants=found.co_reactants, flux=found.flux, required=found.required)
     if isinstance(found, FastestFinding):
         values.update(
-            competitors=competitor_table(found).reset_index(),
+            competitors=tables.competitor_table(found).reset_index(),
             max_arcs=found.max_arcs,
             upper_bound=found.upper_bound,
         )

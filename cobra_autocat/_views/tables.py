@@ -75,7 +75,5 @@ def arc_labels(found: Finding) -> dict[str, str]:
     chemistry = Chemistry(found.graph.setting)
     names = [chemistry.reaction_name(found.graph.equation(arc)) for arc in found.arcs.tolist()]
     short = shortened(names, 30)
-    return {
-        arc: arc + f" ({short[name]})" * bool(name)
-        for arc, name in zip(found.arc_ids, names, strict=True)
-    }
+    pairs = zip(found.arc_ids, names, strict=True)
+    return {arc: f"{arc} ({short[name]})" if name else arc for arc, name in pairs}

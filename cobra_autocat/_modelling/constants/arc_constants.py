@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ..._base.errors import InputError
 from ..._base.wording import counted, listing
-from ..._hypergraph.setting import UNIT_RATES, Equation, Food
+from ..._hypergraph.setting import UNIT_OF_CONSTANTS, UNIT_RATES, Equation, Food
 from ..._model.time_units import conversion
 from .flux_rates import Fluxes
 from .given import Constants
@@ -16,7 +16,7 @@ _LAWS = "the file's rate laws, in the dilute limit"
 
 
 class ArcConstants:
-    """In order: given and stored constants, the rate law, the default.
+    """Gives each arc its constant: a given or stored one, else its law's, else the default.
 
     `law_unit` is None for a model without laws.
     """
@@ -29,22 +29,14 @@ class ArcConstants:
         law_unit: str | None,
         fill_gaps: bool = False,
     ) -> None:
-        self._sources, self._default, self._food, self._law_unit = (
-            sources,
-            default_rate,
-            food,
-            law_unit,
-        )
+        self._sources, self._food, self._law_unit = sources, food, law_unit
+        self._default = default_rate
         self._default_label = "" if default_rate is None else f"default rate {default_rate:g}"
-        known = any(source.by_arc or source.fluxes for source in sources)
-        if (
-            default_rate is None
-            and law_unit is None
-            and not (known or any(s.unknown for s in sources))
-        ):
-            self._default, self._default_label = 1.0, UNIT_RATES
-        elif default_rate is None and law_unit is None and fill_gaps:
-            self._default, self._default_label = 1.0, "1 where there is none"
+        if default_rate is None and law_unit is None:
+            if not any(source.by_arc or source.fluxes or source.unknown for source in sources):
+                self._default, self._default_label = 1.0, UNIT_RATES
+            elif fill_gaps:
+                self._default, self._default_label = 1.0, "1 where there is none"
         is_uniform = not sources and law_unit is None
         is_uniform &= all(row.concentration == 1 for row in food.values())
         #: The constant of every arc, if nothing can make two differ.
@@ -161,14 +153,13 @@ class ArcConstants:
 
     def description(self) -> str:
         if len(self._used) > 1:
-            return "; ".join(
-                f"{label} ({count} arcs)" for (label, _), count in self._used.most_common()
-            )
+            used = self._used.most_common()
+            return "; ".join(f"{label} ({count} arcs)" for (label, _), count in used)
         if self._used:
             return next(iter(self._used))[0]
-        return (
-            _LAWS if self._law_unit is not None else self._default_label or self._sources[0].label
-        )
+        if self._law_unit is not None:
+            return _LAWS
+        return self._default_label or self._sources[0].label
 
     def _units(self) -> set[str]:
         return {unit for _, unit in self._used if unit}
@@ -177,14 +168,12 @@ class ArcConstants:
         if self._default_label == UNIT_RATES:
             return "arbitrary units"
         units = self._units() or ({self._law_unit} if self._law_unit else set())
-        return units.pop() if len(units) == 1 else "the unit of the constants"
+        return units.pop() if len(units) == 1 else UNIT_OF_CONSTANTS
 
     def notes(self) -> Iterator[str]:
         if len(self._units()) > 1:
-            yield (
-                f"The constants come in different units ({listing(sorted(self._units()))}) "
-                "and were not converted."
-            )
+            units = listing(sorted(self._units()))
+            yield f"The constants come in different units ({units}) and were not converted."
         if self._converted:
             yield f"Laws in {listing(self._converted)} were converted to {self._law_unit}."
         if self._symmetric:

@@ -66,12 +66,9 @@ class Fluxes:
         return flux if flux > FLUX_TOLERANCE else 0.0
 
     def concentration(self, metabolite: str) -> float | None:
-        level = self.concentrations
-        return (
-            level.get(metabolite, level.get("M_" + metabolite))
-            if isinstance(level, dict)
-            else level
-        )
+        if isinstance(level := self.concentrations, dict):
+            return level.get(metabolite, level.get("M_" + metabolite))
+        return level
 
 
 class FluxRates:

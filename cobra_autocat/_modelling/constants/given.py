@@ -160,9 +160,8 @@ def set_rate_constants(model: cobra.Model, rates: RateChoice | None) -> None:
     """
     require_model(model)
     if rates is None or isinstance(rates, FluxRates):
-        store_rates(
-            model, StoredRates(fluxes=None if rates is None else record_of(rates).arguments())
-        )
+        fluxes = None if rates is None else record_of(rates).arguments()
+        store_rates(model, StoredRates(fluxes=fluxes))
         return
     constants = given_constants(model, rate_source(rates))
     earlier = load_rates(model, marks.stored(model))

@@ -37,7 +37,7 @@ _BATCH = 500
 
 
 class Formation(NamedTuple):
-    """A row for each compound, in kJ/mol."""
+    """Formation energies and their errors in kJ/mol, with a row for each compound."""
 
     #: ΔfG'°; NaN where there is no estimate.
     energies: np.ndarray
@@ -79,7 +79,7 @@ class Equilibrator:
 
     @contextmanager
     def _session(self) -> Iterator[Any]:
-        """Read-only, and closed after use, so that no thread or forked worker inherits it."""
+        """A read-only session, closed after use so that no thread or forked worker inherits it."""
         from sqlalchemy import create_engine, orm
 
         engine = create_engine(
@@ -153,5 +153,5 @@ class Equilibrator:
 
 @cache
 def started() -> Equilibrator:
-    """It takes seconds, so it is done once a process."""
+    """eQuilibrator, started once a process, since that takes seconds."""
     return Equilibrator()

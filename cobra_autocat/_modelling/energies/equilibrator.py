@@ -33,7 +33,7 @@ class Estimate(NamedTuple):
 
 
 def _places(index: CompoundIndex) -> dict[str, tuple[str | None, str]]:
-    """A compartment that holds a compound twice is several, which only the ids' tags tell apart."""
+    """Where each species is. A compartment that has a compound twice is split by the ids' tags."""
     stems, compounds = index.untagged.stems, index.inventory.compounds.values()
     copies = Counter((m.compartment, stems[m.id]) for m in compounds)
     mixed = {compartment for (compartment, _), count in copies.items() if count > 1}
@@ -44,7 +44,7 @@ def _places(index: CompoundIndex) -> dict[str, tuple[str | None, str]]:
 
 
 def _is_balanced(change: Side, matched: Mapping[str, Structure]) -> bool:
-    """Electrons count too, which exposes a redox carrier that carries another number of them."""
+    """Whether atoms and electrons add up. The latter expose a mismatched redox carrier."""
     terms = defaultdict(list)
     for species, amount in change.items():
         for symbol, count in matched[species].composition.items():
@@ -80,10 +80,8 @@ def _certain_energies(
 
 
 def estimate_energies(survey: Survey, temperature: float, progress: bool | None) -> Estimate:
-    """`temperature` is in K."""
-    changes = {
-        r: change for r, change in survey.changes.items() if change and survey.audit.judges(r)
-    }
+    """ΔrG'° of each reaction that eQuilibrator can judge, at a temperature in K."""
+    changes = {r: net for r, net in survey.changes.items() if net and survey.audit.judges(r)}
     with progress_bar("Gibbs energies", None, progress) as update:
         update(0, "starting eQuilibrator")
         source = started()
@@ -95,6 +93,5 @@ def estimate_energies(survey: Survey, temperature: float, progress: bool | None)
         energies = _certain_energies(eligible, matched, source, temperature)
     counts = Counter(why or UNCERTAIN for name, why in obstacles.items() if name not in energies)
     reasons = (SPANNING, UNBALANCED, UNMATCHED, UNCERTAIN)
-    return Estimate(
-        energies, {why: counts[why] for why in reasons if counts[why]}, source.conditions
-    )
+    left_out = {why: counts[why] for why in reasons if counts[why]}
+    return Estimate(energies, left_out, source.conditions)

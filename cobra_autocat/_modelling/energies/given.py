@@ -36,7 +36,7 @@ _COLDEST = 200
 
 @dataclass(frozen=True)
 class GivenEnergies:
-    """Checked, and not yet matched to a model."""
+    """A user's energies and ranges: checked, and not yet matched to a model."""
 
     #: Values by reaction, or the source to take them from. None keeps those that the model has.
     energies: Mapping[str, float | None] | str | None
@@ -56,7 +56,7 @@ def _items(given: object, what: str, wanted: str) -> dict[str, Any]:
 
 
 def _has_header(given: object) -> TypeGuard[pd.Series]:
-    """A column that was taken from a table keeps its header as its name."""
+    """Whether it is a table's column, which keeps its header as its name."""
     return isinstance(given, pd.Series) and names_a_quantity(str(given.name))
 
 
@@ -65,9 +65,8 @@ def _read_values(energies: EnergyChoice | None) -> Mapping[str, float | None] | 
         return None
     if isinstance(energies, str) and energies.casefold() in (ESTIMATED, ANNOTATED):
         return energies.casefold()
-    is_word = isinstance(energies, str) and energies.isalpha() and not os.path.exists(energies)
-    if is_word:
-        close = suggestion(str(energies), (ESTIMATED, ANNOTATED))
+    if isinstance(energies, str) and energies.isalpha() and not os.path.exists(energies):
+        close = suggestion(energies, (ESTIMATED, ANNOTATED))
         raise InputError(f'There is no table {energies!r}.{close} Give a path, or "equilibrator".')
     if isinstance(energies, str | os.PathLike | pd.DataFrame):
         return read_energy_table(energies)
@@ -104,7 +103,7 @@ def _read_temperature(temperature: float) -> float:
 def optional_energies(
     energies: EnergyChoice | None, concentrations: EnergyChoice | None, temperature: float | None
 ) -> GivenEnergies | None:
-    """None if nothing is given."""
+    """The checked arguments, or None if nothing is given."""
     if energies is None and concentrations is None and temperature is None:
         return None
     kelvin = None if energies is None else ROOM_TEMPERATURE
@@ -131,13 +130,14 @@ def _by_reaction(
 def _by_metabolite(
     ranges: Mapping[str, Range], index: CompoundIndex, unknown: list[str]
 ) -> dict[str, Range]:
-    """A metabolite's own range holds over that of its compound."""
+    """The ranges by metabolite id. A metabolite's own holds over that of its compound."""
     own: dict[str, Range] = {}
     shared: dict[str, Range] = {}
     for name, ends in ranges.items():
         species = own_id(name, index.inventory.compounds, "M_")
         matches = [species] if species else index.matching(name) or index.matching(solver_id(name))
-        unknown += [name] * (not matches)
+        if not matches:
+            unknown.append(name)
         for match in matches:
             if (own if species else shared).setdefault(match, ends) != ends:
                 raise InputError(f"{name} is {match}, which has another range too. Keep one.")
@@ -153,8 +153,8 @@ def _without_ranges(
         return StoredEnergies(values, {}, kelvin, GIVEN, given.label)
     if given.energies == ESTIMATED:
         estimate = estimate_energies(survey, kelvin, show)
-        reasons = listing(f"{count:,} {why}" for why, count in estimate.left_out.items() if count)
-        source = estimate.conditions + f"; none for {reasons}" * bool(reasons)
+        reasons = listing(f"{count:,} {why}" for why, count in estimate.left_out.items())
+        source = f"{estimate.conditions}; none for {reasons}" if reasons else estimate.conditions
         return StoredEnergies({**estimate.energies}, {}, kelvin, ESTIMATED, source)
     annotated = annotated_energies(survey.columns, [])
     return StoredEnergies({**annotated}, {}, kelvin, ANNOTATED, "the dG0 annotations")
@@ -172,7 +172,7 @@ def apply_energies(
     lenient: bool = False,
     progress: bool | None = None,
 ) -> list[str]:
-    """With `lenient`, what the model lacks is returned as notes, and not refused."""
+    """Store them on the model. With `lenient`, what it lacks is returned as notes, not refused."""
     compounds: list[str] = []
     reactions: list[str] = []
     ranges = _by_metabolite(given.ranges, survey.index, compounds)
@@ -183,9 +183,8 @@ def apply_energies(
             "compounds such as 'ATP'."
         )
     notes = _unused("Concentrations", compounds)
-    if given.energies is None and change_conditions(
-        model, ranges if given.ranges else None, given.temperature
-    ):
+    new_ranges = ranges if given.ranges else None
+    if given.energies is None and change_conditions(model, new_ranges, given.temperature):
         return notes
     stored = _without_ranges(model, survey, given, reactions, progress)
     if reactions and not lenient:

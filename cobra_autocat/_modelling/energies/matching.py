@@ -33,7 +33,7 @@ def _heavy_atoms(counts: Mapping[str, float]) -> dict[str, float]:
 
 
 def _stated_atoms(text: str | None) -> dict[str, float] | None:
-    """None if the formula leaves them open, as that of a protein or a polymer does."""
+    """The formula's atoms; None if it leaves them open, as that of a protein or a polymer does."""
     formula = parse_formula(text or "")
     if formula is None or formula.has_residue or formula.repeated:
         return None
@@ -114,7 +114,7 @@ class _Matcher:
 
 
 def matched_structures(index: CompoundIndex, structures: Structures) -> dict[str, Structure]:
-    """By metabolite id, for those that can be told."""
+    """The structure of each metabolite that can be told, by its id."""
     matcher = _Matcher(index, structures)
     compounds = index.inventory.compounds
     return {name: found for name, m in compounds.items() if (found := matcher.structure(m))}

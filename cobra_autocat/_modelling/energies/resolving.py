@@ -11,7 +11,7 @@ from .annotations import annotated_energies, annotated_ranges
 
 
 def _yield_to_edited(stored: StoredEnergies, annotated: dict[str, float]) -> None:
-    """An annotation that was changed after it was stored holds for the reaction as it is now."""
+    """Let an annotation that was changed after it was stored hold for the reaction as it is now."""
     edited = {name for name, value in annotated.items() if stored.as_set.get(name, value) != value}
     stored.standard |= {name: annotated[name] for name in edited}
     stored.lost = [name for name in stored.lost if name not in edited]
@@ -35,7 +35,7 @@ def _notes(
 
 
 def resolve_energies(model: cobra.Model, survey: Survey) -> tuple[Energies | None, list[str]]:
-    """None for a model without any; and notes."""
+    """The model's energies, or None if it has none; and notes."""
     unusable: list[str] = []
     index = survey.index
     annotated = annotated_energies(survey.columns, unusable)
@@ -52,17 +52,14 @@ def resolve_energies(model: cobra.Model, survey: Survey) -> tuple[Energies | Non
     reacting = {species for name in standard for species in index.inventory.changes[name]}
     pure = hydroxide_and_sulfur(index) & reacting
     uncounted = water_and_protons(index) | pure
-    mixed = bool(filling) and stored.kind != ANNOTATED
-    energies = Energies(
-        standard,
-        {
-            name: {s: n for s, n in index.inventory.changes[name].items() if s not in uncounted}
-            for name in standard
-        },
-        {species: ends for species, ends in ranges.items() if species not in uncounted},
-        stored.temperature,
-        stored.kind,
-        stored.source + f"; {len(filling):,} from dG0 annotations" * mixed,
-    )
+    source = stored.source
+    if filling and stored.kind != ANNOTATED:
+        source += f"; {len(filling):,} from dG0 annotations"
+    changes = {
+        name: {s: n for s, n in index.inventory.changes[name].items() if s not in uncounted}
+        for name in standard
+    }
+    ranges = {species: ends for species, ends in ranges.items() if species not in uncounted}
+    energies = Energies(standard, changes, ranges, stored.temperature, stored.kind, source)
     crowded = [species for species, (low, _) in energies.ranges.items() if low > 1]
     return energies if standard else None, _notes(stored, unusable, crowded, pure)

@@ -27,7 +27,7 @@ class Structure(NamedTuple):
 
 
 def _plain_spelling(identifier: str) -> str:
-    """glc__D, glc-D and glc_DASH_D are one id."""
+    """One spelling for ids such as glc__D, glc-D and glc_DASH_D."""
     return _SEPARATORS.sub("_", identifier).strip("_")
 
 
@@ -36,7 +36,7 @@ def folded_name(name: str) -> str:
 
 
 class Structures:
-    """`identifiers` has a database, an identifier and a compound; `names` a name and a compound."""
+    """Finds compounds by rows of (database, identifier, compound) and of (name, compound)."""
 
     def __init__(
         self,
@@ -59,7 +59,7 @@ class Structures:
         return database, _plain_spelling(plain) if database in (BIGG, METACYC) else plain
 
     def identified(self, database: str, identifier: str) -> list[Structure]:
-        """Whatever the identifier's capitals."""
+        """What a database's identifier stands for, whatever its capitals."""
         return self._by_identifier.get(self._key(database, identifier), [])
 
     def is_spelled_as_in(self, database: str, identifier: str) -> bool:

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
 from functools import cached_property
 from itertools import filterfalse
 
@@ -34,7 +33,7 @@ def _term(reaction: cobra.Reaction) -> str:
 
 
 def _is_replication(reaction: cobra.Reaction) -> bool:
-    """cobra sees X → 2 X as → X."""
+    """Whether it is like X → 2 X, which cobra sees as → X."""
     facts = reaction_facts(reaction)
     return bool(facts and (facts.catalysts if facts.restated is None else facts.restated))
 
@@ -44,8 +43,12 @@ def _can_consume(reaction: cobra.Reaction, metabolite: cobra.Metabolite) -> bool
     return bool(reaction.upper_bound > 0 if amount < 0 else reaction.lower_bound < 0)
 
 
+def _consumers(metabolite: cobra.Metabolite) -> list[cobra.Reaction]:
+    return sorted((r for r in reactions_of(metabolite) if _can_consume(r, metabolite)), key=id_of)
+
+
 def _is_demand_or_sink(reaction: cobra.Reaction) -> bool:
-    """As cobra tells them from exchanges."""
+    """Whether cobra would call it a demand or a sink, and no exchange."""
     term = _term(reaction)
     return _EXCHANGE not in term and (
         _DEMAND in term or _SINK in term or any(map(reaction.id.__contains__, excludes["exchange"]))
@@ -62,7 +65,7 @@ def _is_invented(reaction: cobra.Reaction) -> bool:
 
 
 class Medium:
-    """`reasons` has, by metabolite id, the reaction that takes it up."""
+    """What a model takes up. `reasons` has, by metabolite id, the reaction that does so."""
 
     def __init__(self, model: cobra.Model, survey: Survey) -> None:
         self._model, self._survey = model, survey
@@ -85,10 +88,8 @@ class Medium:
                 f"{listing(reaction.id for reaction in others)}. Close one that is none."
             )
         for species, facts in survey.species_facts.items():
-            if facts.outside:
-                metabolite = model.metabolites.get_by_id(species)
-                for reaction in self._consumers(metabolite)[:1]:
-                    self._add(reaction, [metabolite])
+            if facts.outside and (users := _consumers(model.metabolites.get_by_id(species))):
+                self.reasons[species] = users[0].id
 
     def _boundary_reactions(self) -> list[cobra.Reaction]:
         survey, sizes = self._survey, self._survey.changes.sizes
@@ -113,7 +114,7 @@ class Medium:
         return self._supplying[self._survey.changes.position[id_of(reaction)]]
 
     def _makes_a_lump(self, reaction: cobra.Reaction) -> bool:
-        """ModelSEED's models get their DNA, RNA and protein from nothing."""
+        """Whether it supplies a lump, as ModelSEED's models get DNA, RNA and protein."""
         return any(is_lump(s, self._survey.index) for s in self._survey.changes[reaction.id])
 
     def _place(self, species: str) -> str:
@@ -133,7 +134,7 @@ class Medium:
         }
 
     def _exchanges(self, boundary: list[cobra.Reaction]) -> set[cobra.Reaction]:
-        """Those that are marked as such, or are outside, or else where most of them are."""
+        """The reactions that are marked as exchanges, or are outside, or else where most are."""
         candidates, alone = list(filterfalse(_is_demand_or_sink, boundary)), self._alone
         single = {r: alone[id_of(r)] for r in candidates if id_of(r) in alone}
         found = {r for r, s in single.items() if self._is_named_outside(s)}
@@ -149,13 +150,13 @@ class Medium:
 
     @property
     def _is_one_pot(self) -> bool:
-        """A written network that names no compartments."""
+        """Whether it is a written network that names no compartments."""
         index = self._survey.index
         return index.inventory.written and len(set(index.untagged.places.values())) == 1
 
     @cached_property
     def _busy_compartments(self) -> set[str | None]:
-        """Those with a reaction of their own. Matter only passes through any other."""
+        """The compartments with a reaction of their own. Matter only passes through any other."""
         compounds, stems = self._survey.index.inventory.compounds, self._survey.index.untagged.stems
         busy: set[str | None] = set()
         for change in self._survey.changes.values():
@@ -178,37 +179,30 @@ class Medium:
             other in self.reasons or self._is_named_outside(other) for other in neighbours
         )
 
-    def _add(self, reaction: cobra.Reaction, metabolites: Iterable[cobra.Metabolite]) -> None:
-        self.reasons.update((metabolite.id, reaction.id) for metabolite in metabolites)
-
-    @staticmethod
-    def _consumers(metabolite: cobra.Metabolite) -> list[cobra.Reaction]:
-        consumers = (r for r in reactions_of(metabolite) if _can_consume(r, metabolite))
-        return sorted(consumers, key=lambda reaction: reaction.id)
-
     def _look_through_stand_ins(
         self, model: cobra.Model, exchanges: list[cobra.Reaction]
     ) -> set[cobra.Reaction]:
-        """Where a species such as glc_b is still in its exchange, that reaction's bounds decide.
+        """Note the uptakes of species such as glc_b, and return the exchanges that cobra added.
 
-        It is one that cobra has read, or that its file does not flag. Returns cobra's additions.
+        Where cobra has read one, or its file does not flag it, its own exchange's bounds decide.
         """
         additions = {reaction for reaction in exchanges if _is_invented(reaction)}
         if len(exchanges) > len(additions) and not additions:
             return set()
         invented, unflagged = set(), []
         for metabolite in model.metabolites:
-            if not is_stand_in_id(metabolite.id) or (
-                (facts := species_facts(metabolite)) and facts.fixed
-            ):
+            if not is_stand_in_id(metabolite.id):
+                continue
+            if (facts := species_facts(metabolite)) and facts.fixed:
                 continue
             own = additions.intersection(reactions_of(metabolite))
             pairs = [r for r in reactions_of(metabolite) if r not in own]
             if (own or not exchanges) and all(is_pair(net_change(r)) for r in pairs):
                 invented |= own
-                unflagged += [metabolite.id] * bool(pairs and not own)
-                for reaction in self._consumers(metabolite):
-                    self._add(reaction, [] if reaction in own else stoichiometry(reaction))
+                if pairs and not own:
+                    unflagged.append(metabolite.id)
+                for reaction in filterfalse(own.__contains__, _consumers(metabolite)):
+                    self.reasons.update((m.id, reaction.id) for m in stoichiometry(reaction))
         if unflagged:
             self.notes.append(
                 f"Named like boundary species, but not flagged as such: {listing(unflagged)}. "

@@ -144,8 +144,8 @@ def resolve_food(
     if result.given and unstated:
         result.notes.append(f"Food without a concentration, taken as 1: {listing(unstated)}.")
     parts = ["the file's fixed species"] if fixed else []
-    kinds = set(survey.bookkeeping.values())
-    parts += ["enzymes" if kinds == {ENZYME} else "bookkeeping species"] * bool(kinds)
+    if kinds := set(survey.bookkeeping.values()):
+        parts.append("enzymes" if kinds == {ENZYME} else "bookkeeping species")
     if items:
         parts.append(listing([name for name, _ in items]) + (" (marked)" if marked else ""))
     result.source = "; ".join(parts)

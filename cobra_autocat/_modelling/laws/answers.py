@@ -25,7 +25,7 @@ class Slope(NamedTuple):
 
 
 class Answers(Protocol):
-    """Amounts go by symbol, and internal species that are not among them are 0."""
+    """A law's values near the origin. Amounts go by symbol, and other internal species are 0."""
 
     def rate(self, amounts: Mapping[str, float]) -> Rate: ...
 
@@ -36,7 +36,7 @@ class Answers(Protocol):
         """The rate as the other species vanish like h, h², h³ and so on."""
 
     def slope(self, symbol: str | None) -> Slope:
-        """At the origin, along one species or (None) along all.
+        """The slope at the origin, along one species or (None) along all.
 
         If the rate is undefined along one alone, the others vanish like its square.
         """

@@ -38,7 +38,7 @@ def _same(value: Value) -> Value:
 
 
 class Circuit:
-    """Quantities are kept in a list: those of the law's steps, and then the species' amounts.
+    """A law as operations on a list of quantities: those of its steps, then the species' amounts.
 
     Only the `steps` at these places are worked out, and the last is the result. Those among them
     that are `parts` need none of their inputs.
@@ -112,7 +112,7 @@ class Circuit:
         return logarithmic
 
     def _species(self, step: Step, food: Mapping[str, float]) -> tuple[_Function, tuple[int, ...]]:
-        """An internal species comes as an amount, and food as a concentration."""
+        """The operation that reads a species: an amount if internal, a concentration if food."""
         name, (stated, size), symbol = step
         if own := self.places.get(symbol):
             return (_same, (own,)) if name == "amount" else (series.divide, (own, size))
@@ -156,7 +156,7 @@ class Part:
         self.value = lru_cache(maxsize=_REMEMBERED)(self._value)
 
     def _value(self, *amounts: Quantity) -> Quantity:
-        """From the most similar of the last few evaluations."""
+        """The part's value, worked out from the most similar of the last few evaluations."""
         before, start = min(self._recent, key=lambda each: sum(map(is_not, each[0], amounts)))
         changed = compress(zip(self.symbols, amounts, strict=True), map(is_not, before, amounts))
         values = self._circuit.moved(start, dict(changed))

@@ -88,7 +88,7 @@ class DiluteLimit:
         return self._limits[key]
 
     def _limit(self, amounts: Mapping[str, float], absent: list[str]) -> float:
-        """They vanish one after another, in both orders, and the limit nearer to 0 holds."""
+        """The rate as the absent vanish in turn. Of both orders, the nearer to 0 holds."""
         first = self._ask(lambda law: law.limit(amounts, absent))
         if first == 0 or len(absent) == 1:
             return first

@@ -68,7 +68,7 @@ class _Probe:
 
 
 class HighPrecision:
-    """The methods are those of `Answers`."""
+    """Gives the `Answers` by evaluating the law with many digits."""
 
     def __init__(self, law: RateLaw, symbols: Sequence[str], food: Mapping[str, float]) -> None:
         self._arguments = (law, symbols, food)

@@ -34,6 +34,8 @@ class LawReading:
     arcs: list[LawArc] = field(default_factory=list)
     #: (backward, reason) of each direction or slope that gave no arc.
     drops: list[tuple[bool, str]] = field(default_factory=list)
+    #: For each of those reasons that names a species, the reason without it.
+    general_reasons: dict[str, str] = field(default_factory=dict)
     #: What the reader should know about the law, as headings for lists of reactions.
     remarks: list[str] = field(default_factory=list)
     #: For a ratio law, a species that would make it first-order by being food.
@@ -50,83 +52,60 @@ def _remarks(limit: DiluteLimit) -> Iterator[str]:
 
 
 class _LawReader:
-    """Reads a law. `internal` maps symbols to (metabolite id, compartment size)."""
+    """Finds the arcs of one law, and why its other slopes and directions give none."""
 
-    def __init__(
-        self,
-        internal: Mapping[str, tuple[str, float]],
-        concentrations: Mapping[str, float],
-        keep_higher_order: bool,
-        shared: SharedParts,
-    ) -> None:
-        self._internal, self._concentrations = internal, concentrations
-        self._symbol = {identifier: symbol for symbol, (identifier, _) in internal.items()}
-        self._keep, self._shared = keep_higher_order, shared
+    def __init__(self, law: "LawInput", keep_higher_order: bool, shared: SharedParts) -> None:
+        self._law, self._internal, self._keep = law, law.internal, keep_higher_order
+        self._symbol = {identifier: symbol for symbol, (identifier, _) in law.internal.items()}
+        self._limit = DiluteLimit(law.law, law.internal, law.concentrations, shared)
 
-    def read(self, law: RateLaw, reactants: Side, products: Side, reversible: bool) -> LawReading:
-        """`reactants` and `products` hold the internal species only."""
-        try:
-            limit = DiluteLimit(law, self._internal, self._concentrations, self._shared)
-            reading = LawReading(remarks=list(_remarks(limit)))
-            for backward in (False, True):
-                sides = (products, reactants) if backward else (reactants, products)
-                self._read_direction(reading, limit, backward, *sides, reversible)
-            if limit.is_ratio_law():
-                mentioned = [self._internal[symbol][0] for symbol in limit.symbols]
-                used_up = [s for s in mentioned if reactants.get(s, 0) > products.get(s, 0)]
-                reading.ratio_food = (
-                    used_up or [s for s in mentioned if s not in products] or mentioned
-                )[0]
-        except UnknownValue as error:
-            return LawReading(drops=[(False, f"law depends on {error}")])
+    def read(self) -> LawReading:
+        reactants, products = self._law.reactants, self._law.products
+        reading = LawReading(remarks=list(_remarks(self._limit)))
+        self._read_direction(reading, False, reactants, products)
+        self._read_direction(reading, True, products, reactants)
+        if self._limit.is_ratio_law():
+            mentioned = [self._internal[symbol][0] for symbol in self._limit.symbols]
+            used_up = [s for s in mentioned if reactants.get(s, 0) > products.get(s, 0)]
+            not_made = [s for s in mentioned if s not in products]
+            reading.ratio_food = (used_up or not_made or mentioned)[0]
         return reading
 
     def _read_direction(
-        self,
-        reading: LawReading,
-        limit: DiluteLimit,
-        backward: bool,
-        consumed: Side,
-        produced: Side,
-        reversible: bool,
+        self, reading: LawReading, backward: bool, consumed: Side, produced: Side
     ) -> None:
-        sign = -1 if backward else 1
+        law, sign = self._law, -1 if backward else 1
         arcs, reasons = [], []
-        for symbol, slope in limit.slopes.items():
+        for symbol, slope in self._limit.slopes.items():
             source = self._internal[symbol][0]
             if isinstance(slope, str):
                 # It has no sign to go by, so it is told where the species is consumed.
-                from_product = reversible and (source in (consumed if backward else produced))
-                from_product &= source not in (produced if backward else consumed)
-                reasons += [f"{slope}, in {source}"] if from_product == backward else []
+                only_made = source in law.products and source not in law.reactants
+                if backward == (law.reversible and only_made):
+                    reasons.append(f"{slope}, in {source}")
+                    reading.general_reasons[reasons[-1]] = slope
             elif slope * sign > 0:
                 if any(s != source and c > produced.get(s, 0) for s, c in consumed.items()):
                     reasons.append(SECOND_SPECIES)
-                elif source in {*consumed, *produced} or not self._only_inhibits(
-                    limit, symbol, sign
-                ):
-                    arcs.append(
-                        LawArc(backward, {source: consumed.get(source, 1.0)}, abs(slope), True)
-                    )
+                elif source in {*consumed, *produced} or not self._only_inhibits(symbol, sign):
+                    sources = {source: consumed.get(source, 1.0)}
+                    arcs.append(LawArc(backward, sources, abs(slope), True))
         if not arcs and set(reasons) <= {SECOND_SPECIES}:
-            higher = self._higher_order_arc(limit, backward, consumed)
+            higher = self._higher_order_arc(backward, consumed)
             if higher is not None and self._keep:
                 arcs, reasons = [higher], []
             elif not reasons and (higher is not None or not backward):
-                reasons = [HIGHER_ORDER if higher else self._why_idle(limit, consumed)]
+                reasons = [HIGHER_ORDER if higher else self._why_idle(consumed)]
         reading.arcs += arcs
         reading.drops += [(backward, reason) for reason in dict.fromkeys(reasons)]
 
-    @staticmethod
-    def _only_inhibits(limit: DiluteLimit, symbol: str, sign: int) -> bool:
+    def _only_inhibits(self, symbol: str, sign: int) -> bool:
         """Whether its slope only slows the other direction, which runs without it."""
-        return (
-            limit.runs_at_origin
-            and sign * limit.whole_rate({}) < 0
-            and not limit.can_run({symbol: 1.0}, sign)
-        )
+        other_runs = self._limit.runs_at_origin and sign * self._limit.whole_rate({}) < 0
+        return other_runs and not self._limit.can_run({symbol: 1.0}, sign)
 
-    def _why_idle(self, limit: DiluteLimit, consumed: Side) -> str:
+    def _why_idle(self, consumed: Side) -> str:
+        limit = self._limit
         unaided = limit.whole_rate(self._amounts(s for s in consumed if s in self._symbol))
         if math.isfinite(unaided) and (unaided or not limit.symbols):
             return ZERO_ORDER if consumed else NO_SOURCE
@@ -135,11 +114,12 @@ class _LawReader:
         return "rate undefined without other species"
 
     def _amounts(self, species: Iterable[str]) -> dict[str, float]:
-        """By symbol, at unit concentration."""
+        """Their amounts at unit concentration, by symbol."""
         return {self._symbol[s]: self._internal[self._symbol[s]][1] for s in species}
 
-    def _needed_modifiers(self, limit: DiluteLimit, sign: int, consumed: Side) -> list[str] | None:
-        """So few that the rate tends to 0 without any one of them. None if none make it run."""
+    def _needed_modifiers(self, sign: int, consumed: Side) -> list[str] | None:
+        """Modifiers without any one of which the rate tends to 0. None if none make it run."""
+        limit = self._limit
 
         def runs(extra: Iterable[str]) -> bool:
             amounts = self._amounts([*consumed, *extra])
@@ -160,18 +140,16 @@ class _LawReader:
                 modifiers = fewer
         return modifiers
 
-    def _higher_order_arc(
-        self, limit: DiluteLimit, backward: bool, consumed: Side
-    ) -> LawArc | None:
+    def _higher_order_arc(self, backward: bool, consumed: Side) -> LawArc | None:
         """The direction at unit concentrations, with the modifiers that it needs."""
         sign = -1 if backward else 1
         if not all(source in self._symbol for source in consumed):
             return None
-        if (modifiers := self._needed_modifiers(limit, sign, consumed)) is None:
+        if (modifiers := self._needed_modifiers(sign, consumed)) is None:
             return None
         sources = {**consumed, **dict.fromkeys(modifiers, 1.0)}
         sizes = self._amounts(sources)
-        rate = sign * limit.rate(sizes)
+        rate = sign * self._limit.rate(sizes)
         if sizes and 0 < rate < math.inf and min(sizes.values()) > 0:
             return LawArc(backward, sources, rate / sizes[min(sizes)], False)
         return None
@@ -182,22 +160,22 @@ class LawInput(NamedTuple):
 
     law: RateLaw
     reversible: bool
+    #: The metabolite id and the compartment's size of each symbol.
     internal: Mapping[str, tuple[str, float]]
     concentrations: Mapping[str, float]
     reactants: Side
     products: Side
 
     def read(self, keep_higher_order: bool, shared: SharedParts | None = None) -> LawReading:
-        shared = shared or SharedParts()
-        reader = _LawReader(self.internal, self.concentrations, keep_higher_order, shared)
-        return reader.read(self.law, self.reactants, self.products, self.reversible)
+        try:
+            return _LawReader(self, keep_higher_order, shared or SharedParts()).read()
+        except UnknownValue as error:
+            return LawReading(drops=[(False, f"law depends on {error}")])
 
     def with_food(self, food: Side) -> "LawInput":
         fed = {symbol: food[name] for symbol, (name, _) in self.internal.items() if name in food}
         return self._replace(
-            internal={
-                symbol: found for symbol, found in self.internal.items() if symbol not in fed
-            },
+            internal={s: found for s, found in self.internal.items() if s not in fed},
             concentrations={**self.concentrations, **fed},
             reactants={s: amount for s, amount in self.reactants.items() if s not in food},
             products={s: amount for s, amount in self.products.items() if s not in food},

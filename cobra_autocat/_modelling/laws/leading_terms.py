@@ -73,7 +73,7 @@ class LeadingTerms:
         self._last: dict[str, list[Quantity]] = {}
 
     def _value(self, amounts: Mapping[str, Value], kind: str) -> Quantity:
-        """From the last evaluation of its kind, which mostly differs in a species or two."""
+        """The law's value, from the last of its kind, which mostly differs in a species or two."""
         last = self._last.get(kind, self._at_origin)
         changed = {
             symbol: amount

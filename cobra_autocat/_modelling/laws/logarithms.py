@@ -94,7 +94,7 @@ _OPERATIONS: dict[str, Callable[..., Quantity]] = {
 
 
 def operation(name: str, inputs: int) -> Callable[..., Quantity]:
-    """For a logarithm, and for each step that depends on one."""
+    """The function for a logarithm, or for a step that depends on one."""
     plain = series.operation(name, inputs)
 
     def without_logarithms(*xs: Quantity) -> Quantity:

@@ -95,7 +95,7 @@ def _sum(x: Decimal, y: Decimal) -> Decimal:
 def _series(
     lead: Decimal, order: Order, u: Decimal, u_gap: Order, v: Decimal, v_gap: Order, rest: Order
 ) -> Series:
-    """With the earlier of two candidates for the second term."""
+    """A series with the earlier of two candidates for the second term."""
     if u_gap == v_gap:
         u = _sum(u, v)
     elif u_gap < v_gap:

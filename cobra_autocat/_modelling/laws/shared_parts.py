@@ -17,7 +17,7 @@ def _steps_behind(law: RateLaw, last: int, given: Container[int] = ()) -> list[i
 
 
 def _longest(law: RateLaw, places: Sequence[int]) -> int:
-    """By the length of its formula when written out."""
+    """The longest step, by the length of its formula when written out."""
     lengths: list[float] = []
     for step in law:
         lengths.append(1.0 + sum(lengths[index] for index in step.inputs))

@@ -34,7 +34,7 @@ def literal(text: object) -> str:
 
 
 def tick_labels(names: Iterable[str], most: int) -> list[str]:
-    """Short enough to leave room for the chart, and still all different."""
+    """Labels short enough to leave room for the chart, and still all different."""
     names = list(names)
     return [literal(text) for text in map(shortened(names, most).__getitem__, names)]
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..._findings.catalogue import CoreList
+from ..chemistry import WITH_COFACTORS
 from ..forks import ForkSummary, fork_summaries
 from ..shortening import shortened
 from ..text.catalogue import extent
@@ -25,7 +26,7 @@ _NAME_SIZE, _TURN_SIZE, _BOLD = 9, 8, 1.15
 
 
 def _fitted(texts: list[str], size: float, room: float) -> list[str]:
-    """Cut to so many points, and still all different."""
+    """The texts cut to so many points, and still all different."""
     for most in range(max(int(2.5 * room / size), _FEWEST), _FEWEST - 1, -1):
         short = shortened(texts, most)
         if max(text_width(text, size) for text in short.values()) <= room:
@@ -34,21 +35,18 @@ def _fitted(texts: list[str], size: float, room: float) -> list[str]:
 
 
 def _turn(summary: ForkSummary) -> str:
-    doubts = f"({'; '.join(summary.cautions)}) " * bool(summary.cautions)
-    return doubts + summary.turn.removesuffix(", with cofactors").replace("->", "→")
+    doubts = f"({'; '.join(summary.cautions)}) " if summary.cautions else ""
+    return doubts + summary.turn.removesuffix(WITH_COFACTORS).replace("->", "→")
 
 
 def _forks(ax: Axes, summaries: list[ForkSummary], total: int) -> None:
-    """The words stand above each bar, where no length of theirs can squeeze the chart."""
+    """Draw a bar for each fork. Its words stand above it, where they cannot squeeze the chart."""
     counts = [summary.fork.cores for summary in summaries]
     rows = np.arange(len(counts))
     bars = ax.barh(rows + 0.28, counts, height=0.2, color=ORANGE)
     ax.bar_label(bars, [summary.count for summary in summaries], padding=3, size=8)
-    place: dict[str, Any] = {
-        "transform": ax.get_yaxis_transform(),
-        "va": "center",
-        "in_layout": False,
-    }
+    across = ax.get_yaxis_transform()
+    place: dict[str, Any] = {"transform": across, "va": "center", "in_layout": False}
     room = ax.get_window_extent().width * 72 / ax.figure.dpi
     names = _fitted([summary.label for summary in summaries], _BOLD * _NAME_SIZE, room)
     turns = _fitted(list(map(_turn, summaries)), _TURN_SIZE, room)
@@ -58,7 +56,7 @@ def _forks(ax: Axes, summaries: list[ForkSummary], total: int) -> None:
         ax.text(0.008, row, turns[row], size=_TURN_SIZE, color=colour, **place)
     ax.set(xlim=(0, 1.25 * max(counts)), ylim=(len(counts) - 0.45, -0.55), yticks=[])
     ax.locator_params("x", integer=True)
-    shown = f" ({len(counts)} of {total})" * (total > len(counts))
+    shown = f" ({len(counts)} of {total})" if total > len(counts) else ""
     ax.set_xlabel(f"cores by fork{shown}, with one turn of the first")
 
 
@@ -71,14 +69,13 @@ def _sizes(ax: Axes, cores: CoreList) -> None:
 
 
 def draw_catalogue(cores: CoreList, ax: Axes | None) -> Axes:
-    """Given axes hold the forks alone. A new figure has the sizes too, and returns their axes."""
+    """Draw the forks. A new figure has the sizes too, and their axes are returned."""
     if not cores.steps:
         return message(ax, "No autocatalytic core")
     summaries, forks = fork_summaries(cores, _MOST_FORKS), ax
     if ax is None:
-        figure = pyplot().figure(
-            figsize=(9, max(3, 1.1 + 0.56 * len(summaries))), layout="constrained"
-        )
+        height = max(3, 1.1 + 0.56 * len(summaries))
+        figure = pyplot().figure(figsize=(9, height), layout="constrained")
         forks, ax = figure.subplots(1, 2, width_ratios=[2, 1])
         _sizes(axes(ax), cores)
         # The names are cut to the width that the chart will have.

@@ -1,4 +1,4 @@
-"""Charts of the frontier, of an ensemble and of the comparison with FBA."""
+"""Charts of the frontier, of an ensemble, of a core's energies and of the comparison with FBA."""
 
 from __future__ import annotations
 
@@ -10,10 +10,11 @@ import numpy as np
 from ..._base.wording import listing
 from ..._findings.comparison import Comparison
 from ..._findings.ensemble import Samples
+from ..._findings.finding import Finding
 from ..._findings.sweep import SweepFinding
-from ..._hypergraph.setting import Setting
+from ..._hypergraph.setting import UNIT_OF_CONSTANTS, UNIT_OF_KAPPA
 from ..shortening import shortened
-from ..tables import arc_labels, frontier_table
+from ..tables import arc_labels, energy_table, frontier_table
 from .canvas import BLUE, GREEN, GREY, ORANGE, RED, axes, literal, message, tick_labels
 
 if TYPE_CHECKING:
@@ -29,10 +30,7 @@ _STATE_COLOURS = {
     "unknown": "black",
 }
 _MOST_BARS = 8
-
-
-def _with_unit(label: str, setting: Setting) -> str:
-    return label if setting.unit.startswith("the unit") else f"{label} [{literal(setting.unit)}]"
+_PALE = "#C8C8C8"
 
 
 def frontier(result: SweepFinding, ax: Axes | None) -> Axes:
@@ -42,29 +40,19 @@ def frontier(result: SweepFinding, ax: Axes | None) -> Axes:
     norm, alpha = points["norm"].to_numpy(), points["alpha"].to_numpy()
     wide = norm.max() > 30 * norm.min()
     left, right = (norm.min() / 2, norm.max() * 2) if wide else (0.0, norm.max() * 1.35)
-    curve = np.geomspace(max(left, right / 1e3 * (not wide)), right, 300)
+    curve = np.geomspace(left if wide else right / 1e3, right, 300)
     outline = ([left, *norm, norm[-1]], [alpha[0], *alpha, 1])
     ax.fill_between(outline[0], 1, outline[1], step="pre", color=BLUE, alpha=0.1, linewidth=0)
     ax.step(*outline, where="pre", color=BLUE, linewidth=1)
     ax.plot(norm, alpha, "o", color=BLUE, label="frontier")
-    ax.plot(
-        curve,
-        1 + result.bound / curve,
-        "--",
-        color=GREY,
-        linewidth=1,
-        label=f"bound = {result.bound:.4g}",
-    )
+    label = f"bound = {result.bound:.4g}"
+    ax.plot(curve, 1 + result.bound / curve, "--", color=GREY, linewidth=1, label=label)
     label = "optimum" if result.status == "optimal" else "best so far"
     ax.plot(result.norm, result.alpha, "*", color=RED, markersize=15, label=label)
-    ax.set(
-        xscale="log" if wide else "linear",
-        xlim=(left, right),
-        ylim=(1, 1 + (alpha.max() - 1) * 1.45),
-    )
-    ax.set(
-        xlabel=_with_unit("kinetic norm", result.graph.setting), ylabel="amplification factor α*"
-    )
+    ax.set(xscale="log" if wide else "linear", xlim=(left, right), xlabel="kinetic norm")
+    ax.set(ylim=(1, 1 + (alpha.max() - 1) * 1.45), ylabel="amplification factor α*")
+    if (unit := result.graph.setting.unit) not in (UNIT_OF_KAPPA, UNIT_OF_CONSTANTS):
+        ax.set_xlabel(f"kinetic norm [{literal(unit)}]")
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
     return ax
 
@@ -81,14 +69,9 @@ def tightness(ensemble: Samples, ax: Axes | None) -> Axes:
     ax, bins = axes(ax), np.geomspace(positive.min() / 1.5, 1.5, 36)
     for name, (ratio, colour) in ratios.items():
         if ratio.notna().any():
-            hidden = f"; {(ratio <= 0).sum()} at 0 or less" * bool((ratio <= 0).any())
-            ax.hist(
-                ratio[ratio > 0],
-                bins=bins.tolist(),
-                color=colour,
-                alpha=0.55,
-                label=f"{name} (median {ratio.median():.2g}{hidden})",
-            )
+            hidden = f"; {(ratio <= 0).sum()} at 0 or less" if (ratio <= 0).any() else ""
+            label = f"{name} (median {ratio.median():.2g}{hidden})"
+            ax.hist(ratio[ratio > 0], bins=bins.tolist(), color=colour, alpha=0.55, label=label)
     ax.axvline(1, color=GREY, linestyle="--", linewidth=1)
     ax.set(xscale="log", xlabel="growth rate / bound", ylabel="samples")
     ax.legend(loc="lower left", bbox_to_anchor=(0, 1), frameon=False, fontsize="small")
@@ -99,7 +82,7 @@ def frequencies(ensemble: Samples, ax: Axes | None) -> Axes:
     if not ensemble.samples["bound"].any():
         return message(ax, _NOTHING)
     shares = ensemble.frequencies
-    shown = shares.head(_MOST_BARS + (len(shares) == _MOST_BARS + 1))
+    shown = shares if len(shares) == _MOST_BARS + 1 else shares.head(_MOST_BARS)
     members = [str(arcs).split() for arcs in shown.index]
     short = shortened((arc for arcs in members for arc in arcs), 36)
     members = [[short[arc] for arc in arcs] for arcs in members]
@@ -109,19 +92,16 @@ def frequencies(ensemble: Samples, ax: Axes | None) -> Axes:
     labels = [textwrap.fill(text, 38) for text in tick_labels(lists, 110)]
     values = shown.tolist()
     if len(shares) > len(shown):
-        labels, values = (
-            [*labels, f"{len(shares) - len(shown)} others"],
-            [*values, shares.iloc[len(shown) :].sum()],
-        )
+        labels.append(f"{len(shares) - len(shown)} others")
+        values.append(shares.iloc[len(shown) :].sum())
     title = textwrap.wrap(literal(f"Common arcs: {listing(common, 14) or 'none'}"), 44)
     row = max(0.4, 0.1 + 0.15 * max(len(label.splitlines()) for label in labels))
     ax = axes(ax, 6.5, 1.1 + 0.15 * len(title) + row * len(values))
     bars = ax.barh(range(len(values)), values, color=[BLUE] * len(shown) + [GREY])
     ax.bar_label(bars, [f"{value:.0%}" if value >= 0.01 else "<1%" for value in values], padding=3)
     ax.set_yticks(range(len(values)), labels, size="small")
-    ax.set(
-        xlim=(0, max(values) * 1.15), ylim=(len(values) - 0.4, -0.6), xlabel="share of the samples"
-    )
+    ax.set(xlim=(0, max(values) * 1.15), xlabel="share of the samples")
+    ax.set_ylim(len(values) - 0.4, -0.6)
     ax.set_title("\n".join(title), size="small", loc="left")
     return ax
 
@@ -139,18 +119,11 @@ def comparison(result: Comparison, ax: Axes | None) -> Axes:
     ends = table[["minimum", "maximum"]].to_numpy() * sign[:, None]
     # Loops give ranges as wide as the bounds, which would hide all else; an arrow marks the cut.
     reach = max(np.abs(flux).max(), 1e-3) * 1.6
-    shown = np.clip(ends, -reach, reach)
-    ax.hlines(
-        rows, shown[:, 0], shown[:, 1], color="#C8C8C8", linewidth=6, label="range at the optimum"
-    )
+    least, most = np.clip(ends, -reach, reach).T
+    ax.hlines(rows, least, most, color=_PALE, linewidth=6, label="range at the optimum")
     for marker, beyond, edge in ((">", ends > reach, reach), ("<", ends < -reach, -reach)):
-        ax.plot(
-            np.full(beyond.any(axis=1).sum(), edge),
-            rows[beyond.any(axis=1)],
-            marker,
-            color="#C8C8C8",
-            markersize=9,
-        )
+        cut = rows[beyond.any(axis=1)]
+        ax.plot(np.full(len(cut), edge), cut, marker, color=_PALE, markersize=9)
     for (state, colour), marker in zip(_STATE_COLOURS.items(), "oDsX.", strict=True):
         if (these := (table["state"] == state).to_numpy()).any():
             ax.plot(flux[these], rows[these], marker, color=colour, label=state, zorder=3)
@@ -171,9 +144,34 @@ def comparison(result: Comparison, ax: Axes | None) -> Axes:
     forced = "not known"
     if (objective := result.forced_objective) is not None:
         forced = "infeasible" if np.isnan(objective) else f"{objective:.5g}"
-    ax.set_title(
-        f"FBA objective {result.fba_objective:.5g}; with the core forced, {forced}",
-        size="medium",
-        pad=28,
-    )
+    title = f"FBA objective {result.fba_objective:.5g}; with the core forced, {forced}"
+    ax.set_title(title, size="medium", pad=28)
+    return ax
+
+
+def energies(result: Finding, ax: Axes | None) -> Axes:
+    """Draw ΔG summed along a core, at standard and at optimal concentrations."""
+    if not (result.profile and result.profile.judged):
+        return message(ax, "No step of a core has an energy")
+    table, labels = energy_table(result), arc_labels(result)
+    names = tick_labels((labels[arc] for arc in table.index), 44)
+    # The names slant, so that long ones take room below and to the left.
+    room = 0.06 * max(max(map(len, names)) - 12, 0)
+    ax = axes(ax, max(5.5, 1.5 + 0.3 * len(table)) + 0.7 * room, 4.4 + room)
+    standard, best = (np.append(0, table[name].fillna(0).cumsum()) for name in ("dg0", "dg"))
+    ax.plot(standard, color=GREY, marker=".", label="standard concentrations (1 M)")
+    ax.plot(best, color=BLUE, marker=".", label="optimal concentrations")
+    for number, step in enumerate(np.flatnonzero(table["limiting"] > 0).tolist()):
+        label = "" if number else "limits the driving force"
+        ax.plot([step, step + 1], best[step : step + 2], color=RED, linewidth=3.5, label=label)
+    for number, step in enumerate(np.flatnonzero(table["dg0"].isna()).tolist()):
+        label = "" if number else "no energy, drawn level"
+        ax.axvspan(step, step + 1, color="#EEEEEE", zorder=0, label=label)
+    ax.set_xticks(np.arange(len(names)) + 0.5, names, rotation=50, size="small")
+    for name in ax.get_xticklabels():
+        name.set(ha="right", rotation_mode="anchor")
+    ax.set(xlim=(0, len(names)), ylabel="cumulative ΔrG' (kJ/mol)")
+    at_most = "at most " if result.profile.judged < len(names) else ""
+    ax.set_title(f"Driving force {at_most}{result.driving_force:.3g} kJ/mol", size="medium")
+    ax.legend(frameon=False, fontsize="small")
     return ax

@@ -45,7 +45,7 @@ def _draw_arrows(ax: Axes, diagram: Diagram, scale: float) -> None:
 
 
 def _fitting_size(line: Line) -> float:
-    """Smaller than its font's, where the user's typeface is wider than was reckoned."""
+    """The line's font size, made smaller where the user's typeface is wider than was reckoned."""
     from matplotlib.font_manager import FontProperties
     from matplotlib.textpath import text_to_path
 
@@ -61,12 +61,8 @@ def _draw_boxes(ax: Axes, diagram: Diagram, scale: float) -> None:
         x, y, style, (width, height) = centre.real, centre.imag, box.style, box.half_size
         shape = f"round,pad=0,rounding_size={style.rounding}"
         patch = FancyBboxPatch((x - width, y - height), 2 * width, 2 * height, shape, zorder=3)
-        patch.set(
-            facecolor=style.face,
-            edgecolor=style.edge,
-            linewidth=style.line * scale,
-            linestyle=style.dashes,
-        )
+        patch.set(facecolor=style.face, edgecolor=style.edge)
+        patch.set(linewidth=style.line * scale, linestyle=style.dashes)
         ax.add_patch(patch)
         for line, rise in zip(box.lines, box.baselines(), strict=True):
             label = ax.text(x, y + rise, line.text, size=_fitting_size(line) * scale, zorder=4)
@@ -104,7 +100,6 @@ def draw_subnetwork(result: Finding, ax: Axes | None) -> Axes:
     if not result.bound:
         return canvas.message(ax, "No autocatalytic subnetwork", cautions)
     diagram = diagram_of(Scene(result))
-    arcs = diagram.scene.arcs
     header = _HEADER + 1.3 * NAME.size * len(cautions)
     low = np.array([diagram.low.real, diagram.low.imag - _FOOTER]) - _MARGIN
     high = np.array([diagram.high.real, diagram.high.imag + header]) + _MARGIN
@@ -120,13 +115,13 @@ def draw_subnetwork(result: Finding, ax: Axes | None) -> Axes:
     _draw_boxes(ax, diagram, scale)
     _draw_legend(ax, diagram.scene, scale)
     figures = f"α* = {result.alpha:.4g},  norm = {result.norm:.4g},  bound = {result.bound:.4g}"
-    figures += "" if np.isnan(result.growth_rate) else f",  Λ = {result.growth_rate:.4g}"
-    figures += f"  (core only; {len(result.arcs)} arcs in all)" * (len(arcs) < len(result.arcs))
-    ax.text(
-        (low[0] + high[0]) / 2, high[1] - _MARGIN, figures, size=10 * scale, ha="center", va="top"
-    )
+    if not np.isnan(result.growth_rate):
+        figures += f",  Λ = {result.growth_rate:.4g}"
+    if len(diagram.scene.arcs) < len(result.arcs):
+        figures += f"  (core only; {len(result.arcs)} arcs in all)"
+    middle, top = (low[0] + high[0]) / 2, high[1] - _MARGIN
+    ax.text(middle, top, figures, size=10 * scale, ha="center", va="top")
     if cautions:
-        below = (low[0] + high[0]) / 2, high[1] - _MARGIN - 16
-        label = ax.text(*below, "\n".join(cautions), size=NAME.size * scale, color=canvas.RED)
-        label.set(ha="center", va="top", parse_math=False)
+        label = ax.text(middle, top - 16, "\n".join(cautions), size=NAME.size * scale)
+        label.set(color=canvas.RED, ha="center", va="top", parse_math=False)
     return ax

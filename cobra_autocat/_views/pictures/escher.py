@@ -20,11 +20,10 @@ _MARGIN, _TEXT_FONT = 80.0, 50.0
 
 
 def _mapped_arcs(found: Finding) -> Indices:
-    """All, or the core's if they are too many."""
+    """The arcs to map: all, or the core's if they are too many."""
     if not len(found.arcs):
-        raise InputError(
-            f"This subnetwork has no reactions, so there is no map. {found.reason}".strip()
-        )
+        message = f"This subnetwork has no reactions, so there is no map. {found.reason}"
+        raise InputError(message.strip())
     if len(found.reactions) <= _MOST_REACTIONS:
         return found.arcs
     if (size := len(set(map(found.graph.reaction, found.core_arcs.tolist())))) > _MOST_REACTIONS:
@@ -39,10 +38,12 @@ def _remarks(found: Finding, arcs: Indices) -> list[str]:
     """What the map leaves out."""
     equations = list(map(found.graph.equation, arcs.tolist()))
     both = {f"{s} in {e.reaction}": 0 for e in equations for s in e.consumed if s in e.produced}
-    remarks = [f"Core only; {len(found.reactions)} reactions in all"] * (
-        len(arcs) < len(found.arcs)
-    )
-    return remarks + [f"On both sides, and drawn by net change: {listing(both, 3)}"] * bool(both)
+    remarks = []
+    if len(arcs) < len(found.arcs):
+        remarks.append(f"Core only; {len(found.reactions)} reactions in all")
+    if both:
+        remarks.append(f"On both sides, and drawn by net change: {listing(both, 3)}")
+    return remarks
 
 
 def escher_map(found: Finding) -> list[dict[str, Any]]:

@@ -54,9 +54,8 @@ def _reactions(found: Finding, arcs: Indices) -> dict[str, _Reaction]:
     for equation in equations:
         sign = -1 if equation.backward else 1
         written = {species: sign * float(n) for species, n in sorted(equation.net.items())}
-        reactions.setdefault(
-            equation.reaction, _Reaction(equation, equation.reaction in reversible, written)
-        )
+        name = equation.reaction
+        reactions.setdefault(name, _Reaction(equation, name in reversible, written))
     return reactions
 
 
@@ -76,18 +75,18 @@ def _genes(rule: str) -> list[dict[str, str]]:
 def _places(
     found: Finding, reactions: dict[str, _Reaction], species: list[str]
 ) -> tuple[Points, Points]:
-    """Of the reactions and of the primary species."""
+    """The places of the reactions, and those of the primary species."""
     rows = {name: row for row, name in enumerate(reactions)}
     columns = {name: column for column, name in enumerate(species, len(rows))}
     edges = [(rows[r], columns[s]) for r in rows for s in reactions[r].coefficients if s in columns]
     own = columns.keys() & found.species_ids
     in_core = {
-        (rows[equation.reaction], columns[name])[:: 1 if amount > 0 else -1]
+        _along_flux(rows[equation.reaction], columns[name], amount)
         for equation in map(found.graph.equation, found.core_arcs.tolist())
         for name, amount in equation.net.items()
         if name in own
     }
-    cycle = longest_cycle(sorted((tail, head) for tail, head in in_core))
+    cycle = longest_cycle(sorted(in_core))
     foods = [len(reaction.coefficients.keys() - columns) for reaction in reactions.values()]
     radii = [*(55 + 22 * min(number, 4) for number in foods), *[1.5 * _PRIMARY] * len(species)]
     at = _SCALE * positions(np.array(radii) * AROUND / _SCALE, edges, cycle).conj()
@@ -95,7 +94,7 @@ def _places(
 
 
 class MapBody:
-    """Lines come first, then the food, then the labels, each where it covers least."""
+    """A map's nodes and reactions: lines first, then food and labels where they cover least."""
 
     def __init__(self, found: Finding, arcs: Indices) -> None:
         self._compounds, reactions = found.graph.setting.compounds, _reactions(found, arcs)
@@ -115,9 +114,8 @@ class MapBody:
             label = self._label(self.nodes[node]["bigg_id"], _SPECIES_FONT, node, _PRIMARY)
             self.nodes[node] |= label
         for entry, markers in drawn:
-            entry |= self._label(
-                entry["bigg_id"] + _ROOM_FOR_FLUX, _REACTION_FONT, markers[0], _MARKERS
-            )
+            text = entry["bigg_id"] + _ROOM_FOR_FLUX
+            entry |= self._label(text, _REACTION_FONT, markers[0], _MARKERS)
 
     @property
     def extent(self) -> tuple[complex, complex]:
@@ -133,7 +131,7 @@ class MapBody:
         return self._node("metabolite", place, bigg_id=species, name=name, node_is_primary=primary)
 
     def _label(self, text: str, size: float, node: str, radius: float) -> dict[str, float]:
-        """Escher wants the start of its baseline."""
+        """Place a label beside a node, and give the start of its baseline, as Escher wants."""
         half = label_half(text, size)
         beside = _SIDES.real * (half.real + radius) + 1j * _SIDES.imag * (half.imag + radius)
         # On a rectangle round the node, since on an ellipse a long label would cover it.
@@ -150,13 +148,14 @@ class MapBody:
         return np.array([marker, bend, (bend + place) / 2, place])
 
     def _join(self, entry: dict[str, Any], markers: dict[int, str], side: int, node: str) -> None:
-        """Segments run from reactants to products, which is how Escher animates a flux."""
+        """Join a species to its reaction's marker with a curve."""
         curve, t = self._curve(markers, side, self._at[node]), np.linspace(0, 1, 9)[:, None]
         weights = np.array([1, 3, 3, 1]) * t ** np.arange(4) * (1 - t) ** np.arange(4)[::-1]
         self._crowding.add_lines(weights @ curve)
-        self._segment(entry, *(markers[side], node)[::side], bends=curve[1:3][::side])
+        bends = _along_flux(curve[1], curve[2], side)
+        self._segment(entry, _along_flux(markers[side], node, side), bends)
 
-    def _segment(self, entry: dict[str, Any], *ends: str, bends: Points | None = None) -> None:
+    def _segment(self, entry: dict[str, Any], ends: tuple[str, str], bends: Any = None) -> None:
         b1, b2 = (None, None) if bends is None else map(xy, bends)
         segment = {"from_node_id": ends[0], "to_node_id": ends[1], "b1": b1, "b2": b2}
         entry["segments"][next(self._numbers)] = segment
@@ -183,21 +182,20 @@ class MapBody:
         self._crowding.add_box(middle, _MARKERS * AROUND)
         for side in sorted(set(map(_side, coefficients.values()))):
             markers[side] = self._node("multimarker", middle + side * _MARKERS * axis)
-            self._segment(entry, *(markers[0], markers[side])[::side])
+            self._segment(entry, _along_flux(markers[0], markers[side], side))
         for node, side in sides.items():
             self._join(entry, markers, side, node)
         return entry, markers
 
     def _add_food(self, entry: dict[str, Any], markers: dict[int, str]) -> None:
-        """Each reaction has its own nodes for food, so that no line crosses the map for ATP."""
+        """Give a reaction its own nodes for food, so that no line crosses the map for ATP."""
         middle, crowding = self._at[markers[0]], self._crowding
         for item in entry["metabolites"]:
             species, side = item["bigg_id"], _side(item["coefficient"])
             if species in self._primary:
                 continue
-            places = middle + unit(self._at[markers[side]] - middle) * (
-                _FAN if side > 0 else _FAN.conj()
-            )
+            fan = _FAN if side > 0 else _FAN.conj()
+            places = middle + unit(self._at[markers[side]] - middle) * fan
             half = label_half(species, _SPECIES_FONT)
             labels = places + np.sign((places - middle).real) * (half.real + _SECONDARY + 1)
             covered = 2 * crowding.at(places, 1.8 * _SECONDARY * AROUND) + crowding.at(labels, half)
@@ -208,6 +206,11 @@ class MapBody:
             crowding.add_box(places[best], _SECONDARY * AROUND)
             self._join(entry, markers, side, node)
             self.nodes[node] |= self._label(species, _SPECIES_FONT, node, _SECONDARY)
+
+
+def _along_flux(inner: Any, outer: Any, side: float) -> tuple[Any, Any]:
+    """Two points in order from reactants to products, which is how Escher animates a flux."""
+    return (inner, outer) if side > 0 else (outer, inner)
 
 
 def _side(coefficient: float) -> int:

@@ -16,7 +16,7 @@ def energy_setting(setting: Setting) -> list[tuple[str, str]]:
     if (energies := setting.energies) is None:
         return []
     count, own = len(energies.standard), len(energies.ranges)
-    ranges = "1 µM to 10 mM" + f", or the own range of {own:,} species" * bool(own)
+    ranges = f"1 µM to 10 mM, or the own range of {own:,} species" if own else "1 µM to 10 mM"
     text = f"of {counted(count, 'reaction')} ({energies.source})"
     return [("Energies", f"{text}; {energies.temperature:g} K; {ranges}")]
 
@@ -26,12 +26,12 @@ def energy_section(result: Finding) -> Section:
         return Section("", [])
     if not profile.judged:
         return Section("Driving force", [("Unknown: no step of the core has an energy.",)])
-    table, label = energy_table(result).dropna(), arc_labels(result)
+    label = arc_labels(result)
     rows = [
-        (label[str(arc)], f"{dg0:.2f}", f"{dg:.2f}", f"limits, by {share:.2g}" * (share > 0))
-        for arc, dg0, dg, share in table.itertuples()
+        (label[arc], f"{dg0:.2f}", f"{dg:.2f}", f"limits, by {share:.2g}" if share > 0 else "")
+        for arc, dg0, dg, share in energy_table(result).dropna().itertuples()
     ]
-    at_most = "at most " * (profile.judged < len(profile.arcs))
+    at_most = "at most " if profile.judged < len(profile.arcs) else ""
     heading = (
         f"Driving force: {at_most}{profile.force:.4g} kJ/mol, "
         f"with {profile.judged} of {len(profile.arcs)} steps judged"
@@ -49,4 +49,4 @@ def uphill_facts(cores: CoreList) -> list[tuple[str, ...]]:
     if len(uphill):
         steps = listing((f"{arc} {count:,}" for arc, count in blamed.most_common()), 5)
         text = f"{len(uphill):,}, which no concentrations let run; limited by {steps}"
-    return [("Uphill", text + f". No step has an energy in {unknown:,}." * bool(unknown))]
+    return [("Uphill", f"{text}. No step has an energy in {unknown:,}." if unknown else text)]

@@ -16,9 +16,8 @@ _CAUTION = "border-left:4px solid #D55E00;padding-left:0.6em"
 def _wrapped(start: str, text: str) -> list[str]:
     """The text after `start`, with its further lines indented as far."""
     width = max(_WIDTH - len(start), 40)
-    first, *rest = textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False) or [
-        ""
-    ]
+    lines = textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)
+    first, *rest = lines or [""]
     return [(start + first).rstrip(), *(" " * len(start) + line for line in rest)]
 
 
@@ -46,7 +45,7 @@ class Report:
     @property
     def headline(self) -> str:
         tags = "; ".join(caveat.tag for caveat in self.caveats)
-        return readable(self.title + f" (caution: {tags})" * bool(tags))
+        return readable(f"{self.title} (caution: {tags})" if tags else self.title)
 
     def text(self) -> str:
         lines = [self.headline]
@@ -60,17 +59,14 @@ class Report:
                     max(len(other[i]) for other in rows if len(other) > i + 1)
                     for i in range(len(row) - 1)
                 ]
-                start = "  " + "".join(
-                    f"{cell:<{width}}  " for cell, width in zip(row, widths, strict=False)
-                )
+                start = "  ".join(["", *map(str.ljust, row, widths), ""])
                 lines += _wrapped(start, row[-1])
         return "\n".join(lines)
 
     def html(self) -> str:
         # The classes keep a notebook's MathJax from reading dollar signs in ids as formulas.
-        parts = [
-            f'<div class="tex2jax_ignore mathjax_ignore"><h4>{html.escape(self.headline)}</h4>'
-        ]
+        headline = html.escape(self.headline)
+        parts = [f'<div class="tex2jax_ignore mathjax_ignore"><h4>{headline}</h4>']
         for caveat in self.caveats:
             parts.append(f'<p style="{_CAUTION}">{html.escape(readable(caveat.sentence))}</p>')
         for section in filter(lambda section: section.rows, self.sections):
@@ -80,9 +76,6 @@ class Report:
                 "".join(f'<td style="text-align:left">{html.escape(cell)}</td>' for cell in row)
                 for row in section.shown()
             )
-            parts.append(
-                '<table style="margin-left:0">'
-                + "".join(f"<tr>{row}</tr>" for row in cells)
-                + "</table>"
-            )
+            rows = "".join(f"<tr>{row}</tr>" for row in cells)
+            parts.append(f'<table style="margin-left:0">{rows}</table>')
         return "\n".join([*parts, "</div>"])

@@ -1,7 +1,5 @@
 """What each kind of result says about itself."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np
@@ -35,46 +33,38 @@ def titled(title: str, setting: Setting) -> str:
 
 
 def drop_summary(setting: Setting) -> str:
-    counts = setting.drop_counts()
-    return (
-        listing((f"{count} {reason}" for reason, count in counts.items()), 6)
-        if counts
-        else "nothing"
-    )
+    counts = [f"{count} {reason}" for reason, count in setting.drop_counts().items()]
+    return listing(counts, 6) or "nothing"
 
 
 def setting_section(setting: Setting, notes: list[str]) -> Section:
     label = Chemistry(setting).label
-    food, co_reactants = (
-        [
-            label(f.id)
-            + f" = {f.concentration:g}" * (f.concentration != 1)
-            + " = 1 (assumed)" * (wanted and f.id in setting.start_at_zero)
-            for f in setting.food
-            if (f.reason == CO_REACTANT) == wanted
-        ]
-        for wanted in (False, True)
-    )
+    food, co_reactants = [], []
+    for item in setting.food:
+        text = label(item.id)
+        if item.concentration != 1:
+            text += f" = {item.concentration:g}"
+        if item.reason != CO_REACTANT:
+            food.append(text)
+        else:
+            co_reactants.append(
+                f"{text} = 1 (assumed)" if item.id in setting.start_at_zero else text
+            )
     constants = f"{setting.constants}; rates in {setting.unit}"
     if setting.constants == UNIT_RATES:
         constants = "unit rates, so only α* has physical meaning"
-    reactions = len({drop.reaction for drop in setting.dropped})
-    dropped = f"directions of {reactions} reaction{'s' * (reactions != 1)}: " * bool(reactions)
-    rows = [
-        (
-            "Food",
-            f"{len(food)} species ({setting.food_source}): {listing(food, 10)}" if food else "none",
-        ),
-        ("Constants", constants),
-        *energy_setting(setting),
-        ("Dropped", dropped + drop_summary(setting)),
-    ]
-    if setting.running:
-        rows.insert(2, ("Fluxes", f"all steady states{setting.running.which}"))
+    dropped = drop_summary(setting)
+    if count := len({drop.reaction for drop in setting.dropped}):
+        dropped = f"directions of {count} {'reaction' if count == 1 else 'reactions'}: {dropped}"
+    rows = []
     if co_reactants:
-        rows.insert(
-            0, ("Co-reactants", f"{listing(co_reactants, 20)}, which other reactions must supply")
-        )
+        supplied = f"{listing(co_reactants, 20)}, which other reactions must supply"
+        rows.append(("Co-reactants", supplied))
+    eaten = f"{len(food)} species ({setting.food_source}): {listing(food, 10)}"
+    rows += [("Food", eaten if food else "none"), ("Constants", constants)]
+    if setting.running:
+        rows.append(("Fluxes", f"all steady states{setting.running.which}"))
+    rows += [*energy_setting(setting), ("Dropped", dropped)]
     return Section(RESTS_ON, rows + [("Note", note) for note in notes])
 
 
@@ -84,7 +74,7 @@ def _arc_section(heading: str, result: Finding, arcs: Indices, with_turn: bool =
         (graph.arcs[arc], f"κ = {graph.kappa[arc]:.4g}", chemistry.described(graph.equation(arc)))
         for arc in arcs[:_ROWS].tolist()
     ]
-    heading += f" ({len(arcs)} arc{'s' * (len(arcs) != 1)})"
+    heading += " (1 arc)" if len(arcs) == 1 else f" ({len(arcs)} arcs)"
     if with_turn and 1 < len(arcs) <= _ROWS:
         heading += f". One turn: {chemistry.turn(net_reaction(result))}"
     return Section(heading, rows, len(arcs))
@@ -107,15 +97,12 @@ def _figures(result: Finding, norm_remark: str = "") -> list[tuple[str, ...]]:
 def _report(result: Finding, sections: list[Section]) -> Report:
     setting = result.graph.setting
     title = f"{titled(result.title, setting)}: {result.status.replace('_', ' ')}"
-    reason = Section("", [(result.reason,)] if result.reason else [])
+    remarks = [(result.reason,)] if result.reason else []
     if result.can_run and setting.running:
         runs = "Every" if getattr(result, "required", None) else "A"
-        reason.rows = [
-            *reason.rows,
-            (f"{runs} steady state{setting.running.which} runs the core.",),
-        ]
+        remarks.append((f"{runs} steady state{setting.running.which} runs the core.",))
     closing = [energy_section(result), setting_section(setting, result.notes)]
-    return Report(title, [reason, *sections, *closing], caveats(result))
+    return Report(title, [Section("", remarks), *sections, *closing], caveats(result))
 
 
 def _control_section(result: Finding) -> Section:
@@ -131,20 +118,19 @@ def _control_section(result: Finding) -> Section:
     for name, sign in (("steps", 1), ("drains", -1)):
         shares = (sign * control).round(9).sort_values(ascending=False, kind="stable")
         named = [f"{arc} {sign * share:.3g}" for arc, share in shares[shares >= _FELT].items()]
-        rows += [(name, listing(named, 5))] * bool(named)
+        if named:
+            rows.append((name, listing(named, 5)))
     return Section(heading, rows or [(f"No single step: each has less than {_FELT}.",)])
 
 
 def _arc_sections(result: Finding) -> list[Section]:
     core = result.core_arcs
     others = result.arcs[~np.isin(result.arcs, core)]
-    heading = "Arcs" if not result.bound else "Core, which sets α*" if len(others) else "Core"
-    beyond = [_arc_section("Beyond the core", result, others)] * bool(result.bound and len(others))
-    return [
-        _arc_section(heading, result, core, with_turn=bool(result.bound)),
-        *beyond,
-        _control_section(result),
-    ]
+    if not result.bound:
+        return [_arc_section("Arcs", result, core), _control_section(result)]
+    heading = "Core, which sets α*" if len(others) else "Core"
+    beyond = [_arc_section("Beyond the core", result, others)] if len(others) else []
+    return [_arc_section(heading, result, core, with_turn=True), *beyond, _control_section(result)]
 
 
 def subnetwork_report(result: Finding) -> Report:
@@ -157,14 +143,14 @@ def sweep_report(result: SweepFinding) -> Report:
     if result.bottleneck is not None:
         bottleneck = Chemistry(result.graph.setting).label(result.bottleneck)
         figures = _figures(result, f"consumption of the bottleneck, {bottleneck}")
-        if len(result.core.arcs) < len(result.arcs) and not math.isnan(result.core.growth_rate):
+        core = result.core
+        if len(core.arcs) < len(result.arcs) and not math.isnan(core.growth_rate):
             figures.append(
-                ("Λ of the core", number(result.core.growth_rate), "realised by the core alone")
+                ("Λ of the core", number(core.growth_rate), "realised by the core alone")
             )
     if result.status == TIME_LIMIT:
-        figures.insert(
-            1, ("upper bound", number(result.upper_bound), "no subnetwork has a larger bound")
-        )
+        ceiling = number(result.upper_bound)
+        figures.insert(1, ("upper bound", ceiling, "no subnetwork has a larger bound"))
     return _report(result, [Section("", figures), *_arc_sections(result)])
 
 
@@ -187,37 +173,28 @@ def fastest_report(result: FastestFinding) -> Report:
     ]
     chemistry, competitors = Chemistry(result.graph.setting), competitor_table(result)
     shares = composition_series(result).sort_values(ascending=False)
-    composition = listing(
-        (f"{chemistry.label(str(s))} {share:.1%}" for s, share in shares.items()), 12
-    )
+    composition = [f"{chemistry.label(str(s))} {share:.1%}" for s, share in shares.items()]
     drains = [
         (str(arc), f"κ = {row['kappa']:.4g}", row["equation"])
         for arc, row in competitors.head(_ROWS).iterrows()
     ]
-    return _report(
-        result,
-        [
-            Section("", figures),
-            _arc_section("Growing component", result, result.arcs, with_turn=True),
-            _control_section(result),
-            Section("Composition", [(composition,)]),
-            Section(f"Competing arcs to switch off ({len(competitors)})", drains, len(competitors)),
-        ],
-    )
+    sections = [
+        Section("", figures),
+        _arc_section("Growing component", result, result.arcs, with_turn=True),
+        _control_section(result),
+        Section("Composition", [(listing(composition, 12),)]),
+        Section(f"Competing arcs to switch off ({len(competitors)})", drains, len(competitors)),
+    ]
+    return _report(result, sections)
 
 
 def ensemble_report(ensemble: Samples) -> Report:
     samples, setting = ensemble.samples, ensemble.setting
     title = f"{titled('Ensemble', setting)}: {len(samples)} samples"
+    rests_on = setting_section(setting, list(setting.notes))
     if not samples["bound"].any():
-        return Report(
-            title,
-            [
-                Section("", [("No subnetwork is autocatalytic.",)]),
-                setting_section(setting, list(setting.notes)),
-            ],
-            ensemble.caveats,
-        )
+        nothing = Section("", [("No subnetwork is autocatalytic.",)])
+        return Report(title, [nothing, rests_on], ensemble.caveats)
     rate = samples["growth_rate"]
     ratios = {
         "Λ / bound": samples["tightness"],
@@ -228,11 +205,8 @@ def ensemble_report(ensemble: Samples) -> Report:
     spread: list[tuple[str, ...]] = [("", "median", "least", "greatest")]
     for name, ratio in ratios.items():
         known = ratio.replace([np.inf, -np.inf], np.nan).dropna()
-        spread.append(
-            (name, *(f"{x:.3g}" for x in known.quantile([0.5, 0, 1])))
-            if len(known)
-            else (name, "undefined")
-        )
+        quantiles = [f"{x:.3g}" for x in known.quantile([0.5, 0, 1])]
+        spread.append((name, *quantiles) if len(known) else (name, "undefined"))
     slower = (rate < samples["maf_growth_rate"] * (1 - 1e-5)).mean()
     remark = f"The bound selects a slower subnetwork than α* alone in {slower:.0%} of the samples."
     chosen = [
@@ -240,14 +214,10 @@ def ensemble_report(ensemble: Samples) -> Report:
         for arcs, share in ensemble.frequencies.head(5).items()
     ]
     limiting = [(f"{share:.1%}", str(arc)) for arc, share in ensemble.limiting.head(5).items()]
-    return Report(
-        title,
-        [
-            Section("", spread),
-            Section("", [(remark,)] if rate.notna().all() else []),
-            Section("Selected subnetworks", chosen, len(ensemble.frequencies)),
-            Section("The step with most control over their Λ", limiting, len(ensemble.limiting)),
-            setting_section(setting, list(setting.notes)),
-        ],
-        ensemble.caveats,
-    )
+    sections = [
+        Section("", spread),
+        Section("", [(remark,)] if rate.notna().all() else []),
+        Section("Selected subnetworks", chosen, len(ensemble.frequencies)),
+        Section("The step with most control over their Λ", limiting, len(ensemble.limiting)),
+    ]
+    return Report(title, [*sections, rests_on], ensemble.caveats)
