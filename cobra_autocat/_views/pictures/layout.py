@@ -166,7 +166,7 @@ class _Layout:
     def _flawed(self, at: Points) -> list[int]:
         """The boxes off the cycle that have a part in a flaw."""
         through, crossings, overlaps = self._flaws(at)
-        flawed = through.any(axis=0) | overlaps.any(axis=0)
+        flawed = np.asarray(through.any(axis=0) | overlaps.any(axis=0))
         flawed[self._links[through.any(axis=1) | crossings.any(axis=1)]] = True
         return self._free[flawed[self._free]].tolist()
 
