@@ -16,23 +16,33 @@ _MOST_CANDIDATES = 12
 _LARGEST_DENOMINATOR = 1000
 #: Whole numbers above this are no easier to read than decimals.
 _LARGEST_WHOLE = 1000
+#: Up to this many arcs and this condition number, a dense matrix is far quicker than an LP.
+_FEW_ARCS, _ILL_POSED = 30, 1e4
+
+
+def _only_turn(change: Floats, species: int) -> Floats | None:
+    """The turn of a core by one linear system, if that is well posed and runs every arc."""
+    if not np.linalg.cond(change) < _ILL_POSED:
+        return None
+    flows = np.linalg.inv(change)[:, species]
+    return flows / min(flows.min(), 1) if flows.min() * _ILL_POSED > flows.max() > 0 else None
 
 
 def turn_flows(network: Network) -> Floats | None:
     """The least such flows, if possible through every arc. None if the cycle has no such turn."""
     change, arcs = (network.T - network.S).tocsc(), network.n_arcs
     order = np.argsort(-network.T.sum(axis=1), kind="stable")[:_MOST_CANDIDATES]
+    is_small_core = 0 < network.n_species == arcs <= _FEW_ARCS
+    if is_small_core and (flows := _only_turn(change.toarray(), order[0])) is not None:
+        return flows
     solver = LinearSolver(Deadline())
     for least in (1.0, 0.0):
         for species in order:
             gains = np.arange(network.n_species) == species
-            bounds = (
-                gains * 1.0,
-                np.where(gains, np.inf, 0),
-                np.full(arcs, least),
-                np.full(arcs, np.inf),
-            )
-            if (flows := solver.solve(Program(-np.ones(arcs), change, *bounds))) is not None:
+            rows = gains.astype(float), np.where(gains, np.inf, 0)
+            columns = np.full(arcs, least), np.full(arcs, np.inf)
+            program = Program(-np.ones(arcs), change, *rows, *columns)
+            if (flows := solver.solve(program)) is not None:
                 return flows
     return None
 
