@@ -24,6 +24,7 @@ from . import (
 SECTIONS = {
     "genome": models.genome_scale,
     "cores": cores.catalogue,
+    "generated": cores.generated,
     "running": cores.running,
     "energies": energies.driving_forces,
     "estimate": energies.estimating,

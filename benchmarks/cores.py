@@ -1,12 +1,15 @@
 """The catalogue of cores. Each time is that of the whole call, with the conversion of the model."""
 
 import tracemalloc
+from itertools import product
 from pathlib import Path
 from statistics import median
 from typing import Any
 
 import cobra
+import numpy as np
 from cobra.flux_analysis import flux_variability_analysis, pfba
+from scipy import sparse
 
 import cobra_autocat as ca
 
@@ -42,6 +45,36 @@ def catalogue() -> None:
     peak = tracemalloc.get_traced_memory()[1] / 1e6
     tracemalloc.stop()
     report("iJO1366: memory to list and print up to 10", f"{peak:.0f} MB", "≤ 500 MB", peak <= 500)
+
+
+def growing_chains(longest: int, units: str = "abc") -> ca.Hypergraph:
+    """Chains that grow by one unit, which is food, and break in the middle."""
+    species = ["".join(c) for n in range(2, longest + 1) for c in product(units, repeat=n)]
+    row = {name: index for index, name in enumerate(species)}
+    arcs = {f"{c}_{unit}": (c, [c + unit]) for c in species if len(c) < longest for unit in units}
+    arcs |= {f"{c}_cut": (c, [c[: len(c) // 2], c[len(c) // 2 :]]) for c in species if len(c) > 2}
+    used = [(row[source], arc) for arc, (source, _) in enumerate(arcs.values())]
+    made = [(row[c], arc) for arc, (_, ends) in enumerate(arcs.values()) for c in ends if c in row]
+    S, T = (
+        sparse.csc_array((np.ones(len(places)), np.transpose(places)), (len(row), len(arcs)))
+        for places in (used, made)
+    )
+    return ca.Hypergraph(S, T, np.ones(len(arcs)), species, list(arcs))
+
+
+def generated() -> None:
+    def list_and_print(graph: ca.Hypergraph) -> str:
+        return str(ca.autocatalytic_cores(graph, 4))
+
+    graphs = growing_chains(8), growing_chains(9)
+    eight, nine = (median(timed(list_and_print, graph)[0] for _ in range(3)) for graph in graphs)
+    measured = f"{nine:.2f} s / {eight:.2f} s = {nine / eight:.1f}"
+    report("Cores up to 4 species: chains of 9 units / of 8", measured, "≤ 5", nine <= 5 * eight)
+    tracemalloc.start()
+    list_and_print(graphs[1])
+    peak = tracemalloc.get_traced_memory()[1] / 1e6
+    tracemalloc.stop()
+    report("The same for chains of 9 units: memory", f"{peak:.0f} MB", "≤ 2000 MB", peak <= 2000)
 
 
 def _seconds_for_all_states(path: Path) -> float:

@@ -8,6 +8,7 @@ from pytest import approx
 from scipy.linalg import block_diag
 
 import cobra_autocat as ca
+from benchmarks.cores import growing_chains
 from cobra_autocat._algorithms.budget.choices import fastest_small_core
 from cobra_autocat._algorithms.cores import catalogue
 from cobra_autocat._algorithms.cores.catalogue import Limits
@@ -187,3 +188,34 @@ def test_a_long_cycle_beside_many_short_ones_needs_no_size():
     chain = [f"S{i} -> S{i + 1}" for i in range(1499)]
     found = search([*ladder(14), *chain, "S1499 -> 2 S0"], limits=Limits(20_000, 500_000))
     assert sizes_of(found) == {14: 2**14, 1500: 1} and found.end == catalogue.ALL_FOUND
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("through", [[], [range(0, 200, 2), range(0, 200, 3)]])
+def test_a_search_in_regions_finds_what_one_of_the_whole_does(kind, through):
+    """Small networks are joined in a ring, so that all cores are local."""
+    parts = [definitions.branching_network(seed, 8, 16, **KINDS[kind]) for seed in range(25)]
+    S, T = (block_diag(*sides) for sides in zip(*parts, strict=True))
+    S, T = np.hstack([S, np.eye(200)]), np.hstack([T, np.roll(np.eye(200), 1, axis=0)])
+    rows = np.random.default_rng(0).permutation(200)
+    network, arcs = record_of(named(S[rows], T[rows])).network, np.ones(S.shape[1], dtype=bool)
+    needs = [catalogue.Requirement(frozenset(species)) for species in through]
+    whole, in_regions = (
+        catalogue.find_cores(network, arcs, 6, needs, limits=Limits(most_species=most))
+        for most in (200, 30)
+    )
+    assert in_regions.complete_up_to == 6 and len(whole.cores) > 20
+    assert sorted(map(sorted, in_regions.cores)) == sorted(map(sorted, whole.cores))
+
+
+def test_a_neighbourhood_that_is_too_large_leaves_the_smaller_sizes():
+    spokes = [text for i in range(40) for text in (f"H -> A{i}", f"A{i} -> B{i}", f"B{i} -> H")]
+    found = search([*spokes, "H -> 2 H"], 5, limits=Limits(most_species=30))
+    assert (sizes_of(found), found.complete_up_to, found.end) == ({1: 1}, 2, catalogue.MEMORY)
+
+
+def test_a_generated_network_of_thirty_thousand_species():
+    """A chain of 8 units or more lies on no cycle of 4 species."""
+    few, many = (ca.autocatalytic_cores(growing_chains(longest), 4) for longest in (7, 9))
+    assert many.complete_up_to == 4 and "45 cores" in str(many)
+    assert many.to_frame().equals(few.to_frame())

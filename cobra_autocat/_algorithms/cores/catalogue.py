@@ -12,7 +12,7 @@ A. Blokhuis, D. Lacoste and P. Nghe, Proc. Natl. Acad. Sci. 117:25230, 2020.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, reduce
@@ -24,10 +24,11 @@ import numpy as np
 from ..networks.network import Mask, Network
 from ..solving.deadline import Deadline, OutOfTime
 from .ears import EarSearch
-from .forecast import leap
+from .forecast import skip
 from .forks import fork_cores
-from .harvest import Harvest, Overgrown
-from .steps import Step, StepGraph, strong_parts
+from .regions import regions
+from .steps import Component, Step, StepGraph, StepTable, strong_parts
+from .tally import Overgrown, Tally
 
 #: A small network is done at once, without any bound on the size, within this many paths.
 _FIRST_TRY = 20_000
@@ -55,6 +56,8 @@ class Limits:
     despite_size: bool = False
     #: Every search stops before the size that would pass this many cores, or some 100 MB.
     limit_of_cores: int = 500_000
+    #: A larger strong component is searched in regions of at most this many species, or some 1 GB.
+    most_species: int = 20_000
 
 
 DEFAULT_LIMITS = Limits()
@@ -67,6 +70,10 @@ class Requirement(NamedTuple):
     species: frozenset[int] = frozenset()
     arcs: frozenset[int] = frozenset()
 
+    def steps(self, network: Network) -> set[int]:
+        meets = np.isin(network.S.indices, list(self.species))
+        return set(np.flatnonzero(meets | np.isin(network.source_arcs, list(self.arcs))).tolist())
+
 
 class Catalogue(NamedTuple):
     #: Each core's steps, as entries of S.
@@ -78,25 +85,30 @@ class Catalogue(NamedTuple):
     sample: Sequence[tuple[int, ...]] = ()
 
 
-def _unrestricted(graph: StepGraph, harvest: Harvest) -> None:
+def _unrestricted(graph: StepGraph, tally: Tally, starts: set[int], done: set[int]) -> None:
+    """List the cores that are found from `starts`, and were not from the steps that are `done`."""
     uneven = sorted(
-        (gain, step.entry, product)
+        (step.entry not in done, step.entry not in starts, gain, step.entry, product)
         for step in graph.steps.values()
         for product, gain in step.gains.items()
         if gain != 1 or product == step.species
     )
-    search = EarSearch(graph, harvest)
-    for _, entry, product in uneven:
+    search = EarSearch(graph, tally)
+    for *_, entry, product in uneven:
         if entry in graph.steps:
-            search.through(graph.steps[entry], 1 << product)
+            if entry in starts:
+                search.through(graph.steps[entry], 1 << product)
             graph.rule_out(entry, product)
-    fork_cores(graph, harvest)
+    fork_cores(graph, tally, starts, done)
 
 
-def _restricted(graph: StepGraph, harvest: Harvest, needs: list[set[int]]) -> None:
-    """`needs` has, for each requirement, the entries of the steps that meet it."""
-    first, *others = sorted(({e for e in need if e in graph.steps} for need in needs), key=len)
-    places = [list({graph.steps[entry].species for entry in need}) for need in others]
+def _restricted(
+    graph: StepGraph, tally: Tally, starts: set[int], done: set[int], others: list[set[int]]
+) -> None:
+    """List the cores with a step of `starts`, one of each of the `others`, and none of `done`."""
+    for entry in graph.steps.keys() & done:
+        graph.remove(entry)
+    places = [{graph.steps[e].species for e in graph.steps.keys() & need} for need in others]
 
     @cache
     def within(room: int) -> list[int]:
@@ -113,46 +125,56 @@ def _restricted(graph: StepGraph, harvest: Harvest, needs: list[set[int]]) -> No
     def wanted(steps: tuple[Step, ...]) -> bool:
         return all(any(step.entry in need for step in steps) for need in others)
 
-    search = EarSearch(graph, harvest, promising if others else None, wanted)
-    for entry in sorted(first):
+    search = EarSearch(graph, tally, promising if others else None, wanted)
+    for entry in sorted(graph.steps.keys() & starts):
         search.through(graph.steps[entry], graph.steps[entry].products)
         graph.remove(entry)
 
 
+@dataclass
 class _Passes:
-    def __init__(
-        self,
-        network: Network,
-        arcs: Mask,
-        through: Sequence[Requirement],
-        deadline: Deadline,
-        report: Callable[[int, int], None],
-    ) -> None:
-        self._deadline, self._report = deadline, report
-        self._components = strong_parts(network, arcs)
-        self._needs = [
-            set(
-                np.flatnonzero(
-                    np.isin(network.S.indices, list(need.species))
-                    | np.isin(network.source_arcs, list(need.arcs))
-                ).tolist()
-            )
-            for need in through
-        ]
-        self.largest = max((len(component.species) for component in self._components), default=0)
-        self.latest = Harvest(0, deadline)
+    """Searches of the whole network, each for all cores up to some size."""
 
-    def run(self, size: int, most_cores: float = math.inf, most_paths: float = math.inf) -> Harvest:
-        harvest = self.latest = Harvest(size, self._deadline, most_cores, most_paths)
-        harvest.report = lambda: self._report(size, len(harvest.cores))
-        for component in self._components:
-            harvest.size = min(size, len(component.species))
-            if self._needs:
-                _restricted(StepGraph(component), harvest, self._needs)
-            else:
-                _unrestricted(StepGraph(component), harvest)
-            harvest.spend(0)
-        return harvest
+    network: Network
+    arcs: Mask
+    through: Sequence[Requirement]
+    deadline: Deadline
+    report: Callable[[int, int], None]
+    most_species: int
+
+    def __post_init__(self) -> None:
+        self._table, self._parts = StepTable(self.network), strong_parts(self.network, self.arcs)
+        self._sizes = [len(np.unique(self.network.S.indices[part])) for part in self._parts]
+        self._whole: dict[int, Component] = {}
+        self._needs = [need.steps(self.network) for need in self.through]
+        self.largest = max(self._sizes, default=0)
+        self.latest = Tally(0, self.deadline)
+
+    def run(self, size: int, most_cores: float, most_paths: float = math.inf) -> Tally:
+        tally = self.latest = Tally(size, self.deadline, most_cores, most_paths)
+        tally.report = lambda: self.report(size, len(tally.cores))
+        for index, part in enumerate(self._parts):
+            tally.size, done = min(size, self._sizes[index]), set[int]()
+            needs = [need.intersection(part) for need in self._needs] or [set(part)]
+            first, *others = sorted(needs, key=len)
+            for component, starts in self._regions(index, first, tally):
+                if self._needs:
+                    _restricted(StepGraph(component), tally, starts, done, others)
+                else:
+                    _unrestricted(StepGraph(component), tally, starts, done)
+                done |= starts
+                tally.spend(0)
+        return tally
+
+    def _regions(
+        self, index: int, starts: set[int], tally: Tally
+    ) -> Iterable[tuple[Component, set[int]]]:
+        if self._sizes[index] <= self.most_species:
+            if index not in self._whole:
+                self._whole[index] = self._table.component(self._parts[index])
+            return [(self._whole[index], starts)]
+        found = regions(self.network, self._parts[index], starts, tally, self.most_species)
+        return ((self._table.component(steps), own) for steps, own in found)
 
 
 class _Sifter:
@@ -192,7 +214,8 @@ def find_cores(
 
     If `stoppable`, Ctrl-C ends the search with the sizes that are complete.
     """
-    passes, sifted = _Passes(network, arcs, through, deadline or Deadline(), report), _Sifter(sieve)
+    passes = _Passes(network, arcs, through, deadline or Deadline(), report, limits.most_species)
+    sifted = _Sifter(sieve)
     done, capped = Catalogue([], 0, SIZE), max_size is None or limits.despite_size
 
     def from_all(cores: list[tuple[int, ...]]) -> Catalogue:
@@ -209,7 +232,7 @@ def find_cores(
 
     try:
         if max_size is None or passes.largest <= _SMALL:
-            with suppress(Overgrown):
+            with suppress(Overgrown, MemoryError):
                 few_paths = min(_FIRST_TRY + 4 * passes.largest, limits.most_paths)
                 return all_at_once(limits.limit_of_cores, few_paths)
         last = min(max_size or passes.largest, passes.largest)
@@ -224,29 +247,29 @@ def find_cores(
                 done = Catalogue(sifted(passes.run(last, most_cores / 4).cores, last), last, SIZE)
         barren = found = 0
         # A sieve and a time limit need each size as it comes.
-        may_leap, paths, counts = capped and not sieve and not deadline, list[int](), list[int]()
+        may_skip, paths, counts = capped and not sieve and not deadline, list[int](), list[int]()
         while (size := done.complete_up_to + 1) <= last:
             room = last - done.complete_up_to
-            if may_leap and (far := leap(paths, counts, paths_left, most_cores, room)):
-                may_leap = False
-                with suppress(Overgrown):
-                    harvest = passes.run(size + far.sizes - 1, most_cores, paths_left)
-                    done = Catalogue(harvest.cores, size + far.sizes - 1, SIZE)
-                    paths_left -= far.worth * harvest.paths
-                    if far.sizes < room and paths_left < 2 * harvest.paths:
+            if may_skip and (far := skip(paths, counts, paths_left, most_cores, room)):
+                may_skip = False
+                with suppress(Overgrown, MemoryError):
+                    tally = passes.run(size + far.sizes - 1, most_cores, paths_left)
+                    done = Catalogue(tally.cores, size + far.sizes - 1, SIZE)
+                    paths_left -= far.worth * tally.paths
+                    if far.sizes < room and paths_left < 2 * tally.paths:
                         return done._replace(end=WORK)
                     continue
             allowed = min(most_cores * sifted.allowance, limits.limit_of_cores)
-            harvest = passes.run(size, allowed, paths_left)
-            barren, found = barren + 1 if len(harvest.cores) == found else 0, len(harvest.cores)
+            tally = passes.run(size, allowed, paths_left)
+            barren, found = barren + 1 if len(tally.cores) == found else 0, len(tally.cores)
             if barren == _BARREN_SIZES and max_size is None:
-                with suppress(Overgrown):
+                with suppress(Overgrown, MemoryError):
                     return all_at_once(most_cores * sifted.allowance, paths_left / 4)
                 paths_left -= passes.latest.paths
-            if len(kept := sifted(harvest.cores, size)) > most_cores:
+            if len(kept := sifted(tally.cores, size)) > most_cores:
                 return done._replace(end=COUNT)
-            done, paths_left = Catalogue(kept, size, SIZE), paths_left - harvest.paths
-            paths.append(harvest.paths)
+            done, paths_left = Catalogue(kept, size, SIZE), paths_left - tally.paths
+            paths.append(tally.paths)
             counts.append(found)
     except Overgrown:
         if len(passes.latest.cores) <= passes.latest.most_cores:

@@ -11,9 +11,9 @@ from functools import lru_cache, reduce
 from operator import or_
 
 from ..networks.network import AMPLIFYING
-from .harvest import BATCH, Harvest
 from .spectrum import amplifies, contracted, is_minimal
 from .steps import Step, StepGraph, members
+from .tally import BATCH, Tally
 
 #: Whether these species, with room for so many more, can still grow into a core that is wanted.
 Promising = Callable[[int, int], bool]
@@ -44,11 +44,11 @@ class EarSearch:
     def __init__(
         self,
         graph: StepGraph,
-        harvest: Harvest,
+        tally: Tally,
         promising: Promising | None = None,
         wanted: Callable[[tuple[Step, ...]], bool] | None = None,
     ) -> None:
-        self._graph, self._harvest = graph, harvest
+        self._graph, self._tally = graph, tally
         self._promising, self._wanted = promising, wanted
         #: The cores in hand. One with several ears is met in several orders.
         self._judged: set[frozenset[int]] = set()
@@ -69,7 +69,7 @@ class EarSearch:
         while self._unfinished:
             part, barred, steps, starts = self._unfinished.pop()
             near = _Near(self._graph, steps)
-            for start in members(starts & near[self._harvest.size - len(steps)] & ~(part | barred)):
+            for start in members(starts & near[self._tally.size - len(steps)] & ~(part | barred)):
                 self._ears(start, part, barred, steps, near)
                 barred |= 1 << start  # the cores with it are now in hand
 
@@ -82,14 +82,14 @@ class EarSearch:
         near: _Near,
     ) -> None:
         edges, successors = self._graph.edges, self._graph.successors
-        size, promising = self._harvest.size, self._promising
+        size, promising = self._tally.size, self._promising
         # The last species; all that are held; what is barred, and barred from this ear; the steps.
         stack = [(start, part | 1 << start, barred, barred | part | 1 << start, built)]
         countdown = BATCH
         while stack:
             last, held, barred, off_ear, steps = stack.pop()
             if not (countdown := countdown - 1):
-                self._harvest.spend(countdown := BATCH)
+                self._tally.spend(countdown := BATCH)
             own, room = edges[last], size - len(steps) - 1
             if promising and not promising(held, room):
                 continue
@@ -110,7 +110,7 @@ class EarSearch:
                         stack.append(
                             (following, held | bit, barred | step.barred, beside, (*steps, step))
                         )
-        self._harvest.spend(BATCH - countdown)
+        self._tally.spend(BATCH - countdown)
 
     def _judge(self, held: int, barred: int, steps: tuple[Step, ...]) -> None:
         """The set is strongly connected."""
@@ -130,11 +130,11 @@ class EarSearch:
             elif (key := frozenset([step.entry for step in steps])) not in self._judged:
                 self._judged.add(key)
                 self._keep(steps)
-        elif not grows and len(steps) < self._harvest.size:
+        elif not grows and len(steps) < self._tally.size:
             products = reduce(or_, [step.products for step in steps])
             if products & ~(held | barred):
                 self._unfinished.append((held, barred, steps, products))
 
     def _keep(self, steps: tuple[Step, ...]) -> None:
         if self._wanted is None or self._wanted(steps):
-            self._harvest.cores.append(tuple([step.entry for step in steps]))
+            self._tally.cores.append(tuple([step.entry for step in steps]))

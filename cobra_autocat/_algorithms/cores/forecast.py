@@ -11,10 +11,10 @@ from typing import NamedTuple
 _SPAN = 4
 #: A forecast is made once a pass takes this share of the paths that are left.
 _COSTLY = 0.01
-_SHORTEST_LEAP = 3
+_SHORTEST_SKIP = 3
 
 
-class Leap(NamedTuple):
+class Skip(NamedTuple):
     sizes: int
     #: The work of all those sizes one by one, as a multiple of that of the last.
     worth: float
@@ -32,16 +32,16 @@ def _continued(counts: Sequence[int]) -> Iterator[float]:
         yield count
 
 
-def leap(
+def skip(
     paths: Sequence[int], cores: Sequence[int], paths_left: float, most_cores: float, room: int
-) -> Leap | None:
+) -> Skip | None:
     """From the counts of the passes so far, to the size that would use up the paths."""
     if len(paths) <= 2 * _SPAN or paths[-1] < _COSTLY * paths_left or cores[-1] == cores[-2]:
         return None
-    found, total = Leap(0, 0), 0.0
+    found, total = Skip(0, 0), 0.0
     for size, work, count in zip(range(room), _continued(paths), _continued(cores), strict=False):
         if total > paths_left or count > 2 * most_cores:
             break
         total += work
-        found = Leap(size + 1, total / work)
-    return found if found.sizes >= _SHORTEST_LEAP else None
+        found = Skip(size + 1, total / work)
+    return found if found.sizes >= _SHORTEST_SKIP else None

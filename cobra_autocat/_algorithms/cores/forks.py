@@ -13,20 +13,18 @@ from bisect import bisect_left
 from functools import reduce
 from operator import and_, or_
 
-from .harvest import BATCH, Harvest
 from .steps import FARTHEST, Step, StepGraph, members
+from .tally import BATCH, Tally
 
 
 class _Fork:
     """The search from one fork, with `y` as the product that starts the ear."""
 
-    def __init__(
-        self, graph: StepGraph, step: Step, y: int, spent: set[int], harvest: Harvest
-    ) -> None:
-        self._graph, self._step, self._y, self._harvest = graph, step, y, harvest
+    def __init__(self, graph: StepGraph, step: Step, y: int, spent: set[int], tally: Tally) -> None:
+        self._graph, self._step, self._y, self._tally = graph, step, y, tally
         #: The forks whose cores have all been found.
         self._spent = spent
-        self._size = harvest.size
+        self._size = tally.size
         distances = range(min(self._size, FARTHEST + 2))
         self._from_y = [graph.ahead[k][y] for k in distances]
         self._to_home = [graph.behind[k][step.species] for k in distances]
@@ -70,7 +68,7 @@ class _Fork:
         while stack:
             last, cycle, barred, steps, ear = stack.pop()
             if not (countdown := countdown - 1):
-                self._harvest.spend(countdown := BATCH)
+                self._tally.spend(countdown := BATCH)
             placed = len(steps) + 1
             held, own = cycle | y_bit, edges[last]
             if home in own:
@@ -111,11 +109,11 @@ class _Fork:
                                 shortest,
                             )
                         )
-        self._harvest.spend(BATCH - countdown)
+        self._tally.spend(BATCH - countdown)
 
     def _close(self, cycle: tuple[Step, ...], on_cycle: int, barred: int) -> None:
         """Every ear from y that makes this cycle a core."""
-        graph, y, spent, found = self._graph, self._y, self._spent, self._harvest.cores
+        graph, y, spent, found = self._graph, self._y, self._spent, self._tally.cores
         edges, successors = graph.edges, graph.successors
         room = self._size - len(cycle)
         # A species' place counts the cycle's species after home and before it. Home's is the last.
@@ -132,7 +130,7 @@ class _Fork:
         while stack:
             last, ear, open_ear, barred, steps, loops = stack.pop()
             if not (countdown := countdown - 1):
-                self._harvest.spend(countdown := BATCH)
+                self._tally.spend(countdown := BATCH)
             length, own = len(steps) - len(cycle) + 1, edges[last]
             held, closed = on_cycle | ear, ear ^ open_ear
             if successors[last] & on_cycle:
@@ -182,7 +180,7 @@ class _Fork:
                             loops or bool(back),
                         )
                     )
-        self._harvest.paths += BATCH - countdown
+        self._tally.paths += BATCH - countdown
 
 
 def _is_minimal(size: int, joins: list[int], feeders: list[int], loops: bool) -> bool:
@@ -196,13 +194,17 @@ def _is_minimal(size: int, joins: list[int], feeders: list[int], loops: bool) ->
     return True
 
 
-def fork_cores(graph: StepGraph, harvest: Harvest) -> None:
-    """Every edge of the graph must have a gain of 1, and lead to another species."""
-    spent: set[int] = set()
-    for step in graph.steps.values() if harvest.size > 2 else ():
-        if len(step.gains) > 1:
+def fork_cores(graph: StepGraph, tally: Tally, starts: set[int], spent: set[int]) -> None:
+    """List the cores with a fork among `starts`, and none among `spent`, which it adds to.
+
+    Every edge of the graph must have a gain of 1, and lead to another species.
+    """
+    if tally.size < 3:
+        return
+    for step in graph.steps.values():
+        if len(step.gains) > 1 and step.entry in starts:
             for y in step.gains:
-                fork = _Fork(graph, step, y, spent, harvest)
+                fork = _Fork(graph, step, y, spent, tally)
                 for x in step.gains.keys() - {y}:
                     fork.search(x)
             spent.add(step.entry)

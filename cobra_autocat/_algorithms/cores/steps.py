@@ -10,16 +10,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from itertools import pairwise
 from operator import or_
 
 import numpy as np
+from scipy import sparse
 
-from ..._base.errors import UnsupportedError
 from ..networks.graphs import strong_components
 from ..networks.network import Mask, Network
 
-#: The most species in one strong component. Each has a set of all the others for every distance.
-MOST_SPECIES = 20_000
 #: Larger distances prune nothing in a real network, and would only cost memory.
 FARTHEST = 24
 
@@ -84,10 +83,10 @@ class _Within:
 
 
 class StepGraph:
-    """One strong component, with its species numbered from 0. Searches rule edges out of it."""
+    """The edges of a component, which searches rule out one by one."""
 
     def __init__(self, component: Component) -> None:
-        self.size = len(component.species)
+        self.size = component.size
         self.ahead, self.behind = component.ahead, component.behind
         self.steps = {step.entry: step for step in component.steps}
         #: By species and product: the steps with that edge.
@@ -123,12 +122,13 @@ class StepGraph:
 
 @dataclass(frozen=True, eq=False)
 class Component:
-    #: The network's number of each species.
-    species: list[int]
+    """Steps that are searched together, with their species numbered from 0."""
+
+    size: int
     steps: list[Step]
 
     def _neighbours(self, forward: bool) -> list[list[int]]:
-        found: list[set[int]] = [set() for _ in self.species]
+        found: list[set[int]] = [set() for _ in range(self.size)]
         for step in self.steps:
             for product in step.gains:
                 tail, head = (step.species, product) if forward else (product, step.species)
@@ -144,8 +144,8 @@ class Component:
         return _Within(self._neighbours(False))
 
 
-def strong_parts(network: Network, arcs: Mask) -> list[Component]:
-    """The components of these arcs that have a cycle. No core reaches beyond one."""
+def strong_parts(network: Network, arcs: Mask) -> list[list[int]]:
+    """The steps of each strong component that has a cycle. No core reaches beyond one."""
     S, T, size = network.S, network.T, network.n_species
     sources, products = arcs[network.source_arcs], arcs[network.product_arcs]
     label = strong_components(
@@ -157,28 +157,33 @@ def strong_parts(network: Network, arcs: Mask) -> list[Component]:
     entries: dict[int, list[int]] = defaultdict(list)
     for entry, component in zip(cyclic.tolist(), label[S.indices[cyclic]].tolist(), strict=True):
         entries[component].append(entry)
+    return list(entries.values())
 
-    source, used, arc_of = S.indices.tolist(), S.data.tolist(), network.source_arcs.tolist()
-    product, made = T.indices.tolist(), T.data.tolist()
-    source_ends, product_ends = S.indptr.tolist(), T.indptr.tolist()
-    parts = []
-    for own in entries.values():
-        number = {species: i for i, species in enumerate(sorted({source[e] for e in own}))}
-        if len(number) > MOST_SPECIES:
-            raise UnsupportedError(
-                f"The network has {len(number):,} species in one strong component, past the limit "
-                f"of {MOST_SPECIES:,} for a catalogue of cores. Name more food, or give a solution."
-            )
-        steps = []
-        for entry in own:
-            arc = arc_of[entry]
-            others = (source[e] for e in range(*source_ends[arc : arc + 2]) if e != entry)
-            barred = {number[species] for species in others if species in number}
+
+class StepTable:
+    """A network's arrays as lists, from which steps are made quickly."""
+
+    def __init__(self, network: Network) -> None:
+        self._source, self._arc = network.S.indices.tolist(), network.source_arcs.tolist()
+        self._used, self._made = _columns(network.S), _columns(network.T)
+
+    def component(self, entries: list[int]) -> Component:
+        """These steps, as if there were no species but their own."""
+        species = sorted({self._source[entry] for entry in entries})
+        number, steps = {v: index for index, v in enumerate(species)}, []
+        for entry in entries:
+            source, arc = self._source[entry], self._arc[entry]
+            used = self._used[arc]
+            barred = sum(1 << number[v] for v in used if v != source and v in number)
             gains = {
-                number[product[e]]: made[e] / used[entry]
-                for e in range(*product_ends[arc : arc + 2])
-                if product[e] in number and number[product[e]] not in barred
+                number[product]: made / used[source]
+                for product, made in self._made[arc].items()
+                if product in number and (product == source or product not in used)
             }
-            steps.append(Step.of(entry, number[source[entry]], sum(1 << s for s in barred), gains))
-        parts.append(Component(list(number), steps))
-    return parts
+            steps.append(Step.of(entry, number[source], barred, gains))
+        return Component(len(number), steps)
+
+
+def _columns(matrix: sparse.csc_array) -> list[dict[int, float]]:
+    entries = list(zip(matrix.indices.tolist(), matrix.data.tolist(), strict=True))
+    return [dict(entries[start:end]) for start, end in pairwise(matrix.indptr.tolist())]

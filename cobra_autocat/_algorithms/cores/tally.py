@@ -18,7 +18,7 @@ class Overgrown(Exception):
 
 
 @dataclass
-class Harvest:
+class Tally:
     #: The most species in a core.
     size: int
     deadline: Deadline
