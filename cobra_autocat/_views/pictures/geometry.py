@@ -42,11 +42,21 @@ def cuts_box(start: Any, end: Any, centre: Any, half: Any) -> Any:
     return near & (aside <= half.real * high + half.imag * wide)
 
 
+def _parts(a: Any, b: Any, c: Any, d: Any) -> Any:
+    """Whether the line through a and b has c on one side and d on the other."""
+    turn = np.conj(b - a)
+    return (turn * (c - a)).imag * (turn * (d - a)).imag < -1
+
+
 def crosses(a: Any, b: Any, c: Any, d: Any) -> Any:
     """Whether the segments ab and cd cross. Sharing an end is no crossing."""
-    first, second = np.conj(b - a), np.conj(d - c)
-    parts_cd = (first * (c - a)).imag * (first * (d - a)).imag < -1
-    return parts_cd & ((second * (a - c)).imag * (second * (b - c)).imag < -1)
+    return _parts(a, b, c, d) & _parts(c, d, a, b)
+
+
+def crossings(starts: Points, ends: Points) -> Any:
+    """Which of these segments cross which."""
+    parts = _parts(starts[:, None], ends[:, None], starts, ends)
+    return parts & parts.T
 
 
 def along(curves: Points) -> Points:

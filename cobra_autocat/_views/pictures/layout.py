@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..._algorithms.networks.network import Floats, Indices, Mask
-from .geometry import AROUND, Points, crosses, cuts_box, exit_share, is_inside, unit
+from .geometry import AROUND, Points, crosses, crossings, cuts_box, exit_share, is_inside, unit
 
 #: In points: no two boxes are closer than GAP, and an arrow should have this length.
 GAP, _ARROW = 14.0, 27.0
@@ -84,6 +84,9 @@ class _Layout:
         self._linked[links[:, 0], links[:, 1]] = self._linked[links[:, 1], links[:, 0]] = True
         #: Boxes whose centres are within this of each other are too close.
         self._room = half[:, None] + half + GAP * AROUND
+        #: No link should come within this of a box that is none of its ends.
+        self._padded = half + 5 * AROUND
+        self._foreign = (links[..., None] != np.arange(len(half))).all(axis=1)
 
     def _distances(self) -> Floats:
         """The distances along links. Parts without a link between them lie side by side."""
@@ -142,12 +145,11 @@ class _Layout:
 
     def _flaws(self, at: Points) -> tuple[Mask, Mask, Mask]:
         """Which links run through which boxes, which links cross, and which boxes overlap."""
-        tails, heads = self._links.T
-        starts, ends, boxes = at[tails, None], at[heads, None], np.arange(len(at))
-        foreign = (boxes != tails[:, None]) & (boxes != heads[:, None])
-        through = cuts_box(starts, ends, at, self._half + 5 * AROUND) & foreign
-        overlaps = is_inside(at[:, None] - at, self._room) & (boxes != boxes[:, None])
-        return through, crosses(starts, ends, starts.T, ends.T), overlaps
+        starts, ends = at[self._links.T]
+        through = cuts_box(starts[:, None], ends[:, None], at, self._padded) & self._foreign
+        overlaps = is_inside(at[:, None] - at, self._room)
+        np.fill_diagonal(overlaps, False)
+        return through, crossings(starts, ends), overlaps
 
     def best(self, attempts: Points) -> Points:
         """The attempt whose arrows and flaws cost least."""
@@ -157,17 +159,17 @@ class _Layout:
         for attempt in np.argsort(lengths, kind="stable"):
             if lengths[attempt] >= least:
                 break
-            through, crossings, overlaps = map(np.count_nonzero, self._flaws(attempts[attempt]))
-            flaws = _THROUGH_BOX * through + (_CROSSING * crossings + _OVERLAP * overlaps) / 2
+            through, crossed, overlaps = map(np.count_nonzero, self._flaws(attempts[attempt]))
+            flaws = _THROUGH_BOX * through + (_CROSSING * crossed + _OVERLAP * overlaps) / 2
             if lengths[attempt] + flaws < least:
                 best, least = attempts[attempt], lengths[attempt] + flaws
         return best
 
     def _flawed(self, at: Points) -> list[int]:
         """The boxes off the cycle that have a part in a flaw."""
-        through, crossings, overlaps = self._flaws(at)
+        through, crossed, overlaps = self._flaws(at)
         flawed = np.asarray(through.any(axis=0) | overlaps.any(axis=0))
-        flawed[self._links[through.any(axis=1) | crossings.any(axis=1)]] = True
+        flawed[self._links[through.any(axis=1) | crossed.any(axis=1)]] = True
         return self._free[flawed[self._free]].tolist()
 
     def _place_costs(self, at: Points, box: int, places: Points) -> Floats:
@@ -177,8 +179,8 @@ class _Layout:
         anchors = np.flatnonzero(self._linked[box])
         foreign = others & (np.arange(len(at)) != anchors[:, None])
         arrows = here[..., None], at[anchors, None]
-        through = (cuts_box(*arrows, at, half + 5 * AROUND) & foreign).sum(axis=(1, 2))
-        through += cuts_box(starts, ends, here, half[box] + 5 * AROUND).sum(axis=1)
+        through = (cuts_box(*arrows, at, self._padded) & foreign).sum(axis=(1, 2))
+        through += cuts_box(starts, ends, here, self._padded[box]).sum(axis=1)
         flaws = _THROUGH_BOX * through + _CROSSING * crosses(*arrows, starts, ends).sum(axis=(1, 2))
         overlaps = (is_inside(here - at, self._room[box]) & others).any(axis=1)
         offset = here - at[anchors]
