@@ -2,14 +2,22 @@
 
 import tempfile
 from pathlib import Path
+from statistics import median
+
+from cobra.flux_analysis import flux_variability_analysis
 
 from .figures import bundled, report, timed
 
 
 def writing() -> None:
-    model = bundled("iJO1366")
+    model, ours, theirs = bundled("iJO1366"), [], []
     with tempfile.TemporaryDirectory() as folder:
-        seconds, _ = timed(model.write_report, path := Path(folder) / "page.html")
-        size, forks = path.stat().st_size / 1e6, path.read_text("utf-8").count("<details")
-    measured = f"{seconds:.1f} s, {size:.2f} MB, {forks} forks"
-    report("iJO1366: the report", measured, "≤ 30 s, ≤ 3 MB", seconds <= 30 and size <= 3)
+        path = Path(folder) / "page.html"
+        for _ in range(3):
+            ours.append(timed(model.write_report, path)[0])
+            theirs.append(timed(flux_variability_analysis, model.copy(), processes=1)[0])
+        size = path.stat().st_size / 1e6
+    seconds, fva = median(ours), median(theirs)
+    measured = f"{seconds:.1f} s / {fva:.1f} s = {seconds / fva:.2f}"
+    report("iJO1366: the report / FVA", measured, "≤ 0.25", seconds <= 0.25 * fva)
+    report("iJO1366: the size of the page", f"{size:.2f} MB", "≤ 3 MB", size <= 3)

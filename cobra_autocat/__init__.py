@@ -14,6 +14,7 @@ from ._analyses.ensemble import growth_bound_ensemble
 from ._analyses.evaluation import evaluate_subnetwork
 from ._analyses.fastest import fastest_subnetwork
 from ._analyses.fba import compare_to_fba
+from ._analyses.hypergraph import to_hypergraph
 from ._analyses.report import write_report
 from ._analyses.sweep import growth_bound_sweep
 from ._base.errors import (
@@ -28,7 +29,6 @@ from ._base.version import __version__ as __version__
 from ._hypergraph.hypergraph import Hypergraph
 from ._modelling.constants.flux_rates import FluxRates
 from ._modelling.constants.given import set_rate_constants
-from ._modelling.conversion import to_hypergraph
 from ._modelling.energies.given import set_gibbs_energies
 from ._modelling.food.resolving import mark_food
 from ._modelling.roles import mark_reactions

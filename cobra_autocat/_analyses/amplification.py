@@ -4,6 +4,7 @@ import cobra
 
 from .._algorithms.levels.exact import top_level
 from .._algorithms.networks.network import AMPLIFYING
+from .._algorithms.solving.deadline import Deadline
 from .._base.errors import SolverError
 from .._findings.evidence import EXACT, ExactEvidence
 from .._findings.finding import Finding
@@ -12,8 +13,8 @@ from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
 from .._results.subnetwork import Subnetwork, subnetwork
-from .inputs import as_graph, nothing_found
-from .witnesses import order_notes, witness_figures
+from .study import Study
+from .witnesses import nothing_found, order_notes, witness_figures
 
 
 def max_amplification(
@@ -30,10 +31,8 @@ def max_amplification(
 
     The arguments are those of `growth_bound_sweep`.
     """
-    graph = as_graph(
-        model,
-        read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum),
-    )
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
+    graph = Study(model, choices).graph(Deadline())
     levels = top_level(graph.network)
     witness = levels.strongest() if levels.arc_level.max(initial=0) > AMPLIFYING else None
     values, ceiling = witness_figures(graph, witness), levels.arc_ceiling.max(initial=0)

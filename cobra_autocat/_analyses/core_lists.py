@@ -22,10 +22,11 @@ from .._base.wording import listing, suggestion
 from .._findings.catalogue import CoreList, arc_incidence
 from .._hypergraph.graph import Graph
 from .._hypergraph.running import Running
-from .._hypergraph.setting import HIGHER_ORDER
+from .._hypergraph.setting import HIGHER_ORDER, Setting
 from .._model.identifiers import own_id
 from .._modelling.constants.flux_rates import FLUX_TOLERANCE, require_fluxes
 from .._modelling.roles import Member
+from .._modelling.steady_states import judged_by
 
 Steps = tuple[int, ...]
 
@@ -47,48 +48,42 @@ _REASONS = {
 }
 
 
-def _requirement(graph: Graph, item: Member) -> tuple[Requirement, str]:
-    """What a core needs in order to hold the item, and a note if none can."""
+def requirement(graph: Graph, item: Member, noun: str = "core") -> tuple[Requirement, str]:
+    """What a core or cycle needs in order to hold the item, and a note if none can."""
     text, setting = str(getattr(item, "id", item)), graph.setting
-    reactions = [graph.reaction(arc) for arc in range(len(graph.arcs))]
     drops = {drop.reaction: drop.reason for drop in setting.dropped}
-    drops |= {
-        f"{d.reaction}_reverse": d.reason for d in setting.dropped if d.direction == "backward"
-    }
-    arcs, species = (
-        {*reactions, *graph.arcs, *drops},
-        {*graph.species, *(food.id for food in setting.food)},
-    )
+    for drop in setting.dropped:
+        if drop.direction == "backward":
+            drops[f"{drop.reaction}_reverse"] = drop.reason
+    names_of_arcs = [(graph.reaction(arc), name) for arc, name in enumerate(graph.arcs)]
+    arcs = set(drops).union(*names_of_arcs)
+    species = {*graph.species, *(food.id for food in setting.food)}
     if not isinstance(item, cobra.Metabolite) and (name := own_id(text, arcs, "R_")):
-        own = frozenset(
-            a for a, ids in enumerate(zip(reactions, graph.arcs, strict=True)) if name in ids
-        )
-        return Requirement(
-            arcs=own
-        ), "" if own else f"{name} gives no arc ({drops[name]}), so no core holds it."
+        own = frozenset(arc for arc, names in enumerate(names_of_arcs) if name in names)
+        note = "" if own else f"{name} gives no arc ({drops[name]}), so no {noun} holds it."
+        return Requirement(arcs=own), note
     if not isinstance(item, cobra.Reaction) and (name := own_id(text, species, "M_")):
-        if name in graph.species:
-            row = graph.species.index(name)
-            unused = f"No arc that is left consumes {name}, so no core holds it."
-            return Requirement(species=frozenset([row])), unused * (
-                row not in graph.network.S.indices
+        if name not in graph.species:
+            raise InputError(
+                f"{name} is food, so no {noun} has it as a species. Name one of its reactions in "
+                "through, or leave it out of the food."
             )
-        raise InputError(
-            f"{name} is food, so no core has it as a species. Name one of its reactions in "
-            "through, or leave it out of the food."
-        )
+        row = graph.species.index(name)
+        is_used = row in graph.network.S.indices
+        note = "" if is_used else f"No arc that is left consumes {name}, so no {noun} holds it."
+        return Requirement(species=frozenset([row])), note
     raise InputError(
         f"There is no reaction or metabolite {text!r}.{suggestion(text, arcs | species)}"
     )
 
 
-def _arc_flux(graph: Graph, fluxes: Mapping[str, float]) -> Floats:
+def flux_of_arcs(graph: Graph, fluxes: Mapping[str, float]) -> Floats:
     equations = [graph.equation(arc) for arc in range(len(graph.arcs))]
     require_fluxes(dict.fromkeys(equation.reaction for equation in equations), fluxes)
     return np.array([-fluxes[e.reaction] if e.backward else fluxes[e.reaction] for e in equations])
 
 
-class _Sieve:
+class _CanRun:
     """Keeps the cores that one steady state runs, and those for which that is not settled."""
 
     def __init__(
@@ -97,6 +92,8 @@ class _Sieve:
         self._states, self._deadline, self._update = states, deadline, update
         self._direction = graph.directions(graph.network.source_arcs).tolist()
         self.unsettled: set[Steps] = set()
+        #: The steady state that runs each of the others.
+        self.states: dict[Steps, int] = {}
 
     def _sets(self, cores: list[Steps]) -> list[list[int]]:
         return [[self._direction[step] for step in core] for core in cores]
@@ -107,37 +104,38 @@ class _Sieve:
         if (answers == UNSETTLED).any():
             self._deadline.remaining()
         self.unsettled.update(compress(cores, answers == UNSETTLED))
+        self.states.update(compress(zip(cores, answers.tolist(), strict=True), answers >= 0))
         return list(compress(cores, answers != NO))
 
     def required(self, cores: list[Steps], at_once: bool) -> list[bool | None]:
         return self._states.required(self._sets(cores), Deadline(0) if at_once else self._deadline)
 
 
-def require_energies(graph: Graph) -> None:
-    if graph.setting.energies is None:
+def require_energies(setting: Setting) -> None:
+    if setting.energies is None:
         raise InputError(
             "min_driving_force needs Gibbs energies, and the model has none. "
             "Give them with set_gibbs_energies (--energies)."
         )
 
 
-def _downhill_sieve(graph: Graph, least: float, then: Sieve | None) -> Sieve:
-    """Leaves out the cores whose driving force is known to be lower."""
-    require_energies(graph)
+def _downhill_filter(graph: Graph, least: float, then: Sieve | None) -> Sieve:
+    """A filter that leaves out the cores whose driving force is known to be lower."""
+    require_energies(graph.setting)
     steps = graph.energy_steps(np.arange(graph.network.n_arcs))
 
-    def sieve(cores: list[Steps]) -> list[Steps]:
+    def keep(cores: list[Steps]) -> list[Steps]:
         force = steps.forces(arc_incidence(graph.network, cores)).force
         kept = list(compress(cores, ~(force < least)))
         return then(kept) if then else kept
 
-    return sieve
+    return keep
 
 
 def _with_larger_running_ones(
     found: Catalogue, search: Callable[..., Catalogue], running: Mask
 ) -> Catalogue:
-    """The cycles that a cell is known for are long, and a whole list would end before them."""
+    """Add the larger cores that pFBA runs: the well-known cycles are too long for a whole list."""
     if found.end not in (catalogue.COUNT, catalogue.WORK):
         return found
     few = search(running, _SIZE_BESIDE_FBA, limits=_LIMITS_BESIDE_FBA)
@@ -159,13 +157,14 @@ def list_cores(
     limits: Limits = DEFAULT_LIMITS,
     stoppable: bool = False,
 ) -> CoreList:
+    """List the cores that pass all filters. If `stoppable`, Ctrl-C only ends the search."""
     network, running = graph.network, graph.setting.running
-    arc_flux = None if fluxes is None else _arc_flux(graph, fluxes)
+    arc_flux = None if fluxes is None else flux_of_arcs(graph, fluxes)
     arcs = np.diff(network.S.indptr) == 1 if closed else np.ones(network.n_arcs, dtype=bool)
     if arc_flux is not None:
         arcs &= arc_flux > FLUX_TOLERANCE
-    needs = [_requirement(graph, item) for item in through]
-    sieve = _Sieve(graph, running.states, deadline or Deadline(), update) if running else None
+    needs = [requirement(graph, item) for item in through]
+    can_run = _CanRun(graph, running.states, deadline or Deadline(), update) if running else None
     search = partial(
         catalogue.find_cores,
         network,
@@ -173,7 +172,7 @@ def list_cores(
         deadline=deadline,
         stoppable=stoppable,
         report=lambda size, count: update(0, f"{count:,} of up to {size} species"),
-        sieve=sieve if least_force is None else _downhill_sieve(graph, least_force, sieve),
+        sieve=can_run if least_force is None else _downhill_filter(graph, least_force, can_run),
     )
     with suppress(MemoryError):
         claim_blas_buffer()  # the cores' figures need it, and the search may leave no room
@@ -185,7 +184,7 @@ def list_cores(
         and found.end not in (catalogue.TIME, catalogue.INTERRUPT)
         and (own := running.parsimonious_fluxes)
     ):
-        arc_flux = _arc_flux(graph, own)
+        arc_flux = flux_of_arcs(graph, own)
         arc_flux[arc_flux <= FLUX_TOLERANCE] = 0
         found = _with_larger_running_ones(found, search, arcs & (arc_flux >= RUNNING_FLUX))
         if larger := [len(core) for core in found.cores if len(core) > found.complete_up_to]:
@@ -199,14 +198,18 @@ def list_cores(
             f"This Hypergraph lacks {higher} higher-order arcs, and with them their cores. "
             'Make it with higher_order="keep", or pass the model.'
         )
-    required = sieve.required(found.cores, found.end == catalogue.INTERRUPT) if sieve else None
-    if sieve and (doubtful := len(sieve.unsettled.intersection(found.cores))):
-        notes.append(f"Listed, though the solver could not settle whether they run: {doubtful}.")
-    if required and None in required:
-        notes.append(f"Whether they are required is not settled for {required.count(None)} cores.")
-    scope = " without co-reactants" * closed
-    scope += f" through {listing(getattr(item, 'id', item) for item in through)}" * bool(through)
-    scope += " in the solution" * (fluxes is not None)
+    required = None
+    if can_run:
+        required = can_run.required(found.cores, at_once=found.end == catalogue.INTERRUPT)
+        if unsure := len(can_run.unsettled.intersection(found.cores)):
+            notes.append(f"Listed, though the solver could not settle whether they run: {unsure}.")
+        if unsure := required.count(None):
+            notes.append(f"Whether they are required is not settled for {unsure} cores.")
+    scope = " without co-reactants" if closed else ""
+    if through:
+        scope += f" through {listing(getattr(item, 'id', item) for item in through)}"
+    if fluxes is not None:
+        scope += " in the solution"
     if least_force is not None:
         scope += f" (none with a driving force below {least_force:g} kJ/mol)"
     if running:
@@ -220,20 +223,19 @@ def list_cores(
         reason=reason,
         scope=scope,
         required=required,
-        sieved=bool(running) or fluxes is not None,
+        known_to_run=bool(running) or fluxes is not None,
+        states=can_run.states if can_run else {},
         arc_flux=arc_flux,
         own_notes=tuple(notes),
     )
 
 
-def running_cores(
-    graph: Graph, fluxes: Mapping[str, float], deadline: Deadline | None = None
-) -> CoreList:
+def running_cores(graph: Graph, fluxes: Mapping[str, float], deadline: Deadline) -> CoreList:
     return list_cores(graph, _SIZE_BESIDE_FBA, fluxes, limits=_LIMITS_BESIDE_FBA, deadline=deadline)
 
 
 def unsought_cores(graph: Graph) -> CoreList:
-    """For when time has run out before the search."""
+    """An empty list, for when time has run out before the search."""
     return CoreList(
         graph=graph,
         steps=[],
@@ -247,14 +249,11 @@ def unsought_cores(graph: Graph) -> CoreList:
 
 
 def required_cores(
-    graph: Graph, fluxes: Mapping[str, float], running: Running, deadline: Deadline | None = None
+    graph: Graph, fluxes: Mapping[str, float], running: Running, deadline: Deadline
 ) -> CoreList:
-    """`fluxes` are those of one of the states, so every such core is among those that they run."""
-    graph, deadline = (
-        replace(graph, setting=replace(graph.setting, running=running)),
-        deadline or Deadline(),
-    )
-    arcs = np.flatnonzero(_arc_flux(graph, fluxes) >= RUNNING_FLUX / 2)
+    """The cores that every state runs. They are sought among those that one, `fluxes`, runs."""
+    graph = judged_by(graph, running)
+    arcs = np.flatnonzero(flux_of_arcs(graph, fluxes) >= RUNNING_FLUX / 2)
     always = running.states.required(graph.directions(arcs)[:, None].tolist(), deadline)
     kept = graph.take(arcs[[answer is not False for answer in always]])
     found = replace(running_cores(kept, fluxes, deadline), scope="")

@@ -1,16 +1,13 @@
 """`autocatalytic_cores`: every minimal autocatalytic cycle of a model."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import cobra
 import pandas as pd
 
-from .._algorithms.solving.deadline import Deadline
-from .._base.checks import checked_count, checked_force, checked_number
-from .._base.progress import progress_bar
+from .._base.checks import checked_count, checked_force
+from .._findings.catalogue import CoreList
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.choices import read_choices
 from .._modelling.constants.flux_rates import checked_fluxes
@@ -19,19 +16,25 @@ from .._modelling.food.items import FoodChoice
 from .._modelling.roles import Member, members
 from .._results.cores import Cores, cores_result
 from .core_lists import list_cores
-from .inputs import as_graph
-
-_stoppable = ContextVar("stoppable", default=False)
+from .study import Study, deadline_after
 
 
-@contextmanager
-def keeping_cores_on_interrupt() -> Iterator[None]:
-    """For the command. In a program, Ctrl-C must stay an exception, or a loop could not be left."""
-    token = _stoppable.set(True)
-    try:
-        yield
-    finally:
-        _stoppable.reset(token)
+def search_cores(
+    study: Study,
+    time_limit: float | None,
+    max_size: int | None,
+    min_driving_force: float | None,
+    **filters: Any,
+) -> CoreList:
+    """List the cores of a study, after a check of the user's numbers."""
+    deadline = deadline_after(time_limit)
+    size = None if max_size is None else checked_count(max_size, "max_size")
+    least = checked_force(min_driving_force)
+    graph = study.graph(deadline)
+    with study.task("Listing cores") as update:
+        return list_cores(
+            graph, size, least_force=least, deadline=deadline, update=update, **filters
+        )
 
 
 def autocatalytic_cores(
@@ -89,23 +92,14 @@ def autocatalytic_cores(
     >>> [core.reactions for core in autocatalytic_cores(load_example("oregonator"))]
     [['R3']]
     """
-    deadline = None if time_limit is None else Deadline(checked_number(time_limit, "time_limit"))
-    size = None if max_size is None else checked_count(max_size, "max_size")
-    fluxes = None if solution is None else checked_fluxes(solution)
-    least = checked_force(min_driving_force)
-    items = members(through, "through")
     choices = read_choices(food, rates, default_rate, "keep", unbalanced, fraction_of_optimum)
-    graph = as_graph(model, choices, deadline, progress)
-    with progress_bar("Listing cores", None, progress) as update:
-        found = list_cores(
-            graph,
-            size,
-            fluxes,
-            items,
-            bool(closed),
-            least_force=least,
-            deadline=deadline,
-            stoppable=_stoppable.get(),
-            update=update,
-        )
+    found = search_cores(
+        Study(model, choices, progress),
+        time_limit,
+        max_size,
+        min_driving_force,
+        fluxes=None if solution is None else checked_fluxes(solution),
+        through=members(through, "through"),
+        closed=bool(closed),
+    )
     return cores_result(found)

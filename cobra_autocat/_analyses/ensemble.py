@@ -12,6 +12,7 @@ from .._algorithms.growth.rates import growth_rates
 from .._algorithms.levels.exact import all_levels
 from .._algorithms.levels.levels import Candidates, Witness
 from .._algorithms.networks.network import Floats, Indices
+from .._algorithms.solving.deadline import Deadline
 from .._base.checks import checked_count
 from .._base.errors import SolverError
 from .._base.progress import progress_bar
@@ -24,16 +25,17 @@ from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice, RateTable
 from .._modelling.food.items import FoodChoice
 from .._results.ensemble import Ensemble
-from .inputs import as_graph, nothing_found
 from .sampling import Classes, Intervals, read_prior
+from .study import Study
 from .sweep import exact_sweep
+from .witnesses import nothing_found
 
 #: Constants per batch of samples, which are solved together.
 _BATCH = 40_000
 
 
 class _Sweeper:
-    """Levels do not depend on κ, so they are found once, and so is each subnetwork."""
+    """Sweeps many samples of κ. Levels and subnetworks do not depend on κ, and are found once."""
 
     def __init__(self, graph: Graph) -> None:
         self._graph, self._levels = graph, all_levels(graph.network)
@@ -133,11 +135,11 @@ def growth_bound_ensemble(
         ones = RateTable(
             dict.fromkeys(prior.log_intervals, 1.0),
             prior.description,
-            "1/s" * (ranges is None),
+            "1/s" if ranges is None else "",
             sampled=True,
         )
         choices = replace(choices, rates=(ones, *choices.rates))
-    graph = as_graph(model, choices, progress=progress)
+    graph = Study(model, choices, progress).graph(Deadline())
     low, high = prior.arc_intervals(graph).T
     sampled = np.isfinite(low)
     setting = graph.setting

@@ -10,6 +10,7 @@ import numpy as np
 from .._algorithms.levels.exact import all_levels
 from .._algorithms.networks.network import AMPLIFYING, Indices, mask_of
 from .._algorithms.networks.structure import self_sufficient
+from .._algorithms.solving.deadline import Deadline
 from .._base.errors import InputError, SolverError
 from .._base.wording import listing, suggestion
 from .._findings.evidence import EXACT, ExactEvidence
@@ -17,12 +18,12 @@ from .._findings.finding import Finding, figures
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.setting import CLOSED, NO_FLUX
-from .._model.identifiers import own_id
+from .._model.identifiers import arc_id, own_id
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
 from .._results.subnetwork import Subnetwork, subnetwork
-from .inputs import as_graph
+from .study import Study
 from .witnesses import lifted, order_notes
 
 
@@ -84,7 +85,7 @@ def _idle(graph: Graph) -> tuple[set[str], set[str]]:
         drop.reaction for drop in graph.setting.dropped if drop.reason not in (NO_FLUX, CLOSED)
     }
     may_run.update(map(graph.reaction, range(graph.network.n_arcs)))
-    arcs = {drop.reaction + "_reverse" * (drop.direction == "backward") for drop in idle}
+    arcs = {arc_id(drop.reaction, drop.direction == "backward", ()) for drop in idle}
     return arcs, {drop.reaction for drop in idle} - may_run
 
 
@@ -167,10 +168,8 @@ def evaluate_subnetwork(
     )
     if not items:
         raise InputError("No reactions were given. List the reactions or arcs of the subnetwork.")
-    graph = as_graph(
-        model,
-        read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum),
-    )
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
+    graph = Study(model, choices).graph(Deadline())
     choice = _Choice(graph, items)
     narrow, wide = _flat(choice.narrow), _flat(choice.wide)
     result, notes = _evaluate(graph, narrow), choice.notes

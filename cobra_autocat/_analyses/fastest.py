@@ -10,9 +10,8 @@ from .._algorithms.budget.search import BudgetSearch
 from .._algorithms.growth.rates import Rate, fastest_arcs
 from .._algorithms.networks.network import Indices
 from .._algorithms.perron.components import Components
-from .._algorithms.solving.deadline import Deadline
 from .._algorithms.solving.mixed import mixed_solver
-from .._base.checks import checked_count, checked_number
+from .._base.checks import checked_count
 from .._base.progress import progress_bar
 from .._findings.evidence import GrowthEvidence
 from .._findings.fastest import FastestFinding
@@ -24,7 +23,7 @@ from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
 from .._results.fastest import FastestSubnetwork
 from .._results.subnetwork import public_fields
-from .inputs import as_graph
+from .study import Study, deadline_after
 
 
 def _finding(graph: Graph, arcs: Indices, rate: Rate, **fields: Any) -> FastestFinding:
@@ -110,10 +109,10 @@ def fastest_subnetwork(
     >>> round(fastest_subnetwork(load_example("oregonator")).growth_rate, 6)
     2.019569
     """
-    deadline = Deadline(None if time_limit is None else checked_number(time_limit, "time_limit"))
+    deadline = deadline_after(time_limit)
     budget = None if max_arcs is None else checked_count(max_arcs, "max_arcs")
     choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
-    graph = as_graph(model, choices, deadline, progress)
+    graph = Study(model, choices, progress).graph(deadline)
     with closing(mixed_solver(solver)) as backend:
         found = replace(find_fastest(graph), max_arcs=budget)
         if budget is not None and len(found.arcs) > budget:

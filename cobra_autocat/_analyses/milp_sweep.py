@@ -22,8 +22,7 @@ from .._findings.evidence import ExactEvidence, MilpEvidence
 from .._findings.finding import HIGHER_ORDER_NOTE, TIME_LIMIT, Finding, figures
 from .._findings.sweep import SweepFinding
 from .._hypergraph.graph import Graph
-from .inputs import nothing_found
-from .witnesses import NO_ARCS, core_finding, lifted
+from .witnesses import NO_ARCS, core_finding, lifted, nothing_found
 
 OUT_OF_TIME = "The time limit was reached, so a better subnetwork may exist."
 #: Flows span Δ², which must stay within what solvers can tell from zero.

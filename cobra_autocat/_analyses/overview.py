@@ -1,166 +1,194 @@
-"""Every analysis of one model. One that fails or runs out of time costs only itself."""
+"""Every analysis of one model, for its page."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import cobra
 
-from .._algorithms.cores.catalogue import TIME
-from .._algorithms.solving.deadline import Deadline, OutOfTime
+from .._algorithms.solving.deadline import Deadline
 from .._base.errors import InputError, SolverError
-from .._base.facade import record_of
-from .._base.progress import Update
-from .._findings.catalogue import CoreList
-from .._findings.finding import TIME_LIMIT
-from .._findings.overview import CORES, FASTEST, FBA, RUNNING, SWEEP, Overview
+from .._findings.catalogue import CoreList, Fork
+from .._findings.caveats import worked_out
+from .._findings.comparison import RUNNING_CORES_SHOWN, Comparison
+from .._findings.finding import Finding
+from .._findings.overview import (
+    CORES,
+    FASTEST,
+    FBA,
+    FORKS,
+    RUNNING_CORES,
+    SWEEP,
+    ForkGroup,
+    Overview,
+)
 from .._hypergraph.graph import Graph
 from .._hypergraph.running import Running
-from .._hypergraph.setting import Setting
-from .._modelling.choices import Choices
-from .._modelling.flux_problem import has_objective
-from .._modelling.steady_states import running_states, sieved
+from .._modelling.steady_states import judged_by
 from .core_lists import list_cores, require_energies
 from .fastest import find_fastest
-from .fba import compare_to_fba
-from .inputs import as_graph
+from .fba import ComparisonOptions, compare
+from .runner import NotApplicable, Runner
+from .study import Study
 from .sweep import exact_sweep
 
 #: Near enough to the optimum to be a growing cell, and wide enough not to rest on one vertex.
 _USUAL_FRACTION = 0.9
+#: The forks of one group that are shown, which keeps a page to a few MB.
+_MOST_FORKS = 250
 
 
 @dataclass(frozen=True)
-class Request:
-    choices: Choices
-    #: The same, as the arguments of a public analysis.
-    options: Mapping[str, Any]
+class PageOptions:
+    """The arguments of `write_report` beyond those of the network."""
+
     max_size: int | None
     least_force: float | None
     #: For each part.
     seconds: float | None
 
 
-def _states(model: cobra.Model, fraction: float | None) -> tuple[Running, str]:
-    """With the reason, if all steady states stand in for those near the optimum."""
-    if fraction is not None:
-        return running_states(model, fraction), ""
-    cause, cure = "The model has no objective", "Name one (--objective)."
-    if has_objective(model):
-        cause, cure = "The objective is unbounded", "Limit the uptakes."
-        with suppress(InputError):  # an infeasible model gives its error again below
-            if not (running := running_states(model, _USUAL_FRACTION)).of_nothing:
-                return running, ""
-            cause, cure = "The FBA optimum is 0", "Check the medium and the knock-outs."
-    effect = "so what can run and must is judged on all steady states, with growth or without"
-    return running_states(model, 0.0), f"{cause}, {effect}. {cure}"
-
-
 def _takes_up(reaction: cobra.Reaction) -> bool:
     return any(n * bound > 0 for n in reaction.metabolites.values() for bound in reaction.bounds)
 
 
-def _why_no_steady_states(model: cobra.Model, setting: Setting) -> str:
-    """What the model has that makes it none for FBA; empty if it is one."""
-    if not setting.constraint_based:
-        return "rate laws" if setting.index.inventory.kinetic else "no exchanges"
-    # A decay such as `X ->` looks like an exchange.
-    is_fed = any(map(_takes_up, model.boundary))
-    return "" if is_fed or has_objective(model) else "no uptake and no objective"
+class Page:
+    """What the parts of a page share: the study, the options, and what is found so far."""
 
-
-class _Parts:
-    def __init__(self, model: cobra.Model, request: Request, update: Update) -> None:
-        self._model, self._request, self._update = model, request, update
-        self._unsieved = replace(request.choices, fraction=None)
-        self._whole = as_graph(model, self._unsieved.for_side_catalogue())
-        if request.least_force is not None:
-            require_energies(self._whole)
+    def __init__(self, study: Study, options: PageOptions) -> None:
+        self.study, self.options = study, options
+        self._catalogue_choices = study.choices.for_side_catalogue()
+        self.found = Overview(setting=self._catalogue_graph(None, Deadline()).setting)
         self._states: Running | None = None
-        self.found = Overview(setting=self._whole.setting)
 
-    @contextmanager
-    def _part(self, name: str) -> Iterator[Deadline]:
-        self._update(0, name)
-        try:
-            yield Deadline(self._request.seconds)
-        except OutOfTime:
-            self._out_of_time(name)
-        except (InputError, SolverError) as error:
-            self.found.failed[name] = f"{name} failed. {error}"
-        except Exception as error:  # the other parts are worth having
-            self.found.failed[name] = f"{name} failed ({type(error).__name__}: {error})."
+    def _catalogue_graph(self, fraction: float | None, deadline: Deadline) -> Graph:
+        return self.study.graph(deadline, replace(self._catalogue_choices, fraction=fraction))
 
-    def _out_of_time(self, name: str) -> None:
-        self.found.timed_out = True
-        self.found.failed[name] = (
-            f"{name} ran out of time after {self._request.seconds:g} s. "
-            "Raise time_limit (--time-limit)."
+    def _listed(self, fraction: float | None, deadline: Deadline) -> CoreList:
+        graph, size = self._catalogue_graph(fraction, deadline), self.options.max_size
+        with self.study.task("Listing cores") as update:
+            least = self.options.least_force
+            return list_cores(graph, size, least_force=least, deadline=deadline, update=update)
+
+    def list_cores(self, deadline: Deadline) -> CoreList:
+        return self._listed(None, deadline)
+
+    def _why_no_steady_states(self) -> str:
+        """What the model has that makes it none for FBA; empty if it is one."""
+        if not self.found.setting.constraint_based:
+            return "rate laws" if self.found.setting.index.inventory.kinetic else "no exchanges"
+        # A decay such as `X ->` looks like an exchange.
+        is_fed = any(map(_takes_up, self.study.model.boundary))
+        return "" if is_fed or self.study.fba.has_objective else "no uptake and no objective"
+
+    def _usual_states(self) -> Running:
+        """The steady states near the optimum. Without an optimum all stand in, with a reason."""
+        if kind := self._why_no_steady_states():
+            raise NotApplicable(f"The model has {kind}, so FBA's steady states do not tell.")
+        fba = self.study.fba
+        cause, cure = "The model has no objective", "Name one (--objective)."
+        if fba.has_objective:
+            cause, cure = "The objective is unbounded", "Limit the uptakes."
+            with suppress(InputError):  # an infeasible model gives its error again below
+                if not (running := fba.steady_states(_USUAL_FRACTION)).of_nothing:
+                    return running
+                cause, cure = "The FBA optimum is 0", "Check the medium and the knock-outs."
+        running = fba.steady_states(0.0)
+        effect = "so what can run and must is judged on all steady states, with growth or without"
+        self.found.why_all_states = f"{cause}, {effect}. {cure}"
+        return running
+
+    def list_running_cores(self, deadline: Deadline) -> CoreList:
+        asked = self.study.choices.fraction
+        self._states = (
+            self._usual_states() if asked is None else self.study.fba.steady_states(asked)
         )
+        return self._listed(self._states.fraction, deadline)
 
-    def _list(self, name: str, graph: Graph, deadline: Deadline) -> CoreList:
-        cores = list_cores(
-            graph,
-            self._request.max_size,
-            least_force=self._request.least_force,
-            deadline=deadline,
-            update=lambda done, remark: self._update(done, f"{name}: {remark}"),
-        )
-        if cores.end == TIME:
-            self._out_of_time(name)
-        return cores
+    def _forks(self) -> Iterator[tuple[CoreList, list[Fork]]]:
+        """The forks of the cores that can run, and then the other forks."""
+        seen: set[str] = set()
+        for cores in filter(None, (self.found.running, self.found.cores)):
+            if forks := [fork for fork in cores.forks if cores.graph.arcs[fork.arc] not in seen]:
+                yield cores, forks
+            seen.update(cores.graph.arcs[fork.arc] for fork in forks)
 
-    def list_cores(self) -> None:
-        with self._part(CORES) as deadline:
-            self.found.cores = self._list(CORES, self._whole, deadline)
-        fraction = self._request.choices.fraction
-        if fraction is None and (kind := _why_no_steady_states(self._model, self._whole.setting)):
-            self.found.skipped[RUNNING] = (
-                f"The model has {kind}, so FBA's steady states do not tell."
-            )
-            return
-        with self._part(RUNNING) as deadline:
-            self._states, self.found.why_all_states = _states(self._model, fraction)
-            graph = sieved(self._whole, self._states, deadline, progress=False)
-            self.found.running = self._list(RUNNING, graph, deadline)
+    def describe_forks(self, deadline: Deadline) -> list[ForkGroup]:
+        groups = []
+        for cores, forks in self._forks():
+            shown = []
+            for fork in forks[:_MOST_FORKS]:
+                if deadline.has_passed:
+                    break
+                cores.work_out(fork)
+                shown.append(fork)
+            groups.append(ForkGroup(cores, shown, forks[len(shown) :]))
+        return groups
 
     def _own_graph(self, deadline: Deadline) -> Graph:
-        """That of the single analyses. A fraction that was not asked for only judges it."""
-        graph = as_graph(self._model, self._unsieved)
-        if self._states and self._request.choices.fraction is not None:
-            return sieved(graph, self._states, deadline, progress=False)
-        return replace(graph, setting=replace(graph.setting, running=self._states))
+        """The graph of the single analyses. A fraction that was not asked for only judges it."""
+        if self._states and self.study.choices.fraction is not None:
+            return self.study.graph(deadline)
+        whole = self.study.graph(deadline, replace(self.study.choices, fraction=None))
+        return judged_by(whole, self._states)
 
-    def find_growth(self) -> None:
-        graph = None
-        with self._part(SWEEP) as deadline:
+    def sweep(self, deadline: Deadline) -> Finding:
+        return worked_out(exact_sweep(self._own_graph(deadline), deadline))
+
+    def find_fastest(self, deadline: Deadline) -> Finding:
+        try:
             graph = self._own_graph(deadline)
-            self.found.sweep = exact_sweep(graph, deadline)
-            if self.found.sweep.status == TIME_LIMIT:
-                self._out_of_time(SWEEP)
-        if graph is None:
-            self.found.skipped[FASTEST] = self.found.failed[SWEEP]
-            return
-        with self._part(FASTEST):
-            self.found.fastest = find_fastest(graph)
+        except InputError as error:  # the sweep has told of it
+            raise NotApplicable(_failure(SWEEP, error)) from error
+        return worked_out(find_fastest(graph))
 
-    def compare(self) -> None:
-        if not has_objective(self._model):
-            self.found.skipped[FBA] = "The model has no objective, so there is no FBA."
-            return
-        with self._part(FBA):
-            limit, options = self._request.seconds, self._request.options
-            result = compare_to_fba(self._model, time_limit=limit, progress=False, **options)
-            self.found.comparison = comparison = record_of(result)
-            if comparison.status == TIME_LIMIT:
-                self._out_of_time(FBA)
+    def compare(self, deadline: Deadline) -> Comparison:
+        if not self.study.fba.has_objective:
+            raise NotApplicable("The model has no objective, so there is no FBA.")
+        comparison = compare(self.study, deadline, ComparisonOptions())
+        worked_out(comparison.subnetwork)
+        for cores in (comparison.cores, comparison.required):
+            for fork in cores.forks[:RUNNING_CORES_SHOWN]:
+                cores.work_out(fork)
+        return comparison
 
 
-def overview(model: cobra.Model, request: Request, update: Update) -> Overview:
-    """Only what keeps the model from being a network at all, such as unknown food, is an error."""
-    parts = _Parts(model, request, update)
-    parts.list_cores()
-    parts.find_growth()
-    parts.compare()
-    return parts.found
+#: In the order in which they run.
+_PARTS: dict[str, Callable[[Page, Deadline], Any]] = {
+    CORES: Page.list_cores,
+    RUNNING_CORES: Page.list_running_cores,
+    FORKS: Page.describe_forks,
+    SWEEP: Page.sweep,
+    FASTEST: Page.find_fastest,
+    FBA: Page.compare,
+}
+
+
+def _failure(part: str, error: Exception) -> str:
+    if isinstance(error, InputError | SolverError):
+        return f"{part} failed. {error}"
+    return f"{part} failed ({type(error).__name__}: {error})."
+
+
+def overview(study: Study, options: PageOptions) -> Overview:
+    """Run all parts. Only what makes the model no network at all, as unknown food does, raises."""
+    page = Page(study, options)
+    found = page.found
+    if options.least_force is not None:
+        require_energies(found.setting)
+    with study.task("Analysing") as update:
+        runner = Runner(lambda: Deadline(options.seconds), update)
+        for name, part in _PARTS.items():
+            found.results[name] = runner.run(name, partial(part, page))
+    found.skipped, found.timed_out = runner.skipped, bool(runner.timed_out)
+    for name in _PARTS:
+        if name in runner.errors:
+            found.failed[name] = _failure(name, runner.errors[name])
+        elif name in runner.timed_out:
+            found.failed[name] = (
+                f"{name} ran out of time after {options.seconds:g} s. "
+                "Raise time_limit (--time-limit)."
+            )
+    return found

@@ -1,52 +1,42 @@
 """`write_report`: all analyses of a model as one page."""
 
 import os
-from typing import Any
 
 import cobra
 
 from .._algorithms.solving.deadline import Deadline
 from .._base.checks import checked_count, checked_force, checked_number
 from .._base.own_files import checked_target, replace_file
-from .._base.progress import progress_bar
 from .._findings.overview import Overview
 from .._model.identifiers import require_model
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
 from .._views.page.document import MARK, page_html
-from .overview import Request, overview
+from .overview import PageOptions, overview
+from .study import Study
 
 #: Seconds for each part.
 USUAL_TIME_LIMIT = 60.0
 
 
-def write_page(
-    model: cobra.Model, path: str | os.PathLike[str], request: Request, progress: bool | None
-) -> Overview:
-    checked_target(path, MARK, "report")
-    with progress_bar("Writing the report", None, progress) as update:
-        found = overview(model, request, update)
-        page = page_html(found, Deadline(request.seconds), update)
-    replace_file(checked_target(path, MARK, "report"), page.encode())
-    return found
-
-
-def read_request(
-    max_size: int | None,
-    min_driving_force: float | None,
-    time_limit: float | None,
-    **options: Any,
-) -> Request:
-    choices = read_choices(**options)
-    return Request(
-        choices,
-        # An iterator of food is used up by now.
-        options | {"food": None if choices.food is None else dict(choices.food)},
+def page_options(
+    max_size: int | None, min_driving_force: float | None, time_limit: float | None
+) -> PageOptions:
+    return PageOptions(
         None if max_size is None else checked_count(max_size, "max_size"),
         checked_force(min_driving_force),
         None if time_limit is None else checked_number(time_limit, "time_limit"),
     )
+
+
+def write_page(study: Study, path: str | os.PathLike[str], options: PageOptions) -> Overview:
+    checked_target(path, MARK, "report")
+    with study.task("Writing the report") as update:
+        found = overview(study, options)
+        page = page_html(found, Deadline(options.seconds), update)
+    replace_file(checked_target(path, MARK, "report"), page.encode())
+    return found
 
 
 def write_report(
@@ -87,15 +77,6 @@ def write_report(
         Whether to show a bar on stderr. By default it needs a terminal or a notebook.
     """
     require_model(model)
-    request = read_request(
-        max_size,
-        min_driving_force,
-        time_limit,
-        food=food,
-        rates=rates,
-        default_rate=default_rate,
-        higher_order=higher_order,
-        unbalanced=unbalanced,
-        fraction_of_optimum=fraction_of_optimum,
-    )
-    write_page(model, path, request, progress)
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
+    options = page_options(max_size, min_driving_force, time_limit)
+    write_page(Study(model, choices, progress), path, options)

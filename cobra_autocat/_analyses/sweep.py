@@ -7,7 +7,6 @@ import cobra
 from .._algorithms.levels.exact import frontier_levels
 from .._algorithms.levels.levels import Candidates
 from .._algorithms.solving.deadline import Deadline
-from .._base.checks import checked_number
 from .._base.errors import InputError, SolverError
 from .._base.progress import Update, progress_bar
 from .._base.wording import listing
@@ -20,9 +19,9 @@ from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
 from .._results.sweep import SweepResult, sweep_result
-from .inputs import as_graph, nothing_found
 from .milp_sweep import OUT_OF_TIME, MilpOptions, milp_sweep
-from .witnesses import core_finding, order_notes, witness_figures
+from .study import Study, deadline_after
+from .witnesses import core_finding, nothing_found, order_notes, witness_figures
 
 
 def exact_sweep(
@@ -53,9 +52,9 @@ def exact_sweep(
         values.update(status=TIME_LIMIT, reason=OUT_OF_TIME)
     elif witness is None:
         values["reason"] = nothing_found(graph)
-    partial = (
-        "The time limit ended the search, so the frontier may lack points.",
-    ) * levels.timed_out
+    notes = order_notes(graph, witness)
+    if levels.timed_out:
+        notes += ("The time limit ended the search, so the frontier may lack points.",)
     return SweepFinding(
         **values,
         core=core_finding(graph, ExactEvidence(network, core, "given", levels.certificate)),
@@ -64,7 +63,7 @@ def exact_sweep(
         frontier=tuple(candidates.frontier(kappa)),
         title="Best growth bound",
         evidence=ExactEvidence(network, witness, "bound", levels.certificate),
-        own_notes=order_notes(graph, witness) + partial,
+        own_notes=notes,
     )
 
 
@@ -130,7 +129,7 @@ def growth_bound_sweep(
     >>> round(result.bound, 6), sorted(result.core.reactions)
     (2.740357, ['R1', 'R3', 'R5'])
     """
-    deadline = Deadline(None if time_limit is None else checked_number(time_limit, "time_limit"))
+    deadline = deadline_after(time_limit)
     if method not in ("exact", "milp"):
         raise InputError(f'method is {method!r}. Choose "exact" or "milp".')
     options = MilpOptions(solver, flow_bound, decimals, screening, closed, accelerate)
@@ -142,7 +141,7 @@ def growth_bound_sweep(
             f'Only method="milp" takes {listing(given)}. Choose it, or leave that out.'
         )
     choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
-    graph = as_graph(model, choices, deadline, progress)
+    graph = Study(model, choices, progress).graph(deadline)
     # The first-order sweep has no steps to tell of.
     silent = method == "exact" and graph.network.single_source
     with progress_bar("Sweeping", None, False if silent else progress) as update:

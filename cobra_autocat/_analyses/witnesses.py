@@ -1,4 +1,4 @@
-"""Findings from the exact algorithms' witnesses."""
+"""Findings from the exact algorithms' witnesses, or the reason that there is none."""
 
 from typing import Any
 
@@ -9,6 +9,7 @@ from .._algorithms.networks.network import Indices, Network
 from .._findings.evidence import ExactEvidence
 from .._findings.finding import HIGHER_ORDER_NOTE, Finding, figures
 from .._hypergraph.graph import Graph
+from .._hypergraph.setting import HIGHER_ORDER, NO_FLUX, SECOND_SPECIES
 
 NO_ARCS = np.zeros(0, dtype=np.intp)
 
@@ -26,7 +27,7 @@ def witness_figures(graph: Graph, witness: Witness | None) -> dict[str, Any]:
 
 
 def core_finding(graph: Graph, evidence: ExactEvidence) -> Finding:
-    """The evidence's network may lack species that count as free."""
+    """The finding of a core. The evidence's network may lack species that count as free."""
     witness = evidence.witness
     consumed = None if witness is None else evidence.network.compact(witness.arcs)[1]
     return Finding(
@@ -44,3 +45,24 @@ def lifted(witness: Witness, network: Network, arcs: Indices) -> Witness:
         Core(network, arcs[core.arcs], core.alpha, core.known_log_flow) for core in witness.cores
     )
     return Witness(arcs[witness.arcs], tuple(cores))
+
+
+def nothing_found(graph: Graph) -> str:
+    """Why no subnetwork grows, and what to try next."""
+    reason = "No subnetwork makes more of its own species than it consumes."
+    if not graph.network.n_species:
+        return "Every species is food, so there are no internal species that could grow."
+    if graph.setting.alarms:
+        return f"{reason} But the model may be misread. {graph.setting.alarms[0]}"
+    counts = graph.setting.drop_counts()
+    if idle := counts.get(NO_FLUX):
+        reason += f" {idle} directions that cannot carry flux were dropped."
+    if higher := counts.get(HIGHER_ORDER, 0) + counts.get(SECOND_SPECIES, 0):
+        reason += (
+            f' But {higher} higher-order arcs were dropped: try higher_order="keep" '
+            "(--higher-order keep), or name more food."
+        )
+    return (
+        f"{reason} Cycles that take other reactants from the rest of the network are listed by "
+        "autocatalytic_cores (cobra-autocat cores)."
+    )

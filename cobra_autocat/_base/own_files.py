@@ -1,5 +1,6 @@
 """Writing a file without harm to any that is not ours."""
 
+import codecs
 import os
 import secrets
 from pathlib import Path
@@ -10,7 +11,7 @@ from .errors import InputError
 _START = 400
 
 
-def checked_target(path: object, mark: bytes, kind: str) -> Path:
+def checked_target(path: object, mark: bytes, kind: str, *, at_start: bool = False) -> Path:
     """A place that is free, or that holds an earlier file with this mark."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(
@@ -23,8 +24,8 @@ def checked_target(path: object, mark: bytes, kind: str) -> Path:
         raise InputError(f"Cannot write {os.fspath(path)}: it is read-only. Choose another name.")
     if target.exists():
         with target.open("rb") as stream:
-            start = stream.read(_START)
-        if start and mark not in start:
+            start = stream.read(_START).removeprefix(codecs.BOM_UTF8)
+        if start and not (start.startswith(mark) if at_start else mark in start):
             raise InputError(
                 f"{os.fspath(path)} exists and is no {kind} of ours, so it is left alone. "
                 "Choose another name."

@@ -2,8 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from itertools import chain, compress
 from typing import NamedTuple
@@ -11,13 +11,21 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from .._algorithms.cores.catalogue import TIME
 from .._algorithms.cores.figures import alphas, core_growth_rates
 from .._algorithms.cores.links import in_reading_order, total_gains
 from .._algorithms.energy.driving_force import Forces
 from .._algorithms.networks.network import Floats, Indices, Network, in_a_row, incidence, mask_of
 from .._chemistry.balance import BALANCED, UNBALANCED, UNKNOWN
 from .._hypergraph.graph import Graph
-from .caveats import UPHILL, Caveat, assumed_concentrations, setting_caveats, turn_caveats
+from .caveats import (
+    UPHILL,
+    Caveat,
+    assumed_concentrations,
+    setting_caveats,
+    turn_caveats,
+    worked_out,
+)
 from .core import (
     CoreFinding,
     co_reactant_food,
@@ -25,7 +33,7 @@ from .core import (
     core_finding_of,
     step_rate,
 )
-from .net_reaction import net_reaction, turn_of
+from .net_reaction import net_reaction
 
 #: Amplification factors and fluxes that agree to this many digits are tied.
 _DIGITS = 9
@@ -38,7 +46,7 @@ def _rounded(values: Floats) -> Floats:
 
 
 def arc_incidence(network: Network, cores: list[tuple[int, ...]]) -> sparse.csr_array:
-    """Cores × arcs."""
+    """Which arcs each core has, as a matrix of cores × arcs."""
     steps, ends = in_a_row(cores)
     return incidence(network.source_arcs[steps], ends, network.n_arcs)
 
@@ -76,12 +84,18 @@ class CoreList:
     #: Whether every steady state runs each core; None without `fraction_of_optimum`.
     required: list[bool | None] | None = None
     #: Whether all are known to carry flux, in a solution or in a steady state.
-    sieved: bool = False
+    known_to_run: bool = False
+    #: The steady state that runs each core, where one is known.
+    states: Mapping[tuple[int, ...], int] = field(default_factory=dict)
     own_notes: tuple[str, ...] = ()
 
     @property
     def notes(self) -> list[str]:
         return [*self.own_notes, *self.graph.setting.notes]
+
+    @property
+    def timed_out(self) -> bool:
+        return self.end == TIME
 
     @cached_property
     def sizes(self) -> Indices:
@@ -130,7 +144,7 @@ class CoreList:
 
     @cached_property
     def forces(self) -> Forces | None:
-        """None without energies."""
+        """Each core's driving force; None without energies."""
         graph = self.graph
         if graph.setting.energies is None:
             return None
@@ -142,7 +156,7 @@ class CoreList:
 
     @cached_property
     def order(self) -> Indices:
-        """By falling flux, if there is one; then fewer co-reactants, smaller, larger α, by name."""
+        """The cores sorted: by falling flux, then fewer co-reactants, size, larger α and name."""
         by_name = np.zeros(len(self.steps), dtype=np.intp)
         for size in np.unique(self.sizes):
             own = [group for group in self.groups if group.steps.shape[1] == size]
@@ -150,11 +164,13 @@ class CoreList:
             by_name[rows[np.lexsort(np.sort(steps, axis=1).T[::-1])]] = np.arange(len(rows))
         fed = np.diff(self.co_reactants.indptr)
         keys = [by_name, -_rounded(self.alpha), self.sizes, fed]
-        return np.lexsort(keys + ([] if self.arc_flux is None else [-_rounded(self.flux)]))
+        if self.arc_flux is not None:
+            keys.append(-_rounded(self.flux))
+        return np.lexsort(keys)
 
     @cached_property
     def co_reactants(self) -> sparse.csr_array:
-        """Cores × species."""
+        """The co-reactants of each core, as a matrix of cores × species."""
         arcs, S = self._arcs, self.graph.network.S
         is_source = sparse.csr_array((np.ones(S.nnz), S.indices, S.indptr), S.shape[::-1])
         own = incidence(S.indices[self._flat], self.ends, S.shape[0])
@@ -168,10 +184,33 @@ class CoreList:
                 return list(steps[np.searchsorted(rows, core)].tolist())
         raise IndexError(core)
 
-    def finding(self, core: int) -> CoreFinding:
-        required = self.required[core] if self.required else None
-        steps, flux = self.ordered_steps(core), float(self.flux[core])
-        return core_finding_of(self.graph, steps, flux, required)
+    def finding(self, core: int, alpha: float | None = None) -> CoreFinding:
+        return core_finding_of(
+            self.graph,
+            self.ordered_steps(core),
+            alpha,
+            flux=float(self.flux[core]),
+            required=self.required[core] if self.required else None,
+            known_state=self.states.get(self.steps[core]),
+        )
+
+    @cached_property
+    def _described(self) -> dict[int, CoreFinding]:
+        return {}
+
+    def described(self, core: int) -> CoreFinding:
+        """A core's finding for a description. It takes the list's α, and so needs no proof."""
+        if core not in self._described:
+            self._described[core] = self.finding(core, float(self.alpha[core]))
+        return self._described[core]
+
+    def first_core(self, fork: Fork) -> int:
+        return int(self.order[fork.first])
+
+    def work_out(self, fork: Fork) -> None:
+        """Find all that is shown of a fork's first core, so that a view only formats."""
+        worked_out(self.described(self.first_core(fork)))
+        self.caution_tags(self.first_core(fork))
 
     @cached_property
     def _places(self) -> Indices:
@@ -215,25 +254,20 @@ class CoreList:
         return replace(self, steps=steps, required=required, complete=False, complete_up_to=size)
 
     def at_most(self, count: int) -> "CoreList":
-        """As many whole sizes as that allows."""
+        """The list cut to as many whole sizes as hold this many cores."""
         return self if len(self.steps) <= count else self.up_to(int(np.sort(self.sizes)[count]) - 1)
-
-    def turn(self, core: int) -> dict[str, float]:
-        """Its net reaction, nearly always without making its finding."""
-        network, steps = self.graph.network, self.ordered_steps(core)
-        net = turn_of(self.graph, network.source_arcs[steps], network.S.indices[steps])
-        return net_reaction(self.finding(core)) if net is None else net
 
     def _co_reactants(self, core: int) -> list[str]:
         return [self.graph.species[v] for v in co_reactants(self.graph.network, self.steps[core])]
 
     def caution_tags(self, core: int) -> list[str]:
-        """Those of its energies, turn and co-reactants. No carbon counts are inferred."""
-        setting = self.graph.setting
-        found = turn_caveats(self.turn(core), setting)
-        found += assumed_concentrations(self._co_reactants(core), setting)
-        is_uphill = self.forces is not None and bool(self.forces.force[core] < 0)
-        return [UPHILL] * is_uphill + [caveat.tag for caveat in found]
+        """The tags of the cautions on a core's balance, energies, turn and co-reactants."""
+        setting, found = self.graph.setting, self.described(core)
+        tags = [UNBALANCED] if found.balance == UNBALANCED else []
+        if self.forces is not None and self.forces.force[core] < 0:
+            tags.append(UPHILL)
+        tags += (caveat.tag for caveat in turn_caveats(net_reaction(found), setting))
+        return tags + [c.tag for c in assumed_concentrations(found.co_reactants, setting)]
 
     @property
     def caveats(self) -> list[Caveat]:
@@ -246,7 +280,7 @@ class CoreList:
         ]
 
     def growth_rates(self, cores: Indices) -> Floats:
-        """NaN where a step is not first-order even with its co-reactants as food."""
+        """Λ of these cores, with their co-reactants as food; NaN if still not first-order."""
         rates = np.full(len(self.steps), np.nan)
         wanted = mask_of(cores, len(self.steps))
         groups = [Group(rows[wanted[rows]], steps[wanted[rows]]) for rows, steps in self.groups]
@@ -259,7 +293,7 @@ class CoreList:
         return rates[cores]
 
     def _first_order_constants(self, groups: Iterable[Indices]) -> Iterator[Floats]:
-        """Only a law can depend on the co-reactants of the core's other steps."""
+        """The κ of each step. Only a law can depend on the other steps' co-reactants."""
         graph, network = self.graph, self.graph.network
 
         @cache
@@ -300,7 +334,7 @@ class CoreList:
 
     @property
     def participation(self) -> Counter[str]:
-        """Both directions of a reaction in one core count once."""
+        """In how many cores each reaction is. Its two directions in one core count once."""
         reactions, of_arc = np.unique(
             np.array(
                 [self.graph.reaction(arc) for arc in range(self.graph.network.n_arcs)], dtype=object

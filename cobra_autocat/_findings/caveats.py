@@ -1,7 +1,7 @@
 """What a reader must know before trusting a finding: each with its cure."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from .._base.errors import UNREAD_CONSTRAINTS
@@ -11,7 +11,7 @@ from .._chemistry.changes import Side
 from .._chemistry.supply import Supply, is_about_compounds
 from .._hypergraph.running import NO_GROWTH
 from .._hypergraph.setting import CO_REACTANT, UNDERSTOOD_DROPS, Setting
-from .finding import Finding
+from .finding import Finding, once
 from .net_reaction import net_reaction
 
 #: With this many exchanges or food species, an open medium is no toy model's one nutrient.
@@ -41,16 +41,18 @@ def _unbalanced(found: Finding, turn_is_sound: bool) -> Iterator[Caveat]:
         cause = (
             f"Inferred carbon counts suggest that {culprits} or a neighbour makes or loses carbon"
         )
-    beyond = "which is beyond the core" + ", so α* stands" * turn_is_sound
-    effect = "so this may be no real cycle" if in_core else beyond
-    tag = ("unbalanced" if proven else "probably unbalanced") + " beyond the core" * (not in_core)
+    tag, effect = "unbalanced" if proven else "probably unbalanced", "so this may be no real cycle"
+    if not in_core:
+        tag, effect = f"{tag} beyond the core", "which is beyond the core"
+        if turn_is_sound:
+            effect += ", so α* stands"
     yield Caveat(
         tag, f'{cause}, {effect}. Correct that, or use unbalanced="drop" (--unbalanced drop).'
     )
 
 
 def turn_caveats(net: Side, setting: Setting) -> list[Caveat]:
-    """What a core's net reaction shows by itself, whatever the inferred counts say."""
+    """The cautions that a net reaction earns by itself, whatever the inferred counts say."""
     if not (net.keys() <= setting.compounds.keys() and is_about_compounds(setting.index)):
         return []
 
@@ -132,7 +134,7 @@ def _medium(setting: Setting, grows: bool) -> Iterator[Caveat]:
             else f"{share} food"
         )
         start = "Every exchange is open, so the" if all_open else "The"
-        other = ', or use the food preset "environment"' * (use.preset == "medium")
+        other = ', or use the food preset "environment"' if use.preset == "medium" else ""
         yield Caveat(
             "every exchange is open" if all_open else "rests on an open medium",
             f"{start} medium makes {share}. Set model.medium to what the cell is given{other}.",
@@ -145,7 +147,7 @@ def _medium(setting: Setting, grows: bool) -> Iterator[Caveat]:
 
 
 def _food(setting: Setting, grows: bool) -> Iterable[Caveat]:
-    """A list or table of equations need have no medium, so its cure is another."""
+    """The cautions on the food. A typed network need have no medium, so its cure is another."""
     use, index = setting.medium, setting.index
     if not index.inventory.written or (use and use.food):
         return _medium(setting, grows)
@@ -264,8 +266,9 @@ def setting_caveats(setting: Setting, grows: bool) -> list[Caveat]:
     ]
 
 
-def caveats(found: Finding) -> list[Caveat]:
-    """This may infer the model's carbon counts, so only what is printed or stored asks for it."""
+@once
+def caveats(found: Finding) -> Sequence[Caveat]:
+    """All cautions on a finding. For these the model's carbon counts may have to be inferred."""
     setting = found.graph.setting
     if not found.bound > 0:
         return [*_cannot_run(found), *_uphill(found), *setting_caveats(setting, grows=False)]
@@ -279,3 +282,10 @@ def caveats(found: Finding) -> list[Caveat]:
         *assumed_concentrations((f.id for f in setting.food if f.reason == CO_REACTANT), setting),
         *setting_caveats(setting, grows=True),
     ]
+
+
+def worked_out(found: Finding) -> Finding:
+    """The finding, once its turn, balance and cautions are known, so that a view only formats."""
+    net_reaction(found)
+    caveats(found)
+    return found

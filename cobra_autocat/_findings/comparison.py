@@ -27,24 +27,28 @@ PARTS = {
 class Comparison:
     subnetwork: SweepFinding
     table: pd.DataFrame
-    #: These figures are None if time ran out first.
-    fba_objective: float | None
-    forced_objective: float | None
     forced_flux: float
-    bound: float | None
-    max_growth_rate: float | None
+    #: These figures are None if time ran out first.
+    fba_objective: float | None = None
+    forced_objective: float | None = None
+    bound: float | None = None
+    max_growth_rate: float | None = None
     #: The model's own optimum, which a given solution need not reach.
-    optimum: float | None
-    flux_source: str
-    flux_constants: str
+    optimum: float | None = None
+    flux_source: str = "FBA"
+    flux_constants: str = ""
     #: The reactions of the best core under constants from the fluxes.
-    flux_core: tuple[str, ...]
+    flux_core: tuple[str, ...] = ()
     cores: CoreList
     #: Those that every steady state near the optimum runs.
     required: CoreList
     notes: tuple[str, ...]
     #: The `PARTS` that are unfinished.
     missing: tuple[str, ...] = ()
+
+    @property
+    def timed_out(self) -> bool:
+        return bool(self.missing)
 
     @property
     def status(self) -> str:

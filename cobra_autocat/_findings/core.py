@@ -3,17 +3,17 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from .._algorithms.cores.spectrum import amplifies, is_minimal
-from .._algorithms.levels.exact import all_levels
-from .._algorithms.networks.network import Indices, Network, column
+from .._algorithms.networks.network import Network, column
 from .._base.errors import require
 from .._hypergraph.equations import Equations
 from .._hypergraph.graph import Graph
 from .._hypergraph.setting import CO_REACTANT, Food
-from .evidence import ExactEvidence
+from .evidence import OwnEvidence
 from .finding import HIGHER_ORDER_NOTE, Finding, figures
 
 Steps = Sequence[int]
@@ -29,10 +29,6 @@ class CoreFinding(Finding):
     def identity(self) -> frozenset[tuple[str, str]]:
         """Each species with its arc, by name, so that it is the same in every list."""
         return frozenset(zip(self.graph.species, self.graph.arcs, strict=False))
-
-    @property
-    def core_arcs(self) -> Indices:
-        return self.arcs
 
     def verify(self) -> None:
         super().verify()
@@ -60,7 +56,7 @@ def co_reactant_food(graph: Graph, species: Iterable[int]) -> dict[str, float]:
 
 
 def step_rate(graph: Graph, step: int, food: Mapping[str, float]) -> tuple[float, bool]:
-    """Its κ with these co-reactants as food, and whether it is then first-order."""
+    """A step's κ with these co-reactants as food, and whether it is then first-order."""
     network = graph.network
     arc, source = int(network.source_arcs[step]), graph.species[network.S.indices[step]]
     refeeding = None if graph.equations is None else graph.equations.refeeding(arc)
@@ -70,9 +66,8 @@ def step_rate(graph: Graph, step: int, food: Mapping[str, float]) -> tuple[float
     return refeeding(source, food, kappa) if refeeding else (kappa, network.S.data[step] <= 1)
 
 
-def core_finding_of(
-    graph: Graph, steps: Steps, flux: float, required: bool | None = None
-) -> CoreFinding:
+def core_finding_of(graph: Graph, steps: Steps, alpha: float | None, **fields: Any) -> CoreFinding:
+    """The finding of a core. Without an `alpha`, that is worked out with its proof."""
     network, chosen = graph.network, np.array(steps)
     arcs, own, fed = (
         network.source_arcs[chosen],
@@ -90,14 +85,12 @@ def core_finding_of(
         equations=Equations([graph.equation(arc) for arc in arcs.tolist()]),
         setting=replace(graph.setting, food=rows),
     )
-    levels, everything = all_levels(part.network), np.arange(len(arcs))
-    witness = levels.whole()
+    evidence = OwnEvidence(part.network)
     return CoreFinding(
-        **figures(part, everything, witness.alpha),
+        **figures(part, np.arange(len(arcs)), alpha or evidence.alpha),
+        **fields,
         title="Core",
-        evidence=ExactEvidence(part.network, witness, "given", levels.certificate),
-        own_notes=(HIGHER_ORDER_NOTE,) * (not all(first_order)),
+        evidence=evidence,
+        own_notes=() if all(first_order) else (HIGHER_ORDER_NOTE,),
         co_reactants=tuple(food),
-        flux=flux,
-        required=required,
     )

@@ -1,5 +1,6 @@
 """The record behind an Ensemble."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import pandas as pd
@@ -18,7 +19,7 @@ class Samples:
     usual: Finding
 
     @property
-    def caveats(self) -> list[Caveat]:
+    def caveats(self) -> Sequence[Caveat]:
         return caveats(self.usual)
 
     @property

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -74,6 +75,32 @@ class ExactEvidence:
         if self.certificate is not None and self.scope is not None:
             ceilings[self.scope] = self.certificate.ceilings(self.network.take(self.scope))
         return ceilings
+
+
+@dataclass(frozen=True, eq=False)
+class OwnEvidence:
+    """Proves the α* of all arcs of a small network. The proof is sought when first needed."""
+
+    network: Network
+
+    @cached_property
+    def _proof(self) -> ExactEvidence:
+        levels = all_levels(self.network)
+        return ExactEvidence(self.network, levels.whole(), "given", levels.certificate)
+
+    @property
+    def alpha(self) -> float:
+        assert self._proof.witness is not None
+        return self._proof.witness.alpha
+
+    def flows(self, found: Finding) -> Floats:
+        return self._proof.flows(found)
+
+    def core_arcs(self, found: Finding) -> Indices:
+        return found.arcs
+
+    def check(self, found: Finding) -> None:
+        self._proof.check(found)
 
 
 def is_exact(network: Network, ceilings: Floats, kappa: Floats, bound: float) -> bool:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, Protocol
+from functools import cached_property, wraps
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
@@ -18,6 +19,8 @@ from .._base.errors import require
 from .._chemistry.balance import UNBALANCED, Verdict
 from .._hypergraph.graph import Graph
 from .energies import Profile, profile_of
+
+Figure = TypeVar("Figure")
 
 OPTIMAL, NO_AUTOCATALYSIS, TIME_LIMIT = "optimal", "no_autocatalysis", "time_limit"
 
@@ -56,6 +59,8 @@ class Finding:
     own_notes: tuple[str, ...] = ()
     #: Arcs that the user chose, and that are left out as no steady state runs them.
     idle: tuple[str, ...] = ()
+    #: The steady state that runs its core, if the search for it has met one.
+    known_state: int | None = None
 
     @property
     def species(self) -> Indices:
@@ -63,6 +68,10 @@ class Finding:
             return self.amplified
         network = self.graph.network
         return np.flatnonzero(network.consumed(mask_of(self.arcs, network.n_arcs)))
+
+    @property
+    def timed_out(self) -> bool:
+        return self.status == TIME_LIMIT
 
     @property
     def core_arcs(self) -> Indices:
@@ -132,8 +141,9 @@ class Finding:
         """The steady state that runs its core, NO or UNSETTLED. None if that was not asked."""
         if self.idle:
             return NO
-        if (running := self.graph.setting.running) is None or not len(self.arcs):
-            return None
+        running = self.graph.setting.running
+        if self.known_state is not None or running is None or not len(self.arcs):
+            return self.known_state
         directions = self.graph.directions(self.core_arcs).tolist()
         return int(running.states.together([directions], Deadline(), lambda remark: None)[0])
 
@@ -143,7 +153,7 @@ class Finding:
 
     @cached_property
     def profile(self) -> Profile | None:
-        """Of its core. None without energies, or without arcs."""
+        """The energies along its core. None without energies, or without arcs."""
         return profile_of(self.graph, self.core_arcs)
 
     @property
@@ -168,6 +178,18 @@ class Finding:
             self.profile.steps.check(self.profile.optimum)
         if (running := self.graph.setting.running) and self.state is not None and self.can_run:
             running.states.check(self.state, self.graph.directions(self.core_arcs))
+
+
+def once(work_out: Callable[[Finding], Figure]) -> Callable[[Finding], Figure]:
+    """Keep what a function works out on its finding, as `cached_property` does for a method."""
+
+    @wraps(work_out)
+    def kept(found: Finding) -> Figure:
+        if work_out.__name__ not in vars(found):
+            vars(found)[work_out.__name__] = work_out(found)
+        return vars(found)[work_out.__name__]
+
+    return kept
 
 
 def figures(graph: Graph, arcs: Indices, alpha: float) -> dict[str, Any]:

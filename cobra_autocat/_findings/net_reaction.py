@@ -2,13 +2,14 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 
 import numpy as np
 
 from .._algorithms.conservation.turn import turn_flows, whole_multiple
 from .._algorithms.networks.network import Floats, Indices, Network
 from .._hypergraph.graph import Graph
-from .finding import Finding
+from .finding import Finding, once
 from .sweep import SweepFinding
 
 #: Beside the largest term of its sum, a smaller net change is rounding.
@@ -18,7 +19,7 @@ _USUAL_DECADES = 4
 
 
 def _flows(found: Finding) -> Floats:
-    """Of each core arc, the least being 1. Without a turn, those under which all species grow."""
+    """Each core arc's flow in one turn. Without a turn, those under which all species grow."""
     part, species = found.graph.network.compact(found.core_arcs)
     # What the core only consumes is supplied from outside it.
     own = np.flatnonzero(np.isin(species, found.species) & (part.T.sum(axis=1) > 0))
@@ -33,7 +34,7 @@ def _turn_flows(part: Network, own: Indices) -> Floats | None:
     cycle, largest = Network(part.S[own], part.T[own]), np.zeros(part.n_arcs)
     np.maximum.at(largest, cycle.source_arcs, cycle.S.data)
     np.maximum.at(largest, cycle.product_arcs, cycle.T.data)
-    unusual = np.abs(np.log10(largest + (largest == 0))) > _USUAL_DECADES
+    unusual = np.abs(np.log10(np.where(largest == 0, 1, largest))) > _USUAL_DECADES
     scale = 1 / np.where(unusual, largest, 1)
     cycle.S.data *= scale[cycle.source_arcs]
     cycle.T.data *= scale[cycle.product_arcs]
@@ -41,13 +42,8 @@ def _turn_flows(part: Network, own: Indices) -> Floats | None:
     return None if flows is None else scale * flows / flows[flows > _ROUNDING * flows.max()].min()
 
 
-def turn_of(graph: Graph, arcs: Indices, species: Indices) -> dict[str, float] | None:
-    """The net reaction of a core that is no finding yet. None if it has no single turn."""
-    flows = _turn_flows(graph.network.take(arcs), species)
-    return None if flows is None else _net_change(graph, arcs, flows)
-
-
-def net_reaction(found: Finding) -> dict[str, float]:
+@once
+def net_reaction(found: Finding) -> Mapping[str, float]:
     if not found.bound:
         return {}
     core = found.core if isinstance(found, SweepFinding) else found

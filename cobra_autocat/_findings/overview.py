@@ -1,33 +1,33 @@
 """The record behind the report's page: every analysis of one model, as far as each got."""
 
 from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 from .._hypergraph.setting import Setting
-from .catalogue import CoreList
-from .comparison import Comparison
-from .fastest import FastestFinding
-from .sweep import SweepFinding
+from .catalogue import CoreList, Fork
 
 #: The parts, as a sentence names them.
-CORES, RUNNING, SWEEP, FASTEST, FBA = (
-    "The list of cores",
-    "The search for cores that can run",
-    "The sweep",
-    "The search for the fastest subnetwork",
-    "The comparison with FBA",
-)
+CORES = "The list of cores"
+RUNNING_CORES = "The search for cores that can run"
+FORKS = "The description of the forks"
+SWEEP = "The sweep"
+FASTEST = "The search for the fastest subnetwork"
+FBA = "The comparison with FBA"
+
+
+class ForkGroup(NamedTuple):
+    """Forks of one list, of which the first few have had their first core worked out."""
+
+    cores: CoreList
+    shown: list[Fork]
+    rest: list[Fork]
 
 
 @dataclass(eq=False, kw_only=True)
 class Overview:
     setting: Setting
-    cores: CoreList | None = None
-    #: Those that a steady state runs.
-    running: CoreList | None = None
-    sweep: SweepFinding | None = None
-    fastest: FastestFinding | None = None
-    comparison: Comparison | None = None
-    #: By part: why it does not apply to this model, and why it did not come to an end.
+    #: By part: its result, why it does not apply to this model, and why it did not come to an end.
+    results: dict[str, Any] = field(default_factory=dict)
     skipped: dict[str, str] = field(default_factory=dict)
     failed: dict[str, str] = field(default_factory=dict)
     timed_out: bool = False
@@ -35,9 +35,22 @@ class Overview:
     why_all_states: str = ""
 
     @property
+    def cores(self) -> CoreList | None:
+        return self.results.get(CORES)
+
+    @property
+    def running(self) -> CoreList | None:
+        """The cores that a steady state runs."""
+        return self.results.get(RUNNING_CORES)
+
+    @property
     def listed(self) -> CoreList | None:
         """The cores that can run, or all if none is known to."""
         return self.running if self.running and self.running.steps else self.cores
+
+    @property
+    def fork_groups(self) -> list[ForkGroup]:
+        return self.results.get(FORKS) or []
 
     def why_not(self, part: str) -> str:
         return self.failed.get(part) or self.skipped.get(part, "")

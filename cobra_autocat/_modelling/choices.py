@@ -5,7 +5,6 @@ from numbers import Real
 
 from .._base.checks import checked_number
 from .._base.errors import InputError
-from .._hypergraph.running import Running
 from .constants.given import RateChoice, RateSource, rate_source
 from .food.items import FoodChoice, FoodItems, food_items
 from .roles import RoleNames
@@ -27,7 +26,7 @@ def _checked_fraction(value: float) -> float:
 
 @dataclass(frozen=True)
 class Choices:
-    """None stands for what was not given. Tables are read already, so no file is needed."""
+    """The options of the network. None is what was not given, and tables are read already."""
 
     food: FoodItems | None = None
     #: Of these, the first that knows an arc holds.
@@ -40,11 +39,9 @@ class Choices:
     #: In place of those that a model has stored.
     roles: RoleNames | None = None
     fraction: float | None = None
-    #: The steady states that the fraction selects, if they were found for this model already.
-    running: Running | None = None
 
     def for_side_catalogue(self) -> "Choices":
-        """For cores that are listed beside another analysis, and must not make it fail."""
+        """The choices for cores that are listed beside another analysis, and must not fail it."""
         return replace(self, keep_higher_order=True, fill_gaps=True)
 
 

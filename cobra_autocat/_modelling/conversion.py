@@ -1,4 +1,4 @@
-"""From a cobra.Model to a Hypergraph."""
+"""From a cobra.Model to a Graph."""
 
 from collections import Counter
 from collections.abc import Collection, Mapping
@@ -6,29 +6,23 @@ from dataclasses import replace
 
 import cobra
 
-from .._algorithms.solving.deadline import Deadline
-from .._base.errors import NO_REACTIONS, MisreadModelWarning, UnsupportedError, warn
-from .._base.facade import facade
+from .._base.errors import MisreadModelWarning, warn
 from .._base.memory import without_garbage_collection
 from .._base.wording import listing
 from .._chemistry.misreads import Misreads
 from .._hypergraph.equations import Equations, Reactions
 from .._hypergraph.graph import Graph
-from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.matrices import checked_graph
 from .._hypergraph.setting import Setting
 from .._model.constraints import lost_constraints
 from .._model.facts import law_unit, lost_kinetics, notes_text, origins
-from .._model.identifiers import require_model
 from .._model.rate_law import law_species
 from .arcs import ModelArcs
-from .choices import Choices, read_choices
+from .choices import Choices
 from .constants.arc_constants import ArcConstants
-from .constants.given import RateChoice, given_constants, stored_constants
+from .constants.given import given_constants, stored_constants
 from .energies.resolving import resolve_energies
-from .food.items import FoodChoice
 from .food.resolving import resolve_food
-from .steady_states import running_states, sieved
 from .survey import Survey
 
 
@@ -58,23 +52,8 @@ def _misreads(survey: Survey, food: Collection[str]) -> Misreads:
 
 
 @without_garbage_collection()
-def convert(
-    model: cobra.Model,
-    choices: Choices,
-    *,
-    lenient: bool = False,
-    deadline: Deadline | None = None,
-    progress: bool | None = None,
-) -> Graph:
-    """The network of a model's internal species.
-
-    With `lenient`, food and reactions that the model lacks are noted and not refused.
-    `deadline` and `progress` are for the LPs of `fraction_of_optimum`.
-    """
-    require_model(model)
-    if not model.reactions:
-        raise UnsupportedError(NO_REACTIONS)
-    survey = Survey(model, choices.roles)
+def convert(model: cobra.Model, survey: Survey, choices: Choices, *, lenient: bool) -> Graph:
+    """The network of a model's internal species, whatever can run. It solves no LP."""
     on_reactions, on_species = survey.reaction_extras, survey.species_extras
     all_notes = notes_text(model, on_reactions)
     constraints_lost = lost_constraints(model, on_reactions, on_species, all_notes)
@@ -127,50 +106,4 @@ def convert(
     graph = checked_graph(arcs.network.S, arcs.network.T, arcs.kappa, found.species, arcs.names)
     reactions = Reactions(survey.changes, survey.columns.names, survey.columns.rules)
     equations = Equations(arcs.equations, reactions)
-    graph = replace(graph, first_order=arcs.first_order, equations=equations, setting=setting)
-    if choices.fraction is None:
-        return graph
-    running = choices.running or running_states(model, choices.fraction)
-    return sieved(graph, running, deadline or Deadline(), progress)
-
-
-def to_hypergraph(
-    model: cobra.Model,
-    food: FoodChoice | None = None,
-    rates: RateChoice | None = None,
-    default_rate: float | None = None,
-    higher_order: str = "drop",
-    unbalanced: str = "keep",
-    fraction_of_optimum: float | None = None,
-) -> Hypergraph:
-    """Turn a model into the network of its internal species.
-
-    A reaction gives one arc for each direction that its bounds allow.
-
-    Parameters
-    ----------
-    model
-        The model; it is not changed.
-    food
-        As in `mark_food`. By default the model's marks count; with neither marks nor rate laws,
-        the presets "cofactors" and "medium".
-    rates
-        As in `set_rate_constants`. They hold over the model's own constants and laws.
-    default_rate
-        The constant of arcs that have no other. A model with none at all gets unit rates.
-    higher_order
-        "drop" or "keep" the arcs that are not first-order in one internal species.
-    unbalanced
-        "keep" or "drop" the reactions that make or lose atoms; see `Subnetwork.unbalanced`.
-    fraction_of_optimum
-        Keep only the directions that carry 10⁻⁴ or more in some steady state that has at least this
-        share of the FBA optimum, as in cobra's FVA. 0 takes all steady states, and needs no
-        objective. Results then say whether their core `can_run`.
-    """
-    return facade(
-        Hypergraph,
-        convert(
-            model,
-            read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum),
-        ),
-    )
+    return replace(graph, first_order=arcs.first_order, equations=equations, setting=setting)

@@ -17,10 +17,6 @@ from .._base.wording import listing
 from .solver_rows import bounds, linear_terms, losses, solver_rows
 
 
-def has_objective(model: cobra.Model) -> bool:
-    return bool(model.solver.objective.expression.free_symbols)
-
-
 def _flux_columns(names: list[str], columns: Mapping[str, int]) -> Indices:
     if missing := [name for name in names if name not in columns]:
         raise InputError(

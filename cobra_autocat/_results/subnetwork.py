@@ -135,7 +135,7 @@ class Subnetwork(Reported):
         All of the core's species but one stay level. If no flows allow that, as with two loops
         that each amplify, it is the net change under `flows`.
         """
-        return net_reaction(self._record)
+        return dict(net_reaction(self._record))
 
     @property
     def can_run(self) -> bool | None:

@@ -32,7 +32,7 @@ def _run_here(source: Source, options: Options) -> Row:
 
 
 def _envelope() -> Callable[[str, bytes], Row]:
-    """A local function travels as code, so it runs whichever release a worker has, or none."""
+    """A function that runs a job. It is local, so it travels as code and needs no release."""
 
     def open_if_same_release(wanted: str, job: bytes) -> Row:
         try:
@@ -82,7 +82,7 @@ def _connect(distributed: Any, client: Any, stack: ExitStack) -> Any:
 
 @contextmanager
 def _faults_of_the_cluster() -> Iterator[None]:
-    """They must not become rows."""
+    """Turn the cluster's own faults into errors, as they must not become rows."""
     try:
         yield
     except InputError:
@@ -104,7 +104,7 @@ class _Cluster:
             _check_release(row, f"The Dask worker {address}")
 
     def threads(self) -> int:
-        """It goes on waiting without any, since a cluster may start its workers on demand."""
+        """Count the threads. None is no error, since a cluster may start workers on demand."""
         count = sum(self._client.nthreads().values())
         if self._had_workers and not count:
             print(
@@ -123,7 +123,7 @@ class _Cluster:
         future.add_done_callback(self._done.put)
 
     def next_row(self) -> tuple[Source, Row] | None:
-        """None if nothing finishes for a moment."""
+        """The next finished row; None if nothing finishes for a moment."""
         try:
             future = self._done.get(timeout=_LOOK)
             row = future.result(timeout=_FETCH)

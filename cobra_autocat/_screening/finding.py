@@ -33,7 +33,7 @@ class Found(NamedTuple):
 def passed_over_note(kinds: dict[str, int]) -> str:
     total, counts = sum(kinds.values()), listing(f"{n:,} {kind}" for kind, n in kinds.items())
     note = f"Passed over {counted(total, 'file')} ({counts}). Name one to have it read."
-    return note * bool(total)
+    return note if total else ""
 
 
 def _ending(name: str) -> str:
@@ -56,12 +56,12 @@ def _files_below(folder: str, others: list[str]) -> Iterator[str]:
 
 
 def _files(path: str, others: list[str]) -> Iterator[str]:
-    """A path that matches nothing stands for itself, and so gets a row that says so."""
+    """The files of a path. One that matches nothing stands for itself, and so gets a row."""
     matches = [path] if os.path.lexists(path) else glob.glob(path, recursive=True)
     for match in matches or [path]:
         if os.path.isdir(match):
             yield from _files_below(match, others)
-        # A pattern that ends in a wildcard names no kind of file, so it is sifted like a folder.
+        # A pattern that ends in a wildcard names no kind of file, so it is searched like a folder.
         elif match == path or not path.endswith("*") or looks_like_model(match):
             yield match
         else:
@@ -69,7 +69,7 @@ def _files(path: str, others: list[str]) -> Iterator[str]:
 
 
 def _members(source: Source, others: list[str]) -> Iterator[Source]:
-    """An archive that cannot be listed stands for itself too."""
+    """The models of an archive. Any other file, and a broken archive, stands for itself."""
     members = []
     if (
         looks_like_archive(source.name)
@@ -123,7 +123,7 @@ def find_sources(paths: Paths, output: str | os.PathLike[str] | None = None) -> 
 
 
 def checksum(source: Source) -> str:
-    """Changes when the model's file does."""
+    """A short text that changes when the model's file does."""
     try:
         if source.members:
             with open_archive(source.path, source.members[:-1]) as archive:

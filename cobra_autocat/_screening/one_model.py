@@ -1,163 +1,184 @@
 """One model's row."""
 
-import math
 import time
 import warnings
 from collections.abc import Callable
 from dataclasses import replace
 
-import cobra
-
-from .._algorithms.cores.catalogue import TIME
-from .._algorithms.fluxes.analysis import FluxAnalysis
 from .._algorithms.solving.deadline import Deadline
 from .._analyses.core_lists import list_cores
 from .._analyses.fastest import find_fastest
+from .._analyses.runner import Runner
+from .._analyses.study import Study
 from .._analyses.sweep import exact_sweep
 from .._base.errors import InputError, UnprovenRateWarning, UnsupportedError
+from .._findings.catalogue import CoreList
 from .._findings.caveats import caveats
 from .._hypergraph.graph import Graph
 from .._hypergraph.setting import UNDERSTOOD_DROPS, UNIT_RATES
-from .._modelling.choices import Choices
-from .._modelling.conversion import convert
 from .._modelling.energies.given import apply_energies
-from .._modelling.flux_problem import flux_problem, has_objective
-from .._modelling.steady_states import running_states
 from .._modelling.survey import Survey
 from .._reading.files.sources import Source
 from .._reading.model_file import read_source
 from .._views.text.summaries import drop_summary
-from .rows import COUNT_TIMED_OUT, CRASHED, FOUND, NONE_FOUND, UNREADABLE, UNSUPPORTED, Options, Row
+from .rows import (
+    ALL_FINISHED,
+    CORES,
+    CRASHED,
+    FOUND,
+    NONE_FOUND,
+    UNREADABLE,
+    UNSUPPORTED,
+    Options,
+    Row,
+)
 
 #: A count of cores stops by itself at this share of the time, before the worker is ended.
 _SHARE_OF_LIMIT = 0.85
 
 
-def _fba(model: cobra.Model, row: Row, messages: list[str]) -> None:
-    if has_objective(model):
-        analysis = FluxAnalysis(flux_problem(model))
-        messages.extend(analysis.notes)
-        if math.isfinite(analysis.optimum):
-            row["fba_objective"] = analysis.optimum
-        else:
-            state = "infeasible" if math.isnan(analysis.optimum) else "unbounded"
-            messages.append(f"The FBA problem is {state}.")
-
-
 def _at_most(value: float, ceiling: float) -> float:
-    """Equal rates from two computations may differ in their last digits, but not in their order."""
+    """The value, put at its ceiling if it passes that by no more than rounding."""
     return ceiling if ceiling < value <= ceiling * (1 + 1e-9) else value
 
 
-def _sweep(graph: Graph, row: Row, messages: list[str]) -> None:
+def _cause(error: Exception) -> str:
+    is_explained = isinstance(error, InputError | FileNotFoundError)
+    return str(error) if is_explained else f"{type(error).__name__}: {error}"
+
+
+def _require_network(graph: Graph) -> None:
     setting = graph.setting
     if not graph.arcs and (not graph.species or setting.drop_counts().keys() - UNDERSTOOD_DROPS):
-        cause = (
-            "No reaction gives an arc."
-            if graph.species
-            else "There are no internal species: all are food."
-        )
+        cause = "There are no internal species: all are food."
+        if graph.species:
+            cause = "No reaction gives an arc."
         raise UnsupportedError(" ".join([cause, *setting.notes]))
-    ordered = graph.in_name_order()
-    best, fastest = exact_sweep(ordered), find_fastest(ordered)
-    best.verify()
-    fastest.verify()
-    fastest_rate = _at_most(fastest.growth_rate, best.bound)
-    row.update(
-        status=FOUND if best.bound else NONE_FOUND,
-        bound=best.bound,
-        alpha=best.alpha if best.bound else math.nan,
-        norm=best.norm if best.bound else math.nan,
-        growth_rate=best.growth_rate,
-        max_growth_rate=fastest_rate,
-        network_growth_rate=_at_most(graph.growth_rate(), fastest_rate),
-        core=" ".join(best.core.reactions),
-    )
-    if best.bound:
-        row.update(balance=best.balance, driving_force=best.driving_force)
-    if setting.energies:
-        row["energies"] = setting.energies.kind
-    messages += [*(caveat.sentence for caveat in caveats(best)), *best.notes, *fastest.notes]
-    if setting.constants == UNIT_RATES:
-        messages.append(
-            "No kinetic laws or constants: with unit rates only α* has physical meaning."
+
+
+class _Screening:
+    """The parts of one row. Each adds its cells and its messages."""
+
+    def __init__(self, source: Source, options: Options) -> None:
+        self._source, self._options = source, options
+        self.row: Row = {}
+        self.messages: list[str] = []
+
+    def _solve_fba(self) -> None:
+        if self._study.fba.has_objective:
+            analysis = self._study.fba.analysis(Deadline())
+            self.messages += analysis.problem.notes
+            if analysis.failure:
+                self.messages.append(f"The FBA problem is {analysis.failure}.")
+            else:
+                self.row["fba_objective"] = analysis.optimum
+
+    def _check_fraction(self) -> None:
+        """Let a model that has no such steady states be analysed whole."""
+        study = self._study
+        try:
+            if study.choices.fraction is not None and study.model.reactions:
+                study.fba.steady_states(study.choices.fraction)
+        except InputError as error:
+            self.messages.append(f"fraction_of_optimum was not applied. {error}")
+            study.choices = replace(study.choices, fraction=None)
+
+    def read_and_sweep(self, deadline: Deadline) -> None:
+        """Fill the cells that every row has. Only the worker's end limits this part."""
+        model, options = read_source(self._source), self._options
+        self.row["model_id"] = model.id or ""
+        self._study = Study(model, options.choices, progress=False, lenient=True)
+        self._solve_fba()
+        if options.energies:
+            survey = Survey(model, options.choices.roles)
+            self.messages += apply_energies(
+                model, options.energies, survey, lenient=True, progress=False
+            )
+        self._check_fraction()
+        graph = self._study.graph(Deadline())
+        setting = graph.setting
+        self.row.update(constants=setting.constants, unit=setting.unit)
+        self.row.update(n_species=len(graph.species), n_arcs=len(graph.arcs))
+        self.row["n_dropped"] = len(setting.dropped)
+        _require_network(graph)
+        self._sweep(graph)
+
+    def _sweep(self, graph: Graph) -> None:
+        best, fastest, setting = exact_sweep(graph), find_fastest(graph), graph.setting
+        best.verify()
+        fastest.verify()
+        fastest_rate = _at_most(fastest.growth_rate, best.bound)
+        self.row.update(
+            status=FOUND if best.bound else NONE_FOUND,
+            bound=best.bound,
+            growth_rate=best.growth_rate,
+            max_growth_rate=fastest_rate,
+            network_growth_rate=_at_most(graph.growth_rate(), fastest_rate),
+            core=" ".join(best.core.reactions),
         )
-    if setting.dropped:
-        messages.append(f"Drops: {drop_summary(setting)}.")
+        if best.bound:
+            self.row.update(alpha=best.alpha, norm=best.norm)
+            self.row.update(balance=best.balance, driving_force=best.driving_force)
+        if setting.energies:
+            self.row["energies"] = setting.energies.kind
+        self.messages += [caveat.sentence for caveat in caveats(best)]
+        self.messages += [*best.notes, *fastest.notes]
+        if setting.constants == UNIT_RATES:
+            self.messages.append(
+                "No kinetic laws or constants: with unit rates only α* has physical meaning."
+            )
+        if setting.dropped:
+            self.messages.append(f"Drops: {drop_summary(setting)}.")
 
+    def count_cores(self, deadline: Deadline) -> CoreList:
+        wanted, least = self._options.max_core_size, self._options.least_force
+        graph = self._study.graph(deadline, self._study.choices.for_side_catalogue())
+        if least is not None and graph.setting.energies is None:
+            least = None
+            self.messages.append("min_driving_force was not applied, as the model has no energies.")
+        cores = list_cores(graph, wanted, least_force=least, deadline=deadline)
+        size = cores.complete_up_to
+        count = int((cores.sizes <= size).sum()) if size else None
+        self.row.update(n_cores=count, cores_up_to=size)
+        if size != wanted:
+            cause = ", as the time limit was reached." if cores.timed_out else f". {cores.reason}"
+            self.messages.append(f"Cores were counted only up to {size} species{cause}")
+        return cores
 
-def _with_states(model: cobra.Model, choices: Choices, messages: list[str]) -> Choices:
-    """A model that has no such steady states is analysed whole."""
-    if choices.fraction is None or not model.reactions:
-        return choices
-    try:
-        return replace(choices, running=running_states(model, choices.fraction))
-    except InputError as error:
-        messages.append(f"fraction_of_optimum was not applied. {error}")
-        return replace(choices, fraction=None)
-
-
-def _count_cores(
-    model: cobra.Model, options: Options, deadline: Deadline, row: Row, messages: list[str]
-) -> None:
-    choices, least = options.choices.for_side_catalogue(), options.least_force
-    graph = convert(model, choices, lenient=True, deadline=deadline, progress=False)
-    if least is not None and graph.setting.energies is None:
-        least = None
-        messages.append("min_driving_force was not applied, as the model has no energies.")
-    try:
-        cores = list_cores(graph, options.max_core_size, least_force=least, deadline=deadline)
-    except InputError as error:
-        messages.append(f"Cores were not counted. {error}")
-        return
-    size = cores.complete_up_to
-    row.update(n_cores=int((cores.sizes <= size).sum()) if size else None, cores_up_to=size)
-    if size != options.max_core_size:
-        cause = f", {COUNT_TIMED_OUT}." if cores.end == TIME else f". {cores.reason}"
-        messages.append(f"Cores were counted only up to {size} species{cause}")
+    def fail(self, error: Exception) -> None:
+        """Give the row the status that this error of its first part stands for."""
+        if isinstance(error, InputError | FileNotFoundError):
+            is_readable = isinstance(error, UnsupportedError) or "model_id" in self.row
+            self.row["status"] = UNSUPPORTED if is_readable else UNREADABLE
+        else:
+            self.row["status"] = CRASHED
+        self.messages.insert(0, _cause(error))
 
 
 def analyse(
     source: Source, options: Options, keep: Callable[[Row], None] = lambda row: None
 ) -> Row:
-    """`keep` gets the row before the cores are counted, in case that never ends."""
+    """One model's row. `keep` gets it before each further part, in case that never ends."""
     started, deadline = time.perf_counter(), Deadline(_SHARE_OF_LIMIT * options.time_limit)
-    row: Row = {}
-    messages: list[str] = []
+    screening, runner = _Screening(source, options), Runner(lambda: deadline)
     with warnings.catch_warnings(record=True) as caught:
 
-        def finished() -> Row:
-            texts = dict.fromkeys([*messages, *(str(warning.message) for warning in caught)])
-            seconds = round(time.perf_counter() - started, 3)
-            return row | {"message": " ".join(texts), "seconds": seconds}
+        def row(unfinished: list[str]) -> Row:
+            texts = [*screening.messages, *(str(warning.message) for warning in caught)]
+            return screening.row | {
+                "message": " ".join(dict.fromkeys(texts)),
+                "seconds": round(time.perf_counter() - started, 3),
+                "unfinished": " ".join(unfinished) or ALL_FINISHED,
+            }
 
         warnings.simplefilter("ignore")
         warnings.simplefilter("always", UnprovenRateWarning)
-        try:
-            model = read_source(source)
-            row["model_id"] = model.id or ""
-            _fba(model, row, messages)
-            if options.energies:
-                survey = Survey(model, options.choices.roles)
-                messages += apply_energies(
-                    model, options.energies, survey, lenient=True, progress=False
-                )
-            choices = _with_states(model, options.choices, messages)
-            graph = convert(model, choices, lenient=True, progress=False)
-            setting = graph.setting
-            row.update(
-                constants=setting.constants, unit=setting.unit, n_dropped=len(setting.dropped)
-            )
-            row.update(n_species=len(graph.species), n_arcs=len(graph.arcs))
-            _sweep(graph, row, messages)
-            if options.max_core_size is not None:
-                keep(finished())
-                _count_cores(model, replace(options, choices=choices), deadline, row, messages)
-        except (InputError, FileNotFoundError) as error:
-            readable = isinstance(error, UnsupportedError) or "model_id" in row
-            row["status"] = UNSUPPORTED if readable else UNREADABLE
-            messages.insert(0, str(error))
-        except Exception as error:  # no file may stop the run
-            row["status"] = CRASHED
-            messages.insert(0, f"{type(error).__name__}: {error}")
-    return finished()
+        runner.run("sweep", screening.read_and_sweep)
+        if "sweep" in runner.errors:
+            screening.fail(runner.errors["sweep"])
+        elif options.max_core_size is not None:
+            keep(row([CORES]))
+            runner.run(CORES, screening.count_cores)
+            if CORES in runner.errors:
+                screening.messages.append(f"Cores were not counted. {_cause(runner.errors[CORES])}")
+    return row(runner.timed_out)

@@ -12,7 +12,7 @@ from .._modelling.energies.given import GivenEnergies
 
 Row = dict[str, Any]
 
-FORMAT = 3
+FORMAT = 4
 #: The one release that wrote format 1.
 RELEASE_OF_FORMAT_1 = "0.1.0"
 FOUND, NONE_FOUND, UNSUPPORTED, UNREADABLE, TIMED_OUT, CRASHED = STATUSES = (
@@ -41,13 +41,18 @@ COLUMNS_OF_FORMAT_1: dict[str, type] = {
     "options": str,
 }
 COLUMNS_OF_FORMAT_2 = COLUMNS_OF_FORMAT_1 | {"balance": str, "n_cores": int, "version": str}
-COLUMNS = COLUMNS_OF_FORMAT_2 | {"cores_up_to": int, "driving_force": float, "energies": str}
+COLUMNS_OF_FORMAT_3 = COLUMNS_OF_FORMAT_2 | {
+    "cores_up_to": int,
+    "driving_force": float,
+    "energies": str,
+}
+COLUMNS = COLUMNS_OF_FORMAT_3 | {"unfinished": str}
+ALL_FORMATS = (COLUMNS_OF_FORMAT_1, COLUMNS_OF_FORMAT_2, COLUMNS_OF_FORMAT_3, COLUMNS)
 NO_ENERGIES = "none"
 ENERGY_KINDS = (NO_ENERGIES, GIVEN, ESTIMATED, ANNOTATED)
 
-
-#: In the message of a row whose count a longer time limit would take further.
-COUNT_TIMED_OUT = "as the time limit was reached"
+#: What `unfinished` names: the parts of a row that another run may take further, or "none".
+CORES, ALL_FINISHED = "cores", "none"
 
 
 @dataclass(frozen=True)
@@ -62,7 +67,11 @@ class Options:
         return replace(self, max_core_size=size, least_force=self.least_force if size else None)
 
     def stamp(self) -> str:
-        """The format, and a digest of all that a row's values depend on."""
+        """The cell `options` of a row: its format, and its digest."""
+        return f"v{FORMAT}:{self.digest()}"
+
+    def digest(self) -> str:
+        """A digest of all that a row's values depend on, which is the same in every format."""
         choices = self.choices
         rates: object = None
         for source in choices.rates:
@@ -72,7 +81,7 @@ class Options:
         food = None if choices.food is None else sorted(choices.food, key=repr)
         order = "keep" if choices.keep_higher_order else "drop"
         # Later options count only when they are used, so that format 1 has the same digests.
-        later: list[object] = ["unbalanced"] * choices.drop_unbalanced
+        later: list[object] = ["unbalanced"] if choices.drop_unbalanced else []
         if self.max_core_size:
             later.append(f"cores {self.max_core_size}")
         if choices.fraction is not None:
@@ -84,4 +93,4 @@ class Options:
         if self.least_force is not None:
             later.append(f"force {self.least_force!r}")
         text = json.dumps([food, rates, choices.default_rate, order, *later], sort_keys=True)
-        return f"v{FORMAT}:{hashlib.sha256(text.encode()).hexdigest()[:12]}"
+        return hashlib.sha256(text.encode()).hexdigest()[:12]

@@ -9,9 +9,11 @@ from .._base.errors import InputError
 from .._base.wording import listing
 from .._reading.files.sources import decode
 from .rows import (
+    ALL_FINISHED,
+    ALL_FORMATS,
     COLUMNS,
     COLUMNS_OF_FORMAT_1,
-    COLUMNS_OF_FORMAT_2,
+    CORES,
     ENERGY_KINDS,
     RELEASE_OF_FORMAT_1,
     STATUSES,
@@ -30,7 +32,7 @@ class Header(NamedTuple):
 
 
 def _lines(data: bytes) -> list[str]:
-    """The last is what follows the last line's end."""
+    """The lines of the text. The last is what follows the last line's end."""
     if b"\0" in data[:64]:
         text = decode(data)
     else:  # a kill may cut the last character, which says nothing of the others' encoding
@@ -58,7 +60,7 @@ def find_header(start: bytes) -> Header:
                 f"has columns that no screen wrote ({listing(own)}), and they would be lost, so "
                 "it is left alone. Remove them in a copy, or choose another output."
             )
-        if sorted(named) in map(sorted, (COLUMNS, COLUMNS_OF_FORMAT_2, COLUMNS_OF_FORMAT_1)):
+        if sorted(named) in map(sorted, ALL_FORMATS):
             return Header(delimiter, names)
     raise InputError(
         "exists and is not the output of this screen, so it is left alone. Choose another output."
@@ -81,7 +83,7 @@ def _value(cell: str, name: str) -> Any:
 
 
 def _row(cells: list[str], header: Header) -> Row:
-    """An older row gets the later columns: blank, but for the release of format 1."""
+    """The row of these cells. The columns that an older one lacks are blank, bar its release."""
     width = max(place for place, name in enumerate(header.names) if name) + 1
     if len(cells) < width or any(cells[width:]):
         raise ValueError(f"it has {len(cells)} cells, not {width}")
@@ -96,8 +98,11 @@ def _is_whole(row: Row) -> bool:
     """Whether the last cell, of any format, is all there."""
     if not (stamp := re.fullmatch(r"v(\d+):\w{12}", row["options"])):
         return False
-    is_versioned = bool(re.fullmatch(r"\d+\.\d+\.\d\S*", row["version"]))
-    return is_versioned and (int(stamp[1]) < 3 or row["energies"] in ENERGY_KINDS)
+    if int(stamp[1]) >= 4:
+        return row["unfinished"] in (ALL_FINISHED, CORES)
+    if int(stamp[1]) == 3:
+        return row["energies"] in ENERGY_KINDS
+    return bool(re.fullmatch(r"\d+\.\d+\.\d\S*", row["version"]))
 
 
 def saved_rows(data: bytes, header: Header) -> list[Row]:

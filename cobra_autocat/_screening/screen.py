@@ -24,8 +24,9 @@ from .._reading.files.sources import Source, close_archives
 from .cluster import run_on_cluster
 from .finding import Paths, checksum, find_sources, passed_over_note
 from .rows import (
+    ALL_FINISHED,
     COLUMNS,
-    COUNT_TIMED_OUT,
+    CORES,
     CRASHED,
     FOUND,
     NO_ENERGIES,
@@ -40,7 +41,6 @@ from .table_file import TableFile
 
 #: Python's csv module, and spreadsheets, refuse much longer cells.
 _LONGEST_CELL = 30_000
-_NOT_RECOUNTED = "A later run, to count its cores, failed:"
 _DTYPES: dict[type, Any] = {str: object, float: "float64", int: "Int64"}
 
 
@@ -55,6 +55,7 @@ def _completed(row: Row, source: Source, stamp: str) -> Row:
         "options": stamp,
         "version": __version__,
         "energies": row.get("energies", NO_ENERGIES),
+        "unfinished": row.get("unfinished", ALL_FINISHED),
     }
     for name, kind in COLUMNS.items():
         text = one_line(row.get(name, ""))
@@ -64,15 +65,17 @@ def _completed(row: Row, source: Source, stamp: str) -> Row:
 
 
 def _better(row: Row, earlier: Row | None, options: Options) -> Row:
-    """A model that is done again only for its count of cores keeps its figures if that fails."""
+    """The new row, unless it failed and an earlier one has the figures of the same file."""
     if earlier is None or row["status"] not in (TIMED_OUT, CRASHED):
         return row
-    stamps = row["options"], options.with_cores(None).stamp()
-    is_current = earlier["checksum"] == row["checksum"] and earlier["options"] in stamps
+    digests = options.digest(), options.with_cores(None).digest()
+    is_current = earlier["checksum"] == row["checksum"] and earlier["options"].endswith(digests)
     if not (is_current and earlier["status"] in (FOUND, NONE_FOUND)):
         return row
-    own = earlier["message"].partition(_NOT_RECOUNTED)[0].rstrip()
-    return earlier | {"message": f"{own} {_NOT_RECOUNTED} {row['message']}".lstrip()}
+    if earlier["unfinished"] not in (ALL_FINISHED, ""):
+        return earlier  # its message says already what it lacks
+    message = f"{earlier['message']} A later run, to count its cores, failed: {row['message']}"
+    return earlier | {"message": message.lstrip(), "unfinished": CORES}
 
 
 def _is_finished(row: Row | None, source: Source, stamp: str, options: Options) -> bool:
@@ -81,7 +84,7 @@ def _is_finished(row: Row | None, source: Source, stamp: str, options: Options) 
     if row["status"] == TIMED_OUT and (row["seconds"] or 0) < options.time_limit:
         return False
     # A count stops a little before its limit, so only a limit that is well longer is worth a try.
-    if COUNT_TIMED_OUT in row["message"] and 1.5 * (row["seconds"] or 0) < options.time_limit:
+    if row["unfinished"] != ALL_FINISHED and 1.5 * (row["seconds"] or 0) < options.time_limit:
         return False
     return bool(row["checksum"] == checksum(source))
 
@@ -195,7 +198,7 @@ def screen(
         [rows[_identity(source.name)] for source in sources], columns=list(COLUMNS)
     )
     if progress is not False:
-        earlier = f" ({resumed} from an earlier run)" * bool(resumed)
+        earlier = f" ({resumed} from an earlier run)" if resumed else ""
         seconds = time.perf_counter() - started
         print(
             f"Screened {len(sources)} models{earlier} in {seconds:.1f} s: "

@@ -58,7 +58,7 @@ class TableFile:
             pass  # some network file systems have no locks
 
     def _check_folder(self) -> None:
-        """The table is replaced in one step, which needs a second file beside it."""
+        """Refuse a folder that cannot hold the second file by which the table is replaced."""
         try:
             self._temporary(delete=True).close()
         except OSError as error:
@@ -89,11 +89,11 @@ class TableFile:
         return rows
 
     def _check_options(self, found: str, options: Options) -> None:
-        """Rows without a count of cores fit any size: they are done again, with one."""
+        """Refuse rows of other options. Those without a count of cores fit any size."""
         version, _, digest = found.partition(":")
 
         def fits(size: int | None) -> bool:
-            return digest == options.with_cores(size).stamp().partition(":")[2]
+            return digest == options.with_cores(size).digest()
 
         if version not in [f"v{number + 1}" for number in range(FORMAT)]:
             cause = "results from another release. Upgrade cobra_autocat"

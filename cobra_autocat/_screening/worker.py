@@ -22,7 +22,7 @@ import cobra
 from .._base.version import __version__
 from .._reading.files.sources import Source
 from .one_model import analyse
-from .rows import COUNT_TIMED_OUT, CRASHED, TIMED_OUT, Options, Row
+from .rows import CRASHED, TIMED_OUT, Options, Row
 
 _START = (
     "import gc, sys; gc.disable(); sys.path[:] = sys.argv[1:]; "
@@ -47,7 +47,7 @@ def _send(stream: IO[bytes], message: object) -> None:
 
 
 def serve() -> None:
-    """The worker's side."""
+    """Analyse the jobs that come on stdin, in the worker's process."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     logging.disable(logging.CRITICAL)
     cobra.Configuration().solver = "glpk"  # the default may be a size-limited Gurobi
@@ -81,7 +81,7 @@ def _uncounted(early: Row, cause: str, seconds: float) -> Row:
 
 def _timed_out(early: Row, limit: float) -> Row:
     if early:
-        return _uncounted(early, COUNT_TIMED_OUT, limit)
+        return _uncounted(early, "as the time limit was reached", limit)
     message = f"Stopped at the time limit of {limit:g} s. Run again with a longer one."
     return {"status": TIMED_OUT, "seconds": limit, "message": message}
 
@@ -94,7 +94,7 @@ def _crashed(early: Row, code: int, seconds: float) -> Row:
 
 
 class Worker:
-    """The parent's side. One thread calls `run`; any may call `close`."""
+    """A worker as its parent sees it. One thread calls `run`; any may call `close`."""
 
     def __init__(self) -> None:
         self._process: Any = None

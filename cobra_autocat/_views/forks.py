@@ -4,12 +4,10 @@ import math
 import textwrap
 from dataclasses import dataclass
 
-import numpy as np
-
 from .._base.wording import counted, listing
-from .._chemistry.balance import UNBALANCED
 from .._findings.catalogue import CoreList, Fork
 from .._findings.core import co_reactants
+from .._findings.net_reaction import net_reaction
 from .chemistry import Chemistry
 
 _MOST_NAMES = 20
@@ -29,7 +27,7 @@ class ForkSummary:
 
     @property
     def label(self) -> str:
-        return self.arc + f" ({self.name})" * bool(self.name)
+        return f"{self.arc} ({self.name})" if self.name else self.arc
 
     @property
     def count(self) -> str:
@@ -53,21 +51,21 @@ def _reactions(cores: CoreList, core: int, chemistry: Chemistry) -> str:
     equations = map(graph.equation, graph.network.source_arcs[steps].tolist())
     names = {e.reaction: chemistry.reaction_name(e) or e.reaction for e in equations}
     fed = [chemistry.label(graph.species[v]) for v in co_reactants(graph.network, steps)]
-    return listing(names.values(), _MOST_NAMES) + f"; with {listing(fed)}" * bool(fed)
+    text = listing(names.values(), _MOST_NAMES)
+    return f"{text}; with {listing(fed)}" if fed else text
 
 
 def fork_summary(cores: CoreList, fork: Fork) -> ForkSummary:
     graph, chemistry = cores.graph, Chemistry(cores.graph.setting)
-    core = int(cores.order[fork.first])
-    is_unbalanced = cores.balances(np.array([core])) == [UNBALANCED]
+    core = cores.first_core(fork)
     return ForkSummary(
         fork,
         graph.arcs[fork.arc],
         chemistry.reaction_name(graph.equation(fork.arc)),
         _figures(cores, core),
         _reactions(cores, core, chemistry),
-        chemistry.turn(cores.turn(core)),
-        [UNBALANCED] * is_unbalanced + cores.caution_tags(core),
+        chemistry.turn(net_reaction(cores.described(core))),
+        cores.caution_tags(core),
     )
 
 
@@ -76,6 +74,6 @@ def fork_summaries(cores: CoreList, most: int | None = None) -> list[ForkSummary
 
 
 def fork_title(cores: CoreList, fork: Fork) -> str:
-    """Its reaction's name, unless that only repeats the id."""
+    """The name of the fork's reaction, unless that only repeats the id."""
     name = str(cores.graph.equation(fork.arc).name or "")
     return "" if name in cores.graph.arcs[fork.arc] else textwrap.shorten(name, 90, placeholder="…")

@@ -142,7 +142,7 @@ def test_two_cores_with_the_same_arcs():
 def test_verify_refuses_a_set_that_is_not_minimal():
     cores = ca.autocatalytic_cores(hypergraph("A -> 2 B + C", "B -> A", "C -> A"))
     assert [core.arcs for core in cores] == [["R1", "R2"]]
-    larger = core_finding_of(record_of(cores).graph, [0, 1, 2], math.nan)
+    larger = core_finding_of(record_of(cores).graph, [0, 1, 2], None)
     with pytest.raises(ca.VerificationError, match="amplifies by itself"):
         larger.verify()
 

@@ -11,7 +11,7 @@ from pytest import approx
 import cobra_autocat as ca
 from cobra_autocat._algorithms.fluxes.ranges import FluxRanges
 from cobra_autocat._algorithms.solving.deadline import Deadline
-from cobra_autocat._analyses.fba import solved
+from cobra_autocat._modelling.steady_states import Fba
 
 from .test_fba_problems import fed_cycle
 
@@ -21,6 +21,10 @@ COPIES = {
     "deep copy": copy.deepcopy,
     "pickled twice": lambda model: pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(model)))),
 }
+
+
+def solved(model):
+    return Fba(model).optimal(Deadline())
 
 
 def under(solver, model):
@@ -106,7 +110,7 @@ def test_what_gurobi_has_lost_is_told():
     moved = under("glpk", model.copy())
     assert "been ranges: limit" in " ".join(str(moved.compare_to_fba(food=["F"])).split())
     limit(model, "OUT", 1e-15, name="tiny", ub=2e-15)
-    assert "no terms: tiny" in solved(model).notes[0]
+    assert "no terms: tiny" in solved(model).problem.notes[0]
 
 
 def test_a_copy_that_has_lost_its_names_is_refused():
@@ -125,9 +129,11 @@ def test_a_row_in_any_unit(textbook, weight):
 def test_a_coefficient_that_cannot_be_kept_is_told():
     model = fed_cycle()
     model.reactions.OUT.add_metabolites({"F": -1e-14})
-    assert solved(model).notes == ()
+    assert solved(model).problem.notes == ()
     model.reactions.OUT.add_metabolites({"F": -1e-18}, combine=False)
-    assert solved(model).optimum == approx(10) and solved(model).notes[0].endswith("0 in: F.")
+    assert solved(model).optimum == approx(10) and solved(model).problem.notes[0].endswith(
+        "0 in: F."
+    )
 
 
 @pytest.mark.parametrize("weight", [1, 1e15])
@@ -143,7 +149,7 @@ def test_a_bound_of_1e30_is_none(weight):
 def answers(model, weight):
     analysis = solved(model)
     forced = analysis.forced_optimum([(model.reactions.index("PPS"), 1)], 0.5)
-    fluxes = analysis.parsimonious_fluxes()
+    fluxes = analysis.parsimonious
     objectives = np.array([analysis.optimum, forced, analysis.objective_at(fluxes)]) / weight
     ranges = FluxRanges(analysis, Deadline())
     ends = [ranges.largest_at_optimum(r, sign) for r in range(0, 95, 4) for sign in (-1, 1)]

@@ -12,8 +12,9 @@ from pytest import approx
 import cobra_autocat as ca
 from cobra_autocat._algorithms.fluxes.ranges import FluxRanges
 from cobra_autocat._algorithms.solving import deadline, held
-from cobra_autocat._analyses import fba
 from cobra_autocat._cli.commands import main
+from cobra_autocat._modelling import steady_states
+from cobra_autocat._modelling.steady_states import Fba
 
 from ..building import seeds
 
@@ -63,8 +64,10 @@ def test_progress_is_shown_on_request(textbook, capsys):
 
 
 def test_faults_of_the_input_are_told_before_any_work(textbook, monkeypatch):
-    monkeypatch.setattr(fba, "as_graph", lambda *_: pytest.fail("it began the sweep"))
-    monkeypatch.setattr(fba, "flux_problem", lambda *_: pytest.fail("it began the FBA"))
+    monkeypatch.setattr(
+        "cobra_autocat._analyses.study.convert", lambda *_: pytest.fail("it began the sweep")
+    )
+    monkeypatch.setattr(steady_states, "flux_problem", lambda *_: pytest.fail("it began the FBA"))
     with pytest.raises(ca.InputError, match="cell_volume"):
         textbook.compare_to_fba(cell_volume=-1)
     with pytest.raises(ca.InputError, match="no flux for"):
@@ -75,14 +78,14 @@ def test_faults_of_the_input_are_told_before_any_work(textbook, monkeypatch):
 
 
 def test_a_solver_that_gives_up_proves_nothing(textbook, monkeypatch):
-    own_fluxes = fba.own_fluxes
+    own_fluxes = Fba.fluxes
 
     def then_fail(*arguments):
         found = own_fluxes(*arguments)
         monkeypatch.setattr(held, "run", lambda *_, **__: "kUnknown")
         return found
 
-    monkeypatch.setattr(fba, "own_fluxes", then_fail)
+    monkeypatch.setattr(Fba, "fluxes", then_fail)
     result = textbook.compare_to_fba()
     assert result.table.loc["PPS", "state"] == "unknown" and result.forced_objective is None
     assert "solver failed" in str(result) and "infeasible" not in str(result)
@@ -106,7 +109,7 @@ def test_all_ranges_are_those_of_cobra(textbook, monkeypatch, stalls):
     if stalls:
         monkeypatch.setattr(held, "_MANY_ROWS", 0)
         monkeypatch.setattr(held, "_WARM_PIVOTS", 1)
-    ranges = FluxRanges(fba.solved(textbook), deadline.Deadline())
+    ranges = FluxRanges(Fba(textbook).optimal(deadline.Deadline()), deadline.Deadline())
     at_optimum = cobra.flux_analysis.flux_variability_analysis(textbook, processes=1)
     anywhere = cobra.flux_analysis.flux_variability_analysis(
         textbook, fraction_of_optimum=0, processes=1

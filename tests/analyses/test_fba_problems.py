@@ -40,7 +40,7 @@ def test_a_badly_scaled_model():
 
 
 def test_fba_fluxes_serve_when_pfba_fails(monkeypatch):
-    monkeypatch.setattr(FluxAnalysis, "parsimonious_fluxes", lambda self: None)
+    monkeypatch.setattr(FluxAnalysis, "parsimonious", None)
     comparison = fed_cycle().compare_to_fba(food=["F"])
     assert comparison.table["flux"].tolist() == [10, 10] and "as pFBA failed" in str(comparison)
 

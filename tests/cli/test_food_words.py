@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from cobra_autocat import InputError
-from cobra_autocat._cli.arguments import parse_food
 from cobra_autocat._cli.commands import main
+from cobra_autocat._cli.options import parse_food
 
 
 def test_a_bond_is_no_concentration():

@@ -16,7 +16,7 @@ from nbclient import NotebookClient
 from pytest import approx
 
 import cobra_autocat as ca
-from cobra_autocat._cli.arguments import build_parser
+from cobra_autocat._cli.subcommands import build_parser
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

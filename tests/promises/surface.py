@@ -8,7 +8,7 @@ import json
 import cobra
 
 import cobra_autocat as ca
-from cobra_autocat._cli.arguments import build_parser
+from cobra_autocat._cli.subcommands import build_parser
 
 
 def _parameters(function):

@@ -78,3 +78,13 @@ def test_counts_can_be_added_to_a_table(folder):
     for size in (None, 4):
         with pytest.raises(ca.InputError, match=r"up to 3 species.*--cores 3"):
             ca.screen("db", "out.csv", max_core_size=size)
+
+
+@pytest.mark.parametrize(("unfinished", "is_redone"), [("cores", True), ("none", False)])
+def test_what_is_redone_depends_on_a_field_and_not_on_the_message(folder, unfinished, is_redone):
+    growing(folder, "a.xml")
+    table = ca.screen("db", "out.csv", max_core_size=2)
+    message = "Cores were not counted, as the time limit was reached."
+    table.assign(unfinished=unfinished, message=message, seconds=1).to_csv("out.csv", index=False)
+    (row,) = ca.screen("db", "out.csv", max_core_size=2).to_dict("records")
+    assert (row["message"] != message) == is_redone and row["unfinished"] == "none"

@@ -134,7 +134,7 @@ def test_output_of_format_1_still_resumes(folder):
     assert (again["version"], again["balance"], again["options"][:3]) == (
         ca.__version__,
         "unknown",
-        "v3:",
+        "v4:",
     )
     migrated = output.read_bytes()
     ca.screen("db", output)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -59,18 +60,40 @@ def with_floor(program: Program, floor: float) -> Program:
 
 
 class FluxAnalysis:
-    """`optimum` is in the model's own sense; NaN if it is infeasible, infinite if unbounded."""
+    """A solved FBA problem, and further questions about its optimum.
 
-    def __init__(self, problem: FluxProblem, deadline: Deadline | None = None) -> None:
+    `optimum` is in the model's own sense: NaN if it is infeasible, and infinite if unbounded.
+    """
+
+    def __init__(self, problem: FluxProblem, deadline: Deadline) -> None:
         self.problem, program = problem, problem.program
         self._objective_row = len(program.row_lower)
-        self._held = HeldProgram(_with_objective_row(program, -np.inf), deadline or Deadline())
+        self.until(deadline)
         self._best = self._held.maximise(program.objective)
         self.optimum = self.problem.model_objective(self._best)
         self._optimal, self._prices = self._held.solution(), self._held.reduced_costs()
         #: The largest share of the optimum that had to be given up.
         self.slack = 0.0
-        self.notes = problem.notes
+
+    def __getstate__(self) -> dict[str, Any]:
+        """HiGHS cannot be pickled, so a copy loads the problem anew."""
+        return {name: value for name, value in vars(self).items() if name != "_held"}
+
+    @cached_property
+    def _held(self) -> HeldProgram:
+        return HeldProgram(_with_objective_row(self.problem.program, -np.inf), Deadline())
+
+    def until(self, deadline: Deadline) -> "FluxAnalysis":
+        """Let all further LPs end at this deadline."""
+        self._held.deadline = deadline
+        return self
+
+    @property
+    def failure(self) -> str:
+        """Why there is no optimum, "infeasible" or "unbounded"; empty if there is one."""
+        if math.isnan(self.optimum):
+            return "infeasible"
+        return "unbounded" if math.isinf(self.optimum) else ""
 
     @property
     def optimum_is_zero(self) -> bool:
@@ -81,7 +104,7 @@ class FluxAnalysis:
         return self._best - (1 - fraction) * abs(self.optimum / self.problem.objective_unit)
 
     def optimal_face(self) -> FluxProblem:
-        """With each variable fixed that cannot leave its bound without a loss."""
+        """The problem with each variable fixed that cannot leave its bound without a loss."""
         program, x = self.problem.program, self._optimal
         at_lower = (self._prices < -_SURE_PRICE) & (x == program.lower)
         at_upper = (self._prices > _SURE_PRICE) & (x == program.upper)
@@ -94,28 +117,27 @@ class FluxAnalysis:
         weights[self.problem.reverse[reactions]] = reverse
         return weights
 
-    def _maximise_at_optimum(self, weights: Floats) -> float:
+    def _restrict(self, floor: float, lower: Floats, upper: Floats) -> None:
+        """Set all bounds for the next LP, whatever an earlier question has left."""
+        self._held.bound_row(self._objective_row, floor, np.inf)
+        self._held.bound_columns(lower, upper)
+
+    def _maximise_at_optimum(self, weights: Floats, within: Program) -> float:
         for slack in (slack for slack in _SLACKS if slack >= self.slack):
-            self._held.bound_row(
-                self._objective_row, self._best - slack * (abs(self._best) or 1), np.inf
-            )
+            self._restrict(self._best - slack * (abs(self._best) or 1), within.lower, within.upper)
             if not math.isnan(value := self._held.maximise(weights, feasible=True)):
                 self.slack = slack
                 return value
         return math.nan
 
-    def parsimonious_fluxes(self) -> Floats | None:
-        """Those with the least total that reach the optimum; None if HiGHS cannot find them."""
+    @cached_property
+    def parsimonious(self) -> Floats | None:
+        """The fluxes with the least total that reach the optimum; None if HiGHS finds none."""
         # Within the optimal face it takes far fewer pivots.
-        whole = self.problem.program
-        for program in (self.optimal_face().program, whole):
-            self._held.bound_columns(program.lower, program.upper)
-            found = math.isfinite(self._maximise_at_optimum(self._weights(-1, -1)))
-            fluxes = self._fluxes(self._held.solution()) if found else None
-            self._held.bound_columns(whole.lower, whole.upper)
-            if found:
-                break
-        return fluxes
+        for program in (self.optimal_face().program, self.problem.program):
+            if math.isfinite(self._maximise_at_optimum(self._weights(-1, -1), program)):
+                return self._fluxes(self._held.solution())
+        return None
 
     def optimal_fluxes(self) -> Floats:
         return self._fluxes(self._optimal)
@@ -124,38 +146,37 @@ class FluxAnalysis:
         return x[self.problem.forward] - x[self.problem.reverse]
 
     def largest_at_optimum(self, reaction: int, sign: int) -> float:
-        """Of sign × flux."""
-        return self._maximise_at_optimum(self._weights(sign, -sign, reaction))
+        """The largest value of sign × flux among the optima."""
+        return self._maximise_at_optimum(self._weights(sign, -sign, reaction), self.problem.program)
 
     def largest_flux(self, reaction: int, sign: int) -> float:
-        """In this direction, at any value of the objective."""
-        self._held.bound_row(self._objective_row, -np.inf, np.inf)
+        """The largest flux in this direction, at any value of the objective."""
+        self._restrict(-np.inf, self.problem.program.lower, self.problem.program.upper)
         return self._held.maximise(self._weights(sign, -sign, reaction), feasible=True)
 
     def _optimum_within(self, lower: Floats, upper: Floats) -> float:
         if (lower > upper).any():
             return math.nan
-        program = self.problem.program
-        self._held.bound_row(self._objective_row, -np.inf, np.inf)
-        self._held.bound_columns(lower, upper)
-        value = self._held.maximise(program.objective)
-        self._held.bound_columns(program.lower, program.upper)
+        self._restrict(-np.inf, lower, upper)
+        value = self._held.maximise(self.problem.program.objective)
         if math.isclose(value, self._best, rel_tol=_ROUNDING, abs_tol=_ROUNDING):
             return self.optimum
         return self.problem.model_objective(value)
 
     def forced_optimum(self, directions: Iterable[tuple[int, int]], least: float) -> float | None:
-        """With each (reaction, sign) carrying at least this flux. None if HiGHS gives up."""
+        """The optimum if each (reaction, sign) carries this flux; None if HiGHS gives up."""
         problem = self.problem
         lower, upper = problem.program.lower.copy(), problem.program.upper.copy()
         for reaction, sign in directions:
-            along, against = (problem.forward[reaction], problem.reverse[reaction])[::sign]
+            along, against = problem.forward[reaction], problem.reverse[reaction]
+            if sign < 0:
+                along, against = against, along
             lower[along], upper[against] = max(lower[along], least), 0
         value = self._optimum_within(lower, upper)
         return None if self._held.gave_up and (lower <= upper).all() else value
 
     def objective_at(self, fluxes: Floats) -> float:
-        """With the best values of its other variables, if it has any; NaN if none fit."""
+        """The objective at these fluxes, with its other variables at their best; else NaN."""
         program = self.problem.program
         parts = self._weights(np.maximum(fluxes, 0), np.maximum(-fluxes, 0))
         is_flux = self._weights(1, 1) > 0

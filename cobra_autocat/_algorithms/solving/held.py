@@ -40,7 +40,7 @@ class HeldProgram:
     """One program for many objectives and bounds, each solved from the last basis."""
 
     def __init__(self, program: Program, deadline: Deadline) -> None:
-        self._deadline, self._is_warm = deadline, False
+        self.deadline, self._is_warm = deadline, False
         #: Whether the last NaN came without any proof that there is no solution.
         self.gave_up = False
         #: Whether it has ever answered NaN.
@@ -78,7 +78,7 @@ class HeldProgram:
         highs.setOptionValue("primal_feasibility_tolerance", start.tolerance)
         highs.setOptionValue("simplex_strategy", strategy)
         highs.setOptionValue("simplex_iteration_limit", pivots)
-        status = run(highs, self._deadline, mixed=self._is_mixed, long=start.method == "ipm")
+        status = run(highs, self.deadline, mixed=self._is_mixed, long=start.method == "ipm")
         if status == "kTimeLimit":
             raise OutOfTime
         self.gave_up &= status not in _VERDICTS

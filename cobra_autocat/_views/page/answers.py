@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -11,15 +12,12 @@ from ..._base.wording import counted, listing
 from ..._findings.catalogue import CoreList, Fork
 from ..._findings.caveats import caveats, setting_caveats
 from ..._findings.net_reaction import net_reaction
-from ..._findings.overview import CORES, FASTEST, RUNNING, Overview
+from ..._findings.overview import CORES, FASTEST, RUNNING_CORES, SWEEP, Overview
 from ..._hypergraph.setting import NO_FLUX, UNIT_RATES
 from ..chemistry import Chemistry
-from ..forks import ForkSummary, fork_summaries, fork_summary, fork_title
+from ..forks import fork_summaries, fork_title
 from ..text.report import Report, Section
 from ..text.summaries import titled
-
-#: The forks whose first core is checked for the doubts, which bounds the time.
-_MOST_CHECKED = 250
 
 
 class Answer(NamedTuple):
@@ -32,8 +30,13 @@ def _fork_name(cores: CoreList, fork: Fork) -> str:
     return f"{arc} ({name})" if name else arc
 
 
+def _core_count(cores: CoreList, is_whole: bool) -> str:
+    count = counted(len(cores.steps), "core")
+    return count if is_whole else f"at least {count}"
+
+
 def _reach(cores: CoreList) -> str:
-    """Words that follow "core"."""
+    """The words after "core" that say how far the list goes."""
     if cores.complete:
         return ""
     return f" of up to {cores.sizes.max(initial=cores.complete_up_to)} species"
@@ -47,7 +50,7 @@ def _cycles(found: Overview) -> Iterator[str]:
     if not cores.steps:
         yield f"None. No cycle{reach}{cores.scope} makes more of its own compounds than it uses."
         return
-    count = "at least " * (CORES in found.failed) + counted(len(cores.steps), "core")
+    count = _core_count(cores, CORES not in found.failed)
     yield (
         f"It has {count}{reach}{cores.scope}. A core is a minimal cycle that makes more of its own "
         "compounds than it uses."
@@ -67,8 +70,8 @@ def _can_run(found: Overview) -> Iterator[str]:
     if _has_none(found):
         yield "None."
         return
-    if (cores := found.running) is None or (not cores.steps and RUNNING in found.failed):
-        yield f"That is not known. {found.why_not(RUNNING)}"
+    if (cores := found.running) is None or (not cores.steps and RUNNING_CORES in found.failed):
+        yield f"That is not known. {found.why_not(RUNNING_CORES)}"
         return
     assert cores.graph.setting.running is not None
     state = f"steady state{cores.graph.setting.running.which}"
@@ -77,7 +80,7 @@ def _can_run(found: Overview) -> Iterator[str]:
         if found.setting.medium is None:
             yield "Naming a compound as food opens no uptake for it."
         return
-    count = "at least " * (not cores.complete) + counted(len(cores.steps), "core")
+    count = _core_count(cores, cores.complete)
     forks = counted(len(cores.forks), "fork")
     yield f"On its medium, {count}, with {forks}, can carry flux in a {state}."
     if (
@@ -98,15 +101,14 @@ def _must_run(found: Overview) -> Iterator[str]:
     if _has_none(found):
         yield "None."
         return
-    if cores is None or (not cores.steps and RUNNING in found.failed):
+    if cores is None or (not cores.steps and RUNNING_CORES in found.failed):
         yield "That is not known either."
         return
     must, unsettled = cores.only_required(), (cores.required or []).count(None)
     is_whole = cores.complete and not (found.cores and found.cores.scope)
     if must.steps:
         forks = listing((_fork_name(must, fork) for fork in must.forks), 4)
-        count = "at least " * (not is_whole) + counted(len(must.steps), "core")
-        yield f"Every such steady state runs {count}, at {forks}."
+        yield f"Every such steady state runs {_core_count(must, is_whole)}, at {forks}."
     elif not (is_whole or unsettled):
         yield "None of those that are listed. One that is not listed may be needed."
     elif cores.steps and not unsettled:
@@ -129,15 +131,15 @@ def _why_none_grows(found: Overview, only_running: bool) -> Iterator[str]:
     if _has_none(found):
         yield "None."
         return
-    among = ", among the steps that can carry flux" * only_running
+    among = ", among the steps that can carry flux" if only_running else ""
     yield f"No first-order subnetwork grows on the food alone{among}."
     if (cores := found.running if only_running else found.cores) and cores.steps:
-        each = "Each core" + " that can run" * only_running
+        each = "Each core that can run" if only_running else "Each core"
         yield f"{each} needs a second reactant that is no food, or has no rate to go by."
 
 
 def _fastest(found: Overview) -> Iterator[str]:
-    if (fastest := found.fastest) is None:
+    if (fastest := found.results[FASTEST]) is None:
         yield f"That is not known. {found.why_not(FASTEST)}"
         return
     if not fastest.bound:
@@ -175,15 +177,14 @@ def _without_energy(cores: CoreList) -> list[str]:
 
 
 def _fork_doubts(found: Overview) -> Iterator[str]:
-    """The badges of the forks, which a reader of the answers alone would miss."""
-    summaries: dict[str, ForkSummary] = {}
-    for cores in filter(None, (found.running, found.cores)):
-        others = [fork for fork in cores.forks if cores.graph.arcs[fork.arc] not in summaries]
-        for fork in others[:_MOST_CHECKED]:
-            summaries[cores.graph.arcs[fork.arc]] = fork_summary(cores, fork)
-    for tag in dict.fromkeys(tag for each in summaries.values() for tag in each.cautions):
-        forks = listing((arc for arc, each in summaries.items() if tag in each.cautions), 4)
-        yield f"The first core at {forks} has a caution: {tag}."
+    """The forks' cautions, which a reader of the answers alone would miss."""
+    forks_by_tag = defaultdict(list)
+    for cores, shown, _ in found.fork_groups:
+        for fork in shown:
+            for tag in cores.caution_tags(cores.first_core(fork)):
+                forks_by_tag[tag].append(cores.graph.arcs[fork.arc])
+    for tag, forks in forks_by_tag.items():
+        yield f"The first core at {listing(forks, 4)} has a caution: {tag}."
 
 
 def _doubts(found: Overview) -> Iterator[str]:
@@ -194,14 +195,15 @@ def _doubts(found: Overview) -> Iterator[str]:
     general = cores.caveats if cores else setting_caveats(found.setting, grows=False)
     yield from dict.fromkeys([*found.setting.alarms, *(caveat.sentence for caveat in general)])
     said = {*general, *setting_caveats(found.setting, True), *setting_caveats(found.setting, False)}
-    for name, result in (("fastest subnetwork", found.fastest), ("sweep's optimum", found.sweep)):
+    for name, part in (("fastest subnetwork", FASTEST), ("sweep's optimum", SWEEP)):
+        result = found.results[part]
         for caveat in caveats(result) if result else ():
             if caveat not in said:
                 said.add(caveat)
                 yield f"The {name}: {caveat.sentence}"
     yield from _fork_doubts(found)
     if cores and not cores.complete:
-        larger = f" of more than {cores.complete_up_to} species" * bool(cores.complete_up_to)
+        larger = f" of more than {cores.complete_up_to} species" if cores.complete_up_to else ""
         yield f"Cores{larger} may be missing."
     if cores and cores.steps:
         yield from _energy_doubts(cores)

@@ -14,14 +14,12 @@ from ..._findings.caveats import caveats, setting_caveats
 from ..._findings.core import CoreFinding
 from ..._findings.finding import Finding
 from ..._findings.overview import Overview
+from ..._hypergraph.setting import UNIT_RATES
 from ..chemistry import Chemistry
 from ..forks import ForkSummary, fork_summary, fork_title
 from ..pictures.svg import subnetwork_svg
 from ..text.energies import energy_section
 from ..text.report import Section
-
-#: The forks of one group that are shown, which keeps a page to a few MB.
-_MOST_FORKS = 250
 
 
 @dataclass
@@ -51,9 +49,9 @@ class Group:
     rest: list[str]
 
 
-def drawing_of(found: Finding) -> Drawing:
+def drawing_of(found: Finding, with_control: bool = True) -> Drawing:
     try:
-        return Drawing(subnetwork_svg(found))
+        return Drawing(subnetwork_svg(found, with_control=with_control))
     except InputError as error:
         return Drawing(why_not=str(error))
 
@@ -67,61 +65,48 @@ def _words(core: CoreFinding) -> str:
 
 
 def _steps(core: CoreFinding) -> Section:
-    chemistry, equations = (
-        Chemistry(core.graph.setting),
-        map(core.graph.equation, core.arcs.tolist()),
-    )
-    rows = [
-        (arc, chemistry.equation(equation), str(equation.name or "") * (equation.name != arc))
-        for arc, equation in zip(core.arc_ids, equations, strict=True)
-    ]
+    chemistry, rows = Chemistry(core.graph.setting), []
+    for arc, equation in zip(core.arc_ids, map(core.graph.equation, core.arcs), strict=True):
+        name = "" if equation.name == arc else str(equation.name or "")
+        rows.append((arc, chemistry.equation(equation), name))
     return Section("Equations", rows)
 
 
 def _card(cores: CoreList, fork: Fork, required: int) -> Card:
-    core = cores.finding(int(cores.order[fork.first]))
+    core = cores.described(cores.first_core(fork))
     setting = core.graph.setting
     general = setting_caveats(setting, grows=True)
     fed = listing(map(Chemistry(setting).label, core.co_reactants), 20)
-    supply = [(f"{fed}, which other reactions must supply",)] * bool(fed)
+    supply = [(f"{fed}, which other reactions must supply",)] if fed else []
     return Card(
         fork_summary(cores, fork),
         fork_title(cores, fork),
         required,
         _words(core),
-        drawing_of(core),
+        # With unit rates, control says nothing about the cell.
+        drawing_of(core, with_control=setting.constants != UNIT_RATES),
         [_steps(core), Section("Co-reactants", supply), energy_section(core)],
         [caveat.sentence for caveat in caveats(core) if caveat not in general],
     )
 
 
-def _group(
-    heading: str, cores: CoreList, forks: list[Fork], deadline: Deadline, update: Update
-) -> Group:
-    required = {f.arc: f.cores for f in cores.only_required().forks} if cores.required else {}
-    cards = []
-    for fork in forks[:_MOST_FORKS]:
-        if deadline.has_passed:
-            break
-        update(0, f"Drawing {cores.graph.arcs[fork.arc]}")
-        cards.append(_card(cores, fork, required.get(fork.arc, 0)))
-    rest = [cores.graph.arcs[fork.arc] for fork in forks[len(cards) :]]
-    return Group(f"{heading} ({counted(len(forks), 'fork')})", cards, rest)
+def _heading(cores: CoreList, running: CoreList | None) -> str:
+    if running is None:
+        return "Fewest co-reactants first"
+    if cores is running:
+        return "Can run" if running.arc_flux is None else "Can run, the largest flux first"
+    is_settled = running.complete or running.complete_up_to >= np.max(cores.sizes)
+    return "Their listed cores cannot run" if is_settled else "Not known to run"
 
 
 def fork_groups(found: Overview, deadline: Deadline, update: Update) -> Iterator[Group]:
-    cores, running = found.cores, found.running
-    if running and running.steps:
-        order = ", the largest flux first" * (running.arc_flux is not None)
-        yield _group(f"Can run{order}", running, running.forks, deadline, update)
-    if not (cores and cores.steps):
-        return
-    if running is None:
-        yield _group("Fewest co-reactants first", cores, cores.forks, deadline, update)
-        return
-    shown = {running.graph.arcs[fork.arc] for fork in running.forks}
-    others = [fork for fork in cores.forks if cores.graph.arcs[fork.arc] not in shown]
-    is_settled = running.complete or running.complete_up_to >= np.max(cores.sizes)
-    if others:
-        heading = "Their listed cores cannot run" if is_settled else "Not known to run"
-        yield _group(heading, cores, others, deadline, update)
+    for cores, shown, rest in found.fork_groups:
+        required = {f.arc: f.cores for f in cores.only_required().forks} if cores.required else {}
+        forks, cards = [*shown, *rest], []
+        for fork in shown:
+            if deadline.has_passed:
+                break
+            update(0, f"drawing {cores.graph.arcs[fork.arc]}")
+            cards.append(_card(cores, fork, required.get(fork.arc, 0)))
+        heading = f"{_heading(cores, found.running)} ({counted(len(forks), 'fork')})"
+        yield Group(heading, cards, [cores.graph.arcs[fork.arc] for fork in forks[len(cards) :]])

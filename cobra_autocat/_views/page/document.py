@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from importlib import resources
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..._algorithms.solving.deadline import Deadline
 from ..._base.progress import Update
@@ -23,22 +23,53 @@ from .cards import Drawing, Group, drawing_of, fork_groups
 MARK = b'<meta name="generator" content="cobra_autocat'
 
 
-@dataclass
-class Part:
+class _Chapter(NamedTuple):
+    """How the page shows the result of one part."""
+
     anchor: str
     heading: str
     #: What it is about, in a sentence.
     lead: str
-    why_not: str = ""
+    report: Callable[[Any], Report]
+
+
+_CHAPTERS = {
+    SWEEP: _Chapter(
+        "sweep",
+        "The sweep",
+        "Of all subnetworks that live on food alone, this one has the largest bound on its growth "
+        "rate. α* is the factor by which it multiplies its compounds in one step, and Λ is the "
+        "rate at which it really grows.",
+        sweep_report,
+    ),
+    FASTEST: _Chapter(
+        "fastest",
+        "The fastest subnetwork",
+        "No other choice of first-order steps grows faster on food alone.",
+        fastest_report,
+    ),
+    FBA: _Chapter(
+        "fba", "FBA", "How the cycles stand to the model's optimal fluxes.", comparison_report
+    ),
+}
+
+
+@dataclass
+class Part:
+    anchor: str
+    heading: str
+    lead: str
+    why_not: str
     cautions: list[str] = field(default_factory=list)
     drawing: Drawing = field(default_factory=Drawing)
     sections: list[Section] = field(default_factory=list)
 
 
-def _filled(part: Part, result: Any, report_of: Callable[[Any], Report]) -> Part:
+def _part(found: Overview, name: str, chapter: _Chapter) -> Part:
+    part = Part(chapter.anchor, chapter.heading, chapter.lead, found.why_not(name))
     try:
-        if result is not None:
-            report = report_of(result)
+        if (result := found.results[name]) is not None:
+            report = chapter.report(result)
             part.cautions = [caveat.sentence for caveat in report.caveats]
             part.sections = [section for section in report.sections if section.heading != RESTS_ON]
         if isinstance(result, Finding) and result.bound:
@@ -50,36 +81,11 @@ def _filled(part: Part, result: Any, report_of: Callable[[Any], Report]) -> Part
     return part
 
 
-def _parts(found: Overview) -> list[Part]:
-    sweep = Part(
-        "sweep",
-        "The sweep",
-        "Of all subnetworks that live on food alone, this one has the largest bound on its growth "
-        "rate. α* is the factor by which it multiplies its compounds in one step, and Λ is the "
-        "rate at which it really grows.",
-        found.why_not(SWEEP),
-    )
-    fastest = Part(
-        "fastest",
-        "The fastest subnetwork",
-        "No other choice of first-order steps grows faster on food alone.",
-        found.why_not(FASTEST),
-    )
-    fba = Part(
-        "fba", "FBA", "How the cycles stand to the model's optimal fluxes.", found.why_not(FBA)
-    )
-    return [
-        _filled(sweep, found.sweep, sweep_report),
-        _filled(fastest, found.fastest, fastest_report),
-        _filled(fba, found.comparison, comparison_report),
-    ]
-
-
 def _setting(found: Overview) -> Section:
-    results = found.cores, found.running, found.sweep, found.fastest, found.comparison
-    notes = [*found.setting.notes, *(note for each in results if each for note in each.notes)]
-    own = (each.graph.setting for each in (found.sweep, found.running) if each)
-    return setting_section(next(own, found.setting), list(dict.fromkeys(notes)))
+    notes = [note for result in found.results.values() for note in getattr(result, "notes", ())]
+    own = (each.graph.setting for each in (found.results[SWEEP], found.running) if each)
+    distinct = list(dict.fromkeys([*found.setting.notes, *notes]))
+    return setting_section(next(own, found.setting), distinct)
 
 
 def _shown(value: Any) -> Any:
@@ -101,7 +107,7 @@ def page_html(found: Overview, deadline: Deadline, update: Update) -> str:
     except Exception as error:  # the other parts are worth having
         why_not = f"Not all forks could be shown ({type(error).__name__}: {error})."
     listed = found.listed
-    heading = "The cores" + " that can run" * (listed is found.running) + ", counted"
+    heading = "The cores that can run, counted" if listed is found.running else "The cores, counted"
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, finalize=_shown, undefined=jinja2.StrictUndefined
     )
@@ -114,6 +120,6 @@ def page_html(found: Overview, deadline: Deadline, update: Update) -> str:
         facts=Section(heading, catalogue_facts(listed) if listed else []),
         groups=groups,
         why_no_forks=why_not,
-        parts=_parts(found),
+        parts=[_part(found, name, chapter) for name, chapter in _CHAPTERS.items()],
         setting=_setting(found),
     )

@@ -63,7 +63,7 @@ def catalogue_facts(cores: CoreList) -> list[tuple[str, ...]]:
     facts += uphill_facts(cores)
     if cores.reason:
         facts.append(("Larger", cores.reason))
-    if counts and cores.graph.setting.constraint_based and not cores.sieved:
+    if counts and cores.graph.setting.constraint_based and not cores.known_to_run:
         facts.append((_MAY_NOT_RUN,))
     return facts
 
