@@ -12,8 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from .._algorithms.cores.catalogue import TIME
-from .._algorithms.cores.figures import alphas, core_growth_rates
-from .._algorithms.cores.links import in_reading_order, total_gains
+from .._algorithms.cores.figures import alphas, core_growth_rates, in_reading_order, total_gains
 from .._algorithms.energy.driving_force import Forces
 from .._algorithms.networks.network import Floats, Indices, Network, in_a_row, incidence, mask_of
 from .._chemistry.balance import BALANCED, UNBALANCED, UNKNOWN

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from cobra_autocat._algorithms.conservation.deviations import Dual, Primal
+from cobra_autocat._algorithms.conservation.counts import Dual, Primal
 
 from ..building import seeds
 

@@ -55,13 +55,12 @@ def _roots(best: Choice, rate: float, deadline: Deadline) -> Mask:
 def _under_caps(
     network: Network, kappa: Floats, rate: float, is_root: Mask, cap: Floats
 ) -> Ceilings | None:
-    """Policy iteration from below."""
+    """The ceilings with the roots at these caps, by policy iteration from below."""
     source, size, roots = network.S.indices, network.n_species, np.flatnonzero(is_root)
     chosen = ~is_root[source]
     for _ in range(_MOST_STEPS):
-        weights = sparse.csr_array(
-            (kappa * chosen, (source, np.arange(len(source)))), network.S.shape
-        )
+        places = source, np.arange(len(source))
+        weights = sparse.csr_array((np.where(chosen, kappa, 0), places), network.S.shape)
         turnover = rate + weights @ network.S.data
         system = sparse.eye_array(size) - sparse.diags_array(1 / turnover) @ weights @ network.T.T
         price = with_factors(system.tocsc(), methodcaller("solve", cap * is_root))
@@ -82,7 +81,7 @@ def _under_caps(
 
 
 def price_ceilings(best: Choice, rate: float, deadline: Deadline) -> Ceilings | None:
-    """For one strong component and its fastest arcs. None where a solver could not be trusted."""
+    """The ceilings of one strong component. None where a solver could not be trusted."""
     network, kappa = best.network, best.kappa
     if _has_stiff_cycle(network, kappa, rate):
         return None

@@ -37,7 +37,7 @@ class Choice:
 
     @property
     def ceiling(self) -> float:
-        """No subset of the arcs that were offered grows faster."""
+        """A rate that no subset of the arcs that were offered exceeds."""
         return self.proven.upper
 
     def _balance(self) -> tuple[Network, Indices, Floats, Floats]:
@@ -76,7 +76,7 @@ def pruned(choice: Choice, budget: int, deadline: Deadline) -> Choice:
 def fastest_small_core(
     network: Network, kappa: Floats, budget: int, deadline: Deadline, *, thorough: bool
 ) -> Choice:
-    """Whatever grows holds a core. So if a thorough search ends with no arcs, nothing fits."""
+    """The fastest core found within the budget. If a thorough search finds none, nothing fits."""
     arcs = np.ones(network.n_arcs, dtype=bool)
     found = find_cores(network, arcs, budget, deadline=deadline, limits=_QUICK)
     while thorough and not found.cores and found.end != ALL_FOUND and found.complete_up_to < budget:

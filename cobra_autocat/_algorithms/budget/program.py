@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from ..networks.network import Floats, Indices, Network
+from ..networks.network import Floats, Indices, Network, picking
 from ..solving.program import Program
 
 #: Solvers would drop a smaller coefficient, and not always on the safe side.
@@ -19,14 +19,8 @@ _SMALLEST = 1e-8
 _OBJECTIVE_SCALE = 1e3
 
 
-def _picking(columns: Indices, count: int) -> sparse.csr_array:
-    """Row i picks entry `columns[i]` of a vector."""
-    rows = np.arange(len(columns))
-    return sparse.csr_array((np.ones(len(rows)), (rows, columns)), shape=(len(rows), count))
-
-
 def _without_tiny_terms(rows: sparse.csr_array, upper: Floats) -> tuple[sparse.csr_array, Floats]:
-    """For rows ≤ upper, where each variable with a negative coefficient lies between 0 and 1."""
+    """Relax rows ≤ upper by their tiny terms. A variable with a negative one lies in [0, 1]."""
     tiny = rows.copy()
     tiny.data = np.where(np.abs(rows.data) < _SMALLEST, rows.data, 0)
     kept = (rows - tiny).tocsr()
@@ -43,41 +37,33 @@ def budget_program(
     budget: int,
     too_slow: Sequence[Indices],
 ) -> Program:
-    """The columns are z, p, q, u and the root's return. Subsets of `too_slow` are barred."""
+    """The MILP in z, p, q, u and the root's return. Subsets of `too_slow` are barred."""
     size, count = network.n_species, network.n_arcs
     source, cost = network.S.indices, kappa * network.S.data
     (tails, heads), arc_of = network.edges, network.product_arcs
     gain = kappa[arc_of] * network.T.data * ceiling[heads] / ceiling[tails]
-    diagonal, each_arc, each_product = (
-        sparse.diags_array,
-        *map(sparse.eye_array, (count, len(gain))),
-    )
-    by_source, by_tail = _picking(source, size).T, _picking(tails, size).T
+    diagonal = sparse.diags_array
+    each_arc, each_product = sparse.eye_array(count), sparse.eye_array(len(gain))
+    by_source, by_tail = picking(source, size).T, picking(tails, size).T
     # The root's own price is 1, and its rows bound its return instead.
-    bounded = _picking(np.where(np.arange(size) == root, size, np.arange(size)), size + 1)
+    bounded = picking(np.where(np.arange(size) == root, size, np.arange(size)), size + 1)
     per_turnover = diagonal(1 / (rate + by_source @ cost))
+    gained = per_turnover @ by_tail @ diagonal(gain)
+    spent = per_turnover @ by_source @ diagonal(cost)
     outside = np.ones((len(too_slow), count))
     for row, arcs in zip(outside, too_slow, strict=True):
         row[arcs] = 0
     blocks = [
         # p ≤ z, p ≤ u_w, and q ≥ u_v + z − 1.
-        ([-_picking(arc_of, count), each_product, None, None], 0),
-        ([None, each_product, None, -_picking(heads, size + 1)], 0),
-        ([each_arc, None, -each_arc, _picking(source, size + 1)], 1),
+        ([-picking(arc_of, count), each_product, None, None], 0),
+        ([None, each_product, None, -picking(heads, size + 1)], 0),
+        ([each_arc, None, -each_arc, picking(source, size + 1)], 1),
         # λ·u_v ≤ Σ κ·(T·p − S·q).
-        (
-            [
-                None,
-                -per_turnover @ by_tail @ diagonal(gain),
-                per_turnover @ by_source @ diagonal(cost),
-                rate * per_turnover @ bounded,
-            ],
-            0,
-        ),
+        ([None, -gained, spent, rate * per_turnover @ bounded], 0),
         # Arcs give no more together than each alone, and a species with no arc has no price. With
         # whole z both follow, but a fast arc would give its all for a sliver of z.
         ([None, -by_tail @ diagonal(gain / (rate + cost[arc_of])), None, bounded], 0),
-        ([-by_source, None, None, _picking(np.arange(size), size + 1)], 0),
+        ([-by_source, None, None, picking(np.arange(size), size + 1)], 0),
         ([sparse.csr_array(np.ones((1, count))), None, None, None], budget),
         ([sparse.csr_array(-outside), None, None, None], -1),
     ]
@@ -88,7 +74,8 @@ def budget_program(
     )
     objective, lower = np.zeros((2, rows.shape[1]))
     upper = np.ones(len(lower))
-    lower[[root - size - 1, -1]] = 1
+    root_price = len(lower) - 1 - size + root
+    lower[root_price] = lower[-1] = 1
     objective[-1], upper[-1] = _OBJECTIVE_SCALE, np.inf
     row_lower, integer = np.full(len(row_upper), -np.inf), np.arange(len(lower)) < count
     return Program(objective, rows.tocsc(), row_lower, row_upper, lower, upper, integer)

@@ -28,7 +28,7 @@ _MOST_MISTAKES = 10
 
 
 class BudgetSearch:
-    """`best` is the best so far, and no set within the budget grows faster than `upper_bound`."""
+    """The search: `best` is the best so far, and nothing within the budget beats `upper_bound`."""
 
     def __init__(
         self,
@@ -60,7 +60,7 @@ class BudgetSearch:
         self._report(self.best.rate, self.upper_bound)
 
     def _lower_the_bound(self, others: float) -> None:
-        """All that has not been ruled out grows at `others` or less."""
+        """Note that all that has not been ruled out grows at `others` or less."""
         self.upper_bound = min(self.upper_bound, max(others, self._wanted))
         self._report(self.best.rate, self.upper_bound)
 
@@ -70,12 +70,8 @@ class BudgetSearch:
         self._lower_the_bound(top.ceiling)
         self._offer(pruned(top, self._budget, self._deadline))
         if self.best.rate < top.rate / 2:
-            thorough = not self.best.rate
-            self._offer(
-                fastest_small_core(
-                    network, self._kappa, self._budget, self._deadline, thorough=thorough
-                )
-            )
+            given = network, self._kappa, self._budget, self._deadline
+            self._offer(fastest_small_core(*given, thorough=not self.best.rate))
             self._deadline.remaining()
         polish = top.rate < self.best.rate * (1 + _NEAR)
         while self.best.rate and (polish or top.rate > self._wanted):
@@ -97,7 +93,7 @@ class BudgetSearch:
         arcs = arcs[np.diff(part.T.indptr) > 0]
         part, kappa = self._network.compact(arcs)[0], self._kappa[arcs]
         top, too_slow = Choice.among(part, kappa, np.arange(len(arcs))), list[Indices]()
-        steps = iter(_FINE_STEPS * polish)
+        steps = iter(_FINE_STEPS if polish else ())
         while top.rate > (rate := self.best.rate * (1 + next(steps, STEP))):
             ceilings = price_ceilings(top, rate, self._deadline)
             if ceilings is None or len(too_slow) > _MOST_MISTAKES:
@@ -110,7 +106,8 @@ class BudgetSearch:
                 if outcome.x is not None:
                     chosen = np.flatnonzero(outcome.x[: len(arcs)] > 0.5)
                     self._offer(proposed := self._among(arcs[chosen]))
-                    too_slow += [chosen] * (proposed.rate < rate)
+                    if proposed.rate < rate:
+                        too_slow.append(chosen)
                 if not outcome.proven:
                     raise OutOfTime
                 if outcome.x is not None:
@@ -120,7 +117,7 @@ class BudgetSearch:
         return True
 
     def _by_branching(self, arcs: Indices, elsewhere: float) -> None:
-        """The fastest arcs are too many, so one must go. Each branch keeps those before it."""
+        """Branch on which of the fastest arcs must go. Each branch keeps those before it."""
         order = count()
         waiting = [(-np.inf, next(order), arcs, arcs[:0])]
         while waiting and -waiting[0][0] > self._wanted:

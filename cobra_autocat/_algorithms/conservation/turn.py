@@ -29,7 +29,7 @@ def _only_turn(change: Floats, species: int) -> Floats | None:
 
 
 def turn_flows(network: Network) -> Floats | None:
-    """The least such flows, if possible through every arc. None if the cycle has no such turn."""
+    """The least flows of a turn, if possible through every arc. None if there is no turn."""
     change, arcs = (network.T - network.S).tocsc(), network.n_arcs
     order = np.argsort(-network.T.sum(axis=1), kind="stable")[:_MOST_CANDIDATES]
     is_small_core = 0 < network.n_species == arcs <= _FEW_ARCS

@@ -36,12 +36,14 @@ _FIRST_TRY = 20_000
 _SMALL = 60
 #: After this many sizes in a row without a core, it may be all, and that try is made again.
 _BARREN_SIZES = 6
-#: A sieve raises the count that stops the search by at most this factor.
+#: A filter raises the count that stops the search by at most this factor.
 _LARGEST_ALLOWANCE = 5
 ALL_FOUND, SIZE, COUNT, WORK, TIME = "all found", "size", "count", "work", "time"
 LIMIT, MEMORY, INTERRUPT = "limit", "memory", "interrupt"
+#: Each as its steps, which are entries of S.
+Cores = list[tuple[int, ...]]
 #: Takes cores, and returns those that are wanted.
-Sieve = Callable[[list[tuple[int, ...]]], list[tuple[int, ...]]]
+Sieve = Callable[[Cores], Cores]
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,7 @@ MOST_CORES = DEFAULT_LIMITS.most_cores
 
 
 class Requirement(NamedTuple):
-    """A core must hold one of these species, or else one of these arcs."""
+    """What a core must hold: one of these species, or else one of these arcs."""
 
     species: frozenset[int] = frozenset()
     arcs: frozenset[int] = frozenset()
@@ -76,8 +78,7 @@ class Requirement(NamedTuple):
 
 
 class Catalogue(NamedTuple):
-    #: Each core's steps, as entries of S.
-    cores: list[tuple[int, ...]]
+    cores: Cores
     complete_up_to: int
     #: What ended the search.
     end: str
@@ -177,16 +178,17 @@ class _Passes:
         return ((self._table.component(steps), own) for steps, own in found)
 
 
-class _Sifter:
-    """Sifts each core once, though every pass finds the smaller ones again."""
+class _Filtering:
+    """Applies the filter to each core once, though every pass finds the smaller ones again."""
 
     def __init__(self, sieve: Sieve | None) -> None:
-        self._sieve, self._kept, self._size = sieve, list[tuple[int, ...]](), 0
+        self._sieve, self._size = sieve, 0
+        self._kept: Cores = []
         #: How many cores may be found for each that is wanted, going by those so far.
         self.allowance = 1.0
 
-    def __call__(self, cores: list[tuple[int, ...]], size: int) -> list[tuple[int, ...]]:
-        """`cores` has all of up to this size."""
+    def __call__(self, cores: Cores, size: int) -> Cores:
+        """The wanted ones of `cores`, which has all of up to this size."""
         if self._sieve is None:
             return cores
         self._kept = self._kept + self._sieve([core for core in cores if len(core) > self._size])
@@ -195,7 +197,7 @@ class _Sifter:
         return self._kept
 
 
-def _up_to(size: int, cores: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
+def _up_to(size: int, cores: Cores) -> Cores:
     return [core for core in cores if len(core) <= size]
 
 
@@ -215,10 +217,11 @@ def find_cores(
     If `stoppable`, Ctrl-C ends the search with the sizes that are complete.
     """
     passes = _Passes(network, arcs, through, deadline or Deadline(), report, limits.most_species)
-    sifted = _Sifter(sieve)
-    done, capped = Catalogue([], 0, SIZE), max_size is None or limits.despite_size
+    filtered = _Filtering(sieve)
+    done = Catalogue([], 0, SIZE)
+    capped = max_size is None or limits.despite_size
 
-    def from_all(cores: list[tuple[int, ...]]) -> Catalogue:
+    def from_all(cores: Cores) -> Catalogue:
         if max_size is not None or len(cores) <= limits.most_cores:
             return Catalogue(cores, max_size or network.n_species, ALL_FOUND)
         size = sorted(map(len, cores))[limits.most_cores] - 1
@@ -227,7 +230,7 @@ def find_cores(
     def all_at_once(most_cores: float, most_paths: float) -> Catalogue:
         cores = passes.run(passes.largest, most_cores, most_paths).cores
         wanted = cores if max_size is None else _up_to(max_size, cores)
-        found = from_all(sifted(wanted, passes.largest))
+        found = from_all(filtered(wanted, passes.largest))
         return found if len(wanted) == len(cores) else found._replace(end=SIZE)
 
     try:
@@ -244,10 +247,11 @@ def find_cores(
         elif not (deadline or stoppable):
             # Each pass finds the smaller cores again, so with nothing to stop for, one may do.
             with suppress(Overgrown, MemoryError):
-                done = Catalogue(sifted(passes.run(last, most_cores / 4).cores, last), last, SIZE)
+                done = Catalogue(filtered(passes.run(last, most_cores / 4).cores, last), last, SIZE)
         barren = found = 0
-        # A sieve and a time limit need each size as it comes.
-        may_skip, paths, counts = capped and not sieve and not deadline, list[int](), list[int]()
+        # A filter and a time limit need each size as it comes.
+        may_skip = capped and not sieve and not deadline
+        paths, counts = list[int](), list[int]()
         while (size := done.complete_up_to + 1) <= last:
             room = last - done.complete_up_to
             if may_skip and (far := skip(paths, counts, paths_left, most_cores, room)):
@@ -259,14 +263,15 @@ def find_cores(
                     if far.sizes < room and paths_left < 2 * tally.paths:
                         return done._replace(end=WORK)
                     continue
-            allowed = min(most_cores * sifted.allowance, limits.limit_of_cores)
+            allowed = min(most_cores * filtered.allowance, limits.limit_of_cores)
             tally = passes.run(size, allowed, paths_left)
-            barren, found = barren + 1 if len(tally.cores) == found else 0, len(tally.cores)
+            barren = barren + 1 if len(tally.cores) == found else 0
+            found = len(tally.cores)
             if barren == _BARREN_SIZES and max_size is None:
                 with suppress(Overgrown, MemoryError):
-                    return all_at_once(most_cores * sifted.allowance, paths_left / 4)
+                    return all_at_once(most_cores * filtered.allowance, paths_left / 4)
                 paths_left -= passes.latest.paths
-            if len(kept := sifted(tally.cores, size)) > most_cores:
+            if len(kept := filtered(tally.cores, size)) > most_cores:
                 return done._replace(end=COUNT)
             done, paths_left = Catalogue(kept, size, SIZE), paths_left - tally.paths
             paths.append(tally.paths)

@@ -63,9 +63,8 @@ class EarSearch:
             if products & home:
                 self._keep((step,))
             return
-        self._unfinished.append(
-            (home, step.barred, (step,), step.products if products & home else products)
-        )
+        starts = step.products if products & home else products
+        self._unfinished.append((home, step.barred, (step,), starts))
         while self._unfinished:
             part, barred, steps, starts = self._unfinished.pop()
             near = _Near(self._graph, steps)
@@ -74,12 +73,7 @@ class EarSearch:
                 barred |= 1 << start  # the cores with it are now in hand
 
     def _ears(
-        self,
-        start: int,
-        part: int,
-        barred: int,
-        built: tuple[Step, ...],
-        near: _Near,
+        self, start: int, part: int, barred: int, built: tuple[Step, ...], near: _Near
     ) -> None:
         edges, successors = self._graph.edges, self._graph.successors
         size, promising = self._tally.size, self._promising
@@ -113,17 +107,15 @@ class EarSearch:
         self._tally.spend(BATCH - countdown)
 
     def _judge(self, held: int, barred: int, steps: tuple[Step, ...]) -> None:
-        """The set is strongly connected."""
+        """Keep a strongly connected set if it is a core, or queue it if it may grow into one."""
         place = {step.species: index for index, step in enumerate(steps)}
-        shape = tuple(
-            [
-                (index, place[product], gain)
-                for index, step in enumerate(steps)
-                for product, gain in step.gains.items()
-                if product in place
-            ]
-        )
-        grows, is_core = _verdict(shape)
+        shape = [
+            (index, place[product], gain)
+            for index, step in enumerate(steps)
+            for product, gain in step.gains.items()
+            if product in place
+        ]
+        grows, is_core = _verdict(tuple(shape))
         if is_core:
             if len(shape) == len(steps):  # a bare cycle, which is met once
                 self._keep(steps)

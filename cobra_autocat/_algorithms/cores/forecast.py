@@ -21,7 +21,7 @@ class Skip(NamedTuple):
 
 
 def _continued(counts: Sequence[int]) -> Iterator[float]:
-    """Growth goes on slowing as it has."""
+    """The counts to come, if their growth goes on slowing as it has."""
     first, middle, count = (counts[-1 - n * _SPAN] + 1.0 for n in (2, 1, 0))
     earlier, rate = math.log(middle / first) / _SPAN, math.log(count / middle) / _SPAN
     slowing = (rate / earlier) ** (1 / _SPAN) if 0 < rate < earlier else 1.0
@@ -35,7 +35,7 @@ def _continued(counts: Sequence[int]) -> Iterator[float]:
 def skip(
     paths: Sequence[int], cores: Sequence[int], paths_left: float, most_cores: float, room: int
 ) -> Skip | None:
-    """From the counts of the passes so far, to the size that would use up the paths."""
+    """The sizes to skip, up to the one that would use up the paths; None if too few."""
     if len(paths) <= 2 * _SPAN or paths[-1] < _COSTLY * paths_left or cores[-1] == cores[-2]:
         return None
     found, total = Skip(0, 0), 0.0

@@ -40,7 +40,7 @@ class _Fork:
         self._first_merge = bisect_left(self._merges, 1)
 
     def _measure(self, species: int) -> tuple[int, int, int]:
-        """Its distance from home and from y, and the fewest species that close both open ends."""
+        """A species' distances to home and from y, and the fewest species that close both ends."""
         bit, far = 1 << species, len(self._merges)
         to_home = bisect_left(self._to_home, 1, key=bit.__and__)
         from_y = bisect_left(self._from_y, 1, key=bit.__and__)
@@ -95,20 +95,11 @@ class _Fork:
                 if shortest > ear:
                     shortest = ear
                 for step in own[following]:
-                    if not (
-                        step.barred & held
-                        or step.products & cycle
-                        or (step.products & y_bit and step.entry in spent)
-                    ):
-                        stack.append(
-                            (
-                                following,
-                                cycle | bit,
-                                barred | step.touched,
-                                (*steps, step),
-                                shortest,
-                            )
-                        )
+                    if step.barred & held or step.products & cycle:
+                        continue
+                    if not (step.products & y_bit and step.entry in spent):
+                        longer, beside = (*steps, step), barred | step.touched
+                        stack.append((following, cycle | bit, beside, longer, shortest))
         self._tally.spend(BATCH - countdown)
 
     def _close(self, cycle: tuple[Step, ...], on_cycle: int, barred: int) -> None:
@@ -141,10 +132,8 @@ class _Fork:
                         if step.products & held == 1 << end and len(feeders) == 1 and not loops:
                             found.append((*steps, step.entry))
                             continue
-                        back, joins = (
-                            step.products & ear,
-                            [place[v] for v in members(step.products & on_cycle)],
-                        )
+                        back = step.products & ear
+                        joins = [place[v] for v in members(step.products & on_cycle)]
                         if (
                             max(joins) == place[end]
                             and not (back & closed or back & (back - 1))
@@ -170,16 +159,10 @@ class _Fork:
                         back & closed or back & (back - 1) or step.entry in spent
                     ):
                         continue
-                    stack.append(
-                        (
-                            following,
-                            ear | bit,
-                            bit if back else open_ear | bit,
-                            barred | step.touched,
-                            (*steps, step.entry),
-                            loops or bool(back),
-                        )
-                    )
+                    still_open = bit if back else open_ear | bit
+                    longer, beside = (*steps, step.entry), barred | step.touched
+                    looped = loops or bool(back)
+                    stack.append((following, ear | bit, still_open, beside, longer, looped))
         self._tally.paths += BATCH - countdown
 
 

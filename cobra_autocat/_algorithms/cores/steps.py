@@ -9,14 +9,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import reduce
 from itertools import pairwise
 from operator import or_
 
 import numpy as np
 from scipy import sparse
 
-from ..networks.graphs import strong_components
+from ..networks.graphs import network_components
 from ..networks.network import Mask, Network
 
 #: Larger distances prune nothing in a real network, and would only cost memory.
@@ -49,9 +49,9 @@ def members(bits: int) -> Iterator[int]:
 
 
 class _Within:
-    """`self[k][v]` has the species within k edges of v. It is made one distance at a time."""
+    """The species within k edges of v, as `self[k][v]`, made one distance at a time."""
 
-    def __init__(self, neighbours: list[list[int]]) -> None:
+    def __init__(self, neighbours: list[set[int]]) -> None:
         self._neighbours = neighbours
         self._sets = [[1 << v for v in range(len(neighbours))]]
         self._by_species: dict[int, list[int]] = defaultdict(list)
@@ -75,7 +75,7 @@ class _Within:
         return reduce(or_, map(self[distance].__getitem__, species))
 
     def of(self, species: int, distances: int) -> list[int]:
-        """Its sets for at least so many distances."""
+        """A species' sets for at least so many distances."""
         own = self._by_species[species]
         while len(own) < distances:
             own.append(self[len(own)][species])
@@ -86,12 +86,11 @@ class StepGraph:
     """The edges of a component, which searches rule out one by one."""
 
     def __init__(self, component: Component) -> None:
-        self.size = component.size
         self.ahead, self.behind = component.ahead, component.behind
         self.steps = {step.entry: step for step in component.steps}
         #: By species and product: the steps with that edge.
-        self.edges: list[dict[int, list[Step]]] = [{} for _ in range(self.size)]
-        self.successors = [0] * self.size
+        self.edges: list[dict[int, list[Step]]] = [{} for _ in range(component.size)]
+        self.successors = [0] * component.size
         for step in component.steps:
             self._link(step)
 
@@ -111,7 +110,7 @@ class StepGraph:
         return step
 
     def rule_out(self, entry: int, product: int) -> None:
-        """From now on no core has this edge: the step may stay, but then without the product."""
+        """Bar this edge from all later cores. The step may stay, but without the product."""
         step, bit = self.remove(entry), 1 << product
         if product == step.species:
             return
@@ -120,40 +119,25 @@ class StepGraph:
         self._link(self.steps[entry])
 
 
-@dataclass(frozen=True, eq=False)
 class Component:
     """Steps that are searched together, with their species numbered from 0."""
 
-    size: int
-    steps: list[Step]
-
-    def _neighbours(self, forward: bool) -> list[list[int]]:
-        found: list[set[int]] = [set() for _ in range(self.size)]
-        for step in self.steps:
+    def __init__(self, size: int, steps: list[Step]) -> None:
+        self.size, self.steps = size, steps
+        heads: list[set[int]] = [set() for _ in range(size)]
+        tails: list[set[int]] = [set() for _ in range(size)]
+        for step in steps:
             for product in step.gains:
-                tail, head = (step.species, product) if forward else (product, step.species)
-                found[tail].add(head)
-        return [list(heads) for heads in found]
-
-    @cached_property
-    def ahead(self) -> _Within:
-        return _Within(self._neighbours(True))
-
-    @cached_property
-    def behind(self) -> _Within:
-        return _Within(self._neighbours(False))
+                heads[step.species].add(product)
+                tails[product].add(step.species)
+        self.ahead, self.behind = _Within(heads), _Within(tails)
 
 
 def strong_parts(network: Network, arcs: Mask) -> list[list[int]]:
     """The steps of each strong component that has a cycle. No core reaches beyond one."""
-    S, T, size = network.S, network.T, network.n_species
-    sources, products = arcs[network.source_arcs], arcs[network.product_arcs]
-    label = strong_components(
-        size + network.n_arcs,
-        np.concatenate([S.indices[sources], network.product_arcs[products] + size]),
-        np.concatenate([network.source_arcs[sources] + size, T.indices[products]]),
-    )
-    cyclic = np.flatnonzero(sources & (label[S.indices] == label[network.source_arcs + size]))
+    S, sources = network.S, arcs[network.source_arcs]
+    label, arc_label = network_components(network, sources, arcs[network.product_arcs])
+    cyclic = np.flatnonzero(sources & (label[S.indices] == arc_label[network.source_arcs]))
     entries: dict[int, list[int]] = defaultdict(list)
     for entry, component in zip(cyclic.tolist(), label[S.indices[cyclic]].tolist(), strict=True):
         entries[component].append(entry)

@@ -93,8 +93,8 @@ class Steps:
         return _Batch(force, shares, species, potentials)
 
     def forces(self, sets: sparse.csr_array) -> Forces:
-        """Of sets × steps. Steps without an energy are left out, and a set of none has NaN."""
-        judged = (sets @ sparse.diags_array(np.isfinite(self.standard) * 1.0)).tocsr()
+        """The force of each row of sets × steps, by its steps with an energy; NaN if none has."""
+        judged = (sets @ sparse.diags_array(np.isfinite(self.standard).astype(float))).tocsr()
         judged.eliminate_zeros()
         sizes, force = np.diff(judged.indptr), np.full(judged.shape[0], np.nan)
         filled = np.flatnonzero(sizes)
@@ -107,7 +107,7 @@ class Steps:
         return Forces(force, judged)
 
     def optimum(self) -> Optimum:
-        """Of all steps together."""
+        """The driving force of all steps together, with its potentials and shares."""
         known = np.flatnonzero(np.isfinite(self.standard))
         potentials, shares = (self.low + self.high) / 2, np.full(len(self.standard), np.nan)
         if not len(known):
@@ -120,7 +120,7 @@ class Steps:
         return self.standard + self.change @ potentials
 
     def check(self, optimum: Optimum) -> None:
-        """The potentials reach the force, and the shares show that none reach more."""
+        """Check that the potentials reach the force, and the shares show that none reach more."""
         force, x, shares = optimum
         known = np.isfinite(self.standard)
         require(known.any() != np.isnan(force), "the driving force is not that of the steps")

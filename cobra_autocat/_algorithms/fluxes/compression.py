@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from ..networks.network import Floats, Indices, Mask
+from ..networks.network import Floats, Indices, Mask, max_per_group
 from ..solving.program import Program
 from .analysis import FluxProblem
 
@@ -28,9 +28,6 @@ class Compressed:
     expansion: sparse.csr_array
     netted: Mask
 
-    def fluxes(self, x: Floats) -> Floats:
-        return self.ratio * x[self.group]
-
     def original(self, x: Floats, problem: FluxProblem) -> Floats:
         values = self.expansion @ x
         forward, reverse = problem.forward[self.netted], problem.reverse[self.netted]
@@ -40,10 +37,10 @@ class Compressed:
         return values
 
 
-def _with_net_fluxes(problem: FluxProblem, integer: Mask) -> tuple[Program, Indices, Mask]:
+def _with_net_fluxes(problem: FluxProblem) -> tuple[Program, Indices, Mask]:
     """One variable for each flux. Where a row counts its halves apart, it is a new one."""
     program, forward, reverse = problem.program, problem.forward, problem.reverse
-    matrix, objective = program.matrix, program.objective
+    matrix, objective, integer = program.matrix, program.objective, program.is_integer
     mismatch = abs(matrix[:, forward] + matrix[:, reverse]).sum(axis=0)
     netted = (mismatch == 0) & (objective[forward] == -objective[reverse])
     netted &= ~(integer[forward] | integer[reverse])
@@ -68,7 +65,7 @@ def _with_net_fluxes(problem: FluxProblem, integer: Mask) -> tuple[Program, Indi
 
 
 def _with_implied_signs(program: Program) -> Program:
-    """Where a row's sum is at least 0 and no other term can be positive, a term is at least 0."""
+    """Bound a term by 0 where its row sums to 0 or more and no other term can be positive."""
     rows = program.matrix.tocsr()
     sums = sparse.vstack([rows[program.row_lower >= 0], -rows[program.row_upper <= 0]]).tocoo()
     row, column, rises = sums.row, sums.col, sums.data > 0
@@ -86,12 +83,12 @@ def _with_implied_signs(program: Program) -> Program:
 def _merging(program: Program) -> sparse.csr_array:
     """Old variables × new ones: a column for each set whose ratios are fixed, and none for 0."""
     free = (program.lower != 0) | (program.upper != 0)
-    rows = (program.matrix @ sparse.diags_array(free * 1.0)).tocsr()
+    rows = (program.matrix @ sparse.diags_array(free.astype(float))).tocsr()
     rows.eliminate_zeros()
     pairs = (np.diff(rows.indptr) == 2) & (program.row_lower == 0) & (program.row_upper == 0)
     ends, weights = rows[pairs].indices.reshape(-1, 2), rows[pairs].data.reshape(-1, 2)
-    if program.integer is not None:
-        ends, weights = (each[~program.integer[ends].any(axis=1)] for each in (ends, weights))
+    continuous = ~program.is_integer[ends].any(axis=1)
+    ends, weights = ends[continuous], weights[continuous]
     leader, ratio = list(range(len(free))), [1.0] * len(free)
     followers = [[variable] for variable in leader]
     for (kept, other), (a, b) in zip(ends.tolist(), weights.tolist(), strict=True):
@@ -105,26 +102,22 @@ def _merging(program: Program) -> sparse.csr_array:
         followers[leader[kept]] += moved
     old = np.flatnonzero(free)
     leaders, new = np.unique(np.array(leader)[old], return_inverse=True)
-    ratios, largest = np.array(ratio)[old], np.zeros(len(leaders))
+    ratios = np.array(ratio)[old]
     # A set's variable is its largest flux, so that the solver's errors only shrink.
-    np.maximum.at(largest, new, np.abs(ratios))
+    largest = max_per_group(new, np.abs(ratios), len(leaders))
     return sparse.csr_array((ratios / largest[new], (old, new)), (len(free), len(leaders)))
 
 
 def _merged(program: Program, merging: sparse.csr_array) -> Program:
     matrix = (program.matrix @ merging).tocsr()
-    matrix = matrix.multiply(
-        abs(matrix) > _CANCELLED * (abs(program.matrix) @ abs(merging))
-    ).tocsr()
+    terms = abs(program.matrix) @ abs(merging)
+    matrix = matrix.multiply(abs(matrix) > _CANCELLED * terms).tocsr()
     matrix.eliminate_zeros()
     rows = (np.diff(matrix.indptr) > 0) | (program.row_lower > 0) | (program.row_upper < 0)
     entries, size = merging.tocoo(), merging.shape[1]
-    ends = np.sort(
-        [bound[entries.row] / entries.data for bound in (program.lower, program.upper)], 0
-    )
-    lower, upper = np.full(size, -np.inf), np.full(size, np.inf)
-    np.maximum.at(lower, entries.col, ends[0])
-    np.minimum.at(upper, entries.col, ends[1])
+    ends = [bound[entries.row] / entries.data for bound in (program.lower, program.upper)]
+    lower = max_per_group(entries.col, np.minimum(*ends), size)
+    upper = -max_per_group(entries.col, -np.maximum(*ends), size)
     return Program(
         program.objective @ merging,
         matrix[rows].tocsc(),
@@ -137,11 +130,9 @@ def _merged(program: Program, merging: sparse.csr_array) -> Program:
 
 
 def compressed(problem: FluxProblem) -> Compressed:
-    """The problem must be feasible."""
-    size, integer = len(problem.program.objective), problem.program.integer
-    program, columns, netted = _with_net_fluxes(
-        problem, np.zeros(size, dtype=bool) if integer is None else integer
-    )
+    """The same steady states in fewer variables. The problem must be feasible."""
+    size = len(problem.program.objective)
+    program, columns, netted = _with_net_fluxes(problem)
     expansion = sparse.eye_array(len(program.objective), format="csr")
     while True:
         program = _with_implied_signs(program)

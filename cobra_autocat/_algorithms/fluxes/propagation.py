@@ -14,7 +14,7 @@ _MOST_ROUNDS = 60
 
 
 def implied_bounds(program: Program) -> tuple[Floats, Floats]:
-    """Every solution lies between them."""
+    """Lower and upper bounds that every solution meets."""
     rows = program.matrix.tocsr()
     below, above = np.isfinite(program.row_lower), np.isfinite(program.row_upper)
     sums = sparse.vstack([rows[below], -rows[above]]).tocoo()

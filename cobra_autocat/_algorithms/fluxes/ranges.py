@@ -13,7 +13,7 @@ from .compression import compressed
 
 
 class _Extremes:
-    """Of the states whose objective is at least `floor`."""
+    """The extreme fluxes of the states whose objective is at least `floor`."""
 
     def __init__(self, problem: FluxProblem, floor: float, deadline: Deadline) -> None:
         self._small = compressed(problem)
@@ -36,7 +36,7 @@ class _Extremes:
         return value
 
     def largest(self, reaction: int, sign: int, enough: float = math.inf) -> float:
-        """Of sign × flux, or any value above `enough` that it reaches. NaN once HiGHS fails."""
+        """The most of sign × flux, or any value above `enough`. NaN once HiGHS fails."""
         variable, ratio = int(self._small.group[reaction]), sign * self._small.ratio[reaction]
         if self._held.has_failed:
             return math.nan
@@ -51,7 +51,7 @@ class _Extremes:
 
 
 class FluxRanges:
-    """What the compressed problem does not settle is asked of the whole one. NaN is no answer."""
+    """Extreme fluxes, from the compressed problem or else the whole one. NaN is no answer."""
 
     def __init__(self, analysis: FluxAnalysis, deadline: Deadline) -> None:
         self._analysis, self._deadline = analysis, deadline
@@ -70,7 +70,7 @@ class FluxRanges:
         return self._analysis.largest_at_optimum(reaction, sign) if math.isnan(value) else value
 
     def can_exceed(self, reaction: int, sign: int, least: float) -> bool | None:
-        """In this direction, at any value of the objective. None if HiGHS cannot settle it."""
+        """Whether sign × flux can pass `least` at any objective. None if that is not settled."""
         # A solution that was sought for another flux counts only if it is far beyond noise.
         if math.isnan(value := self._states.largest(reaction, sign, enough=1e4 * least)):
             value = self._analysis.largest_flux(reaction, sign)

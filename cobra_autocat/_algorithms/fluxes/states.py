@@ -4,8 +4,6 @@ A *direction* is 2·reaction, plus 1 if it is backward. Few questions need an LP
 steady state is a witness for many, and a few directions that conflict rule out every set with them.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
@@ -16,7 +14,7 @@ import numpy as np
 from scipy import sparse
 
 from ..._base.errors import require
-from ..networks.network import Floats, Indices, Mask, in_a_row, incidence
+from ..networks.network import Floats, Indices, Mask, in_a_row, incidence, picking
 from ..solving.deadline import Deadline, OutOfTime
 from ..solving.elastic import ElasticProgram, Reach, Targets
 from ..solving.held import HeldProgram
@@ -46,7 +44,7 @@ class SteadyStates:
     """The solutions of a feasible problem whose program's objective is at least `floor`."""
 
     def __init__(self, problem: FluxProblem, floor: float, face: FluxProblem | None = None) -> None:
-        """`face` is the problem with tighter bounds, which all these states are known to meet."""
+        """Compress the problem, or its `face`: tighter bounds that all these states meet."""
         self.problem, self._floor = problem, floor
         self._small = compressed(face or problem)
         self._variable = np.repeat(self._small.group, 2)
@@ -60,7 +58,8 @@ class SteadyStates:
         self._runs: list[Mask] = []
         self._sometimes = np.zeros(len(self._ratio), dtype=bool)
         self._always = ~self._sometimes
-        self._never = ~self._within_bounds()
+        most = self._signed(self._small.program.upper, self._small.program.lower)
+        self._never = ~(most >= self._need * _RUNS / RUNNING_FLUX) | (self._ratio == 0)
         self._elastic: ElasticProgram | None = None
         self._conflicts: list[Indices] = []
         #: Whether a direction is always running, where an LP has told.
@@ -101,12 +100,11 @@ class SteadyStates:
         require(not (fault := self._fault(x)), fault)
         values = self._small.original(x, problem)
         fluxes = np.outer(values[problem.forward] - values[problem.reverse], [1, -1]).ravel()
-        require(
-            (fluxes[directions] >= 0.99 * RUNNING_FLUX).all(), "its steady state does not run it"
-        )
+        runs = fluxes[directions] >= 0.99 * RUNNING_FLUX
+        require(runs.all(), "its steady state does not run it")
 
     def _admit(self, x: Floats) -> bool:
-        """If it is one of the states, it becomes the last witness."""
+        """Make this the last witness, if it is one of the states."""
         if self._fault(x):
             return False
         self._witnesses.append(x)
@@ -116,7 +114,7 @@ class SteadyStates:
         return True
 
     def _reach(self, targets: Targets, deadline: Deadline) -> Reach | None:
-        """The solution becomes the last witness."""
+        """Come as near to the targets as a state can, and make that the last witness."""
         self._elastic = self._elastic or self._feasible_program(deadline)
         for _ in range(2):
             found = self._elastic.reach(targets, deadline)
@@ -141,24 +139,27 @@ class SteadyStates:
         return self._reach(self._targets(directions, times), deadline)
 
     def _run_many(self, directions: Indices, deadline: Deadline) -> None:
-        """The weights vary, so that a conflict is not always settled for the same side."""
+        """Run what one state can, with random weights, so that no side wins every conflict."""
         targets = self._targets(directions, _AMPLE)
-        weights = np.abs(self._ratio[directions]) * 10 ** self._random.uniform(
-            -1, 1, len(directions)
-        )
+        spread = 10 ** self._random.uniform(-1, 1, len(directions))
+        weights = np.abs(self._ratio[directions]) * spread
         self._reach(targets._replace(weights=weights), deadline)
 
-    def _within_bounds(self) -> Mask:
-        program = self._small.program
-        ends = np.where(
-            self._sign > 0, program.upper[self._variable], -program.lower[self._variable]
-        )
-        return (ends >= self._need * _RUNS / RUNNING_FLUX) & (self._ratio != 0)
+    def _signed(self, rising: Floats, falling: Floats) -> Floats:
+        """For each direction, its variable's entry in `rising`, or minus that in `falling`."""
+        return np.where(self._sign > 0, rising[self._variable], -falling[self._variable])
+
+    def _alike(self, direction: int) -> Mask:
+        """The directions that move the same variable the same way."""
+        return (self._variable == self._variable[direction]) & (self._sign == self._sign[direction])
+
+    def _members(self, sets: Sequence[Sequence[int]]) -> sparse.csr_array:
+        return incidence(*in_a_row(sets), len(self._ratio))
 
     def possible(
         self, directions: Indices, deadline: Deadline, report: Report
     ) -> tuple[Mask, Mask]:
-        """Those that some state may run, and those of them for which that is not settled."""
+        """Which directions some state may run, and for which of them that is not settled."""
         ruled_out, asked = self._never, np.unique(directions)
 
         def still_open() -> Indices:
@@ -176,8 +177,7 @@ class SteadyStates:
                 if self._sometimes[direction] or ruled_out[direction]:
                     continue
                 if self._run(np.array([direction]), _AMPLE, deadline):
-                    alike = self._variable == self._variable[direction]
-                    alike &= (self._sign == self._sign[direction]) & ~self._runs[-1]
+                    alike = self._alike(direction) & ~self._runs[-1]
                     ruled_out |= alike & (self._need <= _AMPLE * self._need[direction])
                 still_open()
         sure = self._sometimes[directions]
@@ -196,7 +196,7 @@ class SteadyStates:
         return left[:0]
 
     def _run_most(self, left: Indices, deadline: Deadline) -> None:
-        """As many of these as one state can; a reaction that is open both ways gets either."""
+        """Run as many as one state can. A reaction that is open both ways gets either."""
         way = self._random.choice([-1.0, 1.0], len(self._small.program.lower))[self._variable[left]]
         preferred = left[self._sign[left] == way]
         others = left[~np.isin(self._variable[left], self._variable[preferred])]
@@ -206,7 +206,7 @@ class SteadyStates:
         self, sets: Sequence[Sequence[int]], deadline: Deadline, report: Report
     ) -> Indices:
         """For each set of directions: a witness that runs it all, NO, or UNSETTLED."""
-        members = incidence(*in_a_row(sets), len(self._ratio))
+        members = self._members(sets)
         answers = np.where(self._contradict_themselves(members), NO, _OPEN)
         waiting = np.flatnonzero(answers == _OPEN)
         seen_witnesses = seen_conflicts = 0
@@ -238,29 +238,22 @@ class SteadyStates:
 
     def _near_last_witness(self, members: sparse.csr_array, waiting: Indices) -> Indices:
         """Sets with no direction that it runs far the other way, at a cost to all other targets."""
-        fluxes = (
-            self._ratio * self._witnesses[-1][self._variable] if self._runs else 0 * self._ratio
-        )
+        if not self._runs:
+            return waiting
+        fluxes = self._ratio * self._witnesses[-1][self._variable]
         return waiting[members[waiting] @ (fluxes < -_FAR) == 0]
 
     def _contradict_themselves(self, members: sparse.csr_array) -> Mask:
         """Whether each set needs more than a bound allows, or a variable to have both signs."""
-        shape = len(self._sign), len(self._small.program.lower)
-        places = np.arange(shape[0]), self._variable
-        up, down = (
-            members @ sparse.csr_array(((self._sign == sign) * 1.0, places), shape)
-            for sign in (1, -1)
-        )
+        variables = picking(self._variable, len(self._small.program.lower))
+        up, down = (members @ variables.multiply(self._sign[:, None] == sign) for sign in (1, -1))
         return (up.multiply(down).sum(axis=1) > 0) | (members @ self._never > 0)
 
     def _hold(self, members: sparse.csr_array, conflict: Indices) -> Mask:
         """Whether each set needs, of every variable of the conflict, at least as much."""
         held = np.ones(members.shape[0], dtype=bool)
         for direction in conflict.tolist():
-            implying = self._variable == self._variable[direction]
-            implying &= (self._sign == self._sign[direction]) & (
-                self._need >= self._need[direction]
-            )
+            implying = self._alike(direction) & (self._need >= self._need[direction])
             held &= members @ implying > 0
         return held
 
@@ -290,14 +283,14 @@ class SteadyStates:
         opposed = ((variables[:, None] == variables) & (signs[:, None] != signs)).any(axis=1)
         if (blamed := opposed | self._never[directions]).any():
             return blamed
-        own = incidence(*in_a_row([directions.tolist()]), len(self._ratio))
+        own = self._members([directions.tolist()])
         held = [conflict for conflict in self._conflicts if self._hold(own, conflict)[0]]
         return np.isin(variables, self._variable[min(held, key=len, default=directions)])
 
     def required(self, sets: Sequence[Sequence[int]], deadline: Deadline) -> list[bool | None]:
         """For each set: whether every state runs it all, or None if that is not settled."""
         answers: list[bool | None] = [False] * len(sets)
-        hopeful = incidence(*in_a_row(sets), len(self._ratio)) @ ~self._always == 0
+        hopeful = self._members(sets) @ ~self._always == 0
         program = scaled(with_floor(self._small.program, self._floor)).program
         held = HeldProgram(program, deadline)
         for number in np.flatnonzero(hopeful).tolist():
@@ -309,10 +302,10 @@ class SteadyStates:
         """The directions that the rows alone show to run in every state."""
         floor = self._floor - 2 * _ROOM * max(abs(self._floor), 1)
         lower, upper = implied_bounds(with_floor(self._small.program, floor))
-        return np.where(self._sign > 0, lower[self._variable], -upper[self._variable]) > self._need
+        return self._signed(lower, upper) > self._need
 
     def _lower(self, direction: int, held: HeldProgram, deadline: Deadline) -> None:
-        """Its variable's least value settles every direction that is tied to it."""
+        """Minimise the direction's variable, which settles every direction that is tied to it."""
         variable, sign = self._variable[direction], self._sign[direction]
         objective = np.zeros(len(self._small.program.lower))
         objective[variable] = -sign
@@ -321,7 +314,7 @@ class SteadyStates:
         if not (found := found and self._admit(held.solution())):
             none = self._targets(np.array([direction]), 0)
             found = self._reach(none._replace(signs=-none.signs), deadline) is not None
-        for other in np.flatnonzero((self._variable == variable) & (self._sign == sign)).tolist():
+        for other in np.flatnonzero(self._alike(direction)).tolist():
             self._must[other] = bool(self._runs[-1][other]) if found else None
 
     def _must_run(self, directions: Indices, held: HeldProgram, deadline: Deadline) -> bool | None:

@@ -7,7 +7,7 @@ u·Q_a is a difference of nearly equal prices, which doubles lose. Then the vect
 
 import numpy as np
 
-from ..networks.network import EPSILON, LARGEST_LOG, Floats, Network, log_sums, log_values
+from ..networks.network import EPSILON, Floats, Network, capped_exp, log_sums, log_values
 from .precise import precise_control
 from .rates import ComponentRates, in_copies
 
@@ -28,13 +28,13 @@ def _errors(
     loss = rate + network.S @ kappa
     errors = EPSILON * loss * (8 + np.abs(log_price) + np.abs(log_share))
     for own, other, logs in ((tails, heads, log_price), (heads, tails, log_share)):
-        ratios = np.exp(np.minimum(logs[other] - logs[own], LARGEST_LOG))
+        ratios = capped_exp(logs[other] - logs[own])
         errors = errors + np.abs(np.bincount(own, terms * ratios, size) - loss)
     return errors
 
 
 def _separate_controls(joint: Network, kappa: Floats, size: int, tolerance: float) -> Floats:
-    """For networks of `size` species that stand side by side in one."""
+    """Each arc's control, in networks of `size` species that stand side by side in one."""
     found = ComponentRates(joint, kappa, best_subset=False)
     group, source = np.arange(joint.n_species) // size, joint.S.indices
     winners = found.winners(group)
@@ -51,7 +51,7 @@ def _separate_controls(joint: Network, kappa: Floats, size: int, tolerance: floa
     log_price, log_share = found.log_price[species], found.log_shares()[species]
     log_weight = log_price + log_share
     weight = np.exp(log_weight - log_sums(group, log_weight, group.max() + 1)[group])
-    worth = np.exp(np.minimum(log_values(part.T, log_price) - log_price[source], LARGEST_LOG))
+    worth = capped_exp(log_values(part.T, log_price) - log_price[source])
     control[arcs] = kappa * (worth - part.S.data) * (weight / rate)[source]
     errors = _errors(part, kappa, rate, log_price, log_share)
     for doubtful in np.unique(group[~(errors <= tolerance * rate)]):
@@ -66,7 +66,7 @@ def _separate_controls(joint: Network, kappa: Floats, size: int, tolerance: floa
 
 
 def controls(network: Network, samples: Floats) -> Floats:
-    """A row for each row of constants; NaN if its Λ is not positive, simple, or within reach."""
+    """Each arc's control by row of constants; NaN if Λ is not positive, simple, or within reach."""
     size = network.n_species
     tolerance = _FOR_SAMPLES if len(samples) > 1 else _STRICT if size <= _SMALL else _FOR_LARGE
     found = [_separate_controls(*batch, size, tolerance) for batch in in_copies(network, samples)]

@@ -88,13 +88,16 @@ class _Resolvent:
 
 
 def _exact_arcs(network: Network, kappa: Floats) -> list[_Arc]:
+    """Each arc's changes as decimals. Raises OverflowError if the network is too densely linked."""
+    tails, heads = network.edges
+    links = len(np.unique(tails.astype(np.int64) * network.n_species + heads))
+    if links - network.n_species > max(_MOST_BRANCHES, network.n_species):
+        raise OverflowError
     arcs = []
     for index, (source, used) in enumerate(zip(network.S.indices, network.S.data, strict=True)):
         entries = slice(network.T.indptr[index], network.T.indptr[index + 1])
-        terms = [
-            (source, -used),
-            *zip(network.T.indices[entries], network.T.data[entries], strict=True),
-        ]
+        made = zip(network.T.indices[entries], network.T.data[entries], strict=True)
+        terms = [(source, -used), *made]
         constant = Decimal(kappa[index])
         arcs.append((int(source), [(int(v), constant * Decimal(amount)) for v, amount in terms]))
     return arcs
@@ -117,7 +120,8 @@ def _noda(
         chosen = [margin > 0 or not best_subset for margin in margins]
         growth = [_ZERO] * len(price)
         for (source, _), margin, used in zip(arcs, margins, chosen, strict=True):
-            growth[source] += margin * used / price[source]
+            if used:
+                growth[source] += margin / price[source]
         lower, upper = min(growth), max(growth)
         if upper - lower <= max(abs(upper) * precision, floor):
             return _ZERO if abs(upper) <= 2 * floor else upper, price, chosen
@@ -132,37 +136,29 @@ def _noda(
         price = [u / top for u in solved]
 
 
-def _is_too_dense(network: Network) -> bool:
-    tails, heads = network.edges
-    links = len(np.unique(tails.astype(np.int64) * network.n_species + heads))
-    return links - network.n_species > max(_MOST_BRANCHES, network.n_species)
-
-
 def precise_rate(
     network: Network, kappa: Floats, log_price: Floats, best_subset: bool
 ) -> PreciseRate | None:
     """Λ, or with `best_subset` Λ*, of one strong component. None if it is too densely linked."""
-    if not _is_too_dense(network):
-        with decimal.localcontext(_CONTEXT), suppress(OverflowError):
-            arcs = _exact_arcs(network, kappa)
-            rate, price, chosen = _noda(arcs, log_price, best_subset, _DOUBLE_PRECISION)
-            logs = [math.log(u.scaleb(-u.adjusted())) + u.adjusted() * math.log(10) for u in price]
-            return PreciseRate(float(rate), np.array(logs), np.array(chosen))
+    with decimal.localcontext(_CONTEXT), suppress(OverflowError):
+        arcs = _exact_arcs(network, kappa)
+        rate, price, chosen = _noda(arcs, log_price, best_subset, _DOUBLE_PRECISION)
+        logs = [math.log(u.scaleb(-u.adjusted())) + u.adjusted() * math.log(10) for u in price]
+        return PreciseRate(float(rate), np.array(logs), np.array(chosen))
     return None
 
 
 def precise_control(
     network: Network, kappa: Floats, log_price: Floats, log_share: Floats
 ) -> Floats | None:
-    """Of one strong component, from its Perron vectors in doubles. None if it cannot be had."""
-    if not _is_too_dense(network):
-        with decimal.localcontext(_CONTEXT), suppress(OverflowError):
-            arcs = _exact_arcs(network, kappa)
-            transposed = [(w, [(v, change)]) for v, changes in arcs for w, change in changes]
-            rate, price, _ = _noda(arcs, log_price, False, _VECTOR_PRECISION)
-            share = _noda(transposed, log_share, False, _VECTOR_PRECISION)[1]
-            total = rate * sum(u * x for u, x in zip(price, share, strict=True))
-            margins = zip(arcs, _margins(arcs, price), strict=True)
-            if total > 0:
-                return np.array([float(margin * share[v] / total) for (v, _), margin in margins])
+    """Each arc's control in one strong component, from its Perron vectors; None if too dense."""
+    with decimal.localcontext(_CONTEXT), suppress(OverflowError):
+        arcs = _exact_arcs(network, kappa)
+        transposed = [(w, [(v, change)]) for v, changes in arcs for w, change in changes]
+        rate, price, _ = _noda(arcs, log_price, False, _VECTOR_PRECISION)
+        share = _noda(transposed, log_share, False, _VECTOR_PRECISION)[1]
+        total = rate * sum(u * x for u, x in zip(price, share, strict=True))
+        margins = zip(arcs, _margins(arcs, price), strict=True)
+        if total > 0:
+            return np.array([float(margin * share[v] / total) for (v, _), margin in margins])
     return None

@@ -21,10 +21,12 @@ from ..networks.network import (
     entry_owners,
     keep_entries,
     mask_of,
+    max_per_group,
+    picking,
 )
-from ..perron.blocks import Blocks
 from ..perron.components import Components
 from ..perron.newton import log_perron_vector, solve_perron, tighten
+from ..perron.policy import Blocks
 from ..solving.stopping import with_factors
 from .certificate import GrowthCertificate
 from .precise import precise_rate
@@ -58,10 +60,8 @@ class Rate:
 
 def rate_matrix(network: Network, kappa: Floats) -> sparse.csc_array:
     """M of dn/dt = M·n."""
-    pointers = np.arange(network.n_arcs + 1, dtype=np.int32)
-    flux = sparse.csr_array(
-        (kappa, network.S.indices, pointers), (network.n_arcs, network.n_species)
-    )
+    flux = picking(network.S.indices, network.n_species)
+    flux.data = kappa
     return ((network.T - network.S) @ flux).tocsc()
 
 
@@ -91,9 +91,7 @@ class ComponentRates:
             self._solve_all_arcs()
 
     def _component_max(self, per_species: Floats) -> Floats:
-        largest = np.full(len(self.rate), -np.inf)
-        np.maximum.at(largest, self.label, per_species)
-        return largest
+        return max_per_group(self.label, per_species, len(self.rate))
 
     def _solve(self, blocks: Blocks, shift: Floats, rounding: Floats) -> None:
         found = solve_perron(blocks, combine=self._best_subset)
@@ -101,10 +99,8 @@ class ComponentRates:
         scale, shift = self._scale[solved], shift[solved]
         if self._best_subset:
             found.lower[found.error > _CONVERGED] = 0  # the arcs chosen last are not proven to grow
-        wide = (found.upper - found.lower) * scale > self._tolerance * np.abs(
-            found.root * scale + shift
-        )
-        tighten(blocks, found, wide, self._best_subset)
+        allowed = self._tolerance * np.abs(found.root * scale + shift)
+        tighten(blocks, found, (found.upper - found.lower) * scale > allowed, self._best_subset)
         self.rate[solved] = found.root * scale + shift
         self.lower[solved] = found.lower * scale + shift - rounding[solved]
         self.upper[solved] = found.upper * scale + shift + rounding[solved]
@@ -113,7 +109,7 @@ class ComponentRates:
             self.chosen[blocks.arcs] = found.chosen
 
     def _solve_best_subsets(self) -> None:
-        """An arc's gain is κ times its products, and its cost κ times what it uses up."""
+        """Find Λ*, where an arc gains κ times its products and costs κ times what it uses up."""
         source, net = self.components.network.S.indices, self._net
         rough = self.components.rough_amplification
         self.log_price = rough.log_price.copy()
@@ -160,18 +156,15 @@ class ComponentRates:
         count = int(group.max()) + 1
         group_of = np.zeros(len(self.rate), dtype=int)
         group_of[self.label] = group
-        proven = np.full(count, -np.inf)
-        np.maximum.at(proven, group_of, self.lower)
-        doubtful = (self.upper > proven[group_of]) & (
-            self.upper - self.lower > self._tolerance * np.abs(self.rate)
-        )
+        proven = max_per_group(group_of, self.lower, count)
+        is_wide = self.upper - self.lower > self._tolerance * np.abs(self.rate)
+        doubtful = is_wide & (self.upper > proven[group_of])
         arc_label = self.label[self.components.network.S.indices]
         for component in sorted(np.flatnonzero(doubtful).tolist(), key=lambda c: -self.upper[c]):
-            if self.upper[component] > proven[group_of[component]]:
+            own = group_of[component]
+            if self.upper[component] > proven[own]:
                 self._refine(component, np.flatnonzero(arc_label == component))
-                proven[group_of[component]] = max(
-                    proven[group_of[component]], self.lower[component]
-                )
+                proven[own] = max(proven[own], self.lower[component])
         return self.label[best_per_group(group, -self.rate[self.label], count)]
 
     def _refine(self, component: int, arcs: Indices) -> None:
@@ -187,9 +180,8 @@ class ComponentRates:
 
     def best(self) -> tuple[int, Rate]:
         winner = int(self.winners(np.zeros(len(self.label), dtype=int))[0])
-        return winner, Rate(
-            *(float(values.max()) + 0.0 for values in (self.rate, self.lower, self.upper))
-        )
+        bracket = (float(values.max()) + 0.0 for values in (self.rate, self.lower, self.upper))
+        return winner, Rate(*bracket)
 
 
 def growth_rate(network: Network, kappa: Floats) -> Rate:
@@ -239,11 +231,8 @@ def fastest_arcs(network: Network, kappa: Floats) -> tuple[Indices, Rate, Growth
     source = network.S.indices
     arcs = np.flatnonzero(found.chosen & (found.label[source] == winner))
     members = found.components.closed_classes(np.flatnonzero(found.label == winner), arcs)
-    return (
-        reading_order(network, arcs[mask_of(members, network.n_species)[source[arcs]]]),
-        rate,
-        certificate,
-    )
+    arcs = arcs[mask_of(members, network.n_species)[source[arcs]]]
+    return reading_order(network, arcs), rate, certificate
 
 
 def composition(network: Network, kappa: Floats) -> Floats:
@@ -263,9 +252,8 @@ def composition(network: Network, kappa: Floats) -> Floats:
         block = matrix[:, members][members]
         links = keep_entries(block, block.indices != entry_owners(block)).tocsr()
         shares[members] = np.exp(log_perron_vector(links, -block.diagonal()))
-    fed = np.flatnonzero(
-        np.isfinite(distances(size, tails, heads, np.flatnonzero(leaders))) & ~leaders
-    )
+    downstream = np.isfinite(distances(size, tails, heads, np.flatnonzero(leaders)))
+    fed = np.flatnonzero(downstream & ~leaders)
     if len(fed):
         system = sparse.eye_array(len(fed)) * rate - matrix[:, fed][fed]
         shares[fed] = with_factors(system.tocsc(), lambda lu: lu.solve((matrix @ shares)[fed]))

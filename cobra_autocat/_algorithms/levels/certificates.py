@@ -1,7 +1,5 @@
 """Checks of the proofs that come with results. They use products and graph searches, no solver."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,13 +25,11 @@ ROUNDING = 1e-9
 
 
 def _require_prices(network: Network, log_price: Floats, ceiling: Floats | float) -> None:
-    """u·T_a ≤ ceiling · u·S_a for every arc."""
+    """Check that u·T_a ≤ ceiling · u·S_a for every arc."""
     with np.errstate(divide="ignore"):
         allowed = log_values(network.S, log_price) + np.log(ceiling) + ROUNDING
-    require(
-        (log_values(network.T, log_price) <= allowed).all(),
-        "an arc gains more than its prices allow",
-    )
+    made = log_values(network.T, log_price)
+    require((made <= allowed).all(), "an arc gains more than its prices allow")
 
 
 def within_groups(network: Network, label: Indices) -> Network:
@@ -48,7 +44,7 @@ def within_groups(network: Network, label: Indices) -> Network:
 
 @dataclass(frozen=True, eq=False)
 class ComponentCertificate:
-    """Per species: its component, log-price, ceiling, and whether it can reach a cycle."""
+    """The proof of levels: each species' component, log-price, ceiling, and way to a cycle."""
 
     label: Indices
     log_price: Floats
@@ -68,7 +64,7 @@ class ComponentCertificate:
 
 @dataclass(frozen=True, eq=False)
 class Stage:
-    """No flow outside `taken` beats `ceiling`, even if the products of `taken` are free.
+    """The proof that no flow outside `taken` beats `ceiling`, even with its products free.
 
     A flow that beats the ceiling cannot consume a species that has a price. So each layer of
     (species, log-prices) rules some arcs out, until no cycle is left.
@@ -126,7 +122,7 @@ def _take_supplied(network: Network, pending: set[int], supplied: Mask) -> None:
 
 
 def check_witness(network: Network, witness: Witness, alpha: float) -> None:
-    """The subnetwork is self-sufficient, and its α* is at least `alpha`."""
+    """Check that the subnetwork is self-sufficient, and that its α* is at least `alpha`."""
     arcs = mask_of(witness.arcs, network.n_arcs)
     require(network.producing(network.consumed(arcs))[arcs].all(), "an arc has no consumed product")
     supplied = np.zeros(network.n_species, dtype=bool)

@@ -5,8 +5,6 @@ is enough to know each arc's *level*: the largest α* of a self-sufficient subne
 Levels do not depend on κ.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol

@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..networks.graphs import best_per_group, distances, reading_order
-from ..networks.network import AMPLIFYING, Floats, Indices, Mask, Network, column, mask_of
+from ..networks.network import AMPLIFYING, Indices, Mask, Network, column, mask_of
 from ..networks.structure import Part, self_sufficient
 from ..perron.components import TIE
 from ..solving.deadline import Deadline, OutOfTime
@@ -111,9 +111,8 @@ class PeelingLevels:
     def around(self, species: int, level: float) -> Witness:
         network = self._network
         allowed = self.arc_level >= level
-        own = np.flatnonzero(
-            allowed & network.consuming(mask_of(np.array([species]), network.n_species))
-        )
+        is_bottleneck = np.arange(network.n_species) == species
+        own = np.flatnonzero(allowed & network.consuming(is_bottleneck))
         witness = self._supplied(own.tolist(), set())
         consumed = network.consumed(mask_of(witness.arcs, network.n_arcs))
         next_product, next_arc = self._ways_back(allowed, consumed)
@@ -129,20 +128,15 @@ class PeelingLevels:
         """Per arc a product, and per species an arc: toward the targets, or else on to a cycle."""
         network, size = self._network, self._network.n_species
         sources = np.flatnonzero(allowed[network.source_arcs])
-        products = np.flatnonzero(
-            allowed[network.product_arcs] & network.consumed(allowed)[network.T.indices]
-        )
+        is_used = network.consumed(allowed)[network.T.indices]
+        products = np.flatnonzero(allowed[network.product_arcs] & is_used)
         source, consumer = network.S.indices[sources], network.source_arcs[sources]
         product, producer = network.T.indices[products], network.product_arcs[products]
         # A step costs as many as its arc has sources, since each has to be supplied.
         lengths = np.concatenate([np.diff(network.S.indptr)[consumer], np.ones(len(products))])
-        distance: Floats = distances(
-            size + network.n_arcs,
-            np.concatenate([consumer + size, product]),
-            np.concatenate([source, producer + size]),
-            np.flatnonzero(targets),
-            lengths=lengths,
-        )
+        tails, heads = np.append(consumer + size, product), np.append(source, producer + size)
+        starts = np.flatnonzero(targets)
+        distance = distances(size + network.n_arcs, tails, heads, starts, lengths=lengths)
         distance = np.minimum(distance, lengths.sum())
         to_arc = distance[consumer + size] + lengths[: len(sources)]
         return (

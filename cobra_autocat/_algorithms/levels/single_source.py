@@ -22,11 +22,12 @@ class SingleSourceLevels:
         self._found = self._components.amplification()
         self._core_arc = self._components.cores(self._found)
         self._level, self.remoteness, self._edge_from_core = self._spread_from_cores()
+        tails, heads = network.edges
         cyclic = np.flatnonzero(self._found.alpha)
-        self._to_cycle = self._distance_to(cyclic)
+        self._to_cycle = distances(network.n_species, heads, tails, cyclic)
         live = np.isfinite(self._to_cycle)
         self._usable = network.producing(live)
-        self.arc_level = self._level[network.S.indices] * self._usable
+        self.arc_level = np.where(self._usable, self._level[network.S.indices], 0)
         slack = (self._found.ceiling[cyclic] / self._found.alpha[cyclic]).max(initial=1) + TIE / 5
         self.arc_ceiling = self.arc_level * slack
         self.certificate = ComponentCertificate(
@@ -43,15 +44,10 @@ class SingleSourceLevels:
         np.maximum.at(level_of_rank, rank, alpha)
         distance = distances(size, tails, heads, starts, rank * float(size))
         reached = np.isfinite(distance)
-        ranks, steps = np.divmod(
-            np.where(reached, distance, size * size).astype(np.int64), max(size, 1)
-        )
+        whole = np.where(reached, distance, size * size).astype(np.int64)
+        ranks, steps = np.divmod(whole, max(size, 1))
         tight = np.flatnonzero(reached[tails] & (distance[tails] + 1 == distance[heads]))
         return level_of_rank[ranks], steps.astype(float), first_per_group(heads[tight], tight, size)
-
-    def _distance_to(self, targets: Indices, edges: Mask | slice = slice(None)) -> Floats:
-        tails, heads = self._network.edges
-        return distances(self._network.n_species, heads[edges], tails[edges], targets)
 
     def _core(self, component: int) -> Core:
         species = np.flatnonzero((self._components.label == component) & (self._core_arc >= 0))
@@ -63,9 +59,8 @@ class SingleSourceLevels:
 
     def strongest(self) -> Witness:
         label = self._components.label
-        best = np.flatnonzero(
-            (self._core_arc >= 0) & (self._found.alpha >= self._level.max() * (1 - TIE))
-        )
+        is_top = self._found.alpha >= self._level.max() * (1 - TIE)
+        best = np.flatnonzero((self._core_arc >= 0) & is_top)
         core = self._core(label[best[np.argmin(np.bincount(label[best])[label[best]])]])
         return Witness(core.arcs, (core,))
 
@@ -100,8 +95,8 @@ class SingleSourceLevels:
         if not len(loose):
             return []
         targets, far = np.flatnonzero(consumed), size + 1.0
-        outside_core = ~mask_of(source[core.arcs], size)[targets]
-        distance = distances(size, heads, tails, targets, outside_core * far)
+        head_start = np.where(np.isin(targets, source[core.arcs]), 0, far)
+        distance = distances(size, heads, tails, targets, head_start)
         returns = np.isfinite(distance)
         distance = np.where(returns, distance, self._to_cycle + 2 * far)
         first_edges = best_per_group(network.product_arcs, distance[heads], network.n_arcs)[loose]
@@ -111,11 +106,10 @@ class SingleSourceLevels:
         if ends:
             label, inside = self._components.label, self._components.inside
             entries = np.array(ends)[np.unique(label[ends], return_index=True)[1]]
-            distance = np.where(inside, self._distance_to(entries, inside)[heads], np.inf)
-            next_edge = best_per_group(tails, distance, size)
-            added += self._follow(np.array(ends), next_edge, consumed, np.zeros(size, dtype=bool))[
-                0
-            ]
+            to_entry = distances(size, heads[inside], tails[inside], entries)
+            next_edge = best_per_group(tails, np.where(inside, to_entry[heads], np.inf), size)
+            nowhere = np.zeros(size, dtype=bool)
+            added += self._follow(np.array(ends), next_edge, consumed, nowhere)[0]
         return added
 
     def _follow(

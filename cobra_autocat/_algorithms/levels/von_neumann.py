@@ -9,15 +9,13 @@ References
 J.-P. Crouzeix, J. A. Ferland and S. Schaible, J. Optim. Theory Appl. 47:35, 1985.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
 
-from ..networks.network import AMPLIFYING, Floats, Indices, Network, entry_owners
+from ..networks.network import AMPLIFYING, Floats, Indices, Network, entry_owners, max_per_group
 from ..networks.structure import Part
 from ..perron.components import Components, core_log_flow
 from ..solving.deadline import Deadline
@@ -61,7 +59,7 @@ class Expansion:
 
 @dataclass
 class _Strides:
-    """With coefficients in the thousands, an LP's flow may barely pass the α that it was asked for.
+    """The next α to try. With huge coefficients, an LP's flow may barely pass the last one.
 
     Trials just above the best α would then creep for ever. So once the gains stop shrinking, the
     trials gallop, and they bisect when they have overshot.
@@ -79,10 +77,6 @@ class _Strides:
         if not self.creeping:
             return alpha
         return min(alpha + _GALLOP * self.last_gain, (alpha + self.out_of_reach) / 2)
-
-
-def _margins(network: Network, alpha: float) -> sparse.csc_array:
-    return network.T - alpha * network.S
 
 
 def _game(margins: sparse.csc_array) -> Program:
@@ -112,7 +106,7 @@ def _alpha(network: Network, flow: Floats) -> float:
 
 def _without_noise(flow: Floats) -> Floats:
     flow = flow / flow.max()
-    return flow * (flow > _NEGLIGIBLE)
+    return np.where(flow > _NEGLIGIBLE, flow, 0)
 
 
 def _promising_components(part: Part, flow: Floats) -> Iterator[tuple[Part, Floats]]:
@@ -123,10 +117,8 @@ def _promising_components(part: Part, flow: Floats) -> Iterator[tuple[Part, Floa
     if len(labels) == 1:
         yield cut, flow
     elif len(labels):
-        least = np.full(len(labels), np.inf)
-        np.minimum.at(
-            least, component[network.source_arcs], _ratios(network, flow)[network.S.indices]
-        )
+        ratios = _ratios(network, flow)[network.S.indices]
+        least = -max_per_group(component[network.source_arcs], -ratios, len(labels))
         for index in dict.fromkeys([np.argmax(least), np.argmax(np.bincount(component, flow))]):
             yield cut.cyclic(component == index), flow[component == index]
 
@@ -143,7 +135,7 @@ def _cleaned_prices(network: Network, proposed: Floats | None, alpha: float) -> 
     best = np.zeros(network.n_species)
     if proposed is not None:
         for noise in _PRICE_NOISE:
-            valid = _valid_prices(network, proposed * (proposed > noise), alpha)
+            valid = _valid_prices(network, np.where(proposed > noise, proposed, 0), alpha)
             best = max(best, valid, key=np.count_nonzero)
             if np.count_nonzero(valid) == np.count_nonzero(proposed > noise):
                 break
@@ -175,13 +167,16 @@ class VonNeumann:
                 best = flow if flow.alpha > max(alpha, AMPLIFYING) else best
                 return Expansion(best, max(ceiling, top), (*layers, (part.species, log_price)))
             price = _cleaned_prices(part.network, proposed, alpha * (1 + 2 * gap))
-            price, proposed = price if price.any() else self._prices(part.network, alpha, gap), None
+            if not price.any():
+                price = self._prices(part.network, alpha, gap)
+            proposed = None
             if (priced := price > 0).any():
                 ceiling = max(ceiling, alpha * (1 + 2 * gap))
                 layers.append((part.species[priced], np.log(price[priced])))
                 part = part.cyclic(~part.network.consuming(priced))
             elif self._pricing.fills and not tried_newton:
-                (better, proposed), tried_newton = self._by_newton(part, alpha), True
+                better, proposed = self._by_newton(part, alpha)
+                tried_newton = True
                 best = better if better and better.alpha > max(alpha, AMPLIFYING) else best
             elif best is None and gap == _GAP and (best := self._first_flow(part, known_ceiling)):
                 continue
@@ -192,13 +187,14 @@ class VonNeumann:
         return Expansion(best, ceiling, tuple(layers))
 
     def _by_newton(self, part: Part, alpha: float) -> tuple[Flow | None, Floats | None]:
-        """Where each LP is dear: Newton's method on the game's value, whose last root is α*.
+        """Find α* as the last root of the game's value, by Newton's method, where LPs are dear.
 
         A few LPs then propose both the flow and the prices.
         """
-        network, self._games.fills = part.network, True
+        network = part.network
+        self._games.fills = True
         for _ in range(_MOST_EQUALISING_STEPS):
-            solved = self._games.solve(_game(_margins(network, alpha)))
+            solved = self._games.solve(_game(network.margins(alpha)))
             if solved is None:
                 return None, None
             flow, price = solved[:-1], np.abs(self._games.row_duals()[:-1])
@@ -256,10 +252,9 @@ class VonNeumann:
         The best margin gains the most. But it makes a surplus of every species that it can, which
         may bury the core; a flow with no margin has only the arcs that it needs.
         """
-        program = _game(_margins(part.network, trial))
-        no_margin = replace(
-            program, lower=np.zeros(len(program.lower)), objective=-program.objective
-        )
+        program = _game(part.network.margins(trial))
+        zeros = np.zeros(len(program.lower))
+        no_margin = replace(program, lower=zeros, objective=-program.objective)
         for attempt in (program, no_margin):
             solved = self._games.solve(attempt)
             flow = None if solved is None else self._polish(part, _without_noise(solved[:-1]))
@@ -279,13 +274,13 @@ class VonNeumann:
         return max(found, key=lambda flow: flow.alpha, default=None)
 
     def _equalise(self, network: Network, flow: Floats) -> Floats:
-        """Crouzeix, Ferland and Schaible's iteration.
+        """Raise a flow's α by Crouzeix, Ferland and Schaible's iteration.
 
         Each LP is scaled by the last flows, so small flows come out as accurately as large ones.
         """
         alpha, scale = _alpha(network, flow), flow
         for _ in range(_MOST_EQUALISING_STEPS if len(flow) > 1 else 0):
-            margins = _margins(network, alpha)
+            margins = network.margins(alpha)
             margins.data *= scale[entry_owners(margins)] / (network.S @ scale)[margins.indices]
             solved = self._games.solve(_game(margins))
             if solved is None:
@@ -307,7 +302,7 @@ class VonNeumann:
         for slack in (0, gap):
             program = Program(
                 objective=np.ones(size),
-                matrix=_margins(network, alpha * (1 + slack)).T.tocsc(),
+                matrix=network.margins(alpha * (1 + slack)).T.tocsc(),
                 row_lower=np.full(arcs, -np.inf),
                 row_upper=np.zeros(arcs),
                 lower=np.zeros(size),

@@ -79,7 +79,7 @@ class _Accelerated:
         return raised
 
     def _tighten(self, norm: float, needed: float) -> tuple[float, float]:
-        """The norm that is still possible and the α that is needed narrow each other."""
+        """Narrow the norm that is still possible and the α that is needed by each other."""
         search = self._search
         while True:
             allowed = self._ceiling >= needed
@@ -93,7 +93,7 @@ class _Accelerated:
             needed = higher
 
     def _start_from_exact_sweep(self) -> None:
-        """Its levels bound those of (P), and its subnetworks are good first solutions."""
+        """Take the exact sweep's levels as bounds, and its subnetworks as first solutions."""
         levels = all_levels(self._network, self._search.deadline)
         self._ceiling = levels.arc_ceiling
         kappa, size = self._model.kappa, self._network.n_arcs
@@ -113,7 +113,7 @@ class _Accelerated:
         """The solutions of (P) with at least this α."""
         model, network = self._model, self._network
         allowed = self._ceiling >= alpha
-        margins = network.T - alpha * network.S
+        margins = network.margins(alpha)
         program = model.program()
         program.at_least(0, z=-(~allowed).astype(float))
         for touches in (model.produces, model.consumes):
@@ -142,10 +142,8 @@ class _Accelerated:
         program.at_least(-1, w=-np.ones((1, network.n_species)))
         program.at_least(0, w=model.entry_species, x=-1)
         program.at_least(0, z=model.entry_arc, x=-1)
-        return self._search.solve(
-            program,
-            replace(program.maximise(x=_OBJECTIVE_SCALE * np.minimum(loads, 2)), branch_only=True),
-        )
+        largest = program.maximise(x=_OBJECTIVE_SCALE * np.minimum(loads, 2))
+        return self._search.solve(program, replace(largest, branch_only=True))
 
 
 def accelerated_sweep(search: Search) -> None:

@@ -1,7 +1,5 @@
 """Model (P): a subnetwork with flows between 1/Δ and Δ, and a set of species that it amplifies."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..networks.network import Floats, Mask, Network
+from ..networks.network import Floats, Mask, Network, picking
 from ..solving.program import Program
 
 #: How far a solver's flows may miss their bounds: its tolerance, times a large Δ.
@@ -37,7 +35,7 @@ class ProgramBuilder:
         self._integer.append(np.full(size, integer))
 
     def at_least(self, bound: Any, **terms: Any) -> None:
-        """Σ matrix·block ≥ bound. A number or a vector stands for a diagonal matrix."""
+        """Add the rows Σ matrix·block ≥ bound. A number or a vector stands for a diagonal."""
         first_row, rows = sum(map(len, self._row_lower)), 0
         for name, matrix in terms.items():
             block = self._blocks[name]
@@ -104,11 +102,11 @@ class ModelP:
     @cached_property
     def entry_arc(self) -> sparse.csr_array:
         """One row for each entry of S, pointing at its arc."""
-        return sparse.eye_array(self.network.n_arcs, format="csr")[self.network.source_arcs]
+        return picking(self.network.source_arcs, self.network.n_arcs)
 
     @cached_property
     def entry_species(self) -> sparse.csr_array:
-        return sparse.eye_array(self.network.n_species, format="csr")[self.network.S.indices]
+        return picking(self.network.S.indices, self.network.n_species)
 
     @cached_property
     def largest_norm(self) -> float:
@@ -116,12 +114,10 @@ class ModelP:
 
     @cached_property
     def largest_alpha(self) -> float:
-        """No subnetwork beats its best arc, were that charged only its smallest source."""
+        """A bound on α: that of the best arc, were it charged only its smallest source."""
         S = self.network.S
-        smallest = np.minimum.reduceat(S.data, S.indptr[:-1])
-        return float(
-            (self.network.T.sum(axis=0) / (S.sum(axis=0) if self.closed else smallest)).max()
-        )
+        charged = S.sum(axis=0) if self.closed else np.minimum.reduceat(S.data, S.indptr[:-1])
+        return float((self.network.T.sum(axis=0) / charged).max())
 
     def program(self) -> ProgramBuilder:
         """The constraints of (P) that hold neither α nor the norm."""
@@ -151,11 +147,9 @@ class ModelP:
     def is_active(self, selection: Selection) -> bool:
         """Whether each amplified species is consumed and produced at a flow of 1 or more."""
         sides = (self.network.S, self.consumes, self.produces)
-        return all(
-            ((side @ selection.flow)[selection.species] >= 1 - FLOW_ROOM).all() for side in sides
-        )
+        totals = ((side @ selection.flow)[selection.species] for side in sides)
+        return all((total >= 1 - FLOW_ROOM).all() for total in totals)
 
     def read(self, program: ProgramBuilder, x: Floats) -> Selection:
-        return self.selection(
-            program.values(x, "z") > 0.5, program.values(x, "y") > 0.5, program.values(x, "f")
-        )
+        arcs, species = program.values(x, "z") > 0.5, program.values(x, "y") > 0.5
+        return self.selection(arcs, species, program.values(x, "f"))

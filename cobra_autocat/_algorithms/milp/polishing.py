@@ -16,14 +16,14 @@ _NOISE = 1e-3
 
 
 def _best_flows(model: ModelP, solver: LinearSolver, start: Selection, optional: Mask) -> Selection:
-    """Crouzeix, Ferland and Schaible's iteration. Optional arcs may carry any flow up to Δ.
+    """Raise α as Crouzeix, Ferland and Schaible do. Optional arcs may carry any flow up to Δ.
 
     The result is a solution of (P) only if no arc is optional.
     """
     arcs, species = np.flatnonzero(start.arcs | optional), np.flatnonzero(start.species)
     S, T = (side[:, arcs][species] for side in (model.network.S, model.network.T))
     activity = sparse.vstack([S, S.sign(), T.sign()])
-    least = ~optional[arcs] / model.flow_bound
+    least = np.where(optional[arcs], 0, 1 / model.flow_bound)
     flow, alpha = start.flow[arcs], start.alpha
     for _ in range(_MOST_STEPS):
         program = ProgramBuilder()

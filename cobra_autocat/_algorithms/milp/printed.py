@@ -85,10 +85,8 @@ def _dinkelbach(search: Search, loads: sparse.csr_array, level: int | None) -> S
         found = _auxiliary(search, best.alpha, loads, level)
         if found is None:
             break
-        margin = (network.T @ found.flow - best.alpha * (network.S @ found.flow))[
-            found.species
-        ].min()
-        if margin <= _MARGIN:
+        margins = network.T @ found.flow - best.alpha * (network.S @ found.flow)
+        if margins[found.species].min() <= _MARGIN:
             break
         best = found
     return best
@@ -102,9 +100,8 @@ def printed_sweep(search: Search, decimals: int | None) -> None:
     try:
         strongest = _dinkelbach(search, loads, None)
         alpha = 0.0 if strongest is None else strongest.alpha
-        search.allowance *= (
-            (alpha - 1) * (alpha > AMPLIFYING) / max(model.largest_alpha - 1, 1e-300)
-        )
+        excess = alpha - 1 if alpha > AMPLIFYING else 0
+        search.allowance *= excess / max(model.largest_alpha - 1, 1e-300)
         search.start_level()
         for level in _descending_grid(loads) if alpha > AMPLIFYING else ():
             norm = level / scale
@@ -112,9 +109,8 @@ def printed_sweep(search: Search, decimals: int | None) -> None:
             if search.screening and search.open_bound <= search.lower_bound and search.trace:
                 break
             found = _dinkelbach(search, loads, level)
-            search.end_level(
-                norm, found.alpha if found else math.nan, "optimal" if found else "infeasible"
-            )
+            reached, status = (found.alpha, "optimal") if found else (math.nan, "infeasible")
+            search.end_level(norm, reached, status)
         search.open_bound = 0.0
         if decimals is None and search.allowance > search.lower_bound / 10:
             raise InputError(

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from .network import Floats, Indices, Network, mask_of
+from .network import Floats, Indices, Mask, Network, mask_of, max_per_group
 
 
 def _adjacency(size: int, tails: Indices, heads: Indices, weights: Floats) -> sparse.csr_array:
@@ -24,6 +24,15 @@ def strong_components(size: int, tails: Indices, heads: Indices) -> Indices:
     return csgraph.connected_components(graph, connection="strong")[1]
 
 
+def network_components(network: Network, sources: Mask, products: Mask) -> tuple[Indices, Indices]:
+    """The strong component of each species and of each arc, by these entries of S and of T."""
+    size = network.n_species
+    tails = np.append(network.S.indices[sources], network.product_arcs[products] + size)
+    heads = np.append(network.source_arcs[sources] + size, network.T.indices[products])
+    label = strong_components(size + network.n_arcs, tails, heads)
+    return label[:size], label[size:]
+
+
 def distances(
     size: int,
     tails: Indices,
@@ -37,15 +46,10 @@ def distances(
     # No edge improves on the earliest starts, and often most edges lead to one.
     useful = ~mask_of(starts[head_start == head_start.min(initial=np.inf)], size)[heads]
     tails, heads = tails[useful], heads[useful]
-    weights = np.concatenate(
-        [np.ones(len(tails)) if lengths is None else lengths[useful], head_start]
-    )
-    graph = _adjacency(
-        size + 1,
-        np.concatenate([tails, np.full(len(starts), size, dtype=np.int32)]),
-        np.concatenate([heads, starts]),
-        weights,
-    )
+    weights = np.ones(len(tails)) if lengths is None else lengths[useful]
+    # One more node has an edge to each start.
+    tails = np.append(tails, np.full(len(starts), size, dtype=np.int32))
+    graph = _adjacency(size + 1, tails, np.append(heads, starts), np.append(weights, head_start))
     return csgraph.dijkstra(graph, indices=size)[:size]
 
 
@@ -59,8 +63,7 @@ def first_per_group(groups: Indices, items: Indices, size: int) -> Indices:
 
 def best_per_group(groups: Indices, score: Floats, size: int) -> Indices:
     """The position of each group's lowest finite score (the first of equals), or -1."""
-    lowest = np.full(size, np.inf)
-    np.minimum.at(lowest, groups, score)
+    lowest = -max_per_group(groups, -score, size)
     best = np.flatnonzero((score == lowest[groups]) & np.isfinite(score))
     return first_per_group(groups[best], best, size)
 

@@ -32,13 +32,11 @@ def entry_owners(matrix: sparse.csc_array | sparse.csr_array) -> Indices:
 
 def incidence(members: Indices, ends: Indices, width: int) -> sparse.csr_array:
     """A row for each set. Their members stand in one row, with `ends` as the edges between them."""
-    return sparse.csr_array(
-        (np.ones(len(members)), members, ends.copy()), shape=(len(ends) - 1, width)
-    )
+    return sparse.csr_array((np.ones(len(members)), members, ends.copy()), (len(ends) - 1, width))
 
 
 def in_a_row(sets: Sequence[Sequence[int]]) -> tuple[Indices, Indices]:
-    """Their members, and the edges between the sets."""
+    """The members of all the sets in one array, and the edges between the sets."""
     ends = np.cumsum([0, *map(len, sets)])
     return np.fromiter(chain.from_iterable(sets), np.intp, ends[-1]), ends
 
@@ -122,6 +120,10 @@ class Network:
     def producing(self, species: Mask) -> Mask:
         return mask_of(self.product_arcs[species[self.T.indices]], self.n_arcs)
 
+    def margins(self, alpha: float) -> sparse.csc_array:
+        """T − α·S: what each arc makes beyond α times what it uses."""
+        return self.T - alpha * self.S
+
     def loads(self, kappa: Floats, arcs: Indices) -> Floats:
         """Each species' consumption by these arcs. The largest is their kinetic norm."""
         return self.S @ (kappa * mask_of(arcs, self.n_arcs))
@@ -133,10 +135,25 @@ def keep_entries(matrix: sparse.csc_array, keep: Mask) -> sparse.csc_array:
     return sparse.csc_array((matrix.data[keep], matrix.indices[keep], pointers), shape=matrix.shape)
 
 
+def max_per_group(groups: Indices, values: Floats, size: int) -> Floats:
+    """The largest value of each group; -inf for an empty one."""
+    largest = np.full(size, -np.inf)
+    np.maximum.at(largest, groups, values)
+    return largest
+
+
+def capped_exp(logs: Floats) -> Floats:
+    return np.exp(np.minimum(logs, LARGEST_LOG))
+
+
+def picking(columns: Indices, width: int) -> sparse.csr_array:
+    """The matrix whose row i picks entry `columns[i]` of a vector."""
+    return incidence(columns, np.arange(len(columns) + 1), width)
+
+
 def log_sums(groups: Indices, log_terms: Floats, size: int) -> Floats:
     """log Σ exp(term) within each group; -inf for an empty one."""
-    top = np.full(size, -np.inf)
-    np.maximum.at(top, groups, log_terms)
+    top = max_per_group(groups, log_terms, size)
     top[np.isinf(top)] = 0
     with np.errstate(divide="ignore"):
         return top + np.log(np.bincount(groups, np.exp(log_terms - top[groups]), size))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .graphs import strong_components
+from .graphs import network_components
 from .network import Indices, Mask, Network, keep_entries
 
 
@@ -50,16 +50,12 @@ class Part:
         while True:
             sources &= arcs[network.source_arcs]
             products &= arcs[network.product_arcs]
-            label = strong_components(
-                size + network.n_arcs,
-                np.concatenate([S.indices[sources], network.product_arcs[products] + size]),
-                np.concatenate([network.source_arcs[sources] + size, T.indices[products]]),
-            )
-            products &= label[T.indices] == label[network.product_arcs + size]
-            foreign = sources & (label[S.indices] != label[network.source_arcs + size])
+            label, arc_label = network_components(network, sources, products)
+            products &= label[T.indices] == arc_label[network.product_arcs]
+            foreign = sources & (label[S.indices] != arc_label[network.source_arcs])
             if not foreign.any():
                 break
             arcs[network.source_arcs[foreign]] = False
         kept = np.flatnonzero(arcs)
         cut, species = Network(keep_entries(S, sources), keep_entries(T, products)).compact(kept)
-        return Part(cut, self.arcs[kept], self.species[species], label[kept + size])
+        return Part(cut, self.arcs[kept], self.species[species], arc_label[kept])

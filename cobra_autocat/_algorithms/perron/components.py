@@ -10,16 +10,17 @@ from ..._base.errors import SolverError
 from ..networks.graphs import best_per_group, smallest_closed_classes, strong_components
 from ..networks.network import (
     AMPLIFYING,
-    LARGEST_LOG,
     Floats,
     Indices,
     Mask,
     Network,
+    capped_exp,
     keep_entries,
     log_values,
+    max_per_group,
 )
-from .blocks import Blocks
 from .newton import log_perron_vector, solve_perron
+from .policy import Blocks
 
 #: Relative difference below which two amplification factors, or two bounds, count as equal.
 TIE = 1e-10
@@ -63,19 +64,17 @@ class Components:
         result = Amplification(np.zeros(size), np.zeros(size), np.zeros(size))
         # A round value within the bracket, such as 2, is likelier than 1.9999999999999998.
         short = np.round(found.root, 4)
-        root = np.where(
-            (found.lower <= short) & (short <= found.upper) & converged, short, found.root
-        )
-        result.alpha[blocks.species] = root[blocks.block]
+        fits = (found.lower <= short) & (short <= found.upper) & converged
+        result.alpha[blocks.species] = np.where(fits, short, found.root)[blocks.block]
         # The bracket may come from earlier prices; the certificate has only the last.
-        ceiling = found.root * np.exp(np.minimum(found.error + found.rounding, LARGEST_LOG))
+        ceiling = found.root * capped_exp(found.error + found.rounding)
         result.ceiling[blocks.species] = np.maximum(found.upper, ceiling)[blocks.block]
         result.log_price[blocks.species] = found.log_price
         return result
 
     @cached_property
     def rough_amplification(self) -> Amplification:
-        """Exact for the components that do not amplify; enough to tell for those that do."""
+        """α, exact for the components that do not amplify, and only enough to tell for others."""
         return self.amplification(stop_above=AMPLIFYING)
 
     def cores(self, found: Amplification) -> Indices:
@@ -83,8 +82,7 @@ class Components:
         inner, size = self.inner, self.network.n_species
         source = inner.S.indices
         worth = log_values(inner.T, found.log_price) - np.log(inner.S.data)
-        best = np.full(size, -np.inf)
-        np.maximum.at(best, source, worth)
+        best = max_per_group(source, worth, size)
         tight = np.isfinite(worth) & (worth >= best[source] - TIE / 10)
         choice = best_per_group(source, np.where(tight, np.diff(inner.T.indptr), np.inf), size)
         members = self.closed_classes(np.flatnonzero(choice >= 0), choice[choice >= 0])
@@ -97,10 +95,8 @@ class Components:
         position = np.zeros(self.network.n_species, dtype=np.int32)
         position[species] = np.arange(len(species))
         tails, heads = self.inner.take(arcs).edges
-        block = self.label[species]
-        return species[
-            smallest_closed_classes(len(species), position[tails], position[heads], block)
-        ]
+        edges = position[tails], position[heads]
+        return species[smallest_closed_classes(len(species), *edges, self.label[species])]
 
 
 def core_log_flow(network: Network, arcs: Indices) -> Floats:

@@ -15,8 +15,6 @@ References
 R. A. Howard and J. E. Matheson, Risk-sensitive Markov decision processes, 1972.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -24,9 +22,8 @@ from scipy import sparse
 
 from ..networks.graphs import distances
 from ..networks.network import Floats, Mask
-from .blocks import Blocks
 from .poisson import PoissonSolver, Solve
-from .policy import Policy
+from .policy import Blocks, Policy
 
 #: A discount makes the Newton system regular where a policy has several closed cycles. The bold one
 #: resolves slow modes, but lets rounding push tied cycles apart. Each stall changes to the other.
@@ -193,10 +190,8 @@ def tighten(blocks: Blocks, found: PerronSolution, wanted: Mask, combine: bool) 
     if not wanted.any():
         return
     part, which = blocks.only(wanted), np.flatnonzero(wanted)
-    start, room = (
-        (found.log_price[part.species], found.root[which]),
-        _PERTURBATION * found.rounding[which],
-    )
+    start = found.log_price[part.species], found.root[which]
+    room = _PERTURBATION * found.rounding[which]
     for sign, bound, tighter in ((1, found.upper, np.minimum), (-1, found.lower, np.maximum)):
         gain = part.gain.copy()
         gain.data *= 1 + sign * room[part.block[gain.indices]]

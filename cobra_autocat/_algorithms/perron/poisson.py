@@ -111,9 +111,9 @@ class PoissonSolver:
         error: float,
         use: Callable[[Solve], T],
     ) -> T:
-        """`steps` is P without its diagonal; `error` is the residual that Newton has reached.
+        """Apply `use` to a solver for `steps`, which is P without its diagonal.
 
-        `use` gets the solver, and must not keep it.
+        `use` must not keep it. `error` is the residual that Newton has reached.
         """
         self.factorising = self._should_factorise(steps, block)
         leaving = steps.sum(axis=1)
@@ -149,9 +149,8 @@ class PoissonSolver:
         matrix = sparse.diags_array(diagonal, format="csr") - steps
         # A constant vector has the tiny eigenvalue `discount`. Adding the mean moves that to 1.
         deflated = linalg.LinearOperator(matrix.shape, lambda x: matrix @ x + x.mean(), dtype=float)
-        inverse = linalg.LinearOperator(
-            matrix.shape, _likely_paths_inverse(steps, diagonal), dtype=float
-        )
+        likely = _likely_paths_inverse(steps, diagonal)
+        inverse = linalg.LinearOperator(matrix.shape, likely, dtype=float)
         most = _MOST_STEPS_STALLED if self._stalled else _MOST_STEPS
 
         def solve(right: Floats) -> Floats:

@@ -12,17 +12,93 @@ For any u > 0, the least and the largest of max Σ (G_a·u / u_v − c_a) over t
 (Collatz and Wielandt). That bracket is what makes every root proven.
 """
 
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 from scipy import sparse
 
 from ..networks.graphs import best_per_group
-from ..networks.network import EPSILON, LARGEST_LOG, Floats, Mask, mask_of
-from .blocks import Blocks
+from ..networks.network import (
+    EPSILON,
+    Floats,
+    Indices,
+    Mask,
+    capped_exp,
+    entry_owners,
+    mask_of,
+    max_per_group,
+)
 
 #: A newly best arc must beat the last choice by this share of the residual to replace it.
 _TIE_SHARE = 1e-4
 #: A smaller entry of a row that sums to 1 changes nothing in doubles, and would only cause fill.
 _NEGLIGIBLE_SHARE = 1e-18
+
+
+@dataclass(frozen=True, eq=False)
+class Blocks:
+    """Strong components side by side: species sorted by block, arcs by source, none empty."""
+
+    #: The block of each species, and the source of each arc.
+    block: Indices
+    source: Indices
+    #: G (arcs × species) and c of the equation.
+    gain: sparse.csr_array
+    cost: Floats
+    #: Where the species and the arcs stand in the input of `collect`.
+    species: Indices
+    arcs: Indices
+
+    @classmethod
+    def collect(
+        cls, label: Indices, source: Indices, gain: sparse.csr_array, cost: Floats
+    ) -> "Blocks":
+        """Gather the arcs that have gains. No gain (arcs × species) may leave its component."""
+        arcs = np.flatnonzero(np.diff(gain.indptr))
+        species = np.flatnonzero(np.bincount(source[arcs], minlength=len(label)))
+        species = species[np.argsort(label[species], kind="stable")]
+        position = np.zeros(len(label), dtype=np.intp)
+        position[species] = np.arange(len(species))
+        arcs = arcs[np.argsort(position[source[arcs]], kind="stable")]
+        rows = gain[arcs]
+        rows = sparse.csr_array(
+            (rows.data, position[rows.indices], rows.indptr), shape=(len(arcs), len(species))
+        )
+        block = np.cumsum(np.diff(label[species], prepend=-1) != 0) - 1
+        return cls(block, position[source[arcs]], rows, cost[arcs], species, arcs)
+
+    def only(self, blocks: Mask) -> "Blocks":
+        """These blocks alone. Their `species` and `arcs` point into this object."""
+        gain = self.gain.copy()
+        gain.data[~blocks[self.block[gain.indices]]] = 0
+        gain.eliminate_zeros()
+        return Blocks.collect(self.block, self.source, gain, self.cost)
+
+    @cached_property
+    def first_species(self) -> Indices:
+        return np.flatnonzero(np.diff(self.block, prepend=-1))
+
+    @cached_property
+    def entry_arc(self) -> Indices:
+        return entry_owners(self.gain).astype(np.intp)
+
+    @cached_property
+    def entry_source(self) -> Indices:
+        return self.source[self.entry_arc]
+
+    @cached_property
+    def log_gain(self) -> Floats:
+        return np.log(self.gain.data)
+
+    def block_max(self, values: Floats) -> Floats:
+        return np.maximum.reduceat(values, self.first_species)
+
+    def species_max(self, values: Floats, owner: Indices) -> Floats:
+        return max_per_group(owner, values, len(self.block))
+
+    def species_sum(self, values: Floats) -> Floats:
+        return np.bincount(self.source, values, len(self.block))
 
 
 class Policy:
@@ -50,7 +126,7 @@ class Policy:
         self.error = blocks.block_max(np.abs(self.residual))
         self.tie_room = _TIE_SHARE * np.minimum(self.error, 1)
         self.rounding = blocks.block_max(rounding)
-        scale_over_price = np.exp(np.minimum(self._log_scale_over_price, LARGEST_LOG))
+        scale_over_price = capped_exp(self._log_scale_over_price)
         margin = self._worth * scale_over_price[blocks.source] - blocks.cost
         if combine:
             growth = blocks.species_sum(np.maximum(margin, 0))
@@ -67,7 +143,7 @@ class Policy:
         self.sensitivity = self._root / self._denominator
 
     def _best_sets(self) -> Mask:
-        """Dinkelbach's iteration: an arc raises the fraction if its worth / cost is above it."""
+        """The best arcs, after Dinkelbach: those whose worth / cost is above the fraction."""
         blocks, fraction = self.blocks, self._best_fraction_alone
         while True:
             # The room for rounding keeps an arc that alone makes the fraction in its own set.
@@ -95,9 +171,7 @@ class Policy:
         keep = (tails != heads) & (share > _NEGLIGIBLE_SHARE)
         size = len(blocks.block)
         pointers = np.append(0, np.cumsum(np.bincount(tails[keep], minlength=size)))
-        steps = sparse.csr_array(
-            (share[keep], heads[keep].astype(np.int32), pointers.astype(np.int32)),
-            shape=(size, size),
-        )
+        layout = heads[keep].astype(np.int32), pointers.astype(np.int32)
+        steps = sparse.csr_array((share[keep], *layout), shape=(size, size))
         steps.sum_duplicates()
         return steps

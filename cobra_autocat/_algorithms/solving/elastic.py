@@ -1,7 +1,5 @@
 """One feasible program, asked again and again how near some variables can come to targets."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,16 +7,7 @@ from scipy import sparse
 
 from ..networks.network import Floats, Indices, Mask
 from .deadline import Deadline, OutOfTime
-from .highs import (
-    DUAL_SIMPLEX,
-    FEASIBILITY,
-    INTEGRALITY,
-    PRIMAL_SIMPLEX,
-    SMALLEST_COEFFICIENT,
-    load,
-    new_highs,
-    run,
-)
+from .highs import DUAL_SIMPLEX, FEASIBILITY, INTEGRALITY, PRIMAL_SIMPLEX, load, precise_highs, run
 from .program import Program
 
 #: A warm start that takes more pivots than this, for each row, has stalled.
@@ -53,24 +42,20 @@ _COLD = (
 
 
 class ElasticProgram:
-    """Each variable is x = u − s. Given a target, u must meet it, and the shortfall s costs.
+    """A program with each x as u − s, where u must meet its target and the shortfall s costs.
 
     So every question has an optimum, whatever the targets and however infinite the bounds.
     """
 
     def __init__(self, program: Program) -> None:
         self._program, self._size = program, len(program.lower)
-        integer = np.zeros(self._size, bool) if program.integer is None else program.integer
-        self._integer, self._is_mixed = integer, bool(integer.any())
+        self._is_mixed = bool(program.is_integer.any())
         self._highs: Any = None
         self._is_warm = self._is_clean = False
 
     def _load(self) -> None:
         program, zeros = self._program, np.zeros(self._size)
-        self._highs = new_highs(
-            threads=1,
-            dual_feasibility_tolerance=FEASIBILITY,
-            small_matrix_value=SMALLEST_COEFFICIENT,
+        self._highs = precise_highs(
             mip_feasibility_tolerance=INTEGRALITY,
             mip_rel_gap=0.0,
             mip_abs_gap=FEASIBILITY,
@@ -83,7 +68,7 @@ class ElasticProgram:
             program.row_upper,
             np.append(program.lower, zeros),
             np.append(program.upper, zeros),
-            np.append(self._integer, zeros > 0),
+            np.append(program.is_integer, zeros > 0),
         )
         load(self._highs, doubled)
         self._is_warm = False
@@ -114,7 +99,7 @@ class ElasticProgram:
         return self._is_warm
 
     def forget(self) -> None:
-        """The next question starts cold."""
+        """Make the next question start cold."""
         self._is_warm = False
 
     def reach(self, targets: Targets, deadline: Deadline) -> Reach | None:
@@ -132,7 +117,8 @@ class ElasticProgram:
         if not self._is_clean:
             self._load()
         # A question that is cut short leaves its targets behind, and HiGHS perhaps still running.
-        self._is_clean, found = False, None
+        self._is_clean = False
+        found = None
         self._set(columns, ends[0], ends[1], np.append(zeros, -sign * weight))
         if self._solve(deadline):
             solution = self._highs.getSolution()

@@ -1,7 +1,5 @@
 """What every use of HiGHS needs: loading a program, and running it without side effects."""
 
-from __future__ import annotations
-
 import math
 import threading
 from typing import Any
@@ -32,6 +30,17 @@ def new_highs(**options: bool | float | str) -> Any:
     return highs
 
 
+def precise_highs(**options: bool | float | str) -> Any:
+    """A solver on one thread, with the tightest tolerances."""
+    return new_highs(
+        threads=1,
+        primal_feasibility_tolerance=FEASIBILITY,
+        dual_feasibility_tolerance=FEASIBILITY,
+        small_matrix_value=SMALLEST_COEFFICIENT,
+        **options,
+    )
+
+
 def _run_here(highs: Any, seconds: float, mixed: bool = False) -> str:
     """Run, and leave no trace in HiGHS's scheduler.
 
@@ -50,7 +59,7 @@ def _run_here(highs: Any, seconds: float, mixed: bool = False) -> str:
 
 
 def _run_aside(highs: Any, seconds: float, mixed: bool) -> str:
-    """Presolve has no callback, so after an interrupt it goes on unseen until the first pivot."""
+    """Run in a thread. Presolve has no callback, so it outlasts an interrupt until it ends."""
     cancelled = threading.Event()
     events = [highs.cbMipInterrupt] if mixed else [highs.cbSimplexInterrupt, highs.cbIpmInterrupt]
 
@@ -67,7 +76,7 @@ def _run_aside(highs: Any, seconds: float, mixed: bool) -> str:
 
 
 def run(highs: Any, deadline: Deadline, *, mixed: bool = False, long: bool = False) -> str:
-    """The name of the status. After a KeyboardInterrupt, `highs` must not be used again.
+    """Run, and name the status. After a KeyboardInterrupt, `highs` must not be used again.
 
     A thread and callbacks would slow the many small LPs, so those first get a moment without.
     """
@@ -83,13 +92,12 @@ def run(highs: Any, deadline: Deadline, *, mixed: bool = False, long: bool = Fal
 def load(highs: Any, program: Program) -> None:
     matrix = program.matrix
     rows, columns = matrix.shape
-    integer = np.zeros(columns) if program.integer is None else program.integer
     by_columns, maximise = 1, -1
     status = highs.passModel(
         columns, rows, matrix.nnz, by_columns, maximise, 0.0,
         program.objective, program.lower, program.upper, program.row_lower, program.row_upper,
         matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32), matrix.data,
-        integer.astype(np.int32),
+        program.is_integer.astype(np.int32),
     )  # fmt: skip
     if status.name == "kError":
         raise SolverError("HiGHS refused the problem: a coefficient is too large for it.")

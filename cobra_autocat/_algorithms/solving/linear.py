@@ -1,7 +1,5 @@
 """A run of linear programs with tight tolerances."""
 
-from __future__ import annotations
-
 import math
 from operator import attrgetter
 
@@ -10,16 +8,7 @@ from scipy import sparse
 
 from ..networks.network import Floats
 from .deadline import Deadline, OutOfTime
-from .highs import (
-    DUAL_SIMPLEX,
-    FEASIBILITY,
-    NO_PIVOT_LIMIT,
-    PRIMAL_SIMPLEX,
-    SMALLEST_COEFFICIENT,
-    load,
-    new_highs,
-    run,
-)
+from .highs import DUAL_SIMPLEX, NO_PIVOT_LIMIT, PRIMAL_SIMPLEX, load, precise_highs, run
 from .program import Program
 from .stopping import with_factors
 
@@ -63,13 +52,7 @@ class LinearSolver:
 
     def __init__(self, deadline: Deadline, *, primal: bool = False) -> None:
         self._deadline = deadline
-        self._highs = new_highs(
-            primal_feasibility_tolerance=FEASIBILITY,
-            dual_feasibility_tolerance=FEASIBILITY,
-            small_matrix_value=SMALLEST_COEFFICIENT,
-            threads=1,
-            simplex_strategy=PRIMAL_SIMPLEX if primal else DUAL_SIMPLEX,
-        )
+        self._highs = precise_highs(simplex_strategy=PRIMAL_SIMPLEX if primal else DUAL_SIMPLEX)
         self._shape: tuple[int, int] | None = None
         #: Whether its programs have dense factors. It is looked into once one takes long.
         self.fills: bool | None = None
@@ -98,7 +81,7 @@ class LinearSolver:
         return run(self._highs, self._deadline, long=method == "ipm")
 
     def _run(self, matrix: sparse.csc_array, warm: bool) -> str:
-        """A random network fills the simplex method's factors. The interior method minds less."""
+        """Run the simplex method, or the interior one where a random network fills its factors."""
         if matrix.nnz <= _LARGE:
             return self._attempt("simplex")
         if warm or not self.fills:
@@ -112,5 +95,5 @@ class LinearSolver:
         return self._attempt("ipm" if self.fills else "simplex")
 
     def row_duals(self) -> Floats:
-        """Of the last optimum."""
+        """The dual value of each row at the last optimum."""
         return np.array(self._highs.getSolution().row_dual)

@@ -1,8 +1,6 @@
 """Mixed-integer programs, on HiGHS or Gurobi."""
 
-from __future__ import annotations
-
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -16,14 +14,6 @@ from .stopping import stoppably
 
 #: The gap at which a MILP counts as solved: what results call exact.
 _GAP = 1e-7
-
-
-class MixedSolver(Protocol):
-    name: str
-
-    def solve(self, program: Program, deadline: Deadline) -> Outcome: ...
-
-    def close(self) -> None: ...
 
 
 class _Highs:
@@ -57,7 +47,7 @@ class _Highs:
         return Outcome(x, proven=status == "kOptimal")
 
     def close(self) -> None:
-        """HiGHS holds nothing between programs."""
+        """Do nothing, as HiGHS holds nothing between programs."""
 
 
 class _Gurobi:
@@ -76,13 +66,12 @@ class _Gurobi:
     def solve(self, program: Program, deadline: Deadline) -> Outcome:
         codes = self._gurobi.GRB
         with self._gurobi.Model(env=self._environment) as model:
-            assert program.integer is not None
             x = model.addMVar(
                 len(program.objective),
                 lb=program.lower,
                 ub=program.upper,
                 obj=program.objective,
-                vtype=np.where(program.integer, codes.INTEGER, codes.CONTINUOUS),
+                vtype=np.where(program.is_integer, codes.INTEGER, codes.CONTINUOUS),
             )
             rows = sparse.csr_matrix(program.matrix)
             for sense, side in ((">", program.row_lower), ("<", program.row_upper)):
@@ -122,8 +111,11 @@ class _Gurobi:
         self._environment.dispose()
 
 
+MixedSolver = _Highs | _Gurobi
+
+
 def mixed_solver(name: str) -> MixedSolver:
-    solvers: dict[str, type[_Highs | _Gurobi]] = {"highs": _Highs, "gurobi": _Gurobi}
+    solvers: dict[str, type[MixedSolver]] = {"highs": _Highs, "gurobi": _Gurobi}
     if str(name).lower() not in solvers:
         raise InputError(f'solver is {name!r}. Choose "highs" or "gurobi".')
     return solvers[name.lower()]()

@@ -1,9 +1,8 @@
 """A linear or mixed-integer program as arrays."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
+import numpy as np
 from scipy import sparse
 
 from ..networks.network import Floats, Mask
@@ -22,6 +21,10 @@ class Program:
     integer: Mask | None = None
     #: A hint that cuts and heuristics cost more than they save on this program.
     branch_only: bool = False
+
+    @property
+    def is_integer(self) -> Mask:
+        return np.zeros(len(self.lower), dtype=bool) if self.integer is None else self.integer
 
 
 @dataclass(frozen=True, eq=False)

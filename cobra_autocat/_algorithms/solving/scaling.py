@@ -18,7 +18,7 @@ _SMALLEST = 10 * SMALLEST_COEFFICIENT
 
 @dataclass(frozen=True, eq=False)
 class Scaled:
-    """It has the same rows, columns and solutions as the program that it was made from."""
+    """A rescaled program, with the same rows, columns and solutions as its original."""
 
     program: Program
     #: What an objective value of 1 was before.

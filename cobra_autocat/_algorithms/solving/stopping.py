@@ -25,7 +25,7 @@ _NAME = "cobra_autocat: compiled call"
 def stoppably(
     call: Callable[[], T], stop: Callable[[], object] | None = None, grace: float | None = _GRACE
 ) -> T:
-    """Python sees Ctrl-C only between bytecodes, so `call` gets a thread of its own.
+    """Make the call in a thread of its own, as Python sees Ctrl-C only between bytecodes.
 
     It must release the GIL. After an interrupt it may still be running, so nothing that it works
     on may be used again. It is no daemon, since Python's exit would free what it is using.
@@ -64,13 +64,13 @@ def stoppably(
 
 
 def calls_are_left() -> bool:
-    """Whether one that was interrupted still runs, which Python would wait for at its exit."""
+    """Whether an interrupted call still runs, which Python would wait for at its exit."""
     return any(thread.name == _NAME for thread in threading.enumerate())
 
 
 @cache
 def claim_blas_buffer() -> None:
-    """OpenBLAS retries for ever if it cannot get its 32 MB, and SuperLU may take all there is."""
+    """Make OpenBLAS take its 32 MB now: it retries for ever once SuperLU has taken them."""
     require_room(40)
     blas.dtrsv([[1.0]], [1.0])
 
@@ -78,7 +78,7 @@ def claim_blas_buffer() -> None:
 def with_factors(
     matrix: sparse.csc_array, use: Callable[[linalg.SuperLU], T], **options: object
 ) -> T:
-    """`use` must not keep them: scipy frees factors only in the thread that made them."""
+    """Apply `use` to the LU factors. It must not keep them: only their thread frees them."""
 
     def call() -> T:
         return use(linalg.splu(matrix, **options))
