@@ -47,6 +47,20 @@ def parse_food(
     return dict(items)
 
 
+def add_number(
+    parser: Any, flag: str, metavar: str, meaning: str, default: float | None = None
+) -> None:
+    parser.add_argument(flag, type=float, default=default, metavar=metavar, help=meaning)
+
+
+def add_count(parser: Any, flag: str, meaning: str) -> None:
+    parser.add_argument(flag, type=int, metavar="N", help=meaning)
+
+
+def add_ids(parser: Any, flag: str, meaning: str) -> None:
+    parser.add_argument(flag, action="extend", nargs="+", metavar="ID", help=meaning)
+
+
 def add_network_options(parser: argparse.ArgumentParser, with_order: bool = True) -> None:
     group = parser.add_argument_group("food and constants")
     group.add_argument(
@@ -60,12 +74,7 @@ def add_network_options(parser: argparse.ArgumentParser, with_order: bool = True
         metavar="TABLE",
         help="CSV, TSV or xlsx with the columns reaction,k or reaction,forward,backward",
     )
-    group.add_argument(
-        "--default-rate",
-        type=float,
-        metavar="K",
-        help="the constant of reactions that have no other",
-    )
+    add_number(group, "--default-rate", "K", "the constant of reactions that have no other")
     if with_order:
         group.add_argument(
             "--higher-order", nargs="?", const="keep", default="drop", choices=("drop", "keep"),
@@ -75,16 +84,17 @@ def add_network_options(parser: argparse.ArgumentParser, with_order: bool = True
         "--unbalanced", default="keep", choices=("keep", "drop"),
         help="what to do with reactions that make or lose atoms (default: keep)",
     )  # fmt: skip
-    group.add_argument(
-        "--fraction-of-optimum", type=float, metavar="F",
-        help="use only what can carry flux in a steady state with this share of the FBA optimum; "
+    add_number(
+        group,
+        "--fraction-of-optimum",
+        "F",
+        "use only what can carry flux in a steady state with this share of the FBA optimum; "
         "0 takes all steady states",
-    )  # fmt: skip
+    )
     for flag, meaning in (("--pseudo", "bookkeeping, as biomass is"), ("--real", "chemistry")):
-        group.add_argument(
-            flag, action="extend", nargs="+", metavar="ID",
-            help=f"reactions or metabolites that are {meaning}, whatever they look like",
-        )  # fmt: skip
+        add_ids(
+            group, flag, f"reactions or metabolites that are {meaning}, whatever they look like"
+        )
 
 
 def add_energy_options(parser: argparse.ArgumentParser, with_filter: bool = False) -> None:
@@ -99,12 +109,14 @@ def add_energy_options(parser: argparse.ArgumentParser, with_filter: bool = Fals
         help="with the columns metabolite,concentration or metabolite,min,max in M "
         "(default: 1e-6 to 0.01)",
     )  # fmt: skip
-    group.add_argument("--temperature", type=float, metavar="K", help="default: 298.15")
+    add_number(group, "--temperature", "K", "default: 298.15")
     if with_filter:
-        group.add_argument(
-            "--min-driving-force", type=float, metavar="B",
-            help="leave out the cores whose driving force is known to be below B kJ/mol",
-        )  # fmt: skip
+        add_number(
+            group,
+            "--min-driving-force",
+            "B",
+            "leave out the cores whose driving force is known to be below B kJ/mol",
+        )
 
 
 def add_command(
@@ -155,17 +167,12 @@ def add_picture(parser: Any, flag: str, subject: str) -> None:
 
 
 def add_time_limit(parser: Any) -> None:
-    parser.add_argument(
-        "--time-limit", type=float, metavar="SECONDS", help="stop with what was found so far"
-    )
+    add_number(parser, "--time-limit", "SECONDS", "stop with what was found so far")
 
 
 def add_max_size(parser: Any) -> None:
-    parser.add_argument(
-        "--max-size",
-        type=int,
-        metavar="N",
-        help="the most species in a core (default: as far as 10,000 cores go)",
+    add_count(
+        parser, "--max-size", "the most species in a core (default: as far as 10,000 cores go)"
     )
 
 

@@ -23,6 +23,7 @@ from .._screening.screen import screen
 from .._views.page.answers import answers_report
 from .._views.page.document import MARK
 from . import options
+from .options import add_count, add_ids, add_number
 from .output import ANSWERED, AT_LIMIT, check_outputs, give, give_cores, save_pictures
 from .preparing import given, network_options, prepared_model
 
@@ -39,10 +40,13 @@ def _add_report(commands: Any) -> None:
         help="the page, which replaces no file but an earlier report (default: report.html)",
     )  # fmt: skip
     options.add_max_size(parser)
-    parser.add_argument(
-        "--time-limit", type=float, default=USUAL_TIME_LIMIT, metavar="SECONDS",
-        help=f"for each part of the page (default: {USUAL_TIME_LIMIT:g})",
-    )  # fmt: skip
+    add_number(
+        parser,
+        "--time-limit",
+        "SECONDS",
+        f"for each part of the page (default: {USUAL_TIME_LIMIT:g})",
+        USUAL_TIME_LIMIT,
+    )
     options.add_network_options(parser)
     options.add_energy_options(parser, with_filter=True)
     parser.set_defaults(run=_report)
@@ -75,9 +79,7 @@ def _add_sweep(commands: Any) -> None:
     )
     milp = parser.add_argument_group("with --method milp")
     options.add_solver(milp)
-    milp.add_argument(
-        "--flow-bound", type=float, metavar="DELTA", help="flows lie between 1/DELTA and DELTA"
-    )
+    add_number(milp, "--flow-bound", "DELTA", "flows lie between 1/DELTA and DELTA")
     milp.add_argument("--decimals", type=int, help="to which --no-accelerate rounds the constants")
     milp.add_argument(
         "--closed", action="store_true", help="every consumed species must be amplified"
@@ -108,7 +110,7 @@ def _add_fastest(commands: Any) -> None:
     options.add_energy_options(parser)
     options.add_picture(parser, "--plot-energies", "of the energies along the core")
     budget = parser.add_argument_group("a budget of arcs")
-    budget.add_argument("--max-arcs", type=int, metavar="N", help="use at most N arcs")
+    add_count(budget, "--max-arcs", "use at most N arcs")
     options.add_time_limit(budget)
     options.add_solver(budget)
     parser.set_defaults(run=_fastest)
@@ -130,13 +132,7 @@ def _add_cores(commands: Any) -> None:
     options.add_energy_options(parser, with_filter=True)
     options.add_max_size(parser)
     parser.add_argument("--fba", action="store_true", help="only those that the pFBA solution runs")
-    parser.add_argument(
-        "--through",
-        action="extend",
-        nargs="+",
-        metavar="ID",
-        help="reactions or metabolites that a core must all hold",
-    )
+    add_ids(parser, "--through", "reactions or metabolites that a core must all hold")
     parser.add_argument("--closed", action="store_true", help="only those without co-reactants")
     options.add_time_limit(parser)
     parser.add_argument(
@@ -168,16 +164,8 @@ def _add_compare(commands: Any) -> None:
     )
     options.add_energy_options(parser)
     options.add_time_limit(parser)
-    parser.add_argument(
-        "--concentration",
-        type=float,
-        default=1.0,
-        metavar="MM",
-        help="of every metabolite, in mM (default: 1)",
-    )
-    parser.add_argument(
-        "--cell-volume", type=float, default=0.002, metavar="L", help="in L/gDW (default: 0.002)"
-    )
+    add_number(parser, "--concentration", "MM", "of every metabolite, in mM (default: 1)", 1.0)
+    add_number(parser, "--cell-volume", "L", "in L/gDW (default: 0.002)", 0.002)
     parser.set_defaults(run=_compare)
 
 
@@ -199,19 +187,9 @@ def _add_screen(commands: Any) -> None:
     parser.add_argument(
         "-o", "--output", required=True, metavar="CSV", help="the table, written row by row"
     )
-    parser.add_argument(
-        "--processes", type=int, metavar="N", help="local workers (default: one per core)"
-    )
-    parser.add_argument(
-        "--time-limit",
-        type=float,
-        default=300.0,
-        metavar="SECONDS",
-        help="for each model (default: 300)",
-    )
-    parser.add_argument(
-        "--cores", type=int, metavar="N", help="count each model's cores of up to N species"
-    )
+    add_count(parser, "--processes", "local workers (default: one per core)")
+    add_number(parser, "--time-limit", "SECONDS", "for each model (default: 300)", 300.0)
+    add_count(parser, "--cores", "count each model's cores of up to N species")
     parser.add_argument(
         "--scheduler", metavar="ADDRESS", help="work on this Dask cluster; needs the 'dask' extra"
     )
