@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pandas as pd
 
 from .._findings.comparison import Comparison
 from .._views.comparison import comparison_dict
 from .._views.pictures import charts
+from .._views.pictures.canvas import Axes
 from .._views.text.comparison import comparison_report
 from .._views.text.report import Report
 from .cores import Cores, cores_result
 from .reported import Reported
 from .sweep import SweepResult, sweep_result
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, overload
+from typing import Any, overload
 
 import pandas as pd
 
@@ -12,14 +12,12 @@ from .._base.facade import record_of
 from .._findings.catalogue import CoreList
 from .._findings.core import CoreFinding
 from .._views.catalogue import catalogue_dict, core_table, fork_table, participation_series
+from .._views.pictures.canvas import Axes
 from .._views.pictures.catalogue import draw_catalogue
 from .._views.text.catalogue import catalogue_report
 from .._views.text.report import Report
 from .reported import Reported
 from .subnetwork import Subnetwork, public_fields
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from .._findings.ensemble import Samples
 from .._views.pictures import charts
+from .._views.pictures.canvas import Axes
 from .._views.text.report import Report
 from .._views.text.summaries import ensemble_report
 from .reported import Reported
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from .._base.facade import record_of
 from .._findings.sweep import SweepFinding
 from .._views.pictures import charts
+from .._views.pictures.canvas import Axes
 from .._views.tables import frontier_table, trace_table
 from .._views.text.report import Report
 from .._views.text.summaries import sweep_report
 from .subnetwork import Subnetwork, public_fields, subnetwork
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

@@ -17,7 +17,6 @@ _SERIAL_ID = re.compile(
 )
 #: Nor do m567 and R021, where most ids are like them. Elsewhere pe160_c is a lipid's usual name.
 _NUMBERED_ID = re.compile(r"([MR]_)?[A-Za-z]{0,4}_?\d+(_?[a-z]\d?|\[\w+\])?$")
-WITH_COFACTORS = ", with cofactors"
 _FORMULA_SUFFIX = re.compile(r"(?<=.)_(C\d*H|H\d*[A-Z])[A-Za-z\d]*$")
 
 
@@ -52,6 +51,16 @@ def _naming(inventory: Inventory) -> _Naming:
 
 def term(amount: float, label: str) -> str:
     return label if amount == 1 else f"{amount:g} {label}"
+
+
+class Turn(NamedTuple):
+    """A net reaction in words, and whether those leave out cofactors."""
+
+    equation: str
+    with_cofactors: bool
+
+    def __str__(self) -> str:
+        return f"{self.equation}, with cofactors" if self.with_cofactors else self.equation
 
 
 class Chemistry:
@@ -90,7 +99,7 @@ class Chemistry:
         name = self.reaction_name(equation)
         return f"{self.equation(equation)}  ({name})" if name else self.equation(equation)
 
-    def turn(self, net: Mapping[str, float]) -> str:
+    def turn(self, net: Mapping[str, float]) -> Turn:
         """A net reaction without the cofactors among its food, unless it takes their carbon."""
         cofactors = self._index.cofactors
         skeletons = {
@@ -109,4 +118,4 @@ class Chemistry:
         }
         eaten, made = ({s: abs(n) for s, n in shown.items() if n * sign > 0} for sign in (-1, 1))
         text = f"{self.side(eaten) or 'nothing'} -> {self.side(made)}"
-        return text + WITH_COFACTORS if len(shown) < len(net) else text
+        return Turn(text, with_cofactors=len(shown) < len(net))

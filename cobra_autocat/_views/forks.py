@@ -8,7 +8,7 @@ from .._base.wording import counted, listing
 from .._findings.catalogue import CoreList, Fork
 from .._findings.core import co_reactants
 from .._findings.net_reaction import net_reaction
-from .chemistry import Chemistry
+from .chemistry import Chemistry, Turn
 
 _MOST_NAMES = 20
 
@@ -22,7 +22,7 @@ class ForkSummary:
     #: These are of the first core.
     figures: str
     reactions: str
-    turn: str
+    turn: Turn
     cautions: list[str]
 
     @property

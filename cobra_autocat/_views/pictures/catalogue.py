@@ -1,22 +1,16 @@
 """The catalogue of cores as a chart: its forks, and its sizes."""
 
-from __future__ import annotations
-
 import textwrap
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from ..._findings.catalogue import CoreList
-from ..chemistry import WITH_COFACTORS
 from ..forks import ForkSummary, fork_summaries
 from ..shortening import shortened
 from ..text.catalogue import extent
-from .canvas import BLUE, GREY, ORANGE, RED, axes, literal, message, pyplot
+from .canvas import BLUE, GREY, ORANGE, RED, Axes, axes, literal, message, pyplot
 from .lettering import text_width
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _MOST_FORKS = 10
 #: No name is cut to fewer characters, however narrow the chart.
@@ -36,7 +30,7 @@ def _fitted(texts: list[str], size: float, room: float) -> list[str]:
 
 def _turn(summary: ForkSummary) -> str:
     doubts = f"({'; '.join(summary.cautions)}) " if summary.cautions else ""
-    return doubts + summary.turn.removesuffix(WITH_COFACTORS).replace("->", "→")
+    return doubts + summary.turn.equation.replace("->", "→")
 
 
 def _forks(ax: Axes, summaries: list[ForkSummary], total: int) -> None:

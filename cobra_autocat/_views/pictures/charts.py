@@ -1,9 +1,6 @@
 """Charts of the frontier, of an ensemble, of a core's energies and of the comparison with FBA."""
 
-from __future__ import annotations
-
 import textwrap
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,11 +12,7 @@ from ..._findings.sweep import SweepFinding
 from ..._hypergraph.setting import UNIT_OF_CONSTANTS, UNIT_OF_KAPPA
 from ..shortening import shortened
 from ..tables import arc_labels, energy_table, frontier_table
-from .canvas import BLUE, GREEN, GREY, ORANGE, RED, axes, literal, message, tick_labels
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
+from .canvas import BLUE, GREEN, GREY, ORANGE, RED, Axes, axes, literal, message, tick_labels
 
 _NOTHING = "No autocatalytic subnetwork"
 _STATE_COLOURS = {

@@ -1,9 +1,6 @@
 """The drawing of a subnetwork in matplotlib."""
 
-from __future__ import annotations
-
 import textwrap
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,11 +8,9 @@ from ..._base.wording import readable
 from ..._findings.caveats import caveats
 from ..._findings.finding import Finding
 from . import canvas
+from .canvas import Axes
 from .diagram import HEAD_LENGTH, HEAD_WIDTH, Diagram, diagram_of
 from .scene import COEFFICIENT, FOOD, FOOD_LEGEND, NAME, Line, Scene
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _MARGIN, _HEADER, _FOOTER, _LEAST_WIDTH = 12.0, 26.0, 30.0, 430.0
 #: The characters in a line that fits the least width.
