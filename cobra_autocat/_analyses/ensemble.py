@@ -28,7 +28,7 @@ from .._results.ensemble import Ensemble
 from .sampling import Classes, Intervals, read_prior
 from .study import Study
 from .sweep import exact_sweep
-from .witnesses import nothing_found
+from .witnesses import UNSETTLED_ALPHA, nothing_found
 
 #: Constants per batch of samples, which are solved together.
 _BATCH = 40_000
@@ -83,9 +83,7 @@ class _Sweeper:
                 network.take(first_order), samples[:, first_order], best_subset=True
             )
         if not is_exact(network, self._levels.arc_ceiling, samples[0], table["bound"].iloc[0]):
-            raise SolverError(
-                "The LPs cannot settle α*. Look for extreme stoichiometric coefficients."
-            )
+            raise SolverError(UNSETTLED_ALPHA)
         return table
 
 

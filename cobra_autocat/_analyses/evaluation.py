@@ -24,7 +24,7 @@ from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
 from .._results.subnetwork import Subnetwork, subnetwork
 from .study import Study
-from .witnesses import lifted, order_notes
+from .witnesses import UNSETTLED_ALPHA, lifted, order_notes
 
 
 def _structural_fault(graph: Graph, arcs: Indices) -> str:
@@ -52,9 +52,7 @@ def _evaluate(graph: Graph, arcs: Indices) -> Finding:
         levels = all_levels(graph.network.take(arcs))
         certificate = levels.certificate
         if levels.arc_ceiling.min() > max(levels.arc_level.min(), AMPLIFYING) * (1 + EXACT):
-            raise SolverError(
-                "The LPs cannot settle α*. Look for extreme stoichiometric coefficients."
-            )
+            raise SolverError(UNSETTLED_ALPHA)
         if len(weak := arcs[levels.arc_level <= AMPLIFYING]):
             reason = (
                 "No flow makes more of every species than it consumes: nothing that amplifies "

@@ -21,8 +21,7 @@ from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
-from .._results.fastest import FastestSubnetwork
-from .._results.subnetwork import public_fields
+from .._results.subnetwork import FastestSubnetwork, public_fields
 from .study import Study, deadline_after
 
 

@@ -33,7 +33,7 @@ def eyring(barrier: Any, temperature: float) -> Any:
 
 @dataclass(frozen=True)
 class Prior:
-    """By reaction or arc id, the interval of log k. Eyring's log k is linear in the barrier."""
+    """The interval of log k by reaction or arc id. Eyring's log k is linear in the barrier."""
 
     log_intervals: dict[str, Interval]
     description: str

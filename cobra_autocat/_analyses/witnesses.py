@@ -11,6 +11,7 @@ from .._findings.finding import HIGHER_ORDER_NOTE, Finding, figures
 from .._hypergraph.graph import Graph
 from .._hypergraph.setting import HIGHER_ORDER, NO_FLUX, SECOND_SPECIES
 
+UNSETTLED_ALPHA = "The LPs cannot settle α*. Look for extreme stoichiometric coefficients."
 NO_ARCS = np.zeros(0, dtype=np.intp)
 
 

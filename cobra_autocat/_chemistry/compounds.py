@@ -6,10 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
 
-from .cofactors import COFACTORS, EARLY_IDS, FRAME_IDS
+from .cofactors import AMBIGUOUS, COFACTORS, EARLY_IDS, FRAME_IDS, recognise_by_role
 from .formulas import SMILES, is_element, parse_formula
 from .inventory import Compound, Inventory
-from .roles import AMBIGUOUS, recognise_by_role
 from .spelling import plainly_typed, unescaped
 from .tags import Untagged, without_compartment
 from .undeclared import TagFinder, without_tag

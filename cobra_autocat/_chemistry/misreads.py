@@ -49,7 +49,7 @@ def _letters_after_number(name: str) -> str:
 
 
 def _are_spelled_alike(first: str, second: str) -> bool:
-    """Whether they differ by no more than case, spacing, punctuation or one's leading number."""
+    """Whether two names differ only by case, spacing, punctuation or one's leading number."""
     if SMILES.fullmatch(first) and SMILES.fullmatch(second) and _BOND.search(first + second):
         return False  # in a structure, capitals and signs are chemistry
     return (
@@ -66,7 +66,7 @@ def _parts(name: str) -> Iterator[str]:
 
 
 def _spellings(compound: Compound) -> list[tuple[str, str]]:
-    """The letters of its id and of its name: whole, and after any leading number."""
+    """The letters of a compound's id and of its name: whole, and after any leading number."""
     found = ((_letters(text), _letters_after_number(text)) for text in (compound.id, compound.name))
     return [(whole, rest or whole) for whole, rest in found if whole]
 

@@ -215,7 +215,7 @@ def _no_growth(setting: Setting) -> Iterator[Caveat]:
 
 
 def _shown(species: str, setting: Setting) -> str:
-    """Its id, and its name if that says more."""
+    """A species' id, and its name if that says more."""
     name = setting.compounds[species].name
     return f"{species} ({name})" if name and name != species else species
 

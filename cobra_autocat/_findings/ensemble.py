@@ -24,12 +24,12 @@ class Samples:
 
     @property
     def frequencies(self) -> pd.Series:
-        shares = self.samples.groupby("subnetwork").size() / len(self.samples)
-        return shares.sort_values(ascending=False, kind="stable").rename("frequency")
+        return self._shares("subnetwork")
 
     @property
     def limiting(self) -> pd.Series:
-        shares = self.samples.groupby("limiting").size().drop("", errors="ignore") / len(
-            self.samples
-        )
+        return self._shares("limiting").drop("", errors="ignore")
+
+    def _shares(self, column: str) -> pd.Series:
+        shares = self.samples.groupby(column).size() / len(self.samples)
         return shares.sort_values(ascending=False, kind="stable").rename("frequency")

@@ -10,6 +10,7 @@ from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
+from .._algorithms.energy.driving_force import Optimum, Steps
 from .._algorithms.fluxes.states import NO, UNSETTLED
 from .._algorithms.growth.control import controls
 from .._algorithms.growth.rates import composition
@@ -18,7 +19,6 @@ from .._algorithms.solving.deadline import Deadline
 from .._base.errors import require
 from .._chemistry.balance import UNBALANCED, Verdict
 from .._hypergraph.graph import Graph
-from .energies import Profile, profile_of
 
 Figure = TypeVar("Figure")
 
@@ -28,6 +28,42 @@ HIGHER_ORDER_NOTE = (
     "Higher-order arcs are included, at unit concentrations. For them the bound is a score of "
     "amplification and speed, not a proven limit on a growth rate."
 )
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """Some arcs at the concentrations that drive the weakest of them hardest."""
+
+    arcs: Indices
+    steps: Steps
+
+    @cached_property
+    def optimum(self) -> Optimum:
+        return self.steps.optimum()
+
+    @property
+    def force(self) -> float:
+        return self.optimum.force
+
+    @property
+    def energies(self) -> Floats:
+        return self.steps.energies_at(self.optimum.potentials)
+
+    @property
+    def judged(self) -> int:
+        return int(np.isfinite(self.steps.standard).sum())
+
+    @property
+    def limiting(self) -> Indices:
+        """Places in `arcs`, the largest share first."""
+        shares = np.nan_to_num(self.optimum.shares).round(9)
+        return np.argsort(-shares, kind="stable")[: np.count_nonzero(shares)]
+
+
+def profile_of(graph: Graph, arcs: Indices) -> Profile | None:
+    if graph.setting.energies is None or not len(arcs):
+        return None
+    return Profile(arcs, graph.energy_steps(arcs))
 
 
 class Evidence(Protocol):

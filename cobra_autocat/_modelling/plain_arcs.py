@@ -1,20 +1,26 @@
 """The arcs of all reactions of which only the net change and the bounds count, in one pass."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from itertools import repeat
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from scipy import sparse
 
 from .._algorithms.networks.network import Floats, Indices, Mask, Network, keep_entries
-from .._base.records import records
 from .._hypergraph.equations import net_entries
 from .._hypergraph.setting import CLOSED, HIGHER_ORDER, NO_SOURCE, Drop, Equation
 from .._model.identifiers import arc_id
 from .survey import Survey
 
+Record = TypeVar("Record", bound=tuple)
 _DIRECTIONS = ("forward", "backward", "both")
 _REASONS = (NO_SOURCE, HIGHER_ORDER, CLOSED)
+
+
+def records(kind: type[Record], *columns: Iterable[Any]) -> list[Record]:
+    """Make named tuples from a column for each field, three times as fast as their constructor."""
+    return list(map(tuple.__new__, repeat(kind), zip(*columns, strict=True)))
 
 
 class ArcColumns(NamedTuple):

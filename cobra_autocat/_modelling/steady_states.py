@@ -19,7 +19,7 @@ from .._hypergraph.graph import Graph
 from .._hypergraph.running import Running
 from .._hypergraph.setting import NO_FLUX
 from .constants.flux_rates import FLUX_TOLERANCE
-from .flux_problem import flux_problem
+from .solver_rows import flux_problem
 
 CHECK_THE_BOUNDS = "Check the medium, the knock-outs and any forced flux such as ATP maintenance."
 

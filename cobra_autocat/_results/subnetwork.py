@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import cobra
 import numpy as np
@@ -15,19 +15,19 @@ from .._base.errors import require
 from .._base.facade import record_of
 from .._export.cobra_model import as_model
 from .._export.sbml import write_sbml
+from .._findings.fastest import FastestFinding
 from .._findings.finding import Finding
 from .._findings.net_reaction import net_reaction
 from .._views import tables
 from .._views.pictures import charts
+from .._views.pictures.canvas import Axes
 from .._views.pictures.drawing import draw_subnetwork
 from .._views.pictures.escher import write_escher
 from .._views.plain import finding_dict
+from .._views.tables import competitor_table
 from .._views.text.report import Report
-from .._views.text.summaries import subnetwork_report
+from .._views.text.summaries import fastest_report, subnetwork_report
 from .reported import Reported
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -240,3 +240,31 @@ def public_fields(found: Finding) -> dict[str, Any]:
 
 def subnetwork(found: Finding) -> Subnetwork:
     return Subnetwork(**public_fields(found))
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class FastestSubnetwork(Subnetwork):
+    """What `fastest_subnetwork` returns, with all that a `Subnetwork` has.
+
+    It is the one connected set of arcs that grows fastest, within `max_arcs` if that was given.
+    """
+
+    _record: FastestFinding
+
+    @property
+    def growth_rate(self) -> float:
+        """The largest growth rate of any set of first-order arcs (Λ*), or of any that fits."""
+        return self._record.rate
+
+    @property
+    def upper_bound(self) -> float:
+        """No set that fits grows faster. If the status is "optimal", it is within 10⁻⁶ of Λ."""
+        return self._record.upper_bound
+
+    @property
+    def competitors(self) -> pd.DataFrame:
+        """The other arcs that drain its species. With these off, it grows at its rate in situ."""
+        return competitor_table(self._record)
+
+    def _report(self) -> Report:
+        return fastest_report(self._record)

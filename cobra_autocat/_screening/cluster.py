@@ -17,7 +17,7 @@ from .._base.wording import printable
 from .._reading.files.sources import Source
 from .._reading.sbml.flattening import carried_along
 from .rows import CRASHED, UNREADABLE, UNSUPPORTED, Options, Row
-from .runners import Finished, Pool
+from .worker import Finished, Pool
 
 #: A model runs in a process of its own, so the death of a Dask worker is seldom its fault.
 _ATTEMPTS = 3

@@ -36,8 +36,8 @@ from .rows import (
     Options,
     Row,
 )
-from .runners import run_locally
 from .table_file import TableFile
+from .worker import run_locally
 
 #: Python's csv module, and spreadsheets, refuse much longer cells.
 _LONGEST_CELL = 30_000

@@ -1,7 +1,7 @@
-"""A process that analyses one model at a time, and that can be killed when it hangs.
+"""Local workers. Each analyses one model at a time, and can be killed when it hangs.
 
-It is a fresh interpreter that never imports the caller's main module. So it works from notebooks
-and from scripts without a `__main__` guard, on every platform, and inside Dask's workers.
+A worker is a fresh interpreter that never imports the caller's main module. So it works from
+notebooks and from scripts without a `__main__` guard, on every platform, and inside Dask's workers.
 """
 
 import contextlib
@@ -15,6 +15,8 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Generator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from typing import IO, Any
 
 import cobra
@@ -39,6 +41,7 @@ _MODELS_PER_PROCESS = 500
 #: Marks a row that holds only if no later one comes.
 _EARLY = "early"
 _LOST = (EOFError, OSError, ValueError, pickle.UnpicklingError)
+Finished = Generator[tuple[Source, Row], None, None]
 
 
 def _send(stream: IO[bytes], message: object) -> None:
@@ -174,3 +177,44 @@ class Worker:
     def close(self) -> None:
         self._closed = True
         self._stop()
+
+
+class Pool:
+    """Workers that are started on demand and used again."""
+
+    def __init__(self) -> None:
+        self._idle: queue.SimpleQueue[Worker] = queue.SimpleQueue()
+        self._all: list[Worker] = []
+
+    def run(self, source: Source, options: Options) -> Row:
+        try:
+            worker = self._idle.get_nowait()
+        except queue.Empty:
+            worker = Worker()
+            self._all.append(worker)
+        try:
+            return worker.run(source, options)
+        finally:
+            self._idle.put(worker)
+
+    def close(self) -> None:
+        for worker in self._all:
+            worker.close()
+
+
+def run_locally(sources: Sequence[Source], options: Options, processes: int) -> Finished:
+    """Spread models over local processes. Rows come back as they finish."""
+    pool, threads, waiting = Pool(), ThreadPoolExecutor(processes), list(reversed(sources))
+    running: dict[Future[Row], Source] = {}
+    try:
+        while waiting or running:
+            while waiting and len(running) < 2 * processes:
+                source = waiting.pop()
+                running[threads.submit(pool.run, source, options)] = source
+            # Without a timeout, Ctrl-C would not end the wait on Windows.
+            for future in wait(running, timeout=0.5, return_when=FIRST_COMPLETED).done:
+                yield running.pop(future), future.result()
+    finally:
+        threads.shutdown(wait=False, cancel_futures=True)
+        pool.close()
+        threads.shutdown()

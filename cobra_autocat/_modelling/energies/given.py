@@ -26,8 +26,8 @@ from ..._reading.tables.energy_tables import (
     read_range_table,
 )
 from ..survey import Survey
-from .annotations import annotated_energies
 from .equilibrator import estimate_energies
+from .resolving import annotated_energies
 
 EnergyChoice: TypeAlias = Mapping[Any, Any] | pd.Series | pd.DataFrame | str | os.PathLike[str]
 #: Below this, a temperature was meant in °C.

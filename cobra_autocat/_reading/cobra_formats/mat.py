@@ -1,23 +1,68 @@
 """A COBRA Toolbox or RAVEN model from its struct. cobra reads the annotations and the notes."""
 
+import io
 import re
+import struct
+import zlib
 from collections import defaultdict
 from typing import Any
 
 import cobra
+import scipy.io
 from cobra.io import mat as cobra_mat
 
+from ..._base.errors import InputError
 from ..._model.identifiers import unused_id
 from ..._model.reactions import Reaction
 from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides, subsystem_group
 from ..building.gene_rules import set_rule_from_indices, set_rule_from_text
 from ..building.numbers import is_number
+from ..files import limits
+from ..files.sources import choose_model, unreadable
 from .mat_constraints import add_constraints, add_couplings, balance_matrix, take_old_couplings
-from .mat_file import model_struct
 from .mat_struct import Struct
 
+#: The bytes of a MAT file's header, and the kind of tag that a compressed variable has.
+_HEADER, _COMPRESSED = 128, 15
 _USUAL_BOUND = 1000.0
 _COMPARTMENT = re.compile(r"[\[(]([a-zA-Z]+\d*)[])]$|_([a-zA-Z]+\d*)(?:_boundary)?$")
+
+
+def _check_mat_size(data: bytes) -> None:
+    """Refuse a file that unpacks past the limit, by the sizes in its variables' tags."""
+    tag = struct.Struct("<II" if data[126:128] == b"IM" else ">II")
+    position, total = _HEADER, 0
+    while position + tag.size <= len(data):
+        kind, size = tag.unpack_from(data, position)
+        position += tag.size
+        if kind == _COMPRESSED:
+            inner = zlib.decompressobj().decompress(data[position : position + size], tag.size)
+            total += tag.unpack(inner)[1]
+        limits.check_unpacked_size(total, limits.MOST_BYTES)
+        position += size
+
+
+def model_struct(data: bytes, name: str | None) -> tuple[str, Any]:
+    """The variable that holds the model, and its content."""
+    if data.startswith(b"MATLAB 7.3"):
+        raise InputError("MAT files of version 7.3 cannot be read. In MATLAB, save with '-v7'.")
+    try:
+        _check_mat_size(data)
+        variables = scipy.io.loadmat(io.BytesIO(data))
+    except InputError:
+        raise
+    except Exception as error:  # scipy raises every kind on a bad file
+        raise unreadable("MAT", error) from error
+    models = {}
+    for variable, value in variables.items():
+        if "rxns" in (getattr(getattr(value, "dtype", None), "names", None) or ()):
+            # A struct array holds one model in each of its elements.
+            for index, model in enumerate(value.reshape(-1, 1, 1), 1):
+                models[f"{variable}({index})" if value.size > 1 else variable] = model
+    if not models:
+        raise InputError("The MAT file holds 0 COBRA models. Save a struct with S, rxns and mets.")
+    chosen = choose_model(list(models), name, "The MAT file holds {} COBRA models")
+    return chosen, models[chosen]
 
 
 def _annotate(objects: list[Any], struct: Struct, kind: str, draft: Draft) -> None:

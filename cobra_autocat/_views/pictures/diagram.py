@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .crowding import Crowding
-from .geometry import Points, along, corners, extent, unit
+from .geometry import Crowding, Points, along, corners, extent, unit
 from .layout import longest_cycle, positions
 from .lettering import text_width
 from .routing import Router

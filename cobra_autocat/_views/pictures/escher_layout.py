@@ -10,8 +10,7 @@ import numpy as np
 from ..._algorithms.networks.network import Indices
 from ..._findings.finding import Finding
 from ..._hypergraph.setting import CO_REACTANT, Equation
-from .crowding import Crowding
-from .geometry import AROUND, Points, corners, extent, unit
+from .geometry import AROUND, Crowding, Points, corners, extent, unit
 from .layout import longest_cycle, positions
 from .lettering import text_width
 

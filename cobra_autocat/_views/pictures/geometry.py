@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._algorithms.networks.network import Floats
+
 Points = NDArray[np.complex128]
 
 #: Widens a half size by as much both ways.
@@ -15,6 +17,8 @@ AROUND = 1 + 1j
 _TINY = 1e-9
 _T = np.linspace(0, 1, 13)
 _BERNSTEIN = np.array([(1 - _T) ** 2, 2 * _T * (1 - _T), _T**2], dtype=complex)
+#: To cover a box is as bad as to cover so many pieces of line.
+_BOX = 10
 
 
 def unit(vector: Any) -> Any:
@@ -73,3 +77,31 @@ def extent(points: Points) -> tuple[complex, complex]:
     """The least and the greatest corner of the box around them."""
     x, y = points.real, points.imag
     return complex(x.min(), y.min()), complex(x.max(), y.max())
+
+
+class Crowding:
+    """What is drawn so far, so that a label can take the freest of several places."""
+
+    def __init__(self, centres: Points, halves: Points) -> None:
+        self.centres, self.halves = centres, halves
+        self._starts = self._ends = np.zeros(0, complex)
+
+    def add_box(self, centre: complex, half: complex) -> None:
+        self.centres, self.halves = np.append(self.centres, centre), np.append(self.halves, half)
+
+    def add_lines(self, points: Points) -> None:
+        """Add a line through these points, or one for each row of them."""
+        self._starts = np.append(self._starts, points[..., :-1])
+        self._ends = np.append(self._ends, points[..., 1:])
+
+    def at(self, places: Points, half: complex) -> Floats:
+        """How much a box would cover at each place."""
+        here = places[:, None]
+        boxes = is_inside(here - self.centres, self.halves + half).sum(axis=1)
+        return _BOX * boxes + cuts_box(self._starts, self._ends, here, half).sum(axis=1)
+
+    def take(self, places: Points, half: complex) -> complex:
+        """The first of the freest places, which is then taken."""
+        place = complex(places[np.argmin(self.at(places, half))])
+        self.add_box(place, half)
+        return place
