@@ -8,10 +8,9 @@ from ._base import start_up as _start_up  # noqa: F401 (first, to act during the
 
 # isort: split
 from . import _plugin
-from ._analyses.amplification import max_amplification
 from ._analyses.cores import autocatalytic_cores
 from ._analyses.ensemble import growth_bound_ensemble
-from ._analyses.evaluation import evaluate_subnetwork
+from ._analyses.evaluation import evaluate_subnetwork, max_amplification
 from ._analyses.fastest import fastest_subnetwork
 from ._analyses.fba import compare_to_fba
 from ._analyses.hypergraph import to_hypergraph

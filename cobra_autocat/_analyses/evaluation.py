@@ -1,4 +1,4 @@
-"""`evaluate_subnetwork`: α*, bound and Λ of reactions that the user chooses."""
+"""α* of the reactions that a user chooses, with their bound and Λ, and the largest α* of any."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -7,7 +7,7 @@ from dataclasses import replace
 import cobra
 import numpy as np
 
-from .._algorithms.levels.exact import all_levels
+from .._algorithms.levels.exact import all_levels, top_level
 from .._algorithms.networks.network import AMPLIFYING, Indices, mask_of
 from .._algorithms.networks.structure import self_sufficient
 from .._algorithms.solving.deadline import Deadline
@@ -24,7 +24,7 @@ from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
 from .._results.subnetwork import Subnetwork, subnetwork
 from .study import Study
-from .witnesses import UNSETTLED_ALPHA, lifted, order_notes
+from .witnesses import UNSETTLED_ALPHA, lifted, nothing_found, order_notes, witness_figures
 
 
 def _structural_fault(graph: Graph, arcs: Indices) -> str:
@@ -182,3 +182,37 @@ def evaluate_subnetwork(
     turned = result.reactions if result.bound else ()
     idle = *choice.idle, *(f"{name} forward" for name in choice.idle_forward if name not in turned)
     return subnetwork(replace(result, own_notes=(*notes, *result.own_notes), idle=idle))
+
+
+def max_amplification(
+    model: cobra.Model | Hypergraph,
+    *,
+    food: FoodChoice | None = None,
+    rates: RateChoice | None = None,
+    default_rate: float | None = None,
+    higher_order: str | None = None,
+    unbalanced: str = "keep",
+    fraction_of_optimum: float | None = None,
+) -> Subnetwork:
+    """Find the core with the largest amplification factor α*, whatever the rate constants.
+
+    The arguments are those of `growth_bound_sweep`.
+    """
+    choices = read_choices(food, rates, default_rate, higher_order, unbalanced, fraction_of_optimum)
+    graph = Study(model, choices).graph(Deadline())
+    levels = top_level(graph.network)
+    witness = levels.strongest() if levels.arc_level.max(initial=0) > AMPLIFYING else None
+    values, ceiling = witness_figures(graph, witness), levels.arc_ceiling.max(initial=0)
+    if ceiling > max(values["alpha"], AMPLIFYING) * (1 + EXACT):
+        raise SolverError(
+            f"The largest α* lies between {values['alpha']:.9g} and {ceiling:.9g}, and the LPs "
+            "cannot narrow that. Look for extreme stoichiometric coefficients."
+        )
+    found = Finding(
+        **values,
+        reason="" if witness else nothing_found(graph),
+        title="Largest amplification",
+        evidence=ExactEvidence(graph.network, witness, "alpha", levels.certificate),
+        own_notes=order_notes(graph, witness),
+    )
+    return subnetwork(found)

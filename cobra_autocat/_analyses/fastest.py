@@ -14,8 +14,7 @@ from .._algorithms.solving.mixed import mixed_solver
 from .._base.checks import checked_count
 from .._base.progress import progress_bar
 from .._findings.evidence import GrowthEvidence
-from .._findings.fastest import FastestFinding
-from .._findings.finding import TIME_LIMIT, figures
+from .._findings.finding import TIME_LIMIT, FastestFinding, figures
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._modelling.choices import read_choices

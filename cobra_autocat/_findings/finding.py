@@ -240,3 +240,25 @@ def figures(graph: Graph, arcs: Indices, alpha: float) -> dict[str, Any]:
         "graph": graph,
         "arcs": arcs,
     }
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FastestFinding(Finding):
+    """The record behind the fastest subnetwork."""
+
+    rate: float
+    upper_bound: float
+    max_arcs: int | None = None
+
+    @property
+    def growth_rate(self) -> float:
+        return self.rate
+
+    @property
+    def competitors(self) -> Indices:
+        """The other arcs that drain its species."""
+        network = self.graph.network
+        drains = (network.S - network.S.minimum(network.T)).sum(axis=0) > 0
+        others = network.consuming(mask_of(self.species, network.n_species)) & drains
+        others[self.arcs] = False
+        return np.flatnonzero(others)

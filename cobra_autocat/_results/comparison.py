@@ -7,10 +7,11 @@ from typing import Any
 
 import pandas as pd
 
-from .._findings.comparison import Comparison
-from .._views.comparison import comparison_dict
+from .._findings.comparison import RUNNING_CORES_SHOWN, Comparison
+from .._views.catalogue import core_rows, fork_table
 from .._views.pictures import charts
 from .._views.pictures.canvas import Axes
+from .._views.plain import finding_dict, plain
 from .._views.text.comparison import comparison_report
 from .._views.text.report import Report
 from .cores import Cores, cores_result
@@ -68,7 +69,7 @@ class FbaComparison(Reported):
 
     def to_dict(self) -> dict[str, Any]:
         """The comparison in plain types that `json.dumps` takes. NaN becomes None."""
-        return comparison_dict(self._record)
+        return _comparison_dict(self._record)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw each arc's flux and range, coloured by its state."""
@@ -79,15 +80,25 @@ class FbaComparison(Reported):
 
 
 def fba_comparison(found: Comparison) -> FbaComparison:
+    shared = _shared_fields(found)
     return FbaComparison(
-        subnetwork=sweep_result(found.subnetwork),
-        table=found.table,
-        fba_objective=found.fba_objective,
-        forced_objective=found.forced_objective,
-        forced_flux=found.forced_flux,
-        bound=found.bound,
-        max_growth_rate=found.max_growth_rate,
-        status=found.status,
-        missing=found.missing,
-        _record=found,
+        **shared, subnetwork=sweep_result(found.subnetwork), table=found.table, _record=found
     )
+
+
+def _shared_fields(found: Comparison) -> dict[str, Any]:
+    figures = ("fba_objective", "forced_objective", "forced_flux", "bound", "max_growth_rate")
+    return {name: getattr(found, name) for name in (*figures, "status", "missing")}
+
+
+def _comparison_dict(comparison: Comparison) -> dict[str, Any]:
+    values = _shared_fields(comparison)
+    values.update(
+        table=comparison.table.reset_index(),
+        constants=comparison.flux_constants,
+        cores=core_rows(comparison.cores, RUNNING_CORES_SHOWN),
+        forks=fork_table(comparison.cores).reset_index(),
+        required_forks=fork_table(comparison.required).reset_index(),
+        notes=comparison.notes,
+    )
+    return {**plain(values), "subnetwork": finding_dict(comparison.subnetwork)}

@@ -15,8 +15,7 @@ from .._base.errors import require
 from .._base.facade import record_of
 from .._export.cobra_model import as_model
 from .._export.sbml import write_sbml
-from .._findings.fastest import FastestFinding
-from .._findings.finding import Finding
+from .._findings.finding import FastestFinding, Finding
 from .._findings.net_reaction import net_reaction
 from .._views import tables
 from .._views.pictures import charts

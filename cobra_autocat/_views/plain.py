@@ -9,8 +9,7 @@ import pandas as pd
 
 from .._findings.caveats import caveats
 from .._findings.core import CoreFinding
-from .._findings.fastest import FastestFinding
-from .._findings.finding import Finding
+from .._findings.finding import FastestFinding, Finding
 from .._findings.net_reaction import net_reaction
 from .._findings.sweep import SweepFinding
 from .._hypergraph.setting import Setting

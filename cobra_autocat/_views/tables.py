@@ -4,8 +4,7 @@ import numpy as np
 import pandas as pd
 
 from .._algorithms.milp.search import Level
-from .._findings.fastest import FastestFinding
-from .._findings.finding import Finding
+from .._findings.finding import FastestFinding, Finding
 from .._findings.sweep import SweepFinding
 from .chemistry import Chemistry
 from .shortening import shortened

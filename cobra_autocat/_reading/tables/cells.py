@@ -14,7 +14,6 @@ import pandas as pd
 from ..._base.errors import InputError
 from ..files import limits
 from ..files.sources import decode, read_file, unpacked
-from .numbers import readings
 
 DELIMITERS = "\t;,|"
 #: What a spreadsheet puts for a failed formula is no comment.
@@ -166,3 +165,24 @@ def read_grids(path: str | os.PathLike[str]) -> list[Grid]:
         return workbook_grids(data)
     text = decode(data)
     return [grid for delimiter in DELIMITERS if (grid := text_grid(text, delimiter))]
+
+
+def _number_pattern(mark: str, thousands: str) -> re.Pattern[str]:
+    whole = rf"(?:\d+|[1-9]\d{{0,2}}(?:[{thousands} ']\d{{3}})+)"
+    return re.compile(rf"[+-]?(?:{whole}(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][+-]?\d+)?")
+
+
+_NUMBER = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
+_LOOKALIKES = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019．，－＋", "--   '.,-+")
+
+
+def readings(cell: str | float) -> dict[str, float]:
+    """The cell's value under each decimal mark that makes it a number in a spreadsheet."""
+    if isinstance(cell, float):
+        return dict.fromkeys(_NUMBER, cell)
+    text = cell.translate(_LOOKALIKES).removeprefix("'")
+    return {
+        mark: float(re.sub(rf"[^\deE+{mark}-]", "", text).replace(",", "."))
+        for mark, pattern in _NUMBER.items()
+        if pattern.fullmatch(text)
+    }

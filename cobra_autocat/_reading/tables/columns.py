@@ -10,8 +10,7 @@ from typing import TypeAlias
 
 from ..._base.errors import InputError
 from ..building.draft import Remarks
-from .cells import UNCOMPUTED, Grid, Row
-from .numbers import readings
+from .cells import UNCOMPUTED, Grid, Row, readings
 
 Cells: TypeAlias = Sequence[str | float]
 #: The headers of each role, without case, spaces or punctuation. Earlier ones win over later.

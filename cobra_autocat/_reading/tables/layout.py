@@ -11,9 +11,8 @@ import pandas as pd
 
 from ..._base.errors import InputError, UnreadColumnWarning, at, warn
 from ..._base.wording import listing
-from .cells import Grid, Row, frame_grid, read_grids
+from .cells import Grid, Row, frame_grid, read_grids, readings
 from .columns import Headers, Table, as_text, header_key, is_row_count, roles_in
-from .numbers import readings
 from .quantities import OTHER_QUANTITY, Quantity
 
 Source: TypeAlias = str | os.PathLike[str] | pd.DataFrame

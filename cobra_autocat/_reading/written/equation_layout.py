@@ -5,9 +5,8 @@ from collections import Counter
 
 from ..._base.errors import InputError
 from ..._base.wording import listing
-from ..tables.cells import Grid
+from ..tables.cells import Grid, readings
 from ..tables.columns import Row, Table, as_text, best_header, header_key, is_row_count, roles_in
-from ..tables.numbers import readings
 from .headers import EQUATION_HEADERS
 from .terms import ARROW, LONE_ARROW, has_arrow
 

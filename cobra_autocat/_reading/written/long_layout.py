@@ -7,9 +7,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ..._base.errors import InputError
-from ..tables.cells import Grid
+from ..tables.cells import Grid, readings
 from ..tables.columns import Row, Table, as_text, headed_table, is_row_count, roles_in
-from ..tables.numbers import readings
 from .headers import LONG_HEADERS
 
 _NEEDED = ("id", "species", "coefficient")

@@ -8,8 +8,7 @@ from ..._algorithms.networks.network import Indices
 from ..._base.wording import listing
 from ..._findings.caveats import caveats
 from ..._findings.ensemble import Samples
-from ..._findings.fastest import FastestFinding
-from ..._findings.finding import TIME_LIMIT, Finding
+from ..._findings.finding import TIME_LIMIT, FastestFinding, Finding
 from ..._findings.net_reaction import net_reaction
 from ..._findings.sweep import SweepFinding
 from ..._hypergraph.setting import CO_REACTANT, UNIT_RATES, Setting
