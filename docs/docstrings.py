@@ -9,7 +9,7 @@ import griffe
 #: these names, so that no private path shows.
 _REACHED_AS = {
     "core_of_a_list": "_results.cores.CatalogueCore",
-    "fastest_result": "_results.fastest.FastestSubnetwork",
+    "fastest_result": "_results.subnetwork.FastestSubnetwork",
 }
 
 
