@@ -16,10 +16,10 @@ from .undeclared import TagFinder, without_tag
 _Atoms = frozenset[tuple[str, str]]
 
 _NAME_SUFFIX = re.compile(r"\s*(?:\[([^\[\]]+)\]|\(([^()]+)\)|[-_ ]([a-z]\d)|_([a-z]+))$")
-_FORMULA_SUFFIX = re.compile(r"[ _]((?:[A-Z][a-z]?\d*)+)$")
-_CHARGE_SUFFIX = re.compile(r"\(\d?[+-]\)$")
+FORMULA_SUFFIX = re.compile(r"[ _]((?:[A-Z][a-z]?\d*)+)$")
+CHARGE_SUFFIX = re.compile(r"\(\d?[+-]\)$")
 _DATABASE_ID = re.compile(r"(C|cpd)\d{5}|MNXM\d+")
-_WITH_SYNONYM = re.compile(r"(.+) \((.+)\)")
+WITH_SYNONYM = re.compile(r"(.+) \((.+)\)")
 _ELEMENT = re.compile(r"([A-Z][a-z]?)(\d*)")
 _SEPARATORS = re.compile(r"[\s_,']|-(?!$)")
 #: Only capitals tell these (cobalt, phosphatidylinositol) from CO2 and Pi.
@@ -117,11 +117,11 @@ def _identifiers(metabolite: Compound) -> Iterator[str]:
 def _cofactor_named(name: str) -> str | None:
     key = _BY_NAME.get(folded(name))
     if key is None and name.endswith(")"):
-        if both := _WITH_SYNONYM.fullmatch(name):  # as in "oxygen (OXYGEN-MOLECULE)"
+        if both := WITH_SYNONYM.fullmatch(name):  # as in "oxygen (OXYGEN-MOLECULE)"
             first, second = (_BY_NAME.get(folded(part)) for part in both.groups())
             if first and first == second:
                 return first
-        key = _BY_NAME.get(folded(_CHARGE_SUFFIX.sub("", name)))
+        key = _BY_NAME.get(folded(CHARGE_SUFFIX.sub("", name)))
         # With a charge these are other compounds.
         return None if key in ("o2", "co2", "h2o") else key
     return key
@@ -148,7 +148,12 @@ def _contradicts(name: str, key: str) -> bool:
     """Whether the name is another compound's. An abbreviation or a code says nothing."""
     if named := _cofactor_named(name):
         return named != key
-    own = f"{key} {COFACTORS[key].names}".casefold()
+    return has_foreign_word(name, key, COFACTORS[key].names)
+
+
+def has_foreign_word(name: str, key: str, names: str) -> bool:
+    """Whether the name has a word that neither this id nor these names of a compound explain."""
+    own = f"{key} {names}".casefold()
     words = [word for word in re.findall(r"[a-z0-9]+", name.casefold()) if word.isalpha()]
     # ATPcyt is ATP, but ATPase is not.
     words = [word if word.endswith("ase") else word.removeprefix(key) for word in words]
@@ -222,7 +227,7 @@ class CompoundIndex:
         name = without_tag(_trimmed(metabolite.name), self._name_tags)
         if "_" in name or not name[-1:].isalpha():
             name = without_compartment(name, _NAME_SUFFIX, metabolite.compartment, self._places)
-        match = _FORMULA_SUFFIX.search(name)
+        match = FORMULA_SUFFIX.search(name)
         if match is None:
             return name
         bare = name[: match.start()]
