@@ -9,6 +9,7 @@ from ._base import start_up as _start_up  # noqa: F401 (first, to act during the
 # isort: split
 from . import _plugin
 from ._analyses.cores import autocatalytic_cores
+from ._analyses.cycles import autocatalytic_cycles
 from ._analyses.ensemble import growth_bound_ensemble
 from ._analyses.evaluation import evaluate_subnetwork, max_amplification
 from ._analyses.fastest import fastest_subnetwork
@@ -34,6 +35,7 @@ from ._modelling.roles import mark_reactions
 from ._reading.model_file import load_example, read_model, read_reactions
 from ._results.comparison import FbaComparison
 from ._results.cores import Cores
+from ._results.cycles import Cycle, Cycles
 from ._results.ensemble import Ensemble
 from ._results.subnetwork import Subnetwork
 from ._results.sweep import SweepResult
@@ -42,6 +44,8 @@ from ._screening.screen import screen
 __all__ = [
     "AutocatWarning",
     "Cores",
+    "Cycle",
+    "Cycles",
     "Ensemble",
     "FbaComparison",
     "FluxRates",
@@ -54,6 +58,7 @@ __all__ = [
     "UnprovenRateWarning",
     "VerificationError",
     "autocatalytic_cores",
+    "autocatalytic_cycles",
     "compare_to_fba",
     "evaluate_subnetwork",
     "fastest_subnetwork",
@@ -85,5 +90,6 @@ _plugin.attach_methods(
     growth_bound_ensemble,
     compare_to_fba,
     autocatalytic_cores,
+    autocatalytic_cycles,
     write_report,
 )

@@ -10,7 +10,7 @@ import cobra
 import numpy as np
 
 from .._algorithms.cores import catalogue
-from .._algorithms.cores.catalogue import DEFAULT_LIMITS, Catalogue, Limits, Requirement, Sieve
+from .._algorithms.cores.catalogue import DEFAULT_LIMITS, Catalogue, CoreFilter, Limits, Requirement
 from .._algorithms.fluxes.states import NO, RUNNING_FLUX, UNSETTLED, SteadyStates
 from .._algorithms.networks.network import Floats, Mask
 from .._algorithms.solving.deadline import Deadline
@@ -32,7 +32,7 @@ Steps = tuple[int, ...]
 
 #: Cores that are listed beside an FBA have up to this many species, which the Calvin cycle needs,
 #: and get about half a second of search.
-_SIZE_BESIDE_FBA, _LIMITS_BESIDE_FBA = 14, Limits(most_paths=200_000, despite_size=True)
+SIZE_BESIDE_FBA, _LIMITS_BESIDE_FBA = 14, Limits(most_paths=200_000, despite_size=True)
 _REASONS = {
     catalogue.ALL_FOUND: "",
     catalogue.SIZE: "Larger cores were not sought. Raise max_size (--max-size) for those.",
@@ -78,9 +78,10 @@ def requirement(graph: Graph, item: Member, noun: str = "core") -> tuple[Require
 
 
 def flux_of_arcs(graph: Graph, fluxes: Mapping[str, float]) -> Floats:
-    equations = [graph.equation(arc) for arc in range(len(graph.arcs))]
-    require_fluxes(dict.fromkeys(equation.reaction for equation in equations), fluxes)
-    return np.array([-fluxes[e.reaction] if e.backward else fluxes[e.reaction] for e in equations])
+    """The flux in each arc's direction."""
+    ways = list(map(graph.way, range(graph.network.n_arcs)))
+    require_fluxes(dict.fromkeys(name for name, _ in ways), fluxes)
+    return np.array([-fluxes[name] if backward else fluxes[name] for name, backward in ways])
 
 
 class _CanRun:
@@ -119,7 +120,7 @@ def require_energies(setting: Setting) -> None:
         )
 
 
-def _downhill_filter(graph: Graph, least: float, then: Sieve | None) -> Sieve:
+def _downhill_filter(graph: Graph, least: float, then: CoreFilter | None) -> CoreFilter:
     """A filter that leaves out the cores whose driving force is known to be lower."""
     require_energies(graph.setting)
     steps = graph.energy_steps(np.arange(graph.network.n_arcs))
@@ -138,7 +139,7 @@ def _with_larger_running_ones(
     """Add the larger cores that pFBA runs: the well-known cycles are too long for a whole list."""
     if found.end not in (catalogue.COUNT, catalogue.WORK):
         return found
-    few = search(running, _SIZE_BESIDE_FBA, limits=_LIMITS_BESIDE_FBA)
+    few = search(running, SIZE_BESIDE_FBA, limits=_LIMITS_BESIDE_FBA)
     larger = [core for core in few.cores if len(core) > found.complete_up_to]
     return found._replace(cores=found.cores + larger)
 
@@ -172,7 +173,9 @@ def list_cores(
         deadline=deadline,
         stoppable=stoppable,
         report=lambda size, count: update(0, f"{count:,} of up to {size} species"),
-        sieve=can_run if least_force is None else _downhill_filter(graph, least_force, can_run),
+        core_filter=can_run
+        if least_force is None
+        else _downhill_filter(graph, least_force, can_run),
     )
     with suppress(MemoryError):
         claim_blas_buffer()  # the cores' figures need it, and the search may leave no room
@@ -231,7 +234,7 @@ def list_cores(
 
 
 def running_cores(graph: Graph, fluxes: Mapping[str, float], deadline: Deadline) -> CoreList:
-    return list_cores(graph, _SIZE_BESIDE_FBA, fluxes, limits=_LIMITS_BESIDE_FBA, deadline=deadline)
+    return list_cores(graph, SIZE_BESIDE_FBA, fluxes, limits=_LIMITS_BESIDE_FBA, deadline=deadline)
 
 
 def unsought_cores(graph: Graph) -> CoreList:

@@ -67,6 +67,10 @@ class Study:
         self._update: Update | None = None
 
     @property
+    def has_model(self) -> bool:
+        return not isinstance(self._subject, Hypergraph)
+
+    @property
     def model(self) -> cobra.Model:
         require_model(self._subject)
         return self._subject

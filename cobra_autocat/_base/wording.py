@@ -26,6 +26,15 @@ def counted(count: int, noun: str) -> str:
     return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
+def percent(share: float) -> str:
+    """A share in percent, which is 0% or 100% only if it is that."""
+    for digits in range(4):
+        text = f"{share:.{digits}%}"
+        if 0 < float(text[:-1]) < 100:
+            return text
+    return f"{share:.0%}"
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """Return ' Did you mean ...?' with the closest known names, or nothing."""
     by_folded = {name.casefold(): name for name in known}

@@ -149,6 +149,16 @@ COFACTORS = {
     "mql8": Cofactor("C51H74O2", "cpd15499 MNXM223", "61684", "menaquinol-8"),
 }
 
+#: The forms of each carrier, whose total no cycle may spend. CoA is none, as it may be loaded.
+CARRIERS = (
+    ("atp", "adp", "amp"),
+    ("gtp", "gdp"),
+    ("nad", "nadh"),
+    ("nadp", "nadph"),
+    ("fad", "fadh2"),
+    ("q8", "q8h2"),
+    ("mqn8", "mql8"),
+)
 
 #: MetaCyc's frame ids, where they are not the key itself. Models use them as names too.
 #: Pumped-PROTON is what models made with ScrumPy call the proton of a gradient.

@@ -299,6 +299,14 @@ class CompoundIndex:
         by_name = self._name(first) and self._name_key(first) == self._name_key(second)
         return self._stems[first] == self._stems[second] or bool(by_name)
 
+    @cached_property
+    def compound_keys(self) -> dict[str, str]:
+        """For each species, a text that its compound has in every compartment."""
+        by_stem: dict[str, str] = {}
+        for species, stem in sorted(self._stems.items()):
+            by_stem.setdefault(stem, self._name_key(species) or f"id {stem}")
+        return {species: by_stem[stem] for species, stem in self._stems.items()}
+
     def matching(self, compound: str) -> dict[str, str]:
         """By metabolite id: what shows that it is this compound."""
         identifier = plain_identifier("chebi" if "chebi" in compound.casefold() else "", compound)

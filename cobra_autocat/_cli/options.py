@@ -67,7 +67,8 @@ def add_network_options(parser: argparse.ArgumentParser, with_order: bool = True
         "--food", action="extend", nargs="+", metavar="ITEM",
         help="metabolite ids, compounds (ATP), the presets 'cofactors', 'medium' and "
         "'environment', ID=CONCENTRATION, "
-        "or a table; by default what the file fixes or marks, or else the first two presets",
+        "or a table; by default what the file fixes or marks, or else the first two presets "
+        "(for whole cycles, 'environment' in place of 'medium')",
     )  # fmt: skip
     group.add_argument(
         "--rates",

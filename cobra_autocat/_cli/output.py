@@ -15,9 +15,8 @@ from .._base.csv_text import csv_bytes
 from .._base.errors import InputError
 from .._base.extras import import_extra
 from .._base.facade import record_of
-from .._base.own_files import checked_target
+from .._base.own_files import checked_target, replace_file
 from .._base.wording import printable
-from .._findings.finding import TIME_LIMIT
 from .._results.cores import Cores, cores_result
 from .._views.pictures import canvas
 
@@ -70,12 +69,18 @@ def give(result: Any, args: Namespace) -> int:
     """Print a result and save its pictures. Returns the exit code."""
     print(as_text(result, args.json), flush=True)
     save_pictures(result, args)
-    return AT_LIMIT if result.status == TIME_LIMIT else ANSWERED
+    return AT_LIMIT if record_of(result).timed_out else ANSWERED
 
 
 def as_csv(table: pd.DataFrame) -> bytes:
     kinds = {name: {"i": int, "f": float}.get(t.kind, str) for name, t in table.dtypes.items()}
     return csv_bytes(kinds, table.itertuples(index=False))
+
+
+def save_table(table: pd.DataFrame, path: str) -> None:
+    texts = table.select_dtypes(exclude="number").columns
+    filled = table.fillna(dict.fromkeys(texts, ""))
+    replace_file(Path(path).expanduser().resolve(), as_csv(filled))
 
 
 def _few(cores: Cores) -> Cores:

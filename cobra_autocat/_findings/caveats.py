@@ -10,7 +10,7 @@ from .._chemistry.balance import BY_FORMULAS
 from .._chemistry.changes import Side
 from .._chemistry.supply import Supply, is_about_compounds
 from .._hypergraph.running import NO_GROWTH
-from .._hypergraph.setting import CO_REACTANT, UNDERSTOOD_DROPS, Setting
+from .._hypergraph.setting import UNDERSTOOD_DROPS, Setting
 from .finding import Finding, once
 from .net_reaction import net_reaction
 
@@ -71,7 +71,7 @@ def turn_caveats(net: Side, setting: Setting) -> list[Caveat]:
     if made := supply.without_carbon:
         sentence = f"One turn makes {named(made)}, and takes nothing that holds carbon. {cure}"
         return [Caveat("has no source of carbon", sentence)]
-    food = {item.id for item in setting.food if item.reason != CO_REACTANT}
+    food = {item.id for item in setting.food if not item.is_internal}
     if spent := [species for species in supply.spent_carriers if species in food]:
         sentence = (
             f"One turn takes the carbon of {named(spent)}, which a cell must make and this "
@@ -152,7 +152,7 @@ def _food(setting: Setting, grows: bool) -> Iterable[Caveat]:
     if not index.inventory.written or (use and use.food):
         return _medium(setting, grows)
     reacting = index.inventory.changes.reacting
-    food = [f.id for f in setting.food if f.reason != CO_REACTANT and f.id in reacting]
+    food = [f.id for f in setting.food if not f.is_internal and f.id in reacting]
     cure = 'Name some with food=[...] (--food), or in a list with a line such as "Food: A, B".'
     if not food:
         return [Caveat("nothing is food", f"Nothing is food: this network has no medium. {cure}")]
@@ -279,7 +279,7 @@ def caveats(found: Finding) -> Sequence[Caveat]:
         *turn,
         *_unbalanced(found, turn_is_sound=not turn),
         *_transport(found),
-        *assumed_concentrations((f.id for f in setting.food if f.reason == CO_REACTANT), setting),
+        *assumed_concentrations((f.id for f in setting.food if f.is_internal), setting),
         *setting_caveats(setting, grows=True),
     ]
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._algorithms.cores.spectrum import amplifies, is_minimal
-from .._algorithms.networks.network import Network, column
+from .._algorithms.networks.network import Indices, Network, column
 from .._base.errors import require
 from .._hypergraph.equations import Equations
 from .._hypergraph.graph import Graph
@@ -66,31 +66,41 @@ def step_rate(graph: Graph, step: int, food: Mapping[str, float]) -> tuple[float
     return refeeding(source, food, kappa) if refeeding else (kappa, network.S.data[step] <= 1)
 
 
-def core_finding_of(graph: Graph, steps: Steps, alpha: float | None, **fields: Any) -> CoreFinding:
-    """The finding of a core. Without an `alpha`, that is worked out with its proof."""
-    network, chosen = graph.network, np.array(steps)
-    arcs, own, fed = (
-        network.source_arcs[chosen],
-        network.S.indices[chosen],
-        co_reactants(network, steps),
-    )
-    food = co_reactant_food(graph, fed)
-    kappa, first_order = zip(*(step_rate(graph, step, food) for step in steps), strict=True)
-    waste = np.setdiff1d(network.T[:, arcs].indices, [*own, *fed])
-    rows = (*(Food(name, value, CO_REACTANT) for name, value in food.items()), *graph.setting.food)
-    part = replace(
-        graph.take(arcs, np.concatenate([own, waste])),
+def part_with_food(
+    graph: Graph,
+    arcs: Indices,
+    own: Indices,
+    rates: Sequence[tuple[float, bool]],
+    food: Mapping[str, float],
+    reason: str,
+) -> Graph:
+    """Some arcs on their own species and their waste, with more food, for this reason."""
+    made = np.setdiff1d(graph.network.T[:, arcs].indices, own).tolist()
+    waste = [v for v in made if graph.species[v] not in food]
+    rows = (*(Food(name, value, reason) for name, value in food.items()), *graph.setting.food)
+    kappa, first_order = zip(*rates, strict=True)
+    return replace(
+        graph.take(arcs, np.array([*own, *waste])),
         kappa=np.array(kappa),
         first_order=np.array(first_order),
         equations=Equations([graph.equation(arc) for arc in arcs.tolist()]),
         setting=replace(graph.setting, food=rows),
     )
+
+
+def core_finding_of(graph: Graph, steps: Steps, alpha: float | None, **fields: Any) -> CoreFinding:
+    """The finding of a core. Without an `alpha`, that is worked out with its proof."""
+    network = graph.network
+    arcs, own = network.source_arcs[list(steps)], network.S.indices[list(steps)]
+    food = co_reactant_food(graph, co_reactants(network, steps))
+    rates = [step_rate(graph, step, food) for step in steps]
+    part = part_with_food(graph, arcs, own, rates, food, CO_REACTANT)
     evidence = OwnEvidence(part.network)
     return CoreFinding(
         **figures(part, np.arange(len(arcs)), alpha or evidence.alpha),
         **fields,
         title="Core",
         evidence=evidence,
-        own_notes=() if all(first_order) else (HIGHER_ORDER_NOTE,),
+        own_notes=() if part.first_order.all() else (HIGHER_ORDER_NOTE,),
         co_reactants=tuple(food),
     )

@@ -11,7 +11,7 @@ import numpy as np
 from .._algorithms.growth.certificate import GrowthCertificate
 from .._algorithms.levels.certificates import check_witness
 from .._algorithms.levels.exact import all_levels
-from .._algorithms.levels.levels import Candidates, Certificate, Witness
+from .._algorithms.levels.levels import Candidates, Certificate, Levels, Witness
 from .._algorithms.milp.model_p import FLOW_ROOM, ModelP, Selection
 from .._algorithms.networks.network import AMPLIFYING, Floats, Indices, Network, mask_of
 from .._algorithms.networks.structure import self_sufficient
@@ -84,9 +84,12 @@ class OwnEvidence:
     network: Network
 
     @cached_property
+    def levels(self) -> Levels:
+        return all_levels(self.network)
+
+    @cached_property
     def _proof(self) -> ExactEvidence:
-        levels = all_levels(self.network)
-        return ExactEvidence(self.network, levels.whole(), "given", levels.certificate)
+        return ExactEvidence(self.network, self.levels.whole(), "given", self.levels.certificate)
 
     @property
     def alpha(self) -> float:

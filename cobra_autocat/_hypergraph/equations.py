@@ -37,7 +37,9 @@ class Equations:
     def __getitem__(self, arc: int) -> Equation:
         if not isinstance(entry := self._entries[arc], int):
             return entry
-        position, backward = divmod(entry, 2)
+        return self._net_equation(*divmod(entry, 2))
+
+    def _net_equation(self, position: int, backward: int) -> Equation:
         changes, names, rules = self._reactions
         change = changes[reaction := changes.reactions[position]]
         left = {s: -n for s, n in change.items() if n < 0}
@@ -46,12 +48,22 @@ class Equations:
         genes = GeneRule(rules[position])
         return Equation(reaction, bool(backward), *sides, names[position], genes)
 
+    def of_reaction(self, reaction: str, backward: bool) -> Equation | None:
+        """The net change of any reaction of the model, whether or not it gives an arc."""
+        position = self._reactions.changes.position.get(reaction)
+        return None if position is None else self._net_equation(position, backward)
+
     def __iter__(self) -> Iterator[Equation]:
         return map(self.__getitem__, range(len(self._entries)))
 
-    def __reduce__(self) -> tuple[type[Equations], tuple[list[Equation]]]:
-        """Pickle the equations written out, since cobra's gene rules cannot be pickled."""
-        return Equations, (list(self),)
+    def __reduce__(self) -> tuple[type[Equations], tuple[object, Reactions]]:
+        """Pickle the gene rules as text, since cobra's own cannot be pickled."""
+        rules = list(map(GeneRule, self._reactions.rules))
+        return Equations, (self._entries, self._reactions._replace(rules=rules))
+
+    def is_backward(self, arc: int) -> bool:
+        entry = self._entries[arc]
+        return entry % 2 == 1 if isinstance(entry, int) else entry.backward
 
     def reaction(self, arc: int) -> str:
         entry, ids = self._entries[arc], self._reactions.changes.reactions

@@ -98,11 +98,22 @@ class Graph:
     def reaction(self, arc: int) -> str:
         return self.arcs[arc] if self.equations is None else self.equations.reaction(arc)
 
+    def way(self, arc: int) -> tuple[str, bool]:
+        """An arc's reaction, and whether it runs that backward."""
+        return self.reaction(arc), self.equations is not None and self.equations.is_backward(arc)
+
+    def net_equation(self, reaction: str, backward: bool) -> Equation:
+        """The net change of any reaction of the model. One of bare matrices is its own arc."""
+        nothing = Equation(reaction, backward, {}, {})
+        if self.equations is not None:
+            return self.equations.of_reaction(reaction, backward) or nothing
+        is_arc = reaction in self.arcs and not backward
+        return self.equation(self.arcs.index(reaction)) if is_arc else nothing
+
     def directions(self, arcs: Indices) -> Indices:
         """These arcs as the steady states know them."""
         assert self.setting.running is not None
-        equations = map(self.equation, arcs.tolist())
-        return self.setting.running.directions((e.reaction, e.backward) for e in equations)
+        return self.setting.running.directions(map(self.way, arcs.tolist()))
 
     def energy_steps(self, arcs: Indices) -> Steps:
         assert self.setting.energies is not None

@@ -33,13 +33,19 @@ UNDERSTOOD_DROPS = ORDINARY_DROPS | {SECOND_SPECIES, ZERO_ORDER, BIOMASS, PSEUDO
 UNIT_RATES = "unit rates"
 #: What stands for the unit of rates where it is not known.
 UNIT_OF_KAPPA, UNIT_OF_CONSTANTS = "the unit of κ", "the unit of the constants"
-CO_REACTANT = "co-reactant"
+#: Why a core or a whole cycle holds an internal species as food.
+CO_REACTANT, FEED = "co-reactant", "feed"
 
 
 class Food(NamedTuple):
     id: str
     concentration: float
     reason: str
+
+    @property
+    def is_internal(self) -> bool:
+        """Whether only one cycle holds it as food, and the rest of the network supplies it."""
+        return self.reason in (CO_REACTANT, FEED)
 
 
 class Drop(NamedTuple):
@@ -125,6 +131,8 @@ class Setting:
     alarms: tuple[str, ...] = ()
     index: CompoundIndex = field(default_factory=lambda: CompoundIndex(Inventory()))
     audit: Audit = field(default_factory=lambda: Audit(CompoundIndex(Inventory()), ()))
+    #: The laws that run backward from nothing but food, each as its reaction and direction.
+    law_inflows: tuple[tuple[str, bool], ...] = ()
     #: None for bare matrices.
     misreads: Misreads | None = None
     #: The food that only a trace of uptake makes so, with that uptake.

@@ -125,6 +125,7 @@ class ModelArcs:
         self.drops: list[Drop] = []
         self._remarks: dict[str, list[str]] = defaultdict(list)
         self._general_reasons: dict[str, str] = {}
+        self.law_inflows: list[tuple[str, bool]] = []
         self.ratio_laws: dict[str, str] = {}
         self._shared = SharedParts()
         changes = survey.changes
@@ -267,6 +268,8 @@ class ModelArcs:
         self._general_reasons |= reading.general_reasons
         for remark in reading.remarks:
             self._remarks[remark].append(reaction.id)
+        if reading.flows_in_backward:
+            self.law_inflows.append((reaction.id, not flipped))
         if reading.ratio_food:
             self.ratio_laws[reaction.id] = reading.ratio_food
         unit = unit_of(followed.facts, self._model)

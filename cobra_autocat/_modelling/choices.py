@@ -1,12 +1,12 @@
 """What a user chose for the way from a model to its network, read and checked once."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from numbers import Real
 
 from .._base.checks import checked_number
 from .._base.errors import InputError
 from .constants.given import RateChoice, RateSource, rate_source
-from .food.items import FoodChoice, FoodItems, food_items
+from .food.items import DEFAULT_FOOD, FoodChoice, FoodItems, food_items
 from .roles import RoleNames
 
 
@@ -29,6 +29,8 @@ class Choices:
     """The options of the network. None is what was not given, and tables are read already."""
 
     food: FoodItems | None = None
+    #: The presets for a model that has neither marks nor rate laws.
+    default_food: tuple[str, ...] = field(default=DEFAULT_FOOD, kw_only=True)
     #: Of these, the first that knows an arc holds.
     rates: tuple[RateSource, ...] = ()
     default_rate: float | None = None

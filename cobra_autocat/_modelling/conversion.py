@@ -59,7 +59,9 @@ def convert(model: cobra.Model, survey: Survey, choices: Choices, *, lenient: bo
     constraints_lost = lost_constraints(model, on_reactions, on_species, all_notes)
     facts, species_facts = survey.reaction_facts.values(), survey.species_facts
     unit = law_unit(model, facts)
-    resolved = resolve_food(model, survey, choices.food, has_laws=unit is not None, lenient=lenient)
+    # A kinetic file says itself what is fixed.
+    default_food = choices.default_food if unit is None else ()
+    resolved = resolve_food(model, survey, choices.food, default_food, lenient=lenient)
     sources = [given_constants(model, choice, lenient) for choice in choices.rates]
     stored, stored_notes = stored_constants(model, survey.marks, on_species)
     constants = ArcConstants(
@@ -96,6 +98,7 @@ def convert(model: cobra.Model, survey: Survey, choices: Choices, *, lenient: bo
         energies=energies,
         index=survey.index,
         audit=survey.audit,
+        law_inflows=tuple(found.law_inflows),
         misreads=_misreads(survey, resolved.rows),
         trace_food=resolved.traces,
         medium=resolved.medium,

@@ -43,7 +43,7 @@ LIMIT, MEMORY, INTERRUPT = "limit", "memory", "interrupt"
 #: Each as its steps, which are entries of S.
 Cores = list[tuple[int, ...]]
 #: Takes cores, and returns those that are wanted.
-Sieve = Callable[[Cores], Cores]
+CoreFilter = Callable[[Cores], Cores]
 
 
 @dataclass(frozen=True)
@@ -181,17 +181,19 @@ class _Passes:
 class _Filtering:
     """Applies the filter to each core once, though every pass finds the smaller ones again."""
 
-    def __init__(self, sieve: Sieve | None) -> None:
-        self._sieve, self._size = sieve, 0
+    def __init__(self, core_filter: CoreFilter | None) -> None:
+        self._core_filter, self._size = core_filter, 0
         self._kept: Cores = []
         #: How many cores may be found for each that is wanted, going by those so far.
         self.allowance = 1.0
 
     def __call__(self, cores: Cores, size: int) -> Cores:
         """The wanted ones of `cores`, which has all of up to this size."""
-        if self._sieve is None:
+        if self._core_filter is None:
             return cores
-        self._kept = self._kept + self._sieve([core for core in cores if len(core) > self._size])
+        self._kept = self._kept + self._core_filter(
+            [core for core in cores if len(core) > self._size]
+        )
         self._size = size
         self.allowance = min((len(cores) + 1) / (len(self._kept) + 1), _LARGEST_ALLOWANCE)
         return self._kept
@@ -209,7 +211,7 @@ def find_cores(
     deadline: Deadline | None = None,
     report: Callable[[int, int], None] = lambda size, count: None,
     limits: Limits = DEFAULT_LIMITS,
-    sieve: Sieve | None = None,
+    core_filter: CoreFilter | None = None,
     stoppable: bool = False,
 ) -> Catalogue:
     """The cores among these arcs. `report` hears the size being searched and the cores so far.
@@ -217,7 +219,7 @@ def find_cores(
     If `stoppable`, Ctrl-C ends the search with the sizes that are complete.
     """
     passes = _Passes(network, arcs, through, deadline or Deadline(), report, limits.most_species)
-    filtered = _Filtering(sieve)
+    filtered = _Filtering(core_filter)
     done = Catalogue([], 0, SIZE)
     capped = max_size is None or limits.despite_size
 
@@ -242,7 +244,7 @@ def find_cores(
         most_cores, paths_left = limits.limit_of_cores, math.inf
         if capped:
             most_cores, paths_left = min(limits.most_cores, most_cores), limits.most_paths
-            if sieve and max_size is None:
+            if core_filter and max_size is None:
                 paths_left /= 2  # it cannot skip sizes, and has LPs to pay for
         elif not (deadline or stoppable):
             # Each pass finds the smaller cores again, so with nothing to stop for, one may do.
@@ -250,7 +252,7 @@ def find_cores(
                 done = Catalogue(filtered(passes.run(last, most_cores / 4).cores, last), last, SIZE)
         barren = found = 0
         # A filter and a time limit need each size as it comes.
-        may_skip = capped and not sieve and not deadline
+        may_skip = capped and not core_filter and not deadline
         paths, counts = list[int](), list[int]()
         while (size := done.complete_up_to + 1) <= last:
             room = last - done.complete_up_to
@@ -293,7 +295,7 @@ def find_cores(
         larger = [
             core
             for core in passes.latest.cores
-            if done.complete_up_to < len(core) <= (max_size or math.inf) and not sieve
+            if done.complete_up_to < len(core) <= (max_size or math.inf) and not core_filter
         ]
         return Catalogue(done.cores + larger, done.complete_up_to, TIME)
     return from_all(done.cores) if last == passes.largest else done

@@ -175,6 +175,22 @@ class FluxAnalysis:
         value = self._optimum_within(lower, upper)
         return None if self._held.gave_up and (lower <= upper).all() else value
 
+    def share_without(self, directions: Iterable[tuple[int, int]]) -> float:
+        """The share of the optimum that is left with each (reaction, sign) closed.
+
+        It is 0 if no steady state is left, and NaN if HiGHS gives up.
+        """
+        problem, upper = self.problem, self.problem.program.upper.copy()
+        for reaction, sign in directions:
+            upper[problem.forward[reaction] if sign > 0 else problem.reverse[reaction]] = 0
+        if (self._optimal <= upper).all():
+            return 1.0
+        value = self._optimum_within(problem.program.lower, upper)
+        if math.isnan(value):
+            is_open = self._held.gave_up and (problem.program.lower <= upper).all()
+            return math.nan if is_open else 0.0
+        return value / self.optimum if value > _ROUNDING * self.optimum else 0.0
+
     def objective_at(self, fluxes: Floats) -> float:
         """The objective at these fluxes, with its other variables at their best; else NaN."""
         program = self.problem.program

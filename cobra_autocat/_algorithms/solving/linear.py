@@ -56,10 +56,12 @@ class LinearSolver:
         self._shape: tuple[int, int] | None = None
         #: Whether its programs have dense factors. It is looked into once one takes long.
         self.fills: bool | None = None
+        #: Whether the last program was proven to have no solution.
+        self.is_infeasible = False
 
     def solve(self, program: Program) -> Floats | None:
         """The optimum; None if there is none or the solver gave up."""
-        highs = self._highs
+        highs, self.is_infeasible = self._highs, False
         if not np.abs(program.matrix.data).max(initial=0) < LARGEST_COEFFICIENT:
             return None
         basis = highs.getBasis() if program.matrix.shape == self._shape else None
@@ -69,6 +71,7 @@ class LinearSolver:
             highs.setBasis(basis)
         status = self._run(program.matrix, warm=basis is not None)
         self._shape = program.matrix.shape if status == "kOptimal" else None
+        self.is_infeasible = status == "kInfeasible"
         if status == "kTimeLimit":
             raise OutOfTime
         if status != "kOptimal":

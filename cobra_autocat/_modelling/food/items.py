@@ -16,6 +16,9 @@ FoodChoice: TypeAlias = (
 )
 
 FoodItems = list[tuple[str, float | None]]
+DEFAULT_FOOD = ("cofactors", "medium")
+#: For whole cycles an uptake is a feed, so that a trace nutrient hides none.
+ENVIRONMENT_FOOD = ("cofactors", "environment")
 
 
 def food_items(food: FoodChoice) -> FoodItems:

@@ -1,5 +1,6 @@
 """From what a user calls food to metabolites with concentrations."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -14,14 +15,13 @@ from ..._model.cobra_private import reactions_of, stoichiometry
 from ..._model.identifiers import on_the_line, own_id, require_model, solver_id
 from ..._model.stand_ins import is_unused_stand_in
 from ..survey import Survey, flux_signs
-from .items import FoodChoice, FoodItems, food_items
+from .items import DEFAULT_FOOD, FoodChoice, FoodItems, food_items
 from .medium import Medium
 
 #: An uptake is a trace if it is at most this share of another.
 _TRACE = 0.01
 #: A bound this large says "no limit". Such an uptake counts as a main nutrient's usual one.
 _UNLIMITED, _USUAL_UPTAKE = 100.0, 10.0
-DEFAULT_FOOD = ("cofactors", "medium")
 PRESETS = (*DEFAULT_FOOD, "environment")
 
 
@@ -140,8 +140,8 @@ def resolve_food(
     model: cobra.Model,
     survey: Survey,
     food: FoodItems | None,
+    default: Sequence[str] = (),
     *,
-    has_laws: bool,
     lenient: bool = False,
 ) -> ResolvedFood:
     """The food of an analysis. With `lenient`, unknown items are noted and not refused."""
@@ -151,7 +151,7 @@ def resolve_food(
     elif marked is not None:
         items, lenient = [(name, value) for name, value in marked], True
     else:
-        items = [] if has_laws else [(preset, None) for preset in DEFAULT_FOOD]
+        items = [(preset, None) for preset in default]
 
     resolver = _Resolver(model, survey)
     matches = [(resolver.matches(name), name, value) for name, value in items]
@@ -215,5 +215,5 @@ def mark_food(model: cobra.Model, food: FoodChoice | None) -> None:
     require_model(model)
     items = None if food is None else food_items(food)
     if items is not None:
-        resolve_food(model, Survey(model), items, has_laws=False)
+        resolve_food(model, Survey(model), items)
     marks.store(model, food=items)

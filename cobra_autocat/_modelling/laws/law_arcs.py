@@ -40,6 +40,8 @@ class LawReading:
     remarks: list[str] = field(default_factory=list)
     #: For a ratio law, a species that would make it first-order by being food.
     ratio_food: str = ""
+    #: Whether it runs backward with no internal species, and so is an inflow that way.
+    flows_in_backward: bool = False
 
 
 def _remarks(limit: DiluteLimit) -> Iterator[str]:
@@ -64,6 +66,8 @@ class _LawReader:
         reading = LawReading(remarks=list(_remarks(self._limit)))
         self._read_direction(reading, False, reactants, products)
         self._read_direction(reading, True, products, reactants)
+        if self._limit.runs_at_origin and not products:
+            reading.flows_in_backward = self._limit.whole_rate({}) < 0
         if self._limit.is_ratio_law():
             mentioned = [self._internal[symbol][0] for symbol in self._limit.symbols]
             used_up = [s for s in mentioned if reactants.get(s, 0) > products.get(s, 0)]

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..._base.wording import readable
 from ..._findings.caveats import caveats
+from ..._findings.cycle import CycleFinding
 from ..._findings.finding import Finding
 from . import canvas
 from .canvas import Axes
@@ -112,6 +113,9 @@ def draw_subnetwork(result: Finding, ax: Axes | None) -> Axes:
     figures = f"α* = {result.alpha:.4g},  norm = {result.norm:.4g},  bound = {result.bound:.4g}"
     if not np.isnan(result.growth_rate):
         figures += f",  Λ = {result.growth_rate:.4g}"
+    if isinstance(result, CycleFinding):
+        flux = f",  flux {result.flux:.4g}" if result.flux >= 0 else ""
+        figures = f"{result.name or 'Whole'} cycle{flux},  α* = {result.alpha:.4g}"
     if len(diagram.scene.arcs) < len(result.arcs):
         figures += f"  (core only; {len(result.arcs)} arcs in all)"
     middle, top = (low[0] + high[0]) / 2, high[1] - _MARGIN

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._algorithms.networks.network import Indices
 from ..._findings.finding import Finding
-from ..._hypergraph.setting import CO_REACTANT, Equation
+from ..._hypergraph.setting import Equation
 from .geometry import AROUND, Crowding, Points, corners, extent, unit
 from .layout import longest_cycle, positions
 from .lettering import text_width
@@ -97,7 +97,7 @@ class MapBody:
 
     def __init__(self, found: Finding, arcs: Indices) -> None:
         self._compounds, reactions = found.graph.setting.compounds, _reactions(found, arcs)
-        food = {item.id for item in found.graph.setting.food if item.reason != CO_REACTANT}
+        food = {item.id for item in found.graph.setting.food if not item.is_internal}
         species = sorted({s for own in reactions.values() for s in own.coefficients} - food)
         middles, at = _places(found, reactions, species)
         self._crowding = Crowding(at, np.full(len(at), _PRIMARY * AROUND))

@@ -9,14 +9,16 @@ from typing import Literal, NamedTuple
 
 from ..._algorithms.networks.network import Indices
 from ..._base.errors import InputError
+from ..._base.wording import as_typed, percent
+from ..._findings.cycle import Branch, CycleFinding
 from ..._findings.finding import Finding
-from ..._hypergraph.setting import CO_REACTANT, Equation
+from ..._hypergraph.setting import UNIT_RATES, Equation
 from ..chemistry import Chemistry, term
 from ..shortening import shortened
 from . import canvas
 from .lettering import text_width
 
-MOST_ARCS = 60
+MOST_ARCS, _MOST_BRANCHES = 60, 3
 #: Control is written in a box from the first of these, and a step stands out from the second.
 _NOTICEABLE, _LIMITING = 0.005, 0.2
 #: Characters in a line, in a name, and in the name of a food.
@@ -58,13 +60,15 @@ _CORE_REACTION = Style("core reaction", "#FDEBC8", canvas.ORANGE, rounding=0.0)
 _OTHER_SPECIES = Style("outside the core", "white", canvas.GREY)
 _OTHER_REACTION = Style("", "white", canvas.GREY, rounding=0.0)
 _CO_REACTANT = Style("co-reactant", "#F1E1EC", canvas.PURPLE, line=1.3, dashes="dashed")
+_FEED = _CO_REACTANT._replace(legend="feed")
+_BRANCH = Style("branch", "#EEEEEE", canvas.GREY, rounding=0.0, dashes="dashed")
 _LIMITING_REACTION = Style("limits growth", "#F6BE55", CONTROL.colour, rounding=0.0, line=2.2)
 _WEAKEST = Style("limits the driving force", "#FDEBC8", "#B00020", 0.0, 2.2, "dashed")
 _BOTTLENECK = Style("bottleneck", "#F9D2BC", canvas.RED, line=2.2)
 #: In the order of the legend.
 STYLES = (
     _CORE_SPECIES, _CORE_REACTION, _LIMITING_REACTION, _WEAKEST, _BOTTLENECK, _CO_REACTANT,
-    _OTHER_SPECIES, _OTHER_REACTION,
+    _FEED, _BRANCH, _OTHER_SPECIES, _OTHER_REACTION,
 )  # fmt: skip
 
 
@@ -146,7 +150,8 @@ class Scene:
         self._bottleneck = getattr(found, "bottleneck", None)
         core = set(found.core_arcs.tolist())
         equations = {arc: graph.equation(arc) for arc in self.arcs.tolist()}
-        self._co_reactants = {f.id for f in graph.setting.food if f.reason == CO_REACTANT}
+        self._co_reactants = {f.id for f in graph.setting.food if f.is_internal}
+        self._supplied = _FEED if isinstance(found, CycleFinding) else _CO_REACTANT
         self._food = chemistry.food - self._co_reactants
         self._core_species = {s for arc in core for s in equations[arc].consumed}
         self._core_species -= self._co_reactants
@@ -165,6 +170,8 @@ class Scene:
                     in_core = arc in core and species in self._core_species
                     links.setdefault((tail, head), Link(tail, head, label, in_core))
         self.links = list(links.values())
+        for branch in found.branches[:_MOST_BRANCHES] if isinstance(found, CycleFinding) else ():
+            self._add_branch(branch)
 
     @property
     def legend(self) -> list[Style]:
@@ -187,7 +194,9 @@ class Scene:
 
     def _read_marks(self, found: Finding, with_control: bool) -> None:
         self._control: dict[str, float] = defaultdict(float)
-        if with_control:
+        # Under unit rates, control would only distract from a whole cycle's fluxes.
+        is_noise = isinstance(found, CycleFinding) and found.graph.setting.constants == UNIT_RATES
+        if with_control and not is_noise:
             for arc, share in zip(found.arcs.tolist(), found.control.tolist(), strict=True):
                 self._control[found.graph.reaction(arc)] += share
         #: ΔG of the steps that limit the driving force.
@@ -204,10 +213,20 @@ class Scene:
 
     def _species(self, species: str) -> int:
         style = _CORE_SPECIES if species in self._core_species else _OTHER_SPECIES
-        style = _CO_REACTANT if species in self._co_reactants else style
+        style = self._supplied if species in self._co_reactants else style
         style = _BOTTLENECK if species == self._bottleneck else style
         lines = list(_wrapped(self._labels[species], NAME))
         return self._number(("species", species), Box(style, lines))
+
+    def _add_branch(self, branch: Branch) -> None:
+        names = (branch.equation.reaction, self._chemistry.reaction_name(branch.equation))
+        lines = [line for name in names for line in _wrapped(as_typed(name), NAME, 2)]
+        if branch.flux > 0:
+            lines.append(Line(f"flux {branch.flux:.3g}, {percent(branch.share)}", CONTROL))
+        box = self._number(
+            ("branch", f"{branch.species} {branch.equation.reaction}"), Box(_BRANCH, lines)
+        )
+        self.links.append(Link(self._species(branch.species), box, "", in_core=False))
 
     def _food_side(self, side: Mapping[str, float]) -> str:
         return " + ".join(term(side[s], self._labels[s]) for s in sorted(side.keys() & self._food))

@@ -11,7 +11,7 @@ from ..._findings.ensemble import Samples
 from ..._findings.finding import TIME_LIMIT, FastestFinding, Finding
 from ..._findings.net_reaction import net_reaction
 from ..._findings.sweep import SweepFinding
-from ..._hypergraph.setting import CO_REACTANT, UNIT_RATES, Setting
+from ..._hypergraph.setting import FEED, UNIT_RATES, Setting
 from ..chemistry import Chemistry
 from ..tables import arc_labels, competitor_table, composition_series, control_series
 from .energies import energy_section, energy_setting
@@ -43,7 +43,7 @@ def setting_section(setting: Setting, notes: list[str]) -> Section:
         text = label(item.id)
         if item.concentration != 1:
             text += f" = {item.concentration:g}"
-        if item.reason != CO_REACTANT:
+        if not item.is_internal:
             food.append(text)
         else:
             co_reactants.append(
@@ -58,7 +58,8 @@ def setting_section(setting: Setting, notes: list[str]) -> Section:
     rows = []
     if co_reactants:
         supplied = f"{listing(co_reactants, 20)}, which other reactions must supply"
-        rows.append(("Co-reactants", supplied))
+        are_feeds = any(item.reason == FEED for item in setting.food)
+        rows.append(("Feeds" if are_feeds else "Co-reactants", supplied))
     eaten = f"{len(food)} species ({setting.food_source}): {listing(food, 10)}"
     rows += [("Food", eaten if food else "none"), ("Constants", constants)]
     if setting.running:
@@ -122,19 +123,19 @@ def _control_section(result: Finding) -> Section:
     return Section(heading, rows or [(f"No single step: each has less than {_FELT}.",)])
 
 
-def _arc_sections(result: Finding) -> list[Section]:
+def _arc_sections(result: Finding, heading: str = "") -> list[Section]:
     core = result.core_arcs
     others = result.arcs[~np.isin(result.arcs, core)]
     if not result.bound:
         return [_arc_section("Arcs", result, core), _control_section(result)]
-    heading = "Core, which sets α*" if len(others) else "Core"
+    heading = heading or ("Core, which sets α*" if len(others) else "Core")
     beyond = [_arc_section("Beyond the core", result, others)] if len(others) else []
     return [_arc_section(heading, result, core, with_turn=True), *beyond, _control_section(result)]
 
 
-def subnetwork_report(result: Finding) -> Report:
+def subnetwork_report(result: Finding, heading: str = "") -> Report:
     figures = _figures(result) if result.bound else [("bound", "0")]
-    return _report(result, [Section("", figures), *_arc_sections(result)])
+    return _report(result, [Section("", figures), *_arc_sections(result, heading)])
 
 
 def sweep_report(result: SweepFinding) -> Report:
