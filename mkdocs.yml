@@ -13,6 +13,7 @@ nav:
       - Glossary: glossary.md
       - Upgrading: upgrading.md
   - Guides:
+      - Whole cycles: cycles.md
       - List a model's cores: cores.md
       - Is the cycle real?: real-chemistry.md
       - Does it run downhill?: energies.md

@@ -10,6 +10,7 @@ from . import (
     awkward,
     budget,
     cores,
+    cycles,
     energies,
     laws,
     models,
@@ -23,6 +24,7 @@ from . import (
 
 SECTIONS = {
     "genome": models.genome_scale,
+    "cycles": cycles.whole_cycles,
     "cores": cores.catalogue,
     "generated": cores.generated,
     "running": cores.running,
