@@ -14,6 +14,7 @@ nav:
       - Upgrading: upgrading.md
   - Guides:
       - Whole cycles: cycles.md
+      - Compare conditions and organisms: comparing.md
       - List a model's cores: cores.md
       - Is the cycle real?: real-chemistry.md
       - Does it run downhill?: energies.md

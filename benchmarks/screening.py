@@ -37,6 +37,8 @@ def database() -> None:
         report(
             f"screen of {count} BioModels, 2 processes", f"{seconds:.0f} s", "< 60 s", seconds < 60
         )
+        seconds, _ = _screen(corpus.parent / "collection", folder / "collection.csv")
+        report("screen of the collection, 2 processes", f"{seconds:.0f} s")
         for copy in range(10):
             (folder / "many" / str(copy)).mkdir(parents=True)
             for file in corpus.iterdir():

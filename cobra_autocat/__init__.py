@@ -15,6 +15,7 @@ from ._analyses.evaluation import evaluate_subnetwork, max_amplification
 from ._analyses.fastest import fastest_subnetwork
 from ._analyses.fba import compare_to_fba
 from ._analyses.hypergraph import to_hypergraph
+from ._analyses.kinds import compare_cycles
 from ._analyses.report import write_report
 from ._analyses.sweep import growth_bound_sweep
 from ._base.errors import (
@@ -59,6 +60,7 @@ __all__ = [
     "VerificationError",
     "autocatalytic_cores",
     "autocatalytic_cycles",
+    "compare_cycles",
     "compare_to_fba",
     "evaluate_subnetwork",
     "fastest_subnetwork",

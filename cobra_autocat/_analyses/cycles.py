@@ -209,7 +209,7 @@ def find_cycles(
     max_size: int | None = None,
 ) -> CycleList:
     """List the whole cycles. If time runs out, the list has those that were found."""
-    with study.task("Finding whole cycles") as update:
+    with study.task("Completing cores") as update:
         search, timed_out = _Search(study, deadline, through), False
         try:
             search.choose_network(given)
@@ -222,7 +222,9 @@ def find_cycles(
         f"Cores of more than {search.complete_up_to} species were not tried. Raise max_size "
         "(--max-size) for their cycles."
     )
-    found = CycleList(
+    if timed_out := timed_out or bool(cores and cores.timed_out):
+        reason = _OUT_OF_TIME
+    return CycleList(
         directions=search.directions,
         cycles=cycles,
         network=search.network,
@@ -231,19 +233,22 @@ def find_cycles(
         complete=complete,
         reason="" if complete else reason,
         scope=f" through {listing(getattr(i, 'id', i) for i in through)}" if through else "",
+        timed_out=timed_out,
         fluxes=search.fluxes,
         arc_flux=search.arc_flux,
         knockouts=search.knockouts,
         own_notes=tuple(dict.fromkeys([*search.notes, *(cores.own_notes if cores else ())])),
     )
+
+
+def described(found: CycleList, deadline: Deadline) -> CycleList:
+    """The list, once all that is shown of it is known, or time has run out for its knock-outs."""
     try:
         found.work_out(deadline)
     except OutOfTime:
-        timed_out = True
-    if timed_out or (cores and cores.timed_out):
-        if found.knockouts:
-            found.knockouts.is_stopped = True
-        return replace(found, timed_out=True, reason=_OUT_OF_TIME)
+        found = replace(found, timed_out=True, reason=_OUT_OF_TIME)
+    if found.timed_out and found.knockouts:
+        found.knockouts.is_stopped = True
     return found
 
 
@@ -302,4 +307,6 @@ def autocatalytic_cycles(
     given = None if solution is None else checked_fluxes(solution)
     choices = read_choices(food, rates, default_rate, "keep", unbalanced, fraction_of_optimum)
     study = Study(model, choices, progress)
-    return cycles_result(find_cycles(study, deadline, given, members(through, "through"), size))
+    with study.task("Finding whole cycles"):
+        found = find_cycles(study, deadline, given, members(through, "through"), size)
+        return cycles_result(described(found, deadline))

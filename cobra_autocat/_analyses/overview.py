@@ -9,7 +9,7 @@ from typing import Any
 import cobra
 
 from .._algorithms.solving.deadline import Deadline
-from .._base.errors import InputError, SolverError
+from .._base.errors import InputError
 from .._findings.catalogue import CoreList, Fork
 from .._findings.caveats import worked_out
 from .._findings.comparison import RUNNING_CORES_SHOWN, Comparison
@@ -30,7 +30,7 @@ from .._modelling.steady_states import judged_by
 from .core_lists import list_cores, require_energies
 from .fastest import find_fastest
 from .fba import ComparisonOptions, compare
-from .runner import NotApplicable, Runner
+from .runner import NotApplicable, Runner, cause_of
 from .study import Study
 from .sweep import exact_sweep
 
@@ -141,7 +141,7 @@ class Page:
         try:
             graph = self._own_graph(deadline)
         except InputError as error:  # the sweep has told of it
-            raise NotApplicable(_failure(SWEEP, error)) from error
+            raise NotApplicable(f"{SWEEP} failed. {error}") from error
         return worked_out(find_fastest(graph))
 
     def compare(self, deadline: Deadline) -> Comparison:
@@ -166,12 +166,6 @@ _PARTS: dict[str, Callable[[Page, Deadline], Any]] = {
 }
 
 
-def _failure(part: str, error: Exception) -> str:
-    if isinstance(error, InputError | SolverError):
-        return f"{part} failed. {error}"
-    return f"{part} failed ({type(error).__name__}: {error})."
-
-
 def overview(study: Study, options: PageOptions) -> Overview:
     """Run all parts. Only what makes the model no network at all, as unknown food does, raises."""
     page = Page(study, options)
@@ -185,7 +179,7 @@ def overview(study: Study, options: PageOptions) -> Overview:
     found.skipped, found.timed_out = runner.skipped, bool(runner.timed_out)
     for name in _PARTS:
         if name in runner.errors:
-            found.failed[name] = _failure(name, runner.errors[name])
+            found.failed[name] = f"{name} failed. {cause_of(runner.errors[name])}"
         elif name in runner.timed_out:
             found.failed[name] = (
                 f"{name} ran out of time after {options.seconds:g} s. "

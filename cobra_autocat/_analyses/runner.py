@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from .._algorithms.solving.deadline import Deadline, OutOfTime
+from .._base.errors import InputError, SolverError
 from .._base.progress import Update
 
 Result = TypeVar("Result")
@@ -11,6 +12,12 @@ Result = TypeVar("Result")
 
 class NotApplicable(Exception):
     """An analysis raises this, with the reason, if the model is not of its kind."""
+
+
+def cause_of(error: Exception) -> str:
+    """The error's message, after its type if it is none that explains itself to a user."""
+    is_explained = isinstance(error, InputError | SolverError | FileNotFoundError)
+    return str(error) if is_explained else f"{type(error).__name__}: {error}"
 
 
 class Runner:

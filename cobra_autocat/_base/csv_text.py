@@ -36,4 +36,4 @@ def csv_bytes(columns: Mapping[str, type], rows: Iterable[Iterable[Any]]) -> byt
         )
         for row in rows
     )
-    return csv_line(columns) + b"".join(lines)
+    return csv_line(csv_cell(one_line(name), str) for name in columns) + b"".join(lines)

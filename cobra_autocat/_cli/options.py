@@ -134,13 +134,15 @@ def add_command(
     )
 
 
-def add_model(parser: argparse.ArgumentParser) -> None:
+def add_model(parser: argparse.ArgumentParser, several: bool = False) -> None:
     bundled = ", ".join([*COBRA_MODELS, *example_paths()])
     parser.add_argument(
         "model",
+        nargs="+" if several else None,
         metavar="MODEL",
         help="an SBML, JSON, YAML, MAT or Antimony file; a list, table or workbook of equations; "
-        f"or a bundled model: {bundled}",
+        f"or a bundled model: {bundled}"
+        + (". Several, or a folder, are compared" if several else ""),
     )
     parser.add_argument(
         "--name", help="of several models in the file: a MAT variable, or an archive's member"
@@ -151,11 +153,17 @@ def add_model(parser: argparse.ArgumentParser) -> None:
 
 
 def add_analysis(
-    commands: Any, name: str, summary: str, examples: list[str], with_order: bool = True
+    commands: Any,
+    name: str,
+    summary: str,
+    examples: list[str],
+    *,
+    with_order: bool = True,
+    several: bool = False,
 ) -> argparse.ArgumentParser:
     """Add a subcommand that takes one model, and prints one result."""
     parser = add_command(commands, name, summary, examples)
-    add_model(parser)
+    add_model(parser, several)
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     add_picture(parser, "--plot", "(png, pdf, svg); needs the 'plot' extra")
     add_network_options(parser, with_order)

@@ -58,11 +58,15 @@ def check_outputs(args: Namespace, header: bytes = b"", kind: str = "") -> None:
         checked_target(args.output, header, kind, at_start=True)
 
 
+def save_picture(ax: canvas.Axes, path: str) -> None:
+    figure: Any = ax.figure
+    figure.savefig(path, dpi=200)
+    canvas.pyplot().close(figure)
+
+
 def save_pictures(result: Any, args: Namespace) -> None:
     for method, path in _pictures(args).items():
-        figure = getattr(result, method)().figure
-        figure.savefig(path, dpi=200)
-        canvas.pyplot().close(figure)
+        save_picture(getattr(result, method)(), path)
 
 
 def give(result: Any, args: Namespace) -> int:

@@ -7,7 +7,6 @@ from typing import Any
 from .._algorithms.cores.catalogue import INTERRUPT, LIMIT, MEMORY, TIME
 from .._algorithms.solving.deadline import Deadline
 from .._analyses.cores import search_cores
-from .._analyses.cycles import autocatalytic_cycles
 from .._analyses.fastest import fastest_subnetwork
 from .._analyses.fba import compare_to_fba
 from .._analyses.report import USUAL_TIME_LIMIT, page_options, write_page
@@ -24,8 +23,9 @@ from .._screening.screen import screen
 from .._views.page.answers import answers_report
 from .._views.page.document import MARK
 from . import options
+from .cycles import run_cycles
 from .options import add_count, add_ids, add_number
-from .output import ANSWERED, AT_LIMIT, check_outputs, give, give_cores, save_pictures, save_table
+from .output import ANSWERED, AT_LIMIT, check_outputs, give, give_cores, save_pictures
 from .preparing import given, network_options, prepared_model
 
 _CODES_OF_SEARCHES = {TIME: AT_LIMIT, LIMIT: AT_LIMIT, MEMORY: AT_LIMIT, INTERRUPT: INTERRUPTED}
@@ -125,23 +125,16 @@ def _fastest(args: Namespace) -> int:
 
 def _add_cycles(commands: Any) -> None:
     summary = "find the whole cycles: by name, with their flux and what drains them"
-    examples = ["textbook", "model.xml --through RBPC --plot calvin.png -o cycles.csv"]
-    parser = options.add_analysis(commands, "cycles", summary, examples, with_order=False)
+    examples = ["textbook --plot pts.png", "glucose.xml acetate.xml -o kinds.csv --plot kinds.png"]
+    parser = options.add_analysis(
+        commands, "cycles", summary, examples, with_order=False, several=True
+    )
     options.add_energy_options(parser)
     add_count(parser, "--max-size", "the most species in a core that is completed to a cycle")
     add_ids(parser, "--through", "reactions or metabolites that a cycle must all hold")
     options.add_time_limit(parser)
     parser.add_argument("-o", "--output", metavar="CSV", help="save a table of the cycles")
-    parser.set_defaults(run=_cycles)
-
-
-def _cycles(args: Namespace) -> int:
-    check_outputs(args, b"name,family,", "table of cycles")
-    model, own = prepared_model(args, solves_fba=True), given(args, "through max_size time_limit")
-    cycles = autocatalytic_cycles(model, **own, **network_options(args, model))
-    if args.output is not None:
-        save_table(cycles.to_frame(), args.output)
-    return give(cycles, args)
+    parser.set_defaults(run=run_cycles)
 
 
 def _add_cores(commands: Any) -> None:

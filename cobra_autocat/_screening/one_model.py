@@ -4,28 +4,34 @@ import time
 import warnings
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from .._algorithms.solving.deadline import Deadline
-from .._analyses.core_lists import list_cores
+from .._analyses.core_lists import SIZE_BESIDE_FBA, list_cores
+from .._analyses.cycles import find_cycles
 from .._analyses.fastest import find_fastest
-from .._analyses.runner import Runner
+from .._analyses.runner import Runner, cause_of
 from .._analyses.study import Study
 from .._analyses.sweep import exact_sweep
 from .._base.errors import InputError, UnprovenRateWarning, UnsupportedError
 from .._findings.catalogue import CoreList
 from .._findings.caveats import caveats
+from .._findings.cycle_list import CycleList
 from .._hypergraph.graph import Graph
 from .._hypergraph.setting import UNDERSTOOD_DROPS, UNIT_RATES
 from .._modelling.energies.given import apply_energies
 from .._modelling.survey import Survey
 from .._reading.files.sources import Source
 from .._reading.model_file import read_source
+from .._views.kinds import kind_fluxes
 from .._views.text.summaries import drop_summary
 from .rows import (
     ALL_FINISHED,
     CORES,
     CRASHED,
+    CYCLES,
     FOUND,
+    NO_CYCLES,
     NONE_FOUND,
     UNREADABLE,
     UNSUPPORTED,
@@ -40,11 +46,6 @@ _SHARE_OF_LIMIT = 0.85
 def _at_most(value: float, ceiling: float) -> float:
     """The value, put at its ceiling if it passes that by no more than rounding."""
     return ceiling if ceiling < value <= ceiling * (1 + 1e-9) else value
-
-
-def _cause(error: Exception) -> str:
-    is_explained = isinstance(error, InputError | FileNotFoundError)
-    return str(error) if is_explained else f"{type(error).__name__}: {error}"
 
 
 def _require_network(graph: Graph) -> None:
@@ -130,6 +131,18 @@ class _Screening:
         if setting.dropped:
             self.messages.append(f"Drops: {drop_summary(setting)}.")
 
+    def find_cycles(self, deadline: Deadline) -> CycleList:
+        if self._options.max_core_size is not None and not deadline.has_passed:
+            deadline = Deadline(deadline.remaining() / 2)  # the count needs time too
+        found = find_cycles(self._study, deadline)
+        self.row["cycles"] = "; ".join(kind_fluxes(found)) or ("" if found.timed_out else NO_CYCLES)
+        if found.timed_out:
+            self.messages.append("Not all whole cycles are known, as the time limit was reached.")
+        elif not found.complete and found.complete_up_to < SIZE_BESIDE_FBA:
+            reach = f"cores of up to {found.complete_up_to} species"
+            self.messages.append(f"Whole cycles were completed only from {reach}.")
+        return found
+
     def count_cores(self, deadline: Deadline) -> CoreList:
         wanted, least = self._options.max_core_size, self._options.least_force
         graph = self._study.graph(deadline, self._study.choices.for_side_catalogue())
@@ -152,7 +165,14 @@ class _Screening:
             self.row["status"] = UNSUPPORTED if is_readable else UNREADABLE
         else:
             self.row["status"] = CRASHED
-        self.messages.insert(0, _cause(error))
+        self.messages.insert(0, cause_of(error))
+
+
+#: Each with what the message says if it fails.
+_LATER_PARTS: dict[str, tuple[Callable[[_Screening, Deadline], object], str]] = {
+    CYCLES: (_Screening.find_cycles, "The whole cycles are not known."),
+    CORES: (_Screening.count_cores, "Cores were not counted."),
+}
 
 
 def analyse(
@@ -176,9 +196,11 @@ def analyse(
         runner.run("sweep", screening.read_and_sweep)
         if "sweep" in runner.errors:
             screening.fail(runner.errors["sweep"])
-        elif options.max_core_size is not None:
-            keep(row([CORES]))
-            runner.run(CORES, screening.count_cores)
-            if CORES in runner.errors:
-                screening.messages.append(f"Cores were not counted. {_cause(runner.errors[CORES])}")
+            return row([])
+        for place, name in enumerate(options.later_parts):
+            keep(row(runner.timed_out + options.later_parts[place:]))
+            part, failure = _LATER_PARTS[name]
+            runner.run(name, partial(part, screening))
+            if name in runner.errors:
+                screening.messages.append(f"{failure} {cause_of(runner.errors[name])}")
     return row(runner.timed_out)

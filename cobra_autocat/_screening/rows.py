@@ -46,13 +46,15 @@ COLUMNS_OF_FORMAT_3 = COLUMNS_OF_FORMAT_2 | {
     "driving_force": float,
     "energies": str,
 }
-COLUMNS = COLUMNS_OF_FORMAT_3 | {"unfinished": str}
+COLUMNS = COLUMNS_OF_FORMAT_3 | {"cycles": str, "unfinished": str}
 ALL_FORMATS = (COLUMNS_OF_FORMAT_1, COLUMNS_OF_FORMAT_2, COLUMNS_OF_FORMAT_3, COLUMNS)
 NO_ENERGIES = "none"
 ENERGY_KINDS = (NO_ENERGIES, GIVEN, ESTIMATED, ANNOTATED)
 
 #: What `unfinished` names: the parts of a row that another run may take further, or "none".
-CORES, ALL_FINISHED = "cores", "none"
+CYCLES, CORES, ALL_FINISHED = "cycles", "cores", "none"
+#: The cell `cycles` of a model that is known to have none. An empty one is not known.
+NO_CYCLES = "none"
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,11 @@ class Options:
     max_core_size: int | None = None
     energies: GivenEnergies | None = None
     least_force: float | None = None
+
+    @property
+    def later_parts(self) -> list[str]:
+        """The parts that follow the sweep, and cannot cost a row its figures."""
+        return [CYCLES] if self.max_core_size is None else [CYCLES, CORES]
 
     def with_cores(self, size: int | None) -> "Options":
         return replace(self, max_core_size=size, least_force=self.least_force if size else None)

@@ -14,6 +14,7 @@ from .rows import (
     COLUMNS,
     COLUMNS_OF_FORMAT_1,
     CORES,
+    CYCLES,
     ENERGY_KINDS,
     RELEASE_OF_FORMAT_1,
     STATUSES,
@@ -99,7 +100,7 @@ def _is_whole(row: Row) -> bool:
     if not (stamp := re.fullmatch(r"v(\d+):\w{12}", row["options"])):
         return False
     if int(stamp[1]) >= 4:
-        return row["unfinished"] in (ALL_FINISHED, CORES)
+        return row["unfinished"] in (ALL_FINISHED, CYCLES, CORES, f"{CYCLES} {CORES}")
     if int(stamp[1]) == 3:
         return row["energies"] in ENERGY_KINDS
     return bool(re.fullmatch(r"\d+\.\d+\.\d\S*", row["version"]))

@@ -15,6 +15,7 @@ from .._base.csv_text import one_line
 from .._base.errors import InputError
 from .._base.progress import progress_bar
 from .._base.version import __version__
+from .._base.wording import counted, readable
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.energies.given import EnergyChoice, optional_energies
@@ -28,7 +29,9 @@ from .rows import (
     COLUMNS,
     CORES,
     CRASHED,
+    CYCLES,
     FOUND,
+    NO_CYCLES,
     NO_ENERGIES,
     NONE_FOUND,
     STATUSES,
@@ -41,6 +44,8 @@ from .worker import run_locally
 
 #: Python's csv module, and spreadsheets, refuse much longer cells.
 _LONGEST_CELL = 30_000
+#: So many kinds of cycle are named in the closing summary.
+_MOST_KINDS = 20
 _DTYPES: dict[type, Any] = {str: object, float: "float64", int: "Int64"}
 
 
@@ -74,8 +79,11 @@ def _better(row: Row, earlier: Row | None, options: Options) -> Row:
         return row
     if earlier["unfinished"] not in (ALL_FINISHED, ""):
         return earlier  # its message says already what it lacks
-    message = f"{earlier['message']} A later run, to count its cores, failed: {row['message']}"
-    return earlier | {"message": message.lstrip(), "unfinished": CORES}
+    missing = [CYCLES] if not earlier["cycles"] else []
+    if options.max_core_size is not None and earlier["n_cores"] is None:
+        missing.append(CORES)
+    message = f"{earlier['message']} A later run, to add to this row, failed: {row['message']}"
+    return earlier | {"message": message.lstrip(), "unfinished": " ".join(missing) or ALL_FINISHED}
 
 
 def _is_finished(row: Row | None, source: Source, stamp: str, options: Options) -> bool:
@@ -83,7 +91,7 @@ def _is_finished(row: Row | None, source: Source, stamp: str, options: Options) 
         return False
     if row["status"] == TIMED_OUT and (row["seconds"] or 0) < options.time_limit:
         return False
-    # A count stops a little before its limit, so only a limit that is well longer is worth a try.
+    # A search stops a little before its limit, so only a limit that is well longer is worth a try.
     if row["unfinished"] != ALL_FINISHED and 1.5 * (row["seconds"] or 0) < options.time_limit:
         return False
     return bool(row["checksum"] == checksum(source))
@@ -93,6 +101,17 @@ def _tally(statuses: Counter[str]) -> str:
     return ", ".join(
         f"{statuses[status]} {status.replace('_', ' ')}" for status in STATUSES if statuses[status]
     )
+
+
+def _cycle_tally(cells: list[str]) -> str:
+    """How many models have each kind of cycle, how many have none, and of how many it is open."""
+    kinds = Counter(k for cell in cells if cell not in ("", NO_CYCLES) for k in cell.split("; "))
+    parts = [f"{kind} in {count}" for kind, count in kinds.most_common(_MOST_KINDS)]
+    if others := len(kinds) - len(parts):
+        parts.append(counted(others, "rarer kind"))
+    rest = {"none": cells.count(NO_CYCLES), "not known": cells.count("")}
+    parts += [f"{state} in {count}" for state, count in rest.items() if count]
+    return readable(f"Whole cycles: {'; '.join(parts)}.")
 
 
 def _usable_cores() -> int:
@@ -203,6 +222,8 @@ def screen(
         print(
             f"Screened {len(sources)} models{earlier} in {seconds:.1f} s: "
             f"{_tally(Counter(frame['status']))}. {passed_over_note(passed_over)}".rstrip(),
+            _cycle_tally(frame["cycles"].tolist()),
+            sep="\n",
             file=sys.stderr,
         )
     frame = frame.astype({name: _DTYPES[kind] for name, kind in COLUMNS.items()})

@@ -24,7 +24,7 @@ import cobra
 from .._base.version import __version__
 from .._reading.files.sources import Source
 from .one_model import analyse
-from .rows import CRASHED, TIMED_OUT, Options, Row
+from .rows import CORES, CRASHED, CYCLES, TIMED_OUT, Options, Row
 
 _START = (
     "import gc, sys; gc.disable(); sys.path[:] = sys.argv[1:]; "
@@ -77,14 +77,20 @@ def serve() -> None:
         _send(replies, row | {"version": __version__})
 
 
-def _uncounted(early: Row, cause: str, seconds: float) -> Row:
-    message = f"Cores were not counted, {cause}. {early['message']}".rstrip()
-    return early | {"cores_up_to": 0, "seconds": seconds, "message": message}
+def _cut_short(early: Row, cause: str, seconds: float) -> Row:
+    """The row that was sent before the parts which never ended."""
+    unfinished = early["unfinished"].split()
+    row: Row = early | {"seconds": seconds}
+    if CORES in unfinished:
+        row |= {"cores_up_to": 0, "message": f"Cores were not counted, {cause}. {row['message']}"}
+    if CYCLES in unfinished:
+        row["message"] = f"Not all whole cycles are known, {cause}. {row['message']}"
+    return row | {"message": row["message"].rstrip()}
 
 
 def _timed_out(early: Row, limit: float) -> Row:
     if early:
-        return _uncounted(early, "as the time limit was reached", limit)
+        return _cut_short(early, "as the time limit was reached", limit)
     message = f"Stopped at the time limit of {limit:g} s. Run again with a longer one."
     return {"status": TIMED_OUT, "seconds": limit, "message": message}
 
@@ -92,7 +98,7 @@ def _timed_out(early: Row, limit: float) -> Row:
 def _crashed(early: Row, code: int, seconds: float) -> Row:
     cause = f"worker process died with exit code {code}, perhaps for lack of memory"
     if early:
-        return _uncounted(early, f"as the {cause}", seconds)
+        return _cut_short(early, f"as the {cause}", seconds)
     return {"status": CRASHED, "seconds": seconds, "message": f"The {cause}."}
 
 

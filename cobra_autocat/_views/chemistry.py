@@ -75,13 +75,17 @@ class Chemistry:
         is_serial = _says_nothing(equation.reaction, self._naming.numbered_reactions)
         return name if is_serial and name not in equation.reaction else ""
 
+    def is_numbered(self, species: str) -> bool:
+        """Whether its id is only a number, and it has a name to show instead."""
+        compound = self._compounds.get(species)
+        has_name = bool(compound and compound.name)
+        return has_name and _says_nothing(species, self._naming.numbered_species)
+
     def label(self, species: str) -> str:
         """The id, or the name where the id is only a number."""
-        compound = self._compounds.get(species)
-        if not (
-            compound and compound.name and _says_nothing(species, self._naming.numbered_species)
-        ):
+        if not self.is_numbered(species):
             return as_typed(species)
+        compound = self._compounds[species]
         name = _FORMULA_SUFFIX.sub("", compound.name)
         if self._naming.name_counts[compound.name] > 1 and compound.compartment:
             return f"{name}[{compound.compartment}]"

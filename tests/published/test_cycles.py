@@ -58,3 +58,19 @@ def test_yeast_on_ethanol(data):
 
 def test_a_shuttle_that_only_moves_compounds_is_no_cycle(data):
     assert not read(data, "gems/HepatoNet1.*").autocatalytic_cycles()
+
+
+def test_organisms_share_their_rows(data, textbook):
+    models = {
+        name: read(data, f"collection/converted/{name}.*")
+        for name in ("iJR904", "iSB619", "AraGEM")
+    }
+    models |= {"textbook": textbook, "iJN678": in_the_light(data)}
+    table = ca.compare_cycles(
+        {name: model.autocatalytic_cycles() for name, model in models.items()}
+    )
+    assert {kind: set(row.index[row > 0]) for kind, row in table.iterrows()} == {
+        "PTS": {"textbook", "iJR904", "iSB619"},
+        "Calvin": {"iJN678", "AraGEM"},
+        "GS-GOGAT": {"iSB619"},
+    }

@@ -102,7 +102,7 @@ def test_a_part_that_fails_is_a_sentence(page, textbook, monkeypatch):
     textbook.reactions.ATPM.lower_bound = 900
     monkeypatch.setattr("cobra_autocat._analyses.overview.exact_sweep", lambda *_: 1 / 0)
     said = answers(text := page(textbook))
-    assert "infeasible" in said["can"] and "The sweep failed (ZeroDivisionError" in said["doubt"]
+    assert "infeasible" in said["can"] and "The sweep failed. ZeroDivisionError" in said["doubt"]
     assert "0.2321" in said["fastest"] and text.count('<details class="fork"') == 9
 
 

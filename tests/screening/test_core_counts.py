@@ -59,7 +59,7 @@ def test_adding_counts_with_too_little_time_loses_no_figures(folder, monkeypatch
             )
             (row,) = ca.screen("db", "out.csv", max_core_size=2).to_dict("records")
         assert (row["status"], row["bound"]) == ("found", approx(bound))
-        assert row["message"].count("to count its cores, failed") == 1
+        assert row["message"].count("to add to this row, failed") == 1
     (row,) = ca.screen("db", "out.csv", max_core_size=2).to_dict("records")
     assert row["cores_up_to"] == 2 and "failed" not in row["message"]
 
