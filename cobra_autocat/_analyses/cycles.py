@@ -1,7 +1,8 @@
 """`autocatalytic_cycles`: the whole cycles of a model, with what feeds and what drains them."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
 from typing import Any
@@ -20,9 +21,13 @@ from .._base.errors import InputError, SolverError
 from .._base.progress import Update
 from .._base.wording import counted, listing
 from .._findings.catalogue import CoreList
+from .._findings.caveats import Caveat
+from .._findings.core import co_reactants
 from .._findings.cycle_list import CycleList, Knockouts
+from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.inflows import Directions, inflows_of
+from .._hypergraph.setting import HIGHER_ORDER
 from .._modelling.choices import read_choices
 from .._modelling.constants.flux_rates import FLUX_TOLERANCE, checked_fluxes, require_fluxes
 from .._modelling.constants.given import RateChoice
@@ -40,29 +45,42 @@ Fluxes = Mapping[str, float]
 #: cores times arcs, which take some seconds, and within these numbers of cores.
 _WORK, _FEWEST_CORES, _MOST_CORES = 1_500_000, 300, 5000
 _MOST_PATHS = 1_000_000
+#: Given fluxes may be rounded, and miss a balance by this share of its turnover.
+_IMBALANCE = 0.01
 _OUT_OF_TIME = (
     "Time ran out, so cycles or their figures may be missing. Raise time_limit (--time-limit)."
 )
 
 
-def _check_solution(study: Study, given: Fluxes) -> list[str]:
-    """Refuse the solution of another model. Returns a note if it is one of other bounds."""
-    if not study.has_model:
-        return []
-    reactions = study.model.reactions
-    require_fluxes(reactions.list_attr("id"), given)
-    if foreign := [name for name, flux in given.items() if flux and name not in reactions]:
+def _require_own_solution(model: cobra.Model, given: Fluxes) -> None:
+    require_fluxes(model.reactions.list_attr("id"), given)
+    if foreign := [name for name, flux in given.items() if flux and name not in model.reactions]:
         raise InputError(
             f"The solution has flux in {listing(foreign)}, which the model lacks. "
             "Give a solution of this model."
         )
-    running = (reaction for reaction in reactions if given[reaction.id])
-    closed = [r.id for r in running if np.sign(given[r.id]) not in flux_signs(r)]
-    note = (
-        f"The solution runs {listing(closed)} in a direction that the model closes. That counts as "
-        "an uptake if it is one, and else not at all. Analyse the model as it was solved."
-    )
-    return [note] if closed else []
+
+
+def _solution_caveats(model: cobra.Model, graph: Graph, given: Fluxes) -> Iterator[Caveat]:
+    """The signs that given fluxes are no steady state of the model as it now stands."""
+    running = (reaction for reaction in model.reactions if given[reaction.id])
+    if closed := [r.id for r in running if np.sign(given[r.id]) not in flux_signs(r)]:
+        yield Caveat(
+            "the solution has other bounds",
+            f"The solution runs {listing(closed)} in a direction that the model closes. That "
+            "counts only as an uptake, and no `without` is given. Analyse the model as it was "
+            "solved.",
+        )
+    changes = graph.setting.index.inventory.changes
+    terms = changes.amount * np.array([given[name] for name in changes])[changes.owner]
+    net, turnover = (np.bincount(changes.row, t, len(changes.species)) for t in (terms, abs(terms)))
+    piling = (abs(net) > _IMBALANCE * turnover + 1e-6) & changes.among(set(graph.species))
+    if piling.any():
+        yield Caveat(
+            "the solution is no steady state",
+            f"The given fluxes do not balance {listing(compress(changes.species, piling))}, so "
+            "the shares of the branches may mislead, and no `without` is given.",
+        )
 
 
 def _without_noise(fluxes: Fluxes) -> dict[str, float]:
@@ -79,6 +97,13 @@ class _Search:
         needs = [requirement(self.graph, item, "cycle") for item in through]
         self._needs = [need for need, _ in needs]
         self.notes = [note for _, note in needs if note]
+        self.cautions: list[Caveat] = []
+        if dropped := self.graph.setting.drop_counts().get(HIGHER_ORDER):
+            sentence = (
+                f"This Hypergraph lacks {counted(dropped, 'higher-order arc')}. Pass the model."
+            )
+            self.cautions.append(Caveat("arcs are missing", sentence))
+        self.lacking: tuple[str, ...] = ()
         self.network = "the directions that FBA would have chosen"
         #: The fluxes that order the cycles, and whether only their directions are searched.
         self.fluxes: Fluxes | None = None
@@ -102,9 +127,11 @@ class _Search:
         self.notes += analysis.problem.notes
         if analysis.failure:
             return f"the FBA problem is {analysis.failure}"
-        if analysis.optimum_is_zero or analysis.optimum < 0:
+        is_maximised = analysis.problem.objective_unit > 0
+        if analysis.optimum_is_zero or (is_maximised and analysis.optimum < 0):
             return f"the FBA optimum is {0 if analysis.optimum_is_zero else analysis.optimum:g}"
-        if analysis.problem.objective_unit > 0:  # a minimum has no share to lose
+        # A cost that is minimised has no share to lose.
+        if (is_maximised or analysis.optimum < 0) and not self.cautions:
             self.knockouts = Knockouts(analysis, fba.places)
         return ""
 
@@ -113,7 +140,9 @@ class _Search:
         if given is not None:
             self.fluxes, self._fluxes_select = _without_noise(given), True
             self.network = "the directions that carry flux in the given solution"
-            self.notes += _check_solution(self._study, self.fluxes)
+            if self._study.has_model:
+                _require_own_solution(self._study.model, self.fluxes)
+                self.cautions += _solution_caveats(self._study.model, self.graph, self.fluxes)
         why_not = self._why_no_optimum(must_be_feasible=given is None)
         if given is None and why_not:
             self.network = f"all open directions, as {why_not}"
@@ -123,6 +152,7 @@ class _Search:
             self.network = f"the directions that carry flux in {source}"
         if given is None and running:
             self.network = f"the directions that can run in a steady state{running.which}"
+            self.network += ", with the fluxes of pFBA" if self.fluxes else ""
 
     @property
     def arc_flux(self) -> Floats | None:
@@ -175,6 +205,10 @@ class _Search:
                 unsettled += 1
             self.completed += 1
         self.complete_up_to = self.cores.complete_up_to
+        if not self._whole:
+            needed = Counter(v for steps in cores for v in co_reactants(self.graph.network, steps))
+            lacking = (v for v, _ in needed.most_common() if not completer.can_be_made[v])
+            self.lacking = tuple(self.graph.species[v] for v in lacking)
         if unsettled:
             self.notes.append(
                 f"The solver could not complete {counted(unsettled, 'core')}, whose cycles may be "
@@ -234,6 +268,8 @@ def find_cycles(
         reason="" if complete else reason,
         scope=f" through {listing(getattr(i, 'id', i) for i in through)}" if through else "",
         timed_out=timed_out,
+        lacking=search.lacking,
+        cautions=tuple(search.cautions),
         fluxes=search.fluxes,
         arc_flux=search.arc_flux,
         knockouts=search.knockouts,

@@ -77,12 +77,13 @@ class CycleEvidence:
             found.arc_ids == [graph.arcs[a] for a in cycle.arcs], "the arcs are not those proven"
         )
         own, feeds = ([graph.species[v] for v in rows] for rows in (cycle.species, cycle.feeds))
-        core = own[: len(cycle.steps)]
+        core, gained = own[: len(cycle.steps)], [graph.species[v] for v in cycle.gained]
+        require(gained, "the cycle gains nothing")
         reactants = {s for arc in cycle.arcs.tolist() for s in graph.equation(arc).consumed}
         food = {item.id for item in graph.setting.food}
         require(reactants <= {*own, *feeds, *food}, "a reactant is neither paid for nor a feed")
         require((cycle.flows > 0).all(), "an arc carries no flow")
-        self._check_gains(cycle.arcs, cycle.flows, core, own, "the cycle")
+        self._check_gains(cycle.arcs, cycle.flows, gained, own, "the cycle")
         if feeds:
             _, used, flows = cycle.supply
             taken = {s for d in used.tolist() for s in self.directions.equation(d).consumed}

@@ -64,6 +64,9 @@ class CycleList:
     arc_flux: Floats | None = None
     #: None without an optimum to lose.
     knockouts: Knockouts | None = None
+    #: The species that the cores need most often, and that the network cannot make.
+    lacking: tuple[str, ...] = ()
+    cautions: tuple[Caveat, ...] = ()
     own_notes: tuple[str, ...] = ()
     _findings: dict[int, CycleFinding] = field(default_factory=dict, init=False)
 
@@ -77,7 +80,7 @@ class CycleList:
 
     @property
     def caveats(self) -> list[Caveat]:
-        found = setting_caveats(self.graph.setting, grows=bool(self.cycles))
+        found = [*self.cautions, *setting_caveats(self.graph.setting, grows=bool(self.cycles))]
         return [Caveat("unfinished", self.reason), *found] if self.timed_out else found
 
     def flux(self, cycle: WholeCycle) -> float:

@@ -57,7 +57,12 @@ def test_every_cycle_is_whole_and_gains(seed):
 
     def is_completed_by(core, used):
         own = dependent(core)
-        return can_gain([step for step in used if own & step[0].keys()], core.species, sorted(own))
+        gained = [s for s in core.species if can_gain(steps, [s], SPECIES)]
+        others = [step for step in steps if step[0].keys().isdisjoint(gained)]
+        if gained != core.species and any(can_gain(others, [s], SPECIES) for s in gained):
+            return False
+        used = [step for step in used if own & step[0].keys()]
+        return bool(gained) and can_gain(used, gained, sorted(own))
 
     for cycle in cycles:
         used = [steps[int(name[1:])] for name in cycle.reactions]

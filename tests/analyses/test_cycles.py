@@ -121,6 +121,26 @@ def test_a_carrier_that_is_given_back_belongs_to_the_cycle():
     assert cycle.branches["reaction"].tolist() == ["R4"] and "core alone" in str(cycle)
 
 
+@pytest.mark.parametrize(
+    "steps", ["X + E -> XE\nXE + F -> 2 X + E", "X + F -> Y\nY + E -> YE\nYE -> 2 X + E"]
+)
+def test_an_enzyme_that_is_written_out_hides_no_cycle(steps):
+    (cycle,) = major(ca.read_reactions(f"Food: F\n{steps}").autocatalytic_cycles())
+    assert "E" in cycle.species and cycle.net_reaction["F"] == -1 and "E" not in cycle.net_reaction
+
+
+def test_what_the_cores_lack_is_named():
+    cycles = ca.read_reactions("Food: F\nX + F + P -> Y\nY -> 2 X").autocatalytic_cycles()
+    assert not cycles and "cannot make P." in str(cycles)
+
+
+def test_minimising_minus_growth_is_maximising_it(textbook):
+    textbook.objective = {textbook.reactions.Biomass_Ecoli_core: -1}
+    textbook.objective_direction = "min"
+    first = textbook.autocatalytic_cycles()[0]
+    assert (first.name, first.without) == ("PTS", 0) and first.flux == approx(4.8609, abs=1e-4)
+
+
 def test_cores_that_live_on_food_are_whole_as_they_are():
     model = ca.load_example("formose")
     cores = {frozenset(core.arcs) for core in model.autocatalytic_cores()}
@@ -160,7 +180,10 @@ def test_solution_fraction_and_through(textbook):
     with textbook:
         on_acetate = cobra.flux_analysis.pfba(on(textbook, ac=10))
     cycles = textbook.autocatalytic_cycles(on_acetate)
-    assert [cycle.name for cycle in cycles] == ["glyoxylate"] and "EX_ac_e" in cycles.notes[0]
+    assert [cycle.name for cycle in cycles] == ["glyoxylate"] and math.isnan(cycles[0].without)
+    assert "EX_ac_e" in cycles.to_dict()["caveats"][0]
+    skewed = {**cobra.flux_analysis.pfba(textbook).fluxes, "PGI": 500}
+    assert "do not balance f6p_c, g6p_c" in str(textbook.autocatalytic_cycles(skewed))
     near = textbook.autocatalytic_cycles(fraction_of_optimum=0.9)
     assert {"PTS", "GS-GOGAT"} <= {c.name for c in near} and all(c.can_run for c in near)
     (variant,) = textbook.autocatalytic_cycles(through=["TKT1", "pep_c"])

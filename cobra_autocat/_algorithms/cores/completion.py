@@ -6,11 +6,15 @@
 3. The least flux is added, on arcs that consume a dependent species, under which no dependent
    species is lost and each of the core's is gained. If there is none, the core gains nothing.
 
+A species of the core that the network can never make, such as an enzyme's complex, need only stay
+level. The core's other species must then be impossible to make without consuming them.
+
 In neither LP may a cofactor's skeleton be spent, though cofactors are food. And the core's
 compounds must be gained over all compartments together, or every antiporter would be a cycle.
 """
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -61,6 +65,8 @@ class WholeCycle(NamedTuple):
     flows: Floats
     #: What it consumes and pays for: the core's species, then the dependent ones.
     species: Indices
+    #: The core's species that are gained.
+    gained: Indices
     feeds: Indices
     #: How the feeds are made without the core.
     supply: Surplus
@@ -126,8 +132,13 @@ class Completer:
             self._known[key] = found._replace(directions=self._columns[found.directions])
         return self._known[key]
 
+    @cached_property
+    def can_be_made(self) -> Mask:
+        """The species of which the whole network can make a surplus."""
+        return self._surplus_without(np.zeros(0, np.intp)).species[: self._network.n_species]
+
     def _least_flows(
-        self, core: Indices, own: Indices, dependent: Indices
+        self, core: Indices, gained: Indices, dependent: Indices
     ) -> tuple[Indices, Floats]:
         """The arcs and the flows of the completion; no arcs if there is none."""
         columns = self._consumers(dependent)
@@ -135,12 +146,12 @@ class Completer:
         is_opposed = np.isin(self._opposite, core) & ~is_core
         columns = columns[~is_opposed[self._columns[columns]]]
         arcs = self._columns[columns]
-        totals, in_core = np.unique(self._total[own]), is_core[arcs]
+        totals, in_core = np.unique(self._total[gained]), is_core[arcs]
         rows = np.concatenate([dependent, self._skeletons, totals])
         program = Program(
             objective=np.where(in_core, -_CORE_COST, -1.0),
             matrix=self._matrix[:, columns][rows],
-            row_lower=np.isin(rows, np.append(own, totals)).astype(float),
+            row_lower=np.isin(rows, np.append(gained, totals)).astype(float),
             row_upper=np.full(len(rows), np.inf),
             lower=np.where(in_core, _CORE_FLUX, 0.0),
             upper=np.full(len(arcs), np.inf),
@@ -155,13 +166,14 @@ class Completer:
         """The whole cycle of a core, or None if it gains nothing. May raise SolverError."""
         network = self._network
         core, own = network.source_arcs[list(steps)], network.S.indices[list(steps)]
-        # A cycle gains its species from what can be made, so these can be made too.
-        if not self._surplus_without(own[:0]).species[own].all():
+        gained = own[self.can_be_made[own]]
+        has_carrier = len(gained) < len(own)
+        if not len(gained) or (has_carrier and self._surplus_without(gained).species[gained].any()):
             return None
         supply = self._surplus_without(own)
         is_dependent = ~supply.species[: network.n_species]
         is_dependent[own] = True
-        arcs, flows = self._least_flows(core, own, np.flatnonzero(is_dependent))
+        arcs, flows = self._least_flows(core, gained, np.flatnonzero(is_dependent))
         if not len(arcs):
             return None
         ordered = np.append(core, np.setdiff1d(arcs, core))
@@ -171,6 +183,7 @@ class Completer:
             ordered,
             flows[np.searchsorted(arcs, ordered)],
             np.append(own, reactants[is_dependent[reactants]]),
+            gained,
             reactants[~is_dependent[reactants]],
             supply,
         )

@@ -189,7 +189,7 @@ class FluxAnalysis:
         if math.isnan(value):
             is_open = self._held.gave_up and (problem.program.lower <= upper).all()
             return math.nan if is_open else 0.0
-        return value / self.optimum if value > _ROUNDING * self.optimum else 0.0
+        return share if (share := value / self.optimum) > _ROUNDING else 0.0
 
     def objective_at(self, fluxes: Floats) -> float:
         """The objective at these fluxes, with its other variables at their best; else NaN."""

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..._base.wording import counted, listing, percent
 from ..._findings.caveats import caveats
 from ..._findings.cycle import Branch, CycleFinding, genes_of
 from ..._findings.cycle_list import FAMILIES_SHOWN, MINOR, CycleList
 from ..._findings.net_reaction import net_reaction
-from ..._hypergraph.setting import Equation
+from ..._hypergraph.setting import NO_SOURCE, Equation
 from ..chemistry import Chemistry
 from .report import Report, Section
 from .summaries import setting_section, subnetwork_report, titled
@@ -77,8 +78,11 @@ def _family_section(found: CycleList, family: Sequence[int]) -> Section:
     heading = f"[{family[0]}] {family_heading(found, family)}"
     if tags := [caveat.tag for caveat in found.own_caveats(family[0])]:
         heading += f" (caution: {'; '.join(tags)})"
-    equations = map(cycle.graph.equation, cycle.arcs.tolist())
-    steps = dict.fromkeys(chemistry.reaction_name(e) or e.reaction for e in equations)
+    steps = [
+        chemistry.reaction_name(cycle.graph.equation(a)) or cycle.arc_ids[a] for a in cycle.arcs
+    ]
+    start = min(map(cycle.arc_ids.index, cycle.entries), default=0)
+    steps = steps[start:] + steps[:start]
     turn = str(chemistry.turn(net_reaction(cycle)))
     rows = [("Steps", listing(steps, _STEPS_SHOWN)), ("One turn", turn)]
     return Section(heading, rows + cycle_rows(cycle))
@@ -86,7 +90,8 @@ def _family_section(found: CycleList, family: Sequence[int]) -> Section:
 
 def searched(found: CycleList) -> str:
     """The directions and the cores that were searched."""
-    reach = "" if found.complete else f", among them all of up to {found.complete_up_to} species"
+    size = 0 if found.complete else found.complete_up_to
+    reach = f", among them all of up to {size} species" if size else ""
     return f"{found.network}; {counted(found.cores, 'core')}{reach}"
 
 
@@ -109,7 +114,10 @@ def rest_rows(found: CycleList) -> list[tuple[str, str]]:
 
 def _verdict(found: CycleList) -> str:
     if not found.cycles:
-        return "none was found in time" if found.timed_out else f"no whole cycle{found.scope}"
+        reach = "" if found.complete else f" from cores of up to {found.complete_up_to} species"
+        return (
+            "none was found in time" if found.timed_out else f"no whole cycle{found.scope}{reach}"
+        )
     if not found.major_families:
         return f"only minor ones{found.scope}"
     titles = (cycle_title(found, family[0]) for family in found.major_families)
@@ -124,9 +132,15 @@ def cycles_report(found: CycleList) -> Report:
     rows = [*rest_rows(found), ("Searched", searched(found))]
     if found.cores and not (found.cycles or found.scope or found.timed_out):
         rows.append(("", "No core gains anything, once it has to pay for what it uses."))
+    if lacking := listing(map(Chemistry(setting).label, found.lacking), 4):
+        rows.append(
+            ("", f"The network cannot make {lacking}. If one is plentiful, add it to the food.")
+        )
     if not (found.complete or found.timed_out):
         rows.append(("", "Larger cores may give more cycles: raise max_size (--max-size)."))
-    sections += [Section("", rows), setting_section(setting, found.notes)]
+    # The inflows give no arcs, but they make the feeds, and so are not dropped here.
+    dropped = tuple(drop for drop in setting.dropped if drop.reason != NO_SOURCE)
+    sections += [Section("", rows), setting_section(replace(setting, dropped=dropped), found.notes)]
     return Report(f"{titled('Whole cycles', setting)}: {_verdict(found)}", sections, found.caveats)
 
 
