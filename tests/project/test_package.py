@@ -37,5 +37,6 @@ def test_only_the_listed_names_are_public():
         "read_reactions",
         "load_example",
         "screen",
+        "compare_cycles",
     }
     assert all(getattr(cobra.Model, name) is getattr(ca, name) for name in functions)

@@ -78,7 +78,7 @@ def test_a_screen_of_format_1_resumes_and_keeps_every_row(tmp_path, monkeypatch)
     assert after.loc[1, "seconds"] == before.loc[1, "seconds"]  # the row whose file is gone
 
 
-@pytest.mark.parametrize("release", ["0.2.0", "0.3.0"])
+@pytest.mark.parametrize("release", ["0.2.0", "0.3.0", "0.4.0"])
 def test_a_later_screen_resumes_and_keeps_every_row(release, tmp_path, monkeypatch):
     shutil.copytree(RELEASED / "0.2.0" / "models", tmp_path / "models")
     shutil.copy(RELEASED / release / "screen.csv", tmp_path)
