@@ -1,7 +1,7 @@
 """The record behind Cores. It holds only the steps; figures are worked out when asked for."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
@@ -14,8 +14,10 @@ from scipy import sparse
 from .._algorithms.cores.catalogue import TIME
 from .._algorithms.cores.figures import alphas, core_growth_rates, in_reading_order, total_gains
 from .._algorithms.energy.driving_force import Forces
+from .._algorithms.growth.rates import component_rates
 from .._algorithms.networks.network import Floats, Indices, Network, in_a_row, incidence, mask_of
 from .._chemistry.balance import BALANCED, UNBALANCED, UNKNOWN
+from .._hypergraph.drains import with_food
 from .._hypergraph.graph import Graph
 from .caveats import (
     UPHILL,
@@ -30,7 +32,6 @@ from .core import (
     co_reactant_food,
     co_reactants,
     core_finding_of,
-    step_rate,
 )
 from .net_reaction import net_reaction
 
@@ -48,6 +49,10 @@ def arc_incidence(network: Network, cores: list[tuple[int, ...]]) -> sparse.csr_
     """Which arcs each core has, as a matrix of cores × arcs."""
     steps, ends = in_a_row(cores)
     return incidence(network.source_arcs[steps], ends, network.n_arcs)
+
+
+#: The most co-reactants of all cores times arcs for which each core gets a net rate in a table.
+_NET_RATE_WORK = 100_000
 
 
 class Group(NamedTuple):
@@ -291,6 +296,25 @@ class CoreList:
                 )
         return rates[cores]
 
+    def net_growth_rates(self, cores: Indices, rates: Floats) -> Floats:
+        """The net rates of these cores, whose Λ is in `rates`.
+
+        Each set of co-reactants makes a network of its own. If they are too many, only the cores
+        that have none get a rate.
+        """
+        graph, fed = self.graph, self.co_reactants[cores]
+        are_few = fed.count_nonzero() * graph.network.n_arcs <= _NET_RATE_WORK
+        places_by_food = defaultdict(list)
+        for place in np.flatnonzero(np.isfinite(rates) & (are_few | (np.diff(fed.indptr) == 0))):
+            own = fed.indices[fed.indptr[place] : fed.indptr[place + 1]]
+            places_by_food[frozenset(own.tolist())].append(place)
+        net = np.full(len(cores), np.nan)
+        for species, places in places_by_food.items():
+            held = with_food(graph, co_reactant_food(graph, species))
+            members = graph.network.S.indices[[self.steps[core][0] for core in cores[places]]]
+            net[places] = [r.value for r in component_rates(held.network, held.kappa, members)]
+        return net
+
     def _first_order_constants(self, groups: Iterable[Indices]) -> Iterator[Floats]:
         """The κ of each step. Only a law can depend on the other steps' co-reactants."""
         graph, network = self.graph, self.graph.network
@@ -302,7 +326,7 @@ class CoreList:
 
         @cache  # reading a law again takes milliseconds
         def constant(step: int, fed: tuple[int, ...]) -> float:
-            kappa, first_order = step_rate(graph, step, co_reactant_food(graph, fed))
+            kappa, first_order = graph.step_rate(step, co_reactant_food(graph, fed))
             return kappa if first_order else math.nan
 
         def constants(together: list[int]) -> list[float]:

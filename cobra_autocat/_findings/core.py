@@ -55,17 +55,6 @@ def co_reactant_food(graph: Graph, species: Iterable[int]) -> dict[str, float]:
     return {name: graph.setting.concentrations.get(name, 1.0) for name in names}
 
 
-def step_rate(graph: Graph, step: int, food: Mapping[str, float]) -> tuple[float, bool]:
-    """A step's κ with these co-reactants as food, and whether it is then first-order."""
-    network = graph.network
-    arc, source = int(network.source_arcs[step]), graph.species[network.S.indices[step]]
-    refeeding = None if graph.equations is None else graph.equations.refeeding(arc)
-    kappa, alone = float(graph.kappa[arc]), len(column(network.S, arc)) == 1
-    if alone and (refeeding is None or food.keys().isdisjoint(refeeding.species)):
-        return kappa, bool(graph.first_order[arc])
-    return refeeding(source, food, kappa) if refeeding else (kappa, network.S.data[step] <= 1)
-
-
 def part_with_food(
     graph: Graph,
     arcs: Indices,
@@ -93,13 +82,14 @@ def core_finding_of(graph: Graph, steps: Steps, alpha: float | None, **fields: A
     network = graph.network
     arcs, own = network.source_arcs[list(steps)], network.S.indices[list(steps)]
     food = co_reactant_food(graph, co_reactants(network, steps))
-    rates = [step_rate(graph, step, food) for step in steps]
+    rates = [graph.step_rate(step, food) for step in steps]
     part = part_with_food(graph, arcs, own, rates, food, CO_REACTANT)
     evidence = OwnEvidence(part.network)
     return CoreFinding(
         **figures(part, np.arange(len(arcs)), alpha or evidence.alpha),
         **fields,
         title="Core",
+        whole=graph,
         evidence=evidence,
         own_notes=() if part.first_order.all() else (HIGHER_ORDER_NOTE,),
         co_reactants=tuple(food),

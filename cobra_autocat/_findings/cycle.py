@@ -15,7 +15,7 @@ from .._base.errors import require
 from .._hypergraph.graph import Graph
 from .._hypergraph.inflows import Directions
 from .._hypergraph.setting import FEED, Equation
-from .core import co_reactant_food, core_finding_of, part_with_food, step_rate
+from .core import co_reactant_food, core_finding_of, part_with_food
 from .evidence import OwnEvidence
 from .finding import HIGHER_ORDER_NOTE, Finding, figures
 
@@ -122,7 +122,7 @@ def _rate(graph: Graph, arc: int, food: dict[str, float]) -> tuple[float, bool]:
     sources = [graph.species[v] for v in column(graph.network.S, arc)]
     own = [place for place, species in enumerate(sources) if species not in food]
     if len(own) == 1:
-        return step_rate(graph, graph.network.S.indptr[arc] + own[0], food)
+        return graph.step_rate(graph.network.S.indptr[arc] + own[0], food)
     consumed = graph.equation(arc).consumed
     fed = math.prod(food[s] ** consumed[s] for s in sources if s in food)
     return float(graph.kappa[arc]) * fed, False
@@ -147,6 +147,7 @@ def cycle_finding_of(directions: Directions, cycle: WholeCycle, **fields: Any) -
         **figures(part, arcs, amplifying.alpha),
         **fields,
         title="Whole cycle",
+        whole=graph,
         evidence=CycleEvidence(directions, cycle, amplifying),
         own_notes=tuple(notes),
         feeds=tuple(food),

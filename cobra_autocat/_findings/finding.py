@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, wraps
 from typing import Any, Protocol, TypeVar
 
@@ -13,11 +13,12 @@ import numpy as np
 from .._algorithms.energy.driving_force import Optimum, Steps
 from .._algorithms.fluxes.states import NO, UNSETTLED
 from .._algorithms.growth.control import controls
-from .._algorithms.growth.rates import composition
+from .._algorithms.growth.rates import amplified_species, composition
 from .._algorithms.networks.network import AMPLIFYING, Floats, Indices, mask_of
 from .._algorithms.solving.deadline import Deadline
 from .._base.errors import require
 from .._chemistry.balance import UNBALANCED, Verdict
+from .._hypergraph.drains import InSitu, with_food
 from .._hypergraph.graph import Graph
 
 Figure = TypeVar("Figure")
@@ -97,6 +98,8 @@ class Finding:
     idle: tuple[str, ...] = ()
     #: The steady state that runs its core, if the search for it has met one.
     known_state: int | None = None
+    #: The network that it stands in, if `graph` has only its own arcs.
+    whole: Graph | None = None
 
     @property
     def species(self) -> Indices:
@@ -134,6 +137,24 @@ class Finding:
     @cached_property
     def growth_rate(self) -> float:
         return self.graph.growth_rate(self.arcs)
+
+    @cached_property
+    def in_situ(self) -> InSitu:
+        """Its species in the whole first-order network, with its co-reactants held as food."""
+        own, whole = self.graph, self.whole or self.graph
+        held = {item.id: item.concentration for item in own.setting.food if item.is_internal}
+        part, consumed = own.network.compact(self.arcs)
+        # A pool that its cycle only fills would stay level, and hide that the cycle dies out.
+        species = consumed[amplified] if len(amplified := amplified_species(part)) else consumed
+        names = {own.species[v] for v in species.tolist()}
+        graph = replace(with_food(whole, held), setting=own.setting)
+        return InSitu(graph, np.flatnonzero([name in names for name in whole.species]))
+
+    @property
+    def net_growth_rate(self) -> float:
+        if not self.graph.first_order[self.arcs].all():
+            return math.nan
+        return self.in_situ.rate if len(self.arcs) else 0.0
 
     @property
     def tightness(self) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -52,6 +53,25 @@ class Graph:
         if rate.doubt:
             warn(UnprovenRateWarning(rate.doubt))
         return rate.value
+
+    def orders(self, arc: int) -> dict[str, float]:
+        """An arc's order in each of its sources, under mass action."""
+        sources, is_first = self.network.S, self.first_order[arc]
+        entries = range(sources.indptr[arc], sources.indptr[arc + 1])
+        return {
+            self.species[sources.indices[entry]]: 1.0 if is_first else float(sources.data[entry])
+            for entry in entries
+        }
+
+    def step_rate(self, step: int, food: Mapping[str, float]) -> tuple[float, bool]:
+        """A step's κ with these co-reactants as food, and whether it is then first-order."""
+        network = self.network
+        arc, source = int(network.source_arcs[step]), self.species[network.S.indices[step]]
+        refeeding = None if self.equations is None else self.equations.refeeding(arc)
+        kappa, alone = float(self.kappa[arc]), len(column(network.S, arc)) == 1
+        if alone and (refeeding is None or food.keys().isdisjoint(refeeding.species)):
+            return kappa, bool(self.first_order[arc])
+        return refeeding(source, food, kappa) if refeeding else (kappa, network.S.data[step] <= 1)
 
     def take(self, arcs: Indices, species: Indices | None = None) -> Graph:
         """These arcs, on these species or on all."""

@@ -132,8 +132,9 @@ class Cores(Reported, Sequence[CatalogueCore]):
     def to_frame(self) -> pd.DataFrame:
         """One row for each core, with its ids separated by spaces.
 
-        The columns are size, alpha, growth_rate, reactions, species, co_reactants, balance and,
-        where they are known, flux, required, driving_force and the arcs that are limiting it.
+        The columns are size, alpha, growth_rate, reactions, species, co_reactants, balance,
+        net_growth_rate and, where they are known, flux, required, driving_force and the arcs that
+        are limiting it. In a large list, only the cores without co-reactants have a net rate.
         """
         return core_table(self._record)
 

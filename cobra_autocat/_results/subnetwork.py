@@ -84,6 +84,15 @@ class Subnetwork(Reported):
         return self._record.growth_rate
 
     @property
+    def net_growth_rate(self) -> float:
+        """The rate of its species in the whole first-order network, with all that drains them.
+
+        Below 0 they die out. Co-reactants and feeds are held, as they are for `growth_rate`. It is
+        NaN if an arc is not first-order, and has no physical meaning with unit rates.
+        """
+        return self._record.net_growth_rate
+
+    @property
     def tightness(self) -> float:
         """`growth_rate` / `bound`: how much of the bound is realised."""
         return self._record.tightness
@@ -193,7 +202,8 @@ class Subnetwork(Reported):
         """Write kinetic SBML that a simulator opens, and that grows at Λ from its first moment.
 
         The laws are mass action. Food and co-reactants are boundary species, and the others start
-        from a small seed in balanced composition.
+        from a small seed in balanced composition. A higher-order subnetwork has no Λ: its laws
+        have their true order, and it starts from the file's concentrations, or else from 1.
         """
         write_sbml(self._record, path)
 

@@ -17,6 +17,7 @@ from .._base.errors import InputError, UnprovenRateWarning, UnsupportedError
 from .._findings.catalogue import CoreList
 from .._findings.caveats import caveats
 from .._findings.cycle_list import CycleList
+from .._findings.net_growth import drains_matter
 from .._hypergraph.graph import Graph
 from .._hypergraph.setting import UNDERSTOOD_DROPS, UNIT_RATES
 from .._modelling.energies.given import apply_energies
@@ -123,6 +124,10 @@ class _Screening:
         if setting.energies:
             self.row["energies"] = setting.energies.kind
         self.messages += [caveat.sentence for caveat in caveats(best)]
+        if drains_matter(fastest):
+            net = fastest.net_growth_rate
+            outcome = "dies out, at" if net < 0 else "has"
+            self.messages.append(f"The fastest subnetwork {outcome} a net rate of {net:.7g}.")
         self.messages += [*best.notes, *fastest.notes]
         if setting.constants == UNIT_RATES:
             self.messages.append(

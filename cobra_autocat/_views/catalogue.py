@@ -64,11 +64,12 @@ def _columns(cores: CoreList, rows: Indices, write: Callable[[_Names], Any]) -> 
     columns = {
         "size": cores.sizes[rows],
         "alpha": cores.alpha[rows],
-        "growth_rate": cores.growth_rates(rows),
+        "growth_rate": (rates := cores.growth_rates(rows)),
         "reactions": _named_steps(cores, rows, reactions),
         "species": _named_steps(cores, rows, [graph.species[v] for v in network.S.indices]),
         "co_reactants": _Names(cores.co_reactants[rows], graph.species),
         "balance": cores.balances(rows),
+        "net_growth_rate": cores.net_growth_rates(rows, rates),
     }
     if cores.arc_flux is not None:
         columns["flux"] = cores.flux[rows]

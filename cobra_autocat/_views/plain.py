@@ -46,6 +46,7 @@ def _own_dict(found: Finding) -> dict[str, Any]:
     names = ("status", "reason", "alpha", "norm", "bound", "growth_rate", "tightness")
     values = {name: getattr(found, name) for name in names}
     values.update(
+        net_growth_rate=found.net_growth_rate,
         reactions=found.reactions,
         arcs=found.arc_ids,
         species=found.species_ids,

@@ -218,4 +218,6 @@ def test_a_generated_network_of_thirty_thousand_species():
     """A chain of 8 units or more lies on no cycle of 4 species."""
     few, many = (ca.autocatalytic_cores(growing_chains(longest), 4) for longest in (7, 9))
     assert many.complete_up_to == 4 and "45 cores" in str(many)
-    assert many.to_frame().equals(few.to_frame())
+    # The net rate depends on the rest of the network.
+    tables = [cores.to_frame().drop(columns="net_growth_rate") for cores in (few, many)]
+    assert tables[0].equals(tables[1])

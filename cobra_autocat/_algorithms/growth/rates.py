@@ -191,6 +191,32 @@ def growth_rate(network: Network, kappa: Floats) -> Rate:
     return ComponentRates(network, kappa, best_subset=False).best()[1]
 
 
+def component_rates(network: Network, kappa: Floats, species: Indices) -> list[Rate]:
+    """For each of these species, the Perron root of its strong component."""
+    label = Components(network).label
+    arcs = np.flatnonzero(np.isin(label, label[species])[network.S.indices])
+    if not len(arcs):
+        return [Rate(0.0, 0.0, 0.0)] * len(species)
+    part, own = network.compact(arcs)
+    found = ComponentRates(part, kappa[arcs], best_subset=False)
+    found.winners(found.label)
+    brackets = np.zeros((network.n_species, 3))
+    brackets[own] = np.column_stack([found.rate, found.lower, found.upper])[found.label] + 0.0
+    return [Rate(*bracket) for bracket in brackets[species].tolist()]
+
+
+def amplified_species(network: Network) -> Indices:
+    """The species of the strong components in which some arcs amplify."""
+    if not network.n_arcs:
+        return np.zeros(0, dtype=np.intp)
+    return np.flatnonzero(Components(network).rough_amplification.alpha > AMPLIFYING)
+
+
+def largest_net_rate(network: Network, kappa: Floats, species: Indices) -> Rate:
+    """The rate of the fastest component that has one of these species."""
+    return max(component_rates(network, kappa, species), key=lambda rate: rate.value)
+
+
 def separate_growth_rates(
     joint: Network, kappa: Floats, size: int, best_subset: bool = False
 ) -> Floats:

@@ -8,6 +8,7 @@ from ..._base.wording import readable
 from ..._findings.caveats import caveats
 from ..._findings.cycle import CycleFinding
 from ..._findings.finding import Finding
+from ..._findings.net_growth import net_growth
 from . import canvas
 from .canvas import Axes
 from .diagram import HEAD_LENGTH, HEAD_WIDTH, Diagram, diagram_of
@@ -113,6 +114,8 @@ def draw_subnetwork(result: Finding, ax: Axes | None) -> Axes:
     figures = f"α* = {result.alpha:.4g},  norm = {result.norm:.4g},  bound = {result.bound:.4g}"
     if not np.isnan(result.growth_rate):
         figures += f",  Λ = {result.growth_rate:.4g}"
+    if net := net_growth(result):
+        figures += f",  net rate = {net.rate:.4g}"
     if isinstance(result, CycleFinding):
         flux = f",  flux {result.flux:.4g}" if result.flux >= 0 else ""
         figures = f"{result.name or 'Whole'} cycle{flux},  α* = {result.alpha:.4g}"

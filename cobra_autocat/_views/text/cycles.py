@@ -11,6 +11,7 @@ from ..._findings.cycle_list import FAMILIES_SHOWN, MINOR, CycleList
 from ..._findings.net_reaction import net_reaction
 from ..._hypergraph.setting import NO_SOURCE, Equation
 from ..chemistry import Chemistry
+from .net_growth import growth_rows, verdict
 from .report import Report, Section
 from .summaries import setting_section, subnetwork_report, titled
 
@@ -76,6 +77,8 @@ def _family_section(found: CycleList, family: Sequence[int]) -> Section:
     cycle = found.finding(family[0])
     chemistry = Chemistry(cycle.graph.setting)
     heading = f"[{family[0]}] {family_heading(found, family)}"
+    if dies_out := verdict(cycle):
+        heading += f": {dies_out}"
     if tags := [caveat.tag for caveat in found.own_caveats(family[0])]:
         heading += f" (caution: {'; '.join(tags)})"
     steps = [
@@ -85,7 +88,7 @@ def _family_section(found: CycleList, family: Sequence[int]) -> Section:
     steps = steps[start:] + steps[:start]
     turn = str(chemistry.turn(net_reaction(cycle)))
     rows = [("Steps", listing(steps, _STEPS_SHOWN)), ("One turn", turn)]
-    return Section(heading, rows + cycle_rows(cycle))
+    return Section(heading, rows + growth_rows(cycle) + cycle_rows(cycle))
 
 
 def searched(found: CycleList) -> str:
@@ -112,7 +115,7 @@ def rest_rows(found: CycleList) -> list[tuple[str, str]]:
     return rows
 
 
-def _verdict(found: CycleList) -> str:
+def _headline(found: CycleList) -> str:
     if not found.cycles:
         reach = "" if found.complete else f" from cores of up to {found.complete_up_to} species"
         return (
@@ -141,7 +144,7 @@ def cycles_report(found: CycleList) -> Report:
     # The inflows give no arcs, but they make the feeds, and so are not dropped here.
     dropped = tuple(drop for drop in setting.dropped if drop.reason != NO_SOURCE)
     sections += [Section("", rows), setting_section(replace(setting, dropped=dropped), found.notes)]
-    return Report(f"{titled('Whole cycles', setting)}: {_verdict(found)}", sections, found.caveats)
+    return Report(f"{titled('Whole cycles', setting)}: {_headline(found)}", sections, found.caveats)
 
 
 def cycle_report(cycle: CycleFinding) -> Report:
@@ -150,6 +153,8 @@ def cycle_report(cycle: CycleFinding) -> Report:
     if not math.isnan(cycle.flux):
         rows.insert(0, ("Flux", f"{cycle.flux:.5g}" + (", which is minor" if cycle.minor else "")))
     title = titled(f"{cycle.name} cycle" if cycle.name else "Whole cycle", cycle.graph.setting)
+    if dies_out := verdict(cycle):
+        title += f": {dies_out}"
     return Report(
         title, [Section("", rows), *subnetwork_report(cycle, "Steps").sections], caveats(cycle)
     )

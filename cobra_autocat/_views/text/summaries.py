@@ -15,6 +15,7 @@ from ..._hypergraph.setting import FEED, UNIT_RATES, Setting
 from ..chemistry import Chemistry
 from ..tables import arc_labels, competitor_table, composition_series, control_series
 from .energies import energy_section, energy_setting
+from .net_growth import net_rate_rows, verdict
 from .report import Report, Section
 
 RESTS_ON = "This rests on"
@@ -91,12 +92,15 @@ def _figures(result: Finding, norm_remark: str = "") -> list[tuple[str, ...]]:
         ("α*", number(result.alpha), "amplification factor"),
         ("norm", number(result.norm), norm_remark or "fastest consumption of one species"),
         ("Λ", number(rate), realised),
+        *net_rate_rows(result),
     ]
 
 
 def _report(result: Finding, sections: list[Section]) -> Report:
     setting = result.graph.setting
     title = f"{titled(result.title, setting)}: {result.status.replace('_', ' ')}"
+    if dies_out := verdict(result):
+        title += f", but it {dies_out}"
     remarks = [(result.reason,)] if result.reason else []
     if result.can_run and setting.running:
         runs = "Every" if getattr(result, "required", None) else "A"
@@ -169,6 +173,7 @@ def fastest_report(result: FastestFinding) -> Report:
     figures = [
         *rates,
         ("doubling time", number(math.log(2) / result.growth_rate), f"ln 2 / {symbol}"),
+        *net_rate_rows(result),
         *_figures(result)[:3],
     ]
     chemistry, competitors = Chemistry(result.graph.setting), competitor_table(result)
