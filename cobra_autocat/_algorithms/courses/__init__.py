@@ -1,0 +1,1 @@
+"""Time courses: their integration, and the fates that they show."""

@@ -1,0 +1,233 @@
+"""One run of scipy's stiff solvers, step by step, so that it can stop, and go on.
+
+Growth from a small seed, and decay towards none, need relative accuracy over many decades. So
+the absolute tolerance is tiny, and falls with the concentrations.
+"""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from itertools import count
+from typing import Any
+
+import numpy as np
+from scipy import integrate
+
+from ..networks.network import Floats
+from .system import System
+
+#: Why a run can go no further.
+BLOW_UP, OUT_OF_RANGE, STALLED = "blow-up", "out of range", "stalled"
+
+_RELATIVE = 1e-8
+#: The absolute tolerances, as shares of the smallest start: for what starts above 0, and at 0.
+_OF_SEEDED, _OF_ABSENT = 1e-20, 1e-12
+_LARGEST, _SMALLEST = 1e250, 1e-200
+#: A blow-up has grown by this factor, and now grows e-fold in this share of its time.
+_BLOWN_UP = 1e12
+#: A solver that would need more steps than this, at its pace over the last few, is given up.
+_HOPELESS, _PACE = 1e8, 5000
+#: A course that takes more evaluations than this goes step by step, and can be stopped.
+_AT_ONCE = 20_000
+#: The tolerance is lowered whenever the largest concentration has fallen to this share.
+_FALLEN = 1e-4
+#: The steps are kept up to about this many numbers, and then thinned out.
+_MOST_KEPT = 4_000_000
+
+
+class History:
+    """The times and the concentrations of the solver's steps."""
+
+    def __init__(self, start: Floats) -> None:
+        self._rows = np.zeros((256, 1 + len(start)))
+        self._rows[0, 1:], self._count = start, 1
+
+    @property
+    def times(self) -> Floats:
+        return self._rows[: self._count, 0]
+
+    @property
+    def values(self) -> Floats:
+        return self._rows[: self._count, 1:]
+
+    def add(self, time: float, x: Floats) -> None:
+        if self._count == len(self._rows):
+            if self._rows.size > _MOST_KEPT:
+                self._count = (self._count + 1) // 2
+                self._rows[: self._count] = self._rows[::2].copy()
+            else:
+                self._rows = np.vstack([self._rows, self._rows])
+        row = self._rows[self._count]
+        row[0], row[1:] = time, x
+        self._count += 1
+
+    def replace(self, times: Floats, values: Floats) -> None:
+        self._rows, self._count = np.column_stack([times, values]), len(times)
+
+    def at(self, time: float) -> Floats:
+        """The concentrations at a time, between those of the steps around it."""
+        times, values = self.times, self.values
+        after = int(np.searchsorted(times, time, side="right"))
+        if after == len(times):
+            return values[-1]
+        share = (time - times[after - 1]) / (times[after] - times[after - 1])
+        return values[after - 1] + share * (values[after] - values[after - 1])
+
+    def between(self, start: float, end: float) -> Floats:
+        """The concentrations at both times, and at every step between them."""
+        first, last = np.searchsorted(self.times, (start, end), side="right")
+        return np.vstack([self.at(start), self.values[first:last], self.at(end)])
+
+
+class Run:
+    """An integration from time 0. `watch` is told the time now and then, and may raise."""
+
+    def __init__(
+        self, system: System, start: Floats, grid: Floats, watch: Callable[[float], None]
+    ) -> None:
+        self.system, self.start, self.watch = system, start, watch
+        self.history, self.time, self.x, self.steps = History(start), 0.0, start, 0
+        #: Why it can go no further; empty while it can.
+        self.end = ""
+        #: The concentrations at the times of the grid, as far as the run has come.
+        self.on_grid = [start] * int((grid == 0).sum())
+        self._grid = [*grid.tolist(), math.inf]
+        self.seed = float(start[start > 0].min(initial=start.max())) or 1e-6
+        self.tolerance = self.seed * np.where(start > 0, _OF_SEEDED, _OF_ABSENT)
+        self._methods = [integrate.BDF, integrate.Radau]
+        if system.is_dense:
+            self._methods.insert(0, integrate.LSODA)
+        self._peak = self._level = float(np.abs(start).max())
+        self._solver: Any = None
+        self._origin = self._paced_from = 0.0
+
+    @cached_property
+    def time_scale(self) -> float:
+        """The time in which the quickest species first changes by about its own size."""
+        x, seeded = self.start, self.start > 0
+        speeds = np.abs(self.system.change(0, x)) / np.where(seeded, x, x.max() or self.seed)
+        turnover = np.abs(self.system.jacobian(x, self.tolerance).diagonal())[seeded]
+        return 1 / (float(max(speeds.max(), turnover.max(initial=0))) or 1.0)
+
+    def _restart(self) -> None:
+        """Start a solver here. Its own clock starts at 0, which lets it take very short steps."""
+        x, tolerance = self.x.copy(), self.tolerance
+        self._origin = self._paced_from = self.time
+        speed = np.abs(self.system.change(0, x)) / (tolerance + _RELATIVE * np.abs(x))
+        self._solver = self._methods[0](
+            self.system.change,
+            0.0,
+            x,
+            1e300,
+            first_step=1 / max(np.nan_to_num(speed).max(), 1e3 / self.time_scale),
+            rtol=_RELATIVE,
+            atol=tolerance,
+            jac=lambda time, x: self.system.jacobian(x, tolerance),
+        )
+
+    def _try_another_method(self) -> None:
+        if len(self._methods) == 1:
+            self.end = STALLED
+        else:
+            del self._methods[0]
+            self._restart()
+
+    def assume_stiffness(self) -> None:
+        """Leave LSODA, which does not notice stiffness if it starts near a steady state."""
+        if self._methods[0] is integrate.LSODA and not self.end:
+            self._try_another_method()
+
+    def _fill_grid(self) -> None:
+        first = last = len(self.on_grid)
+        while self._grid[last] <= self.time:
+            last += 1
+        times = np.array(self._grid[first:last]) - self._origin
+        self.on_grid += list(self._solver.dense_output()(times).T)
+
+    def _follow_size(self, largest: float) -> None:
+        """End at a blow-up or at the edge of the floats, and keep the tolerance below the rest."""
+        self._peak = max(self._peak, largest)
+        if largest > _BLOWN_UP * max(self._level, self.seed):
+            place = np.abs(self.x).argmax()
+            rate = self.system.change(0, self.x)[place] / self.x[place]
+            if rate * self.time > _BLOWN_UP:
+                self.end = BLOW_UP
+        if largest > _LARGEST or 0 < largest < _SMALLEST * min(self.seed, 1):
+            self.end = self.end or OUT_OF_RANGE
+        elif largest < _FALLEN * self._peak:
+            self.tolerance = np.maximum(self.tolerance * (largest / self._peak), 1e-280)
+            self._peak = largest
+            self._restart()
+
+    def _step(self) -> None:
+        if self._solver is None:
+            self._restart()
+        solver = self._solver
+        try:
+            solver.step()
+            largest = float(np.abs(solver.y).max())
+        except (ValueError, RuntimeError):  # a matrix that is singular, or not finite
+            largest = math.nan
+        self.steps += 1
+        if solver.status != "running" or not math.isfinite(largest):
+            self._try_another_method()
+            return
+        self.time, self.x = self._origin + solver.t, solver.y
+        self.history.add(self.time, self.x)
+        if self._grid[len(self.on_grid)] <= self.time:
+            self._fill_grid()
+        self._follow_size(largest)
+        if solver.step_size < 1e-11 * solver.t and solver is self._solver:
+            self._restart()
+
+    def cross_grid_at_once(self) -> bool:
+        """Try the whole grid in one call of LSODA, which is several times quicker than its steps.
+
+        It gives up, and leaves the run as it was, wherever the steps would have had to intervene.
+        """
+        grid, calls, system = np.array(self._grid[:-1]), count(), self.system
+        if not (system.is_dense and len(grid) and grid[-1] > 0):
+            return False
+
+        def change(x: Floats, time: float) -> Floats:
+            if next(calls) > _AT_ONCE:
+                raise TimeoutError
+            return system.change(time, x)
+
+        # The fates need to see early peaks, and all of the second half.
+        times = np.union1d(
+            grid, grid[-1] * np.r_[0, np.logspace(-6, -1, 11), np.linspace(0.2, 1, 65)]
+        )
+        try:
+            values, report = integrate.odeint(
+                change,
+                self.start,
+                times,
+                Dfun=lambda x, time: system.jacobian(x, self.tolerance),
+                rtol=_RELATIVE,
+                atol=self.tolerance,
+                mxstep=_AT_ONCE,
+                full_output=True,
+            )
+        except TimeoutError:
+            return False
+        largest = np.abs(values).max(axis=1)
+        is_in_range = (largest >= _FALLEN * np.maximum.accumulate(largest)) & (largest < _LARGEST)
+        if report["message"] != "Integration successful." or not is_in_range.all():
+            return False
+        self.history.replace(times, values)
+        self.time, self.x, self._peak = float(times[-1]), values[-1], float(largest.max())
+        self.on_grid = list(values[np.searchsorted(times, grid)])
+        return True
+
+    def advance(self, until: float, last_step: float = math.inf) -> bool:
+        """Go on to this time or beyond, but not past that step. Says whether it got there."""
+        while self.time < until and self.steps < last_step and not self.end:
+            self._step()
+            if self.steps % 16 == 0 or not self.system.is_dense:
+                self.watch(self.time)
+            if self.steps % _PACE == 0:
+                if (until - self.time) * _PACE > _HOPELESS * (self.time - self._paced_from):
+                    self._try_another_method()
+                self._paced_from = self.time
+        return self.time >= until
