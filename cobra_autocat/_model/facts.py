@@ -22,7 +22,7 @@ _MARKER_NOTE = "cobra_autocat_kinetics"
 #: The key under which cobra's MAT writer keeps a reaction's note.
 _FREE_TEXT = "NOTES"
 
-BOUNDARY = "boundary species"
+BOUNDARY, BY_RULE = "boundary species", "set by a rule"
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,9 @@ class ModelFacts:
     key: str = ""
     #: Whether it was a list or table of equations, whose ids may be mere letters or SMILES.
     written: bool = False
+    #: What else than reactions changes its values over time, such as "events". Releases before
+    #: 0.4.0 did not record that.
+    beyond_reactions: tuple[str, ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,8 @@ class SpeciesFacts:
     outside: bool = False
     #: Whether it only stood for the far side of exchange reactions, and was taken out of them.
     stand_in: bool = False
+    #: Its concentration at time 0, if the file states one; NaN if that cannot be worked out.
+    start: float | None = None
 
 
 @dataclass(frozen=True)
@@ -71,8 +76,13 @@ class ReactionFacts:
     restated: Mapping[str, float] | None = None
 
 
-def new_origin(unit: str = "", notes: Iterable[str] = (), written: bool = False) -> ModelFacts:
-    return ModelFacts(unit, tuple(notes), uuid.uuid4().hex, written)
+def new_origin(
+    unit: str = "",
+    notes: Iterable[str] = (),
+    written: bool = False,
+    beyond_reactions: Iterable[str] = (),
+) -> ModelFacts:
+    return ModelFacts(unit, tuple(notes), uuid.uuid4().hex, written, tuple(beyond_reactions))
 
 
 def attach(target: Any, facts: SpeciesFacts | ReactionFacts | ModelFacts) -> None:

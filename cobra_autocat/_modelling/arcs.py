@@ -64,7 +64,7 @@ class _Arc(NamedTuple):
     equation: Equation
 
 
-class _Direction(NamedTuple):
+class Direction(NamedTuple):
     """One way of a reaction: its arc id, its chemistry, and its two sides without food."""
 
     name: str
@@ -169,7 +169,7 @@ class ModelArcs:
 
     def _directions(
         self, reaction: cobra.Reaction, followed: Followed | None, ways: Sequence[bool]
-    ) -> list[_Direction]:
+    ) -> list[Direction]:
         name = reaction.id
         if followed is None:
             net, catalysts, factors = self._survey.changes[name], {}, {}
@@ -183,10 +183,10 @@ class ModelArcs:
             whole = (right, left) if back else (left, right)
             inner = (inner_right, inner_left) if back else (inner_left, inner_right)
             equation = Equation(name, back, *whole, title, genes)
-            directions.append(_Direction(arc_id(name, back, position), equation, *inner, factors))
+            directions.append(Direction(arc_id(name, back, position), equation, *inner, factors))
         return directions
 
-    def _drop(self, direction: _Direction, reason: str) -> None:
+    def _drop(self, direction: Direction, reason: str) -> None:
         self.drops.append(Drop(direction.equation.reaction, direction.equation.direction, reason))
 
     def _add_reaction(self, name: str, reaction: cobra.Reaction) -> None:
@@ -211,7 +211,7 @@ class ModelArcs:
             for direction in self._directions(reaction, followed, ways):
                 self._add_by_stoichiometry(direction)
 
-    def _add_by_stoichiometry(self, direction: _Direction) -> None:
+    def _add_by_stoichiometry(self, direction: Direction) -> None:
         name, equation, consumed, produced, _ = direction
         orders = direction.orders(consumed)
         first_order = _is_first_order(orders)
@@ -225,13 +225,13 @@ class ModelArcs:
                 equation = equation._replace(refeeding=refeeding)
             self._arcs.append(_Arc(name, consumed, produced, float(kappa), first_order, equation))
 
-    def _is_usable(self, direction: _Direction, kappa: float | str) -> bool:
+    def _is_usable(self, direction: Direction, kappa: float | str) -> bool:
         if isinstance(kappa, str) or kappa == 0:
             self._drop(direction, kappa if isinstance(kappa, str) else ZERO_CONSTANT)
             return False
         return True
 
-    def _law_input(self, followed: Followed, along: _Direction) -> LawInput:
+    def _law_input(self, followed: Followed, along: Direction) -> LawInput:
         internal, given = {}, {}
         for symbol, metabolite in followed.species.items():
             facts = species_facts(metabolite)
@@ -292,14 +292,14 @@ class ModelArcs:
                 self._drop(direction, reason)
             self._add_law_arcs(direction, arcs, law, unit)
 
-    def _add_against_law(self, direction: _Direction, reasons: list[str]) -> None:
+    def _add_against_law(self, direction: Direction, reasons: list[str]) -> None:
         if HIGHER_ORDER in reasons and _is_first_order(direction.orders(direction.consumed)):
             remark = "Made first-order by a given constant, against its law"
             self._remarks[remark].append(direction.name)
         self._add_by_stoichiometry(direction)
 
     def _add_law_arcs(
-        self, direction: _Direction, arcs: list[LawArc], law: LawInput, unit: str
+        self, direction: Direction, arcs: list[LawArc], law: LawInput, unit: str
     ) -> None:
         name, equation, consumed, produced, _ = direction
         food = {s: amount for s, amount in equation.consumed.items() if s in self._food}

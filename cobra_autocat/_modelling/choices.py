@@ -1,5 +1,6 @@
 """What a user chose for the way from a model to its network, read and checked once."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from numbers import Real
 
@@ -31,6 +32,8 @@ class Choices:
     food: FoodItems | None = None
     #: The presets for a model that has neither marks nor rate laws.
     default_food: tuple[str, ...] = field(default=DEFAULT_FOOD, kw_only=True)
+    #: By id, concentrations that replace those which the food has otherwise.
+    levels: Mapping[str, float] = field(default_factory=dict, kw_only=True)
     #: Of these, the first that knows an arc holds.
     rates: tuple[RateSource, ...] = ()
     default_rate: float | None = None

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from typing import TypeVar
 
 import cobra
 
@@ -24,6 +25,8 @@ from .constants.given import given_constants, stored_constants
 from .energies.resolving import resolve_energies
 from .food.resolving import resolve_food
 from .survey import Survey
+
+Collector = TypeVar("Collector", bound=ModelArcs)
 
 
 def _ratio_warning(ratio_laws: Mapping[str, str]) -> str:
@@ -51,9 +54,16 @@ def _misreads(survey: Survey, food: Collection[str]) -> Misreads:
     return Misreads(survey.index, food, columns.forward, columns.backward, catalysts)
 
 
-@without_garbage_collection()
 def convert(model: cobra.Model, survey: Survey, choices: Choices, *, lenient: bool) -> Graph:
     """The network of a model's internal species, whatever can run. It solves no LP."""
+    return collected(model, survey, choices, ModelArcs, lenient=lenient)[0]
+
+
+@without_garbage_collection()
+def collected(
+    model: cobra.Model, survey: Survey, choices: Choices, kind: type[Collector], *, lenient: bool
+) -> tuple[Graph, Collector]:
+    """The graph of the arcs that this kind of collector finds, and that collector."""
     on_reactions, on_species = survey.reaction_extras, survey.species_extras
     all_notes = notes_text(model, on_reactions)
     constraints_lost = lost_constraints(model, on_reactions, on_species, all_notes)
@@ -62,12 +72,13 @@ def convert(model: cobra.Model, survey: Survey, choices: Choices, *, lenient: bo
     # A kinetic file says itself what is fixed.
     default_food = choices.default_food if unit is None else ()
     resolved = resolve_food(model, survey, choices.food, default_food, lenient=lenient)
+    resolved.set_levels(choices.levels)
     sources = [given_constants(model, choice, lenient) for choice in choices.rates]
     stored, stored_notes = stored_constants(model, survey.marks, on_species)
     constants = ArcConstants(
         sources + stored, choices.default_rate, resolved.rows, unit, choices.fill_gaps
     )
-    found = ModelArcs(model, survey, resolved, constants, choices)
+    found = kind(model, survey, resolved, constants, choices)
     constants.refuse_missing()
     energies, energy_notes = resolve_energies(model, survey)
 
@@ -109,4 +120,5 @@ def convert(model: cobra.Model, survey: Survey, choices: Choices, *, lenient: bo
     graph = checked_graph(arcs.network.S, arcs.network.T, arcs.kappa, found.species, arcs.names)
     reactions = Reactions(survey.changes, survey.columns.names, survey.columns.rules)
     equations = Equations(arcs.equations, reactions)
-    return replace(graph, first_order=arcs.first_order, equations=equations, setting=setting)
+    graph = replace(graph, first_order=arcs.first_order, equations=equations, setting=setting)
+    return graph, found

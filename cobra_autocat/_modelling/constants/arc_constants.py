@@ -12,7 +12,8 @@ from .flux_rates import Fluxes
 from .given import Constants
 
 NO_LAW = "missing kinetic law"
-_LAWS = "the file's rate laws, in the dilute limit"
+_WHOLE_LAWS = "the file's rate laws"
+_LAWS = f"{_WHOLE_LAWS}, in the dilute limit"
 
 
 class ArcConstants:
@@ -72,6 +73,19 @@ class ArcConstants:
                 return source, value
         return None, math.nan
 
+    def speaks_of(self, reaction: str) -> bool:
+        """Whether a constant is given for any arc of the reaction."""
+        prefixes = f"{reaction}_reverse", f"{reaction}_via_"
+        return any(
+            source.fluxes
+            or any(arc == reaction or arc.startswith(prefixes) for arc in source.by_arc)
+            for source in self._sources
+        )
+
+    def whole_law_factor(self, unit: str) -> float:
+        """Count a law that is used whole. Returns the factor from its unit to the common one."""
+        return self._in_common_unit(1.0, unit, _WHOLE_LAWS)
+
     def unit_factor(self, unit: str) -> float:
         return conversion(unit, self._law_unit or "") or 1.0
 
@@ -105,12 +119,12 @@ class ArcConstants:
             self._missing.append(names[0])
         return NO_LAW
 
-    def _in_common_unit(self, kappa: float, unit: str) -> float:
+    def _in_common_unit(self, kappa: float, unit: str, label: str = _LAWS) -> float:
         common = self._law_unit or ""
         factor = conversion(unit, common)
         if factor not in (None, 1):
             self._converted[unit] = None
-        self._used[_LAWS, common if factor else unit] += 1
+        self._used[label, common if factor else unit] += 1
         return kappa * (factor or 1)
 
     def _from_flux(self, rates: Fluxes, flux: float, orders: Mapping[str, float]) -> float:

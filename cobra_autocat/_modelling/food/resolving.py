@@ -1,6 +1,6 @@
 """From what a user calls food to metabolites with concentrations."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -80,6 +80,11 @@ class ResolvedFood:
     #: The food that only a trace of uptake makes so, with that uptake.
     traces: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+
+    def set_levels(self, levels: Mapping[str, float]) -> None:
+        """Give some of the food other concentrations."""
+        self.given |= levels
+        self.rows |= {s: self.rows[s]._replace(concentration=value) for s, value in levels.items()}
 
 
 class _Resolver:

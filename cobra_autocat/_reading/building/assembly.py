@@ -134,7 +134,9 @@ def _fill(reaction: DraftReaction, species: Mapping[str, DraftSpecies]) -> None:
 
 
 def _attach_facts(draft: Draft, stand_ins: set[str]) -> None:
-    origin = facts.new_origin(draft.unit, draft.remarks.sentences(), draft.written)
+    origin = facts.new_origin(
+        draft.unit, draft.remarks.sentences(), draft.written, draft.beyond_reactions
+    )
     symbols = {species.metabolite: symbol for symbol, species in draft.species.items()}
     factors = {s: abs(found.factor) for s, found in draft.species.items() if found.factor != 1}
     spoken_of = set() if draft.constraint_based else set(draft.species)
@@ -162,7 +164,9 @@ def _attach_facts(draft: Draft, stand_ins: set[str]) -> None:
             outside = species.boundary and draft.constraint_based
             stand_in = symbol in stand_ins
             values = species.concentration, species.compartment_size, fixed
-            of_species = facts.SpeciesFacts(symbol, *values, origin.key, outside, stand_in)
+            of_species = facts.SpeciesFacts(
+                symbol, *values, origin.key, outside, stand_in, species.start
+            )
             facts.attach(species.metabolite, of_species)
     facts.attach_to_model(draft.model, origin)
 

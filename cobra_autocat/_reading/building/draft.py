@@ -29,6 +29,7 @@ class DraftSpecies:
     #: Why it is always food, apart from being a boundary species.
     fixed: str = ""
     concentration: float = 1.0
+    start: float | None = None
     compartment_size: float = 1.0
     #: The conversion factor that its coefficients include.
     factor: float = 1.0
@@ -111,6 +112,8 @@ class Draft:
     #: The food that the file names, with any concentrations. It becomes the model's marks.
     food: dict[str, float | None] | None = None
     constants_unit: str = ""
+    #: What else than reactions changes its values over time.
+    beyond_reactions: list[str] = field(default_factory=list)
     remarks: Remarks = field(default_factory=Remarks)
 
     def add_species(self, species: DraftSpecies) -> None:

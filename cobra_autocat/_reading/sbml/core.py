@@ -12,6 +12,8 @@ import cobra
 import libsbml
 
 from ..._base.errors import InputError
+from ..._base.wording import listing
+from ..._model.facts import BY_RULE
 from ..._model.identifiers import unused_id, without_sbml_escapes
 from ..._model.reactions import Reaction
 from ..._model.time_units import SBML_DEFAULT, UNSTATED, rate_unit
@@ -19,7 +21,7 @@ from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides
 from .descriptions import SbmlFile, describe, new_metabolite, new_model
 from .mathml import Compiler
 
-_BY_RULE, _CONSTANT = "set by a rule", "constant species"
+_CONSTANT = "constant species"
 
 
 def _rate_unit(sbml: Any, name: str) -> str:
@@ -88,7 +90,7 @@ class CoreReader:
             new_metabolite(self.symbols[name], species, self.file), species.getBoundaryCondition()
         )
         if self.math.is_ruled(name):
-            found.fixed = _BY_RULE
+            found.fixed = BY_RULE
         elif species.getConstant() and not found.boundary:
             found.fixed = _CONSTANT
         # A conversion factor says how reactions change a species, so a fixed one has none.
@@ -103,6 +105,8 @@ class CoreReader:
             # In a file without laws, 0 only fills a required attribute.
             found.concentration = value if value > 0 or self.kind.has_laws else 1.0
             found.compartment_size = size
+            is_stated = species.isSetInitialAmount() or species.isSetInitialConcentration()
+            found.start = value if is_stated or self.math.defines(name) else None
         return found
 
     def _doubt_constant_flags(self) -> None:
@@ -126,6 +130,7 @@ class CoreReader:
             value, varies = self.math.value_of(formula)
             if varies:
                 self.draft.remarks.add("Varying coefficients, taken at time 0, in", reaction)
+                self.draft.beyond_reactions.append(f"a varying coefficient in {reaction}")
             return value
         if math.isnan(value := reference.getStoichiometry()):
             self.draft.remarks.add("Coefficients that are not stated, taken as 1, in", reaction)
@@ -175,7 +180,7 @@ class CoreReader:
         """Remark on what the formulas so far have left out or assumed. Call this last."""
         sbml, remarks = self.sbml, self.draft.remarks
         events = enumerate(sbml.getListOfEvents(), 1)
-        names = (event.getId() or event.getName() or f"no. {i}" for i, event in events)
+        names = [event.getId() or event.getName() or f"no. {i}" for i, event in events]
         remarks.add("Events are ignored", *names)
         formulas = (libsbml.formulaToL3String(rule.getMath()) for rule in self.math.algebraic_rules)
         remarks.add("Algebraic rules are not solved", *(f"0 = {formula}" for formula in formulas))
@@ -188,3 +193,14 @@ class CoreReader:
             remarks.add("Compartments without a size, taken as 1", *self.math.sizeless)
         if self.math.uses_time:
             remarks.say("Formulas that depend on time are taken at time 0.")
+        kinds = {
+            "events": names,
+            "rate rules": self.math.rate_ruled,
+            "compartments of varying size": self.math.varying_compartments(),
+        }
+        beyond = self.draft.beyond_reactions
+        beyond += [f"{kind} ({listing(own, 3)})" for kind, own in kinds.items() if own]
+        if self.math.algebraic_rules:
+            beyond.append("algebraic rules")
+        if self.math.changes_with_time:
+            beyond.append("formulas that depend on time")

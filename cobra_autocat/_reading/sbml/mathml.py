@@ -66,7 +66,7 @@ class Compiler:
         self._steps: list[Step] = []
         self._numbers: dict[Step, int] = {}
         self._symbols: dict[tuple[str, bool], int | None] = {}
-        self._calls: dict[tuple[str, tuple[int, ...]], int | None] = {}
+        self._calls: dict[tuple[str, tuple[int, ...], bool], int | None] = {}
         self._functions = {f.getId(): f for f in model.getListOfFunctionDefinitions()}
         self._model = model
         self._initial = {
@@ -80,7 +80,8 @@ class Compiler:
         self.rate_ruled = [rule.getVariable() for rule in rules if rule.isRate()]
         self.algebraic_rules = [rule for rule in rules if rule.isAlgebraic()]
         self.algebraic = self._algebraic_variables(model, self.algebraic_rules)
-        self.uses_time = False
+        #: Whether any formula has the time, and whether one has that is not only for time 0.
+        self.uses_time = self.changes_with_time = False
         self.sizeless: dict[str, None] = {}
 
     @cached_property
@@ -151,6 +152,11 @@ class Compiler:
         law = self._extract(_run(self._node(node, {}, initial=False)))
         return _value(law), bool(law_species(law))
 
+    def varying_compartments(self) -> list[str]:
+        """The compartments whose size a rule takes from species."""
+        names = (compartment.getId() for compartment in self._model.getListOfCompartments())
+        return [n for n in names if n in self.assigned and self.value_of(self.assigned[n])[1]]
+
     def defines(self, symbol: str) -> bool:
         return symbol in self.assigned or symbol in self._initial
 
@@ -204,6 +210,7 @@ class Compiler:
             return self._add("number", detail=_NUMBERS.get(kind, node.getValue()))
         if kind == libsbml.AST_NAME_TIME:
             self.uses_time = True
+            self.changes_with_time |= not initial
             return self._add("number", detail=0.0)
         if kind == libsbml.AST_CONSTANT_E:
             return self._add("exp", (self._add("number", detail=1.0),))
@@ -227,7 +234,7 @@ class Compiler:
             return self._unknown(
                 f"function {name}, which is not defined for {len(arguments)} arguments"
             )
-        key = (name, arguments)
+        key = (name, arguments, initial)
         if key not in self._calls:
             calls = len(self._calls) + 1
             limits.check("The model's functions expand", calls, limits.MOST_LAW_STEPS, " calls")

@@ -1,0 +1,1 @@
+"""From a model to the differential equations of its time course."""
