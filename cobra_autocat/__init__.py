@@ -17,7 +17,9 @@ from ._analyses.fba import compare_to_fba
 from ._analyses.hypergraph import to_hypergraph
 from ._analyses.kinds import compare_cycles
 from ._analyses.report import write_report
+from ._analyses.simulation import simulate_growth
 from ._analyses.sweep import growth_bound_sweep
+from ._analyses.threshold import growth_threshold
 from ._base.errors import (
     AutocatWarning,
     InputError,
@@ -36,6 +38,7 @@ from ._modelling.roles import mark_reactions
 from ._reading.model_file import load_example, read_model, read_reactions
 from ._results.comparison import FbaComparison
 from ._results.cores import Cores
+from ._results.course import TimeCourse
 from ._results.cycles import Cycle, Cycles
 from ._results.ensemble import Ensemble
 from ._results.subnetwork import Subnetwork
@@ -56,6 +59,7 @@ __all__ = [
     "SolverError",
     "Subnetwork",
     "SweepResult",
+    "TimeCourse",
     "UnprovenRateWarning",
     "VerificationError",
     "autocatalytic_cores",
@@ -66,6 +70,7 @@ __all__ = [
     "fastest_subnetwork",
     "growth_bound_ensemble",
     "growth_bound_sweep",
+    "growth_threshold",
     "load_example",
     "mark_food",
     "mark_reactions",
@@ -75,6 +80,7 @@ __all__ = [
     "screen",
     "set_gibbs_energies",
     "set_rate_constants",
+    "simulate_growth",
     "to_hypergraph",
     "write_report",
 ]
@@ -93,5 +99,7 @@ _plugin.attach_methods(
     compare_to_fba,
     autocatalytic_cores,
     autocatalytic_cycles,
+    growth_threshold,
+    simulate_growth,
     write_report,
 )

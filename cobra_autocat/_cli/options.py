@@ -61,7 +61,9 @@ def add_ids(parser: Any, flag: str, meaning: str) -> None:
     parser.add_argument(flag, action="extend", nargs="+", metavar="ID", help=meaning)
 
 
-def add_network_options(parser: argparse.ArgumentParser, with_order: bool = True) -> None:
+def add_network_options(
+    parser: argparse.ArgumentParser, with_order: bool = True, with_fba: bool = True
+) -> None:
     group = parser.add_argument_group("food and constants")
     group.add_argument(
         "--food", action="extend", nargs="+", metavar="ITEM",
@@ -85,13 +87,14 @@ def add_network_options(parser: argparse.ArgumentParser, with_order: bool = True
         "--unbalanced", default="keep", choices=("keep", "drop"),
         help="what to do with reactions that make or lose atoms (default: keep)",
     )  # fmt: skip
-    add_number(
-        group,
-        "--fraction-of-optimum",
-        "F",
-        "use only what can carry flux in a steady state with this share of the FBA optimum; "
-        "0 takes all steady states",
-    )
+    if with_fba:
+        add_number(
+            group,
+            "--fraction-of-optimum",
+            "F",
+            "use only what can carry flux in a steady state with this share of the FBA optimum; "
+            "0 takes all steady states",
+        )
     for flag, meaning in (("--pseudo", "bookkeeping, as biomass is"), ("--real", "chemistry")):
         add_ids(
             group, flag, f"reactions or metabolites that are {meaning}, whatever they look like"
@@ -134,7 +137,9 @@ def add_command(
     )
 
 
-def add_model(parser: argparse.ArgumentParser, several: bool = False) -> None:
+def add_model(
+    parser: argparse.ArgumentParser, several: bool = False, with_fba: bool = True
+) -> None:
     bundled = ", ".join([*COBRA_MODELS, *example_paths()])
     parser.add_argument(
         "model",
@@ -147,9 +152,10 @@ def add_model(parser: argparse.ArgumentParser, several: bool = False) -> None:
     parser.add_argument(
         "--name", help="of several models in the file: a MAT variable, or an archive's member"
     )
-    parser.add_argument(
-        "--objective", metavar="REACTION", help="maximise this reaction, not the model's objective"
-    )
+    if with_fba:
+        meaning = "maximise this reaction, not the model's objective"
+        parser.add_argument("--objective", metavar="REACTION", help=meaning)
+    parser.set_defaults(objective=None, energies=None, concentrations=None, temperature=None)
 
 
 def add_analysis(
@@ -159,14 +165,15 @@ def add_analysis(
     examples: list[str],
     *,
     with_order: bool = True,
+    with_fba: bool = True,
     several: bool = False,
 ) -> argparse.ArgumentParser:
     """Add a subcommand that takes one model, and prints one result."""
     parser = add_command(commands, name, summary, examples)
-    add_model(parser, several)
+    add_model(parser, several, with_fba)
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     add_picture(parser, "--plot", "(png, pdf, svg); needs the 'plot' extra")
-    add_network_options(parser, with_order)
+    add_network_options(parser, with_order, with_fba)
     return parser
 
 

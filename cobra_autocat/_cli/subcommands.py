@@ -27,6 +27,7 @@ from .cycles import run_cycles
 from .options import add_count, add_ids, add_number
 from .output import ANSWERED, AT_LIMIT, check_outputs, give, give_cores, save_pictures
 from .preparing import given, network_options, prepared_model
+from .simulate import add_simulate
 
 _CODES_OF_SEARCHES = {TIME: AT_LIMIT, LIMIT: AT_LIMIT, MEMORY: AT_LIMIT, INTERRUPT: INTERRUPTED}
 
@@ -235,6 +236,7 @@ def build_parser() -> argparse.ArgumentParser:
         _add_sweep,
         _add_cores,
         _add_fastest,
+        add_simulate,
         _add_compare,
         _add_screen,
     ):

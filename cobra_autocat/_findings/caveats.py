@@ -18,7 +18,7 @@ from .net_reaction import net_reaction
 _MANY = 10
 #: A model of this size without a medium has lost it; a smaller one may be abstract.
 _METABOLIC_MODEL = 50
-UPHILL = "runs uphill"
+UPHILL, NO_FOOD = "runs uphill", "nothing is food"
 
 
 class Caveat(NamedTuple):
@@ -155,7 +155,7 @@ def _food(setting: Setting, grows: bool) -> Iterable[Caveat]:
     food = [f.id for f in setting.food if not f.is_internal and f.id in reacting]
     cure = 'Name some with food=[...] (--food), or in a list with a line such as "Food: A, B".'
     if not food:
-        return [Caveat("nothing is food", f"Nothing is food: this network has no medium. {cure}")]
+        return [Caveat(NO_FOOD, f"Nothing is food: this network has no medium. {cure}")]
     if use and not grows and index.cofactors.keys() >= set(food):
         sentence = f"Nothing but cofactors is food: this network has no medium. {cure}"
         return [Caveat("only cofactors are food", sentence)]

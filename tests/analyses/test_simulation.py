@@ -1,0 +1,293 @@
+"""Time courses, against closed forms and libRoadRunner's values."""
+
+import json
+import math
+import pickle
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+import cobra_autocat as ca
+from cobra_autocat._cli.commands import main
+
+TEMPLATE = """
+bind: $A + $B + T -> M; 1e8*A*B*T - M
+join: M => D; 0.1*M
+part: D -> 2 T; 0.01*D - 1e6*T^2
+A = 1e-4; B = 1e-4; T = 1e-6; M = 0; D = 0
+"""
+CHEMOSTAT = """
+feed: => S; 0.2*10
+fast: S + X => 2 X; S/(5 + S)*X
+thrifty: S + Y => 2 Y; 0.5*S/(0.1 + S)*Y
+S => ; 0.2*S
+X => ; 0.2*X
+Y => ; 0.2*Y
+S = 10; X = 0.01; Y = 0.01
+"""
+
+
+def typed(text, **rates):
+    model = ca.read_reactions(text)
+    model.set_rate_constants(rates)
+    return model
+
+
+def last(course):
+    return course.concentrations.iloc[-1].to_dict()
+
+
+def test_product_inhibition_holds_a_template_back(load):
+    course = load(TEMPLATE).simulate_growth(2000)
+    assert last(course) == approx({"T": 4.450e-7, "M": 4.044e-7, "D": 2.1847e-5}, rel=2e-4)
+    assert set(load(TEMPLATE).simulate_growth().fates) == {"grows"}
+
+
+def test_the_thrifty_replicator_wins_a_chemostat(load):
+    course = load(CHEMOSTAT).simulate_growth()
+    assert course.fates.to_dict() == {"S": "settles", "X": "dies out", "Y": "settles"}
+    assert last(course) == approx({"S": 1 / 15, "X": 0, "Y": 149 / 15}, abs=1e-6)
+    assert "X dies out" in str(course).splitlines()[0]
+    for time in (0, 1e-9, 10):
+        assert set(load(CHEMOSTAT).simulate_growth(time).fates) == {"undecided"}
+    assert load(CHEMOSTAT).simulate_growth(1000).fates.equals(course.fates)
+
+
+@pytest.mark.parametrize("time", [None, 1000])
+@pytest.mark.parametrize(
+    ("constants", "start", "fate"),
+    [
+        ((1, 1, 2, 4), 1, "settles"),
+        ((1, 1, 2, 0.5), 1, "dies out"),
+        ((2, 1, 1, 4), 1, "grows"),
+        ((2, 4, 1, 1), 1, "dies out"),
+        ((2, 4, 1, 1), 3, "grows"),
+    ],
+)
+def test_the_regimes_of_barenholz_et_al(load, constants, start, fate, time):
+    text = "$A + X => 2 X; {}*X/({} + X)\nX => ; {}*X/({} + X)\nA = 1; X = 1".format(*constants)
+    course = load(text).simulate_growth(time, start={"X": start})
+    assert course.fates["X"] == fate and (fate != "settles" or last(course)["X"] == approx(2))
+
+
+@pytest.mark.parametrize("time", [None, 1000, [0, 1, 2, 1000]])
+def test_a_blow_up_is_a_result(time):
+    model = typed("Food: F\nF + 2 X -> 3 X\nX ->", R1=1, R2=0.1)
+    assert model.simulate_growth(time, {"X": 0.099}).fates["X"] == "dies out"
+    course = model.simulate_growth(time, {"X": 0.2})
+    assert (course.status, course.fates["X"]) == ("blow_up", "grows")
+    assert course.concentrations.index[-1] == approx(10 * math.log(2), rel=1e-5)
+    assert course.concentrations.index.is_unique and "blows up" in str(course)
+    json.dumps(course.to_dict(), allow_nan=False)
+
+
+def test_growth_and_decay_over_hundreds_of_decades():
+    growing = typed("Food: F\nF + X -> 2 X", R1=2)
+    assert last(growing.simulate_growth(100))["X"] == approx(1e-6 * math.exp(200), rel=1e-4)
+    beyond = growing.simulate_growth(1e4)
+    assert (beyond.status, beyond.fates["X"]) == ("out_of_range", "grows")
+    washed = growing.simulate_growth(100, dilution=5)
+    assert math.log(last(washed)["X"] / 1e-6) == approx(-300) and washed.growth_rate == approx(-3)
+    assert growing.simulate_growth(1e4, dilution=5).fates["X"] == "dies out"
+
+
+def test_constant_total_gives_the_rate_of_a_higher_order_network():
+    assert typed("2 A -> 3 A", R1=0.7).simulate_growth(constant_total=True).growth_rate == approx(
+        0.7
+    )
+    course = typed("A + B -> 3 A\nA -> B", R1=1, R2=0.5).simulate_growth(constant_total=True)
+    assert course.growth_rate == approx(math.sqrt(3) - 1.5) and set(course.fates) == {"settles"}
+    assert course.concentrations.sum(axis=1).to_numpy() == approx(1)
+    assert course.concentrations.iloc[0].tolist() == [0.5, 0.5]
+
+
+def test_a_beginning_is_not_taken_for_a_fate():
+    logistic = typed("Food: F\nF + X -> 2 X\n2 X -> X", R1=1, R2=1e-6)
+    assert logistic.simulate_growth(15).fates["X"] == "undecided"
+    assert last(logistic.simulate_growth())["X"] == approx(1e6)
+    leaking = typed("A -> B\nB -> A\nB ->", R1=1e3, R2=1e3, R3=1e-5)
+    assert set(leaking.simulate_growth(1, start=1).fates) == {"undecided"}
+    assert set(leaking.simulate_growth(start=1).fates) == {"dies out"}
+
+
+def test_an_oscillation_is_undecided_even_in_a_trough():
+    model = typed("Food: F\nF + X -> 2 X\nX + Y -> 2 Y\nY ->", R1=1, R2=1, R3=1)
+    for time in (6, None):
+        assert set(model.simulate_growth(time, {"X": 20, "Y": 1}).fates) == {"undecided"}
+
+
+def test_what_is_absent_stays_absent_in_a_stiff_network():
+    model = typed("A -> B\nB -> A\nA + X -> 2 X\nX -> B\n-> A", R1=1e6, R2=1e5, R3=1e3, R4=1, R5=1)
+    course = model.simulate_growth(1000, {"A": 1, "B": 0, "X": 0})
+    assert not course.concentrations["X"].any() and sum(last(course).values()) == approx(1001)
+
+
+def test_inflows_food_given_constants_and_knock_outs(load):
+    fed = typed("Food: F=3\nF -> X\nX ->", R1=2, R2=4)
+    assert last(fed.simulate_growth())["X"] == approx(1.5)
+    model = load("make: $F => X; 2*F/(1 + F)\nlose: X => ; 4*X\nF = 1; X = 0")
+    assert last(model.simulate_growth(food={"F": 3}))["X"] == approx(0.375)
+    overridden = model.simulate_growth(rates={"lose": 1})
+    assert last(overridden)["X"] == approx(1) and "mass action" in overridden.notes[0]
+    with model:
+        model.reactions.lose.knock_out()
+        assert last(model.simulate_growth(2))["X"] == approx(2)
+
+
+def test_a_typed_inflow_with_a_constant_is_no_medium():
+    model = typed("-> S\nS + X -> 2 X\nX ->", R1=2, R2=1, R3=4)
+    course = model.simulate_growth(start=1)
+    assert last(course) == approx({"S": 4, "X": 0.5}, rel=1e-4) and "R1 has a constant" in str(
+        course
+    )
+    assert "food is held: R1" in str(model.simulate_growth(1, food=["S"]))
+
+
+def test_volumes_amounts_and_rules_mean_what_sbml_says(load):
+    model = load("""
+        compartment small = 0.5, large = 4
+        species A in small, rest in small
+        substanceOnly species B in large
+        move: A => 2 B; small*speed*A
+        lose: B => ; B
+        rest := 2*A
+        speed := 3*rest/(2*A)
+        A = 8; B = 0
+    """)
+    course = model.simulate_growth([0, 0.5, 1]).concentrations
+    times = course.index.to_numpy()
+    assert course["A"].to_numpy() == approx(8 * np.exp(-3 * times))
+    assert course["B"].to_numpy() == approx(3 * (np.exp(-times) - np.exp(-3 * times)))
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "abs(-X)",
+        "min(X,2,3)",
+        "max(X,0.1)",
+        "root(3,-X)",
+        "log(2,X)",
+        "floor(3*X)",
+        "ceil(X)",
+        "factorial(X+2.5)",
+        "quotient(7,X)",
+        "rem(7.2,X)",
+        "sec(X)",
+        "coth(X)",
+        "arccsc(1/X)",
+        "arcsech(X)",
+        "arccot(X)",
+        "X^X",
+        "pi*X",
+        "piecewise(1,X>1,2,X>0&&X<1,3)",
+        "piecewise(1,xor(X>0,X>1),2)",
+        "piecewise(1,!(X==1)||X<0,2)",
+    ],
+)
+def test_each_operator_agrees_with_the_evaluation_in_high_precision(load, formula):
+    model = load(f"make: Z => 2 Z; Z*(10 + {formula})\nkeep: X => W; 0*X\nX = 0.5; Z = 1")
+    graph = model.to_hypergraph(food={"X": 0.5})
+    assert model.simulate_growth(0.1).to_frame()["Z"].iloc[-1] == approx(
+        math.exp(0.1 * graph.kappa[graph.arcs.index("make")])
+    )
+
+
+@pytest.mark.parametrize(
+    ("more", "cause"),
+    [
+        ("pulse: at time > 1: X = 2", r"events \(pulse\)"),
+        ("k' = 1", r"rate rules \(k\)"),
+        ("J2: => X; sin(time)", "depend on time"),
+        ("J2: => X; delay(X, 1)", "J2 depends on a delay"),
+        ("J2: => X; unset", "unset, which has no value"),
+        ("J2: X => Y;", r"missing kinetic law \(J2\)"),
+        ("compartment cell := 1 + X", r"varying size \(cell\)"),
+        ("J2: => Y; Y/Y\nY = 0", "J2 has no value at the start"),
+        pytest.param("J2: X => Y; piecewise(-3, X < 0.5, 3)", "stall", marks=pytest.mark.thorough),
+    ],
+)
+def test_what_cannot_be_simulated_is_refused_by_name(load, more, cause):
+    model = load(f"J1: X => ; k*X\nX = 1; k = 1\n{more}")
+    with pytest.raises(ca.InputError, match=f"{cause}.*Tellurium or COPASI"):
+        model.simulate_growth(10)
+
+
+def test_other_refusals(load, oregonator):
+    with pytest.raises(ca.InputError, match="no rate laws or constants"):
+        ca.read_reactions("A -> 2 A").simulate_growth()
+    with pytest.raises(ca.InputError, match="Constants are missing"):
+        typed("Food: F\nF -> A\nA -> B", R2=1).simulate_growth()
+    with pytest.raises(ca.InputError, match="Simulate the model itself"):
+        ca.simulate_growth(oregonator.to_hypergraph())
+    model = load(TEMPLATE)
+    model.reactions.bind.lower_bound = 0
+    with pytest.raises(ca.InputError, match="bounds of bind"):
+        model.simulate_growth()
+
+
+@pytest.mark.parametrize(
+    "path", sorted(Path(__file__).parents[1].glob("promises/released/**/oregonator.pickle"))
+)
+def test_a_model_that_an_earlier_release_pickled_is_refused(path):
+    with pytest.raises(ca.InputError, match="earlier release"):
+        pickle.loads(path.read_bytes()).simulate_growth(1)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"time": -1}, "time is -1"),
+        ({"time": math.inf}, "time is inf"),
+        ({"time": [2, 1]}, "do not rise"),
+        ({"dilution": math.nan}, "dilution is nan"),
+        ({"start": {"T": -1}}, "start of T is -1"),
+        ({"start": {"t": 1}}, "Did you mean 'T'"),
+        ({"start": {"A": 1}}, "A is food"),
+        ({"start": 0, "constant_total": True}, "sum is above 0"),
+    ],
+)
+def test_bad_arguments(load, options, message):
+    with pytest.raises(ca.InputError, match=message):
+        load(TEMPLATE).simulate_growth(**options)
+
+
+def test_a_time_limit_leaves_the_course_so_far(oregonator):
+    course = oregonator.simulate_growth(1e6, time_limit=0)
+    assert course.status == "time_limit" and set(course.fates) == {"undecided"}
+    assert course.concentrations.index[-1] < 1e6
+
+
+def test_a_fall_below_zero_is_cautioned(load):
+    assert "falls below 0" in str(load("J: X => ; 1\nK: Y => ; Y\nX = 1; Y = 1").simulate_growth(3))
+
+
+def test_a_large_network_uses_sparse_solvers():
+    lines = [f"S{i} -> S{i + 1}" for i in range(600)]
+    start = {f"S{i}": float(i == 0) for i in range(601)}
+    course = ca.read_reactions("\n".join(lines)).simulate_growth(3, start, default_rate=1)
+    assert last(course)["S4"] == approx(math.exp(-3) * 3**4 / 24, rel=1e-5)
+
+
+def test_a_course_is_pickled_and_drawn_and_leaves_its_model_alone(load):
+    model = load(CHEMOSTAT)
+    before, course = pickle.dumps(model), model.simulate_growth(300)
+    assert pickle.loads(pickle.dumps(course)).to_dict() == course.to_dict()
+    assert "X: dies out" in [text.get_text() for text in course.plot().get_legend().get_texts()]
+    assert pickle.dumps(model) == before
+
+
+def test_the_command(tmp_path, capsys):
+    (path := tmp_path / "net.ant").write_text(CHEMOSTAT)
+    table, picture = tmp_path / "course.csv", tmp_path / "course.png"
+    outputs = ["-o", str(table), "--plot", str(picture)]
+    assert main(["simulate", str(path), "--time", "500", "--start", "Y=0", *outputs]) == 0
+    assert pd.read_csv(table).iloc[-1].to_dict() == approx(
+        {"time": 500, "S": 1.25, "X": 8.75, "Y": 0}
+    )
+    assert "Y dies out" in capsys.readouterr().out and picture.stat().st_size
+    assert main(["simulate", str(path), "--start", "X=much"]) == 2
+    assert main(["simulate", str(path), "-o", str(path)]) == 2
