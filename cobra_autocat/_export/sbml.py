@@ -105,20 +105,36 @@ def _power(model: Any, reaction: str, species: str, order: float, ids: _Ids) -> 
 
 
 def _notes(found: Finding) -> str:
+    constants = f"Constants: {found.graph.setting.constants}."
     lines = [
-        f"These reactions alone grow at {found.growth_rate:.10g}. Constants: "
-        f"{found.graph.setting.constants}.",
+        f"These reactions alone grow at {found.growth_rate:.10g}. {constants}",
         "Each law is first-order in one species that can change, and mass action in food and "
         "co-reactants, which are fixed. It has the model's rate at their present concentrations.",
-        *(caveat.sentence for caveat in caveats(found)),
     ]
+    if math.isnan(found.growth_rate):
+        lines = [
+            f"Not all of these reactions are first-order, so there is no Λ. {constants}",
+            "Each law is mass action. It has the model's rate where the species that can change "
+            "are at 1, and the food and feeds, which are fixed, at their present concentrations.",
+        ]
+    lines += [caveat.sentence for caveat in caveats(found)]
     body = "".join(f"<p>{html.escape(_text(line))}</p>" for line in lines)
     return f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>'
+
+
+def _higher_order_start(found: Finding) -> dict[str, float]:
+    """The file's concentrations, or else 1, since a small seed would hardly react. No waste."""
+    graph, part = found.graph, found.graph.network.take(found.arcs)
+    consumed = (graph.species[v] for v in part.S.indices)
+    start = {name: graph.setting.concentrations.get(name, 1.0) for name in consumed}
+    return start | {graph.species[v]: 0.0 for v in np.setdiff1d(part.T.indices, part.S.indices)}
 
 
 def _seed(found: Finding) -> dict[str, float]:
     """The amounts at the start: the balanced composition, in which the waste too grows at Λ."""
     graph, rate = found.graph, found.growth_rate
+    if math.isnan(rate):
+        return _higher_order_start(found)
     part, amounts = graph.network.take(found.arcs), np.zeros(graph.network.n_species)
     amounts[found.species] = _SEED * found.composition
     waste = np.setdiff1d(part.T.indices, found.species)
@@ -163,7 +179,7 @@ def _fixed_reactants(
 
 def _add_reaction(model: Any, found: Finding, arc: int, species: dict[str, str], ids: _Ids) -> None:
     graph, reaction = found.graph, model.createReaction()
-    equation, source = graph.equation(arc), graph.species[graph.network.S[:, [arc]].indices[0]]
+    equation = graph.equation(arc)
     reaction.setId(ids.new(graph.arcs[arc]))
     reaction.setName(_text(equation.name or graph.arcs[arc]))
     reaction.setReversible(False)
@@ -183,7 +199,10 @@ def _add_reaction(model: Any, found: Finding, arc: int, species: dict[str, str],
     factors = [
         _symbol(_CELL),
         _new_parameter(model, ids.new(f"k_{reaction.getId()}"), value, "per_time"),
-        _symbol(species[source]),
+        *(
+            _power(model, reaction.getId(), species[s], n, ids)
+            for s, n in graph.orders(arc).items()
+        ),
         *(_power(model, reaction.getId(), name, order, ids) for name, (_, order) in fixed.items()),
     ]
     reaction.createKineticLaw().setMath(_operation(libsbml.AST_TIMES, factors))
@@ -193,11 +212,11 @@ def write_sbml(found: Finding, path: str | os.PathLike[str]) -> None:
     graph = found.graph
     if not len(found.arcs):
         raise InputError("This subnetwork has no reactions, so there is no model to write.")
-    if higher := [graph.arcs[arc] for arc in found.arcs.tolist() if not graph.first_order[arc]]:
+    higher = (arc for arc in found.arcs.tolist() if not graph.first_order[arc])
+    if unknown := [graph.arcs[arc] for arc in higher if sum(graph.orders(arc).values()) == 1]:
         raise InputError(
-            f"These arcs are not first-order, so they have no rate of growth to simulate: "
-            f"{listing(higher)}. Export a core of autocatalytic_cores(), in which the other "
-            "reactants are fixed, or use to_model()."
+            f"The law of {listing(unknown)} is of a higher order than its equation, so mass action "
+            "would make it first-order. Simulate the model itself, with simulate_growth."
         )
     document, ids = libsbml.SBMLDocument(3, 1), _Ids()
     name = ids.new(f"{graph.setting.model_id or 'hypergraph'}_subnetwork")

@@ -116,11 +116,32 @@ def test_food_enters_by_mass_action(oregonator, tmp_path):
     assert rate == approx(oregonator.fastest_subnetwork(food=food).growth_rate)
 
 
+def test_higher_order_arcs_have_mass_action_at_their_true_order(tmp_path):
+    model = ca.read_reactions("Food: F=4\nF + 2 X -> 3 X")
+    model.growth_bound_sweep(higher_order="keep", rates={"R1": 0.5}).to_sbml(tmp_path / "x.xml")
+    simulator = pytest.importorskip("roadrunner").RoadRunner(str(tmp_path / "x.xml"))
+    assert simulator.simulate(0, 0.25, 2)["[X]"] == approx([1, 1 / (1 - 2 * 0.25)], rel=1e-4)
+
+
+def test_a_whole_cycle_with_higher_order_steps_grows_once_exported(textbook, tmp_path):
+    cycle, path = textbook.autocatalytic_cycles()[1], tmp_path / "cycle.xml"
+    assert math.isnan(cycle.growth_rate)
+    cycle.to_sbml(path)
+    assert libsbml.readSBML(str(path)).checkConsistency() == 0
+    course = ca.read_model(path).simulate_growth(100).concentrations["g6p_c"]
+    assert course.iloc[-1] > 2 * course.iloc[0]
+
+
+def test_a_law_of_higher_order_than_its_equation_is_refused(load, tmp_path):
+    model = load("J: X => 2 X; X^2/(1 + X^2)\nX = 1")
+    with pytest.raises(ca.InputError, match="higher order than its equation"):
+        model.growth_bound_sweep(higher_order="keep", default_rate=1).to_sbml(tmp_path / "x.xml")
+
+
 @pytest.mark.parametrize(
     ("equation", "name", "message"),
     [
         ("A -> B", "kept.xml", "no reactions"),
-        ("A + B -> 2 A + 2 B", "kept.xml", "not first-order"),
         ("A -> 2 A", "absent/cycle.xml", "Cannot write"),
     ],
 )
