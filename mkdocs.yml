@@ -21,6 +21,7 @@ nav:
       - What grows on food alone?: analysis.md
       - Reading a bound: reading-a-bound.md
       - What limits growth: growth.md
+      - Does it really grow?: drains.md
       - Compare with FBA: fba.md
       - Pictures and maps: pictures.md
       - Screen a database: screening.md
