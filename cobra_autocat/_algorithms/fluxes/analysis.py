@@ -99,6 +99,12 @@ class FluxAnalysis:
     def optimum_is_zero(self) -> bool:
         return abs(self.optimum / self.problem.objective_unit) <= _ROUNDING
 
+    @property
+    def has_optimum_to_lose(self) -> bool:
+        """Whether it is finite and better than 0. A cost that is minimised has no share to lose."""
+        is_gain = self.optimum / self.problem.objective_unit > 0
+        return is_gain and not (self.failure or self.optimum_is_zero)
+
     def floor(self, fraction: float) -> float:
         """The program's objective, once 1 − fraction of the optimum's size is given up."""
         return self._best - (1 - fraction) * abs(self.optimum / self.problem.objective_unit)

@@ -1,0 +1,1 @@
+"""Network expansion, and the pools that it cannot reach without a seed."""
