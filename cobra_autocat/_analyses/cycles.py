@@ -130,8 +130,7 @@ class _Search:
         is_maximised = analysis.problem.objective_unit > 0
         if analysis.optimum_is_zero or (is_maximised and analysis.optimum < 0):
             return f"the FBA optimum is {0 if analysis.optimum_is_zero else analysis.optimum:g}"
-        # A cost that is minimised has no share to lose.
-        if (is_maximised or analysis.optimum < 0) and not self.cautions:
+        if analysis.has_optimum_to_lose and not self.cautions:
             self.knockouts = Knockouts(analysis, fba.places)
         return ""
 

@@ -6,8 +6,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-import cobra
-
 from .._algorithms.solving.deadline import Deadline
 from .._base.errors import InputError
 from .._findings.catalogue import CoreList, Fork
@@ -26,7 +24,7 @@ from .._findings.overview import (
 )
 from .._hypergraph.graph import Graph
 from .._hypergraph.running import Running
-from .._modelling.steady_states import judged_by
+from .._modelling.steady_states import judged_by, takes_anything_up
 from .core_lists import list_cores, require_energies
 from .fastest import find_fastest
 from .fba import ComparisonOptions, compare
@@ -48,10 +46,6 @@ class PageOptions:
     least_force: float | None
     #: For each part.
     seconds: float | None
-
-
-def _takes_up(reaction: cobra.Reaction) -> bool:
-    return any(n * bound > 0 for n in reaction.metabolites.values() for bound in reaction.bounds)
 
 
 class Page:
@@ -79,8 +73,7 @@ class Page:
         """What the model has that makes it none for FBA; empty if it is one."""
         if not self.found.setting.constraint_based:
             return "rate laws" if self.found.setting.index.inventory.kinetic else "no exchanges"
-        # A decay such as `X ->` looks like an exchange.
-        is_fed = any(map(_takes_up, self.study.model.boundary))
+        is_fed = takes_anything_up(self.study.model)
         return "" if is_fed or self.study.fba.has_objective else "no uptake and no objective"
 
     def _usual_states(self) -> Running:

@@ -62,7 +62,7 @@ class Study:
         lenient: bool = False,
     ) -> None:
         self._subject, self.choices = subject, choices
-        self._progress, self._lenient = progress, lenient
+        self._progress, self.lenient = progress, lenient
         self._graphs: list[tuple[Choices, Graph]] = []
         self._update: Update | None = None
 
@@ -107,7 +107,7 @@ class Study:
             if known == choices:
                 return graph
         if choices.fraction is None:
-            graph = convert(self.model, self.survey, choices, lenient=self._lenient)
+            graph = convert(self.model, self.survey, choices, lenient=self.lenient)
         else:
             whole = self.unsorted_graph(deadline, replace(choices, fraction=None))
             running = self.fba.steady_states(choices.fraction)

@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+")
 #: Surrogates have no UTF-8, and XML forbids the other two.
@@ -20,6 +20,11 @@ def listing(names: Iterable[object], most: int = 8) -> str:
     texts = [str(name) for name in names]
     rest = f" and {len(texts) - most} more" if len(texts) > most else ""
     return as_typed(", ".join(texts[:most])) + rest
+
+
+def in_words(names: Sequence[str]) -> str:
+    """Join names as a sentence does: "A, B and C"."""
+    return as_typed(" and ".join(filter(None, (", ".join(names[:-1]), *names[-1:]))))
 
 
 def counted(count: int, noun: str) -> str:

@@ -142,6 +142,11 @@ _KNOWN = [_read(row) for row in re.split(r"\n(?! )", _TABLE.strip())]
 _COFACTOR_NAMES = dict(pair.split("=") for pair in _COFACTORS.split())
 #: The rank of each name, from 0 for the best known.
 FAME = {name: i for i, name in enumerate([*_COFACTOR_NAMES.values(), *(k.name for k in _KNOWN)])}
+#: Two kinds among those names.
+INORGANIC = {
+    _COFACTOR_NAMES[key] for key in ["co2", "hco3", "nh4", "o2", "pi", "ppi", "so4", "h2o", "h"]
+}
+COENZYMES = set(_COFACTOR_NAMES.values()) - INORGANIC | {"tetrahydrofolate", "ACP"}
 _IS_METABOLISM = WeakKeyDictionary[CompoundIndex, bool]()
 
 

@@ -33,6 +33,8 @@ UNDERSTOOD_DROPS = ORDINARY_DROPS | {SECOND_SPECIES, ZERO_ORDER, BIOMASS, PSEUDO
 UNIT_RATES = "unit rates"
 #: What stands for the unit of rates where it is not known.
 UNIT_OF_KAPPA, UNIT_OF_CONSTANTS = "the unit of κ", "the unit of the constants"
+#: Why a species is food although nothing calls it so.
+UNCHANGED = "no reaction changes it"
 #: Why a core or a whole cycle holds an internal species as food.
 CO_REACTANT, FEED = "co-reactant", "feed"
 

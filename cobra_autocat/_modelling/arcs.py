@@ -189,6 +189,9 @@ class ModelArcs:
     def _drop(self, direction: Direction, reason: str) -> None:
         self.drops.append(Drop(direction.equation.reaction, direction.equation.direction, reason))
 
+    def _why_no_chemistry(self, name: str) -> str:
+        return self._survey.pseudo.get(name, "")
+
     def _add_reaction(self, name: str, reaction: cobra.Reaction) -> None:
         facts = self._survey.reaction_facts.get(name)
         ways = [sign < 0 for sign in flux_signs(reaction)]
@@ -200,7 +203,7 @@ class ModelArcs:
             followed = self._follower.follow(reaction, facts)
             for remark in dict.fromkeys(followed.remarks):
                 self._remarks[remark].append(reaction.id)
-        reason = (facts.unsupported if facts else "") or self._survey.pseudo.get(name)
+        reason = (facts.unsupported if facts else "") or self._why_no_chemistry(name)
         if not reason and self._drop_unbalanced and self._survey.audit.is_unbalanced(reaction.id):
             reason = NOT_BALANCED
         if reason:

@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property, partial
+from itertools import compress
 
 import cobra
 import numpy as np
 
 from .._algorithms.fluxes.analysis import FluxAnalysis, FluxProblem
+from .._algorithms.fluxes.cone import cone_of
 from .._algorithms.fluxes.states import RUNNING_FLUX, SteadyStates
 from .._algorithms.networks.network import Mask
 from .._algorithms.solving.deadline import Deadline
@@ -22,6 +24,16 @@ from .constants.flux_rates import FLUX_TOLERANCE
 from .solver_rows import flux_problem
 
 CHECK_THE_BOUNDS = "Check the medium, the knock-outs and any forced flux such as ATP maintenance."
+
+
+def takes_anything_up(model: cobra.Model) -> bool:
+    """Whether an exchange is open inward. A decay such as `X ->` looks like an exchange too."""
+    return any(
+        amount * bound > 0
+        for reaction in model.boundary
+        for amount in reaction.metabolites.values()
+        for bound in reaction.bounds
+    )
 
 
 class Fba:
@@ -44,6 +56,26 @@ class Fba:
     @cached_property
     def _problem(self) -> FluxProblem:
         return flux_problem(self._model)
+
+    @cached_property
+    def balances(self) -> dict[str, int]:
+        """Each metabolite's row in the problem."""
+        return {constraint.name: row for row, constraint in enumerate(self._model.constraints)}
+
+    def objective_ways(self) -> list[tuple[str, int]]:
+        """Each reaction that the objective rewards, with the sign of the flux that it rewards."""
+        problem = self._problem
+        return [
+            (name, sign)
+            for sign, columns in ((1, problem.forward), (-1, problem.reverse))
+            for name in compress(self.places, problem.program.objective[columns] > 0)
+        ]
+
+    @cached_property
+    def states_of_any_size(self) -> SteadyStates:
+        """All steady states and their multiples, so that no flux is too small to count."""
+        cone = replace(self._problem, program=cone_of(self._problem.program))
+        return SteadyStates(cone, -math.inf)
 
     def analysis(self, deadline: Deadline) -> FluxAnalysis:
         """The solved problem, whose further LPs now end at this deadline."""

@@ -9,7 +9,7 @@ import cobra
 from ..._base.errors import InputError
 from ..._base.wording import listing, suggestion
 from ..._chemistry.bookkeeping import ENZYME
-from ..._hypergraph.setting import Food, MediumUse
+from ..._hypergraph.setting import UNCHANGED, Food, MediumUse
 from ..._model import marks
 from ..._model.cobra_private import reactions_of, stoichiometry
 from ..._model.identifiers import on_the_line, own_id, require_model, solver_id
@@ -137,7 +137,7 @@ def _always_food(model: cobra.Model, survey: Survey) -> dict[str, str]:
     for species, facts in survey.species_facts.items():
         metabolite = model.metabolites.get_by_id(species)
         if (facts.fixed or not reactions_of(metabolite)) and not is_unused_stand_in(metabolite):
-            reasons[species] = facts.fixed or "no reaction changes it"
+            reasons[species] = facts.fixed or UNCHANGED
     return reasons
 
 
