@@ -15,6 +15,7 @@ from ._analyses.evaluation import evaluate_subnetwork, max_amplification
 from ._analyses.fastest import fastest_subnetwork
 from ._analyses.fba import compare_to_fba
 from ._analyses.hypergraph import to_hypergraph
+from ._analyses.inheritance import inherited_compounds
 from ._analyses.kinds import compare_cycles
 from ._analyses.report import write_report
 from ._analyses.simulation import simulate_growth
@@ -41,6 +42,7 @@ from ._results.cores import Cores
 from ._results.course import TimeCourse
 from ._results.cycles import Cycle, Cycles
 from ._results.ensemble import Ensemble
+from ._results.inheritance import InheritedCompounds
 from ._results.subnetwork import Subnetwork
 from ._results.sweep import SweepResult
 from ._screening.screen import screen
@@ -54,6 +56,7 @@ __all__ = [
     "FbaComparison",
     "FluxRates",
     "Hypergraph",
+    "InheritedCompounds",
     "InputError",
     "MisreadModelWarning",
     "SolverError",
@@ -71,6 +74,7 @@ __all__ = [
     "growth_bound_ensemble",
     "growth_bound_sweep",
     "growth_threshold",
+    "inherited_compounds",
     "load_example",
     "mark_food",
     "mark_reactions",
@@ -99,6 +103,7 @@ _plugin.attach_methods(
     compare_to_fba,
     autocatalytic_cores,
     autocatalytic_cycles,
+    inherited_compounds,
     growth_threshold,
     simulate_growth,
     write_report,

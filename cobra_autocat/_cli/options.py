@@ -62,22 +62,23 @@ def add_ids(parser: Any, flag: str, meaning: str) -> None:
 
 
 def add_network_options(
-    parser: argparse.ArgumentParser, with_order: bool = True, with_fba: bool = True
+    parser: argparse.ArgumentParser,
+    with_order: bool = True,
+    with_fba: bool = True,
+    with_rates: bool = True,
 ) -> None:
-    group = parser.add_argument_group("food and constants")
+    group = parser.add_argument_group("food and constants" if with_rates else "food")
     group.add_argument(
         "--food", action="extend", nargs="+", metavar="ITEM",
         help="metabolite ids, compounds (ATP), the presets 'cofactors', 'medium' and "
         "'environment', ID=CONCENTRATION, "
         "or a table; by default what the file fixes or marks, or else the first two presets "
-        "(for whole cycles, 'environment' in place of 'medium')",
+        "(for whole cycles, 'environment' in place of 'medium'; for inherit, that alone)",
     )  # fmt: skip
-    group.add_argument(
-        "--rates",
-        metavar="TABLE",
-        help="CSV, TSV or xlsx with the columns reaction,k or reaction,forward,backward",
-    )
-    add_number(group, "--default-rate", "K", "the constant of reactions that have no other")
+    if with_rates:
+        meaning = "CSV, TSV or xlsx with the columns reaction,k or reaction,forward,backward"
+        group.add_argument("--rates", metavar="TABLE", help=meaning)
+        add_number(group, "--default-rate", "K", "the constant of reactions that have no other")
     if with_order:
         group.add_argument(
             "--higher-order", nargs="?", const="keep", default="drop", choices=("drop", "keep"),
@@ -171,10 +172,14 @@ def add_analysis(
     """Add a subcommand that takes one model, and prints one result."""
     parser = add_command(commands, name, summary, examples)
     add_model(parser, several, with_fba)
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    add_json(parser)
     add_picture(parser, "--plot", "(png, pdf, svg); needs the 'plot' extra")
     add_network_options(parser, with_order, with_fba)
     return parser
+
+
+def add_json(parser: Any) -> None:
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
 
 def add_picture(parser: Any, flag: str, subject: str) -> None:

@@ -24,6 +24,7 @@ from .._views.page.answers import answers_report
 from .._views.page.document import MARK
 from . import options
 from .cycles import run_cycles
+from .inherit import add_inherit
 from .options import add_count, add_ids, add_number
 from .output import ANSWERED, AT_LIMIT, check_outputs, give, give_cores, save_pictures
 from .preparing import given, network_options, prepared_model
@@ -233,6 +234,7 @@ def build_parser() -> argparse.ArgumentParser:
     for add in (
         _add_report,
         _add_cycles,
+        add_inherit,
         _add_sweep,
         _add_cores,
         _add_fastest,

@@ -266,6 +266,11 @@ def setting_caveats(setting: Setting, grows: bool) -> list[Caveat]:
     ]
 
 
+def food_caveats(setting: Setting) -> list[Caveat]:
+    """Those of the cautions on the network that hold where cofactors are meant to be no food."""
+    return [*_lookalikes(setting), *_food(setting, grows=bool(setting.food)), *_unread(setting)]
+
+
 @once
 def caveats(found: Finding) -> Sequence[Caveat]:
     """All cautions on a finding. For these the model's carbon counts may have to be inferred."""

@@ -20,6 +20,10 @@ _NUMBERED_ID = re.compile(r"([MR]_)?[A-Za-z]{0,4}_?\d+(_?[a-z]\d?|\[\w+\])?$")
 _FORMULA_SUFFIX = re.compile(r"(?<=.)_(C\d*H|H\d*[A-Z])[A-Za-z\d]*$")
 
 
+def without_formula(name: str) -> str:
+    return _FORMULA_SUFFIX.sub("", name)
+
+
 def _is_mostly_numbered(ids: Collection[str]) -> bool:
     return 2 * sum(bool(_NUMBERED_ID.match(name)) for name in ids) > len(ids)
 
@@ -86,7 +90,7 @@ class Chemistry:
         if not self.is_numbered(species):
             return as_typed(species)
         compound = self._compounds[species]
-        name = _FORMULA_SUFFIX.sub("", compound.name)
+        name = without_formula(compound.name)
         if self._naming.name_counts[compound.name] > 1 and compound.compartment:
             return f"{name}[{compound.compartment}]"
         return name

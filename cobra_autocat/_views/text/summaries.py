@@ -37,7 +37,7 @@ def drop_summary(setting: Setting) -> str:
     return listing(counts, 6) or "nothing"
 
 
-def setting_section(setting: Setting, notes: list[str]) -> Section:
+def setting_section(setting: Setting, notes: list[str], with_rates: bool = True) -> Section:
     label = Chemistry(setting).label
     food, co_reactants = [], []
     for item in setting.food:
@@ -62,10 +62,14 @@ def setting_section(setting: Setting, notes: list[str]) -> Section:
         are_feeds = any(item.reason == FEED for item in setting.food)
         rows.append(("Feeds" if are_feeds else "Co-reactants", supplied))
     eaten = f"{len(food)} species ({setting.food_source}): {listing(food, 10)}"
-    rows += [("Food", eaten if food else "none"), ("Constants", constants)]
+    rows.append(("Food", eaten if food else "none"))
+    if with_rates:
+        rows.append(("Constants", constants))
     if setting.running:
         rows.append(("Fluxes", f"all steady states{setting.running.which}"))
-    rows += [*energy_setting(setting), ("Dropped", dropped)]
+    if with_rates:
+        rows += energy_setting(setting)
+    rows.append(("Dropped", dropped))
     return Section(RESTS_ON, rows + [("Note", note) for note in notes])
 
 
