@@ -15,6 +15,7 @@ nav:
   - Guides:
       - Whole cycles: cycles.md
       - Compare conditions and organisms: comparing.md
+      - What must a cell inherit?: inheritance.md
       - List a model's cores: cores.md
       - Is the cycle real?: real-chemistry.md
       - Does it run downhill?: energies.md

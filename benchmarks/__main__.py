@@ -26,6 +26,7 @@ from . import (
 SECTIONS = {
     "genome": models.genome_scale,
     "cycles": cycles.whole_cycles,
+    "inherit": cycles.inheritance,
     "cores": cores.catalogue,
     "generated": cores.generated,
     "running": cores.running,

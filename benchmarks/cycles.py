@@ -43,3 +43,7 @@ def _beside_pfba(name: str, analysis: Analysis, most: float) -> None:
 
 def whole_cycles() -> None:
     _beside_pfba("whole cycles", ca.autocatalytic_cycles, 1.5)
+
+
+def inheritance() -> None:
+    _beside_pfba("inherited compounds", ca.inherited_compounds, 3)
