@@ -111,9 +111,17 @@ class _Search:
         taken = {species for direction in self.open for species in direction.consumed}
         return sorted(taken.difference(self._food, *(each.produced for each in self.open)))
 
+    @cached_property
+    def _objective_ways(self) -> list[tuple[str, int]]:
+        return self._study.fba.objective_ways() if self._study.fba.has_objective else []
+
+    def _is_objective_idle(self) -> bool:
+        rewarded = {(name, sign < 0) for name, sign in self._objective_ways}
+        running = ((direction.reaction, direction.backward) for direction in self.directions)
+        return bool(rewarded and self.targets) and rewarded.isdisjoint(running)
+
     def _objective_reactants(self) -> list[str]:
-        ways = self._study.fba.objective_ways() if self._study.fba.has_objective else []
-        terms = ((self._study.survey.changes[name], sign) for name, sign in ways)
+        terms = ((self._study.survey.changes[name], sign) for name, sign in self._objective_ways)
         return [s for change, sign in terms for s, amount in change.items() if amount * sign < 0]
 
     def choose_targets(self, named: list[str] | None) -> None:
@@ -173,6 +181,12 @@ class _Search:
                 "cofactors are food",
                 f"The food holds {listing(coenzymes, 4)}, so nothing is said of their pools. "
                 'To see those, use food="environment" (--food environment).',
+            )
+        if of_fba and self._is_objective_idle():
+            yield Caveat(
+                "the objective cannot run",
+                "No steady state runs the objective, so what the medium cannot supply looks like a "
+                "carrier. Check the medium and the knock-outs.",
             )
         if self.targets and self._food.issuperset(self.targets):
             yield Caveat(

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from .._algorithms.courses import fates, integration
-from .._algorithms.courses.integration import Run
+from .._algorithms.courses.integration import LostTrace, Run
 from .._algorithms.networks.network import Floats
 from .._algorithms.solving.deadline import Deadline, OutOfTime
 from .._base.checks import checked_number
@@ -28,6 +28,7 @@ from .._hypergraph.hypergraph import Hypergraph
 from .._model.identifiers import own_id
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
+from .._modelling.conversion import stale_assignments
 from .._modelling.dynamics.kinetics import Kinetics, model_kinetics, refuse, require_constants
 from .._modelling.food.items import FoodChoice
 from .._results.course import TimeCourse
@@ -36,6 +37,10 @@ from .study import Study, deadline_after
 Start: TypeAlias = Mapping[Any, float] | pd.Series | float
 #: The rows of a course of a given length, and the most of one whose times are the solver's.
 _ROWS, _MOST_ROWS = 201, 5000
+_SWITCHES_NOTE = (
+    "A law switches as the concentrations change. One that is on only briefly may be stepped over: "
+    "for under 0.5% of a given time, or else for under 10% of the time so far."
+)
 _ENDS = {
     integration.BLOW_UP: (course.BLEW_UP, "It blows up in finite time, at t = {:.7g}."),
     integration.OUT_OF_RANGE: (
@@ -151,6 +156,21 @@ def _follow(run: Run, grid: Floats) -> tuple[float, fates.Fates, str]:
         return time, np.full(len(run.x), fates.UNDECIDED), course.TIME_LIMIT
 
 
+def _follow_finely(
+    new_run: Callable[[Floats | None], Run], grid: Floats, graph: Graph
+) -> tuple[Run, float, fates.Fates, str]:
+    """Integrate, and begin again with a finer tolerance whenever a replicator falls below it."""
+    tolerance = None
+    while True:
+        run = new_run(tolerance)
+        try:
+            return run, *_follow(run, grid)
+        except LostTrace as lost:
+            if (tolerance := lost.finer) is None:
+                names = listing(compress(graph.species, lost.species), 3)
+                refuse([f"by t = {lost.time:.4g}, {names} is too rare for floats, yet could grow"])
+
+
 def _caveats(graph: Graph, values: Floats) -> Iterator[Caveat]:
     is_negative = values.min(axis=0) < -1e-6 * np.abs(values).max(axis=0) - 1e-10 * values[0].max()
     if is_negative.any():
@@ -171,17 +191,23 @@ def simulate(study: Study, deadline: Deadline, options: CourseOptions) -> Course
     grid, dilution = _grid(options.time), checked_number(options.dilution, "dilution")
     kinetics = _kinetics(study)
     graph, (start, notes) = kinetics.graph, _start(kinetics, options)
+    given = _given_start(options.start, graph)
+    if given and study.has_model and (stale := stale_assignments(study.model, study.survey, given)):
+        notes.append(stale)
     with study.task("Simulating") as update, _quietly():
 
         def watch(time: float) -> None:
             deadline.remaining()
             update(0, f"t = {time:.4g}")
 
-        run = Run(kinetics.system(start, dilution, options.constant_total), start, grid, watch)
+        system = kinetics.system(start, dilution, options.constant_total)
+        run = Run(system, start, grid, watch)
         if not deadline.has_passed and run.cross_grid_at_once():
             time, end, judge = run.time, "", partial(_fates_later, run, run.time)
         else:
-            time, found, end = _follow(run, grid)
+            run, time, found, end = _follow_finely(
+                partial(Run, system, start, grid, watch), grid, graph
+            )
             judge = partial(np.array, found)
         if end == integration.STALLED:
             refuse([f"the solvers stall at t = {time:.6g}, as at a jump or a pole in a law"])
@@ -194,6 +220,8 @@ def simulate(study: Study, deadline: Deadline, options: CourseOptions) -> Course
         else:
             times, values = _steps_until(run, time)
         growth_rate = _growth_rate(run, values[-1])
+    if system.has_switches:
+        notes.append(_SWITCHES_NOTE)
     status, reason = _ENDS.get(end, (course.FINISHED, ""))
     return Course(
         setting=graph.setting,
@@ -259,5 +287,7 @@ def simulate_growth(
     """
     deadline = deadline_after(time_limit)
     choices = read_choices(food, rates, default_rate, higher_order, unbalanced)
+    if constant_total not in (True, False):
+        raise InputError(f"constant_total is {constant_total!r}. Give True or False.")
     options = CourseOptions(time, start, dilution, bool(constant_total))
     return TimeCourse(simulate(Study(model, choices, progress), deadline, options))

@@ -36,6 +36,8 @@ class ModelFacts:
     #: What else than reactions changes its values over time, such as "events". Releases before
     #: 0.4.0 did not record that.
     beyond_reactions: tuple[str, ...] | None = None
+    #: The symbols of the species that its initial assignments have read, once and for all.
+    read_at_start: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -81,8 +83,12 @@ def new_origin(
     notes: Iterable[str] = (),
     written: bool = False,
     beyond_reactions: Iterable[str] = (),
+    read_at_start: Iterable[str] = (),
 ) -> ModelFacts:
-    return ModelFacts(unit, tuple(notes), uuid.uuid4().hex, written, tuple(beyond_reactions))
+    key = uuid.uuid4().hex
+    return ModelFacts(
+        unit, tuple(notes), key, written, tuple(beyond_reactions), tuple(read_at_start)
+    )
 
 
 def attach(target: Any, facts: SpeciesFacts | ReactionFacts | ModelFacts) -> None:

@@ -190,7 +190,12 @@ class ModelArcs:
         self.drops.append(Drop(direction.equation.reaction, direction.equation.direction, reason))
 
     def _why_no_chemistry(self, name: str) -> str:
-        return self._survey.pseudo.get(name, "")
+        """Why the reaction is dropped as a lump. A typed one with its own constant is a step."""
+        survey = self._survey
+        is_guess = name in survey.pseudo and name not in survey.roles.pseudo.reactions
+        if is_guess and survey.index.inventory.written and self._constants.names(name):
+            return ""
+        return survey.pseudo.get(name, "")
 
     def _add_reaction(self, name: str, reaction: cobra.Reaction) -> None:
         facts = self._survey.reaction_facts.get(name)

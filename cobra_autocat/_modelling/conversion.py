@@ -39,6 +39,20 @@ def _ratio_warning(ratio_laws: Mapping[str, str]) -> str:
     )
 
 
+def stale_assignments(model: cobra.Model, survey: Survey, given: Mapping[str, float]) -> str:
+    """A warning, if initial assignments have read species that now get other concentrations."""
+    readings = origins(model, survey.reaction_facts.values()) if given else ()
+    read = {symbol for origin in readings for symbol in origin.read_at_start}
+    own = ((s, survey.species_facts[s]) for s in given if s in survey.species_facts)
+    changed = [s for s, facts in own if facts.symbol in read and given[s] != facts.concentration]
+    if not changed:
+        return ""
+    return (
+        f"The file's initial assignments keep the values that they have from its own "
+        f"{listing(changed)}. If they should follow, change that in the file."
+    )
+
+
 def _has_exchanges(survey: Survey) -> bool:
     return not all(map(survey.audit.judges, survey.changes.named(survey.changes.sizes == 1)))
 
@@ -83,7 +97,9 @@ def collected(
     energies, energy_notes = resolve_energies(model, survey)
 
     kinetics_lost = "" if facts or species_facts else lost_kinetics(model, all_notes)
-    alarms = list(filter(None, (kinetics_lost, constraints_lost, _ratio_warning(found.ratio_laws))))
+    stale = stale_assignments(model, survey, resolved.given)
+    alarms = [kinetics_lost, constraints_lost, _ratio_warning(found.ratio_laws), stale]
+    alarms = list(filter(None, alarms))
     for alarm in alarms:
         warn(MisreadModelWarning(alarm))
     concentrations = {s: f.concentration for s, f in species_facts.items() if f.concentration > 0}

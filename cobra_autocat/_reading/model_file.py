@@ -10,7 +10,11 @@ from .._base.errors import InputError, at
 from .._base.memory import without_garbage_collection
 from .._base.wording import suggestion
 from .antimony.reader import read_antimony
-from .antimony.recognition import looks_like_antimony, note_if_it_could_be_antimony
+from .antimony.recognition import (
+    has_antimony_ending,
+    looks_like_antimony,
+    note_if_it_could_be_antimony,
+)
 from .building.assembly import assemble
 from .building.draft import Draft
 from .cobra_formats.dictionaries import read_json
@@ -39,7 +43,9 @@ def _read_text(whole: str, source: Source, name: str | None) -> Draft:
         return read_json(text)
     if re.search(r"(^|[\r\n])[- ]*reactions:", text) and not looks_like_list(text):
         return read_yaml(whole)
-    if table := read_table(whole, id_from_name(source)):
+    # The commas and semicolons of Antimony can pass for those of a table.
+    is_declared = has_antimony_ending(source.name) and looks_like_antimony(text, source.name)
+    if not is_declared and (table := read_table(whole, id_from_name(source))):
         return table
     if looks_like_antimony(text, source.name):
         return read_antimony(whole, source, name, id_from_name(source))

@@ -110,17 +110,19 @@ def test_without_an_objective_the_targets_are_all_that_can_be_made(textbook):
 def test_cautions(textbook):
     assert "cofactors are food" in str(textbook.inherited_compounds(food=["cofactors", "medium"]))
     assert "the targets are food" in str(textbook.inherited_compounds("o2_e"))
+    textbook.reactions.EX_nh4_e.lower_bound = 0
+    assert "the objective cannot run" in str(textbook.inherited_compounds())
 
 
 def test_refusals(textbook):
-    with pytest.raises(ca.InputError, match="Did you mean .*'atp_c'"):
+    with pytest.raises(ca.InputError, match=r"Did you mean .*'atp_c'"):
         textbook.inherited_compounds("atp")
     with pytest.raises(ca.InputError, match="No seed can lead to fru_e"):
         textbook.inherited_compounds(textbook.metabolites.fru_e)
     with pytest.raises(ca.InputError, match="targets is empty"):
         textbook.inherited_compounds([])
-    textbook.reactions.EX_nh4_e.lower_bound = 0
-    with pytest.raises(ca.InputError, match="objective cannot run"):
+    textbook.reactions.GLNS.knock_out()
+    with pytest.raises(ca.InputError, match=r"gln__L_c.*objective cannot run"):
         textbook.inherited_compounds()
     textbook.reactions.EX_glc__D_e.lower_bound = 0
     with pytest.raises(ca.InputError, match="infeasible"):

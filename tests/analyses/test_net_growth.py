@@ -112,6 +112,11 @@ def test_the_nearest_of_two_close_crossings(load, food, root):
     assert model.growth_threshold("F") == approx((1 + root * math.sqrt(1 - 0.998**2)) / 0.998)
 
 
+def test_a_second_crossing_at_a_round_ratio_hides_no_first():
+    model = ca.read_reactions("Food: F=100\nF + X -> 2 X\nX ->\n2 F + X -> W")
+    assert model.growth_threshold("F", rates={"R1": 2.1, "R2": 1.1, "R3": 1}) == approx(1.1)
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_the_rate_is_0_at_the_threshold_and_the_late_slope_otherwise(seed):
     S, T, kappa = random_network(seed)

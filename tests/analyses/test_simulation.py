@@ -119,6 +119,67 @@ def test_an_oscillation_is_undecided_even_in_a_trough():
         assert set(model.simulate_growth(time, {"X": 20, "Y": 1}).fates) == {"undecided"}
 
 
+def test_a_replicator_comes_back_from_a_deep_trough(load):
+    clock = typed("Food: F\nA + X -> 2 X\nX ->\nF -> A", R1=1, R2=1, R3=0.01)
+    assert last(clock.simulate_growth()) == approx({"A": 1, "X": 0.01}, rel=1e-4)
+    assert clock.simulate_growth(90, {"A": 0}).fates["X"] == "undecided"
+    model = load("X => 2 X; X*S\nJ: => S; k*(1 - S)\nX => ; 0.5*X\nX = 1; S = 0; k = 0.001")
+    exponent = 1000 - 1000 * (1 - math.exp(-2))
+    assert math.log(last(model.simulate_growth(2000))["X"]) == approx(exponent, abs=1e-3)
+    with pytest.raises(ca.InputError, match="X is too rare for floats"):
+        load("X => 2 X; X*S\nJ: => S; 1\nX => ; 50*X\nK: => Y; 2\nX = 1; S = 0").simulate_growth(
+            100
+        )
+
+
+@pytest.mark.parametrize(
+    ("law", "amount"),
+    [
+        ("piecewise(1, X > 50 && X < 52, 0)", 2),
+        ("piecewise(1, X > 1, 0)", 99),
+        ("exp(-(X - 50)^2)", math.sqrt(math.pi)),
+    ],
+)
+def test_a_switch_or_a_pulse_is_not_stepped_over(load, law, amount):
+    course = load(f"J0: => X; 1\nJ1: => Y; {law}\nX = 0; Y = 0").simulate_growth(100)
+    assert last(course)["Y"] == approx(amount, rel=1e-4)
+    assert ("A law switches" in str(course)) == ("piecewise" in law)
+
+
+def test_fates_behind_a_switch_at_0_and_far_up(load):
+    assert (
+        load("J0: => X; 1\nJ1: => Y; piecewise(1, X > 1, 0)\nX = 0; Y = 0")
+        .simulate_growth()
+        .fates["Y"]
+        == "grows"
+    )
+    assert load("J: X => ; X^0.5\nX = 1").simulate_growth().fates["X"] == "dies out"
+    counts = load("X => 2 X; X^2/(1 + (X/1e15)^2)\nX => ; 0.1*X\nX = 1").simulate_growth()
+    assert counts.status == "finished" and last(counts)["X"] == approx(1e31, rel=1e-4)
+
+
+def test_a_typed_lump_with_a_constant_drains():
+    model = typed("Food: F\nF + X -> 2 X\ngrowth: X + F -> biomass", R1=1, growth=2)
+    assert last(model.simulate_growth(1, start=1))["X"] == approx(math.exp(-1))
+    assert model.fastest_subnetwork().net_growth_rate == approx(-1)
+
+
+def test_initial_assignments_that_do_not_follow_are_told(load):
+    model = load("$F + X => 2 X; k*X\nk = 2*F*X\nX => ; X\nF = 1; X = 1")
+    assert "initial assignments" not in str(model.simulate_growth(1, food={"F": 1}))
+    assert "from its own X" in str(model.simulate_growth(1, {"X": 2}).notes)
+    with pytest.warns(ca.MisreadModelWarning, match="from its own F"):
+        model.simulate_growth(1, food={"F": 0.1})
+    with pytest.warns(ca.AutocatWarning) as caught:
+        model.growth_threshold("F")
+    assert "from its own F" in str(caught[0].message)
+
+
+def test_antimony_that_starts_with_a_comma_is_no_table(tmp_path):
+    (path := tmp_path / "net.ant").write_text("species X, Y; J1: X => Y; 0.3*X;\nX=1; Y=0;")
+    assert last(ca.read_model(path).simulate_growth(1))["X"] == approx(math.exp(-0.3))
+
+
 def test_what_is_absent_stays_absent_in_a_stiff_network():
     model = typed("A -> B\nB -> A\nA + X -> 2 X\nX -> B\n-> A", R1=1e6, R2=1e5, R3=1e3, R4=1, R5=1)
     course = model.simulate_growth(1000, {"A": 1, "B": 0, "X": 0})

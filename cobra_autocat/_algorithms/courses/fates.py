@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..networks.network import Mask
-from .integration import BLOW_UP, Run
+from .integration import BLOW_UP, OUT_OF_RANGE, STALLED, LostTrace, Run
 
 DIES_OUT, SETTLES, GROWS, UNDECIDED = "dies out", "settles", "grows", "undecided"
 Fates = NDArray[np.object_]
@@ -76,24 +76,35 @@ def _contradicted(run: Run, time: float, fates: Fates) -> Mask:
     return ((fates == SETTLES) & has_moved) | ((fates == DIES_OUT) & has_returned)
 
 
-def _look_ahead(run: Run, time: float, fates: Fates) -> None:
-    far, last_step = max(_FAR * time, _SLOWEST_LEAK * run.time_scale), run.steps + _STEPS_AHEAD
+def _look_ahead(run: Run, time: float, fates: Fates) -> bool:
+    """Run on until the fates are borne out or gone against. False if that takes too many steps."""
+    far = max(_FAR * time, _SLOWEST_LEAK * run.time_scale)
+    last_step = run.steps + _STEPS_AHEAD * (5 if run.system.has_switches else 1)
     size = float(np.abs(run.history.at(time)).max()) or run.seed
     while run.time < far and not run.end and run.steps < last_step:
         is_open = (fates != UNDECIDED) & ~_contradicted(run, time, fates)
         has_left = not _MUCH_DECAYED < np.abs(run.x).max() / size < _MUCH_GROWN
         if not is_open.any() or (has_left and run.time >= 2 * time):
-            return
+            return True
         until = min(far, 2 * max(run.time, time, run.time_scale))
         is_held_back = not run.advance(until, min(last_step, run.steps + _SLOW_DOUBLING))
         if is_held_back and (fates[is_open] == SETTLES).all():
             run.assume_stiffness()
+    return run.steps < last_step and run.end != STALLED
 
 
 def confirmed_fates(run: Run, time: float, margins: Margins) -> Fates:
     """The fates that the course shows at this time, and that hold far beyond it."""
     fates = shown_fates(run, time, margins)
-    _look_ahead(run, time, fates)
+    try:
+        # A law that switches may yet overturn any trend.
+        is_trusted = _look_ahead(run, time, fates) or not run.system.has_switches
+    except LostTrace:
+        if run.length < time:
+            raise  # the course has no end yet, and a finer run can go on
+        is_trusted = False
+    if not is_trusted:
+        return np.full(len(fates), UNDECIDED, dtype=object)
     now, last = np.abs(run.history.at(time)), run.x
     has_fallen = (np.abs(last) <= 0.5 * now) & ~_is_level(run, run.time, 0.01)
     holds = {
@@ -107,6 +118,8 @@ def confirmed_fates(run: Run, time: float, margins: Margins) -> Fates:
 
 def final_fates(run: Run) -> Fates:
     """The fates of a run that has ended, whose second half must bear out its first."""
+    if run.end == OUT_OF_RANGE and np.abs(run.x).max() < run.seed:
+        return np.full(len(run.x), DIES_OUT, dtype=object)
     if run.end != BLOW_UP:
         return confirmed_fates(run, run.time / 2, SHOWN)
     is_exploding = run.x > 1e3 * np.maximum(run.history.at(run.time * (1 - 1e-6)), run.seed)

@@ -1,7 +1,8 @@
 """One run of scipy's stiff solvers, step by step, so that it can stop, and go on.
 
 Growth from a small seed, and decay towards none, need relative accuracy over many decades. So
-the absolute tolerance is tiny, and falls with the concentrations.
+the absolute tolerance is tiny, and falls with the concentrations. A replicator can still fall
+below it, and later grow from what is then noise. Such a run is given up for a finer one.
 """
 
 import math
@@ -13,7 +14,7 @@ from typing import Any
 import numpy as np
 from scipy import integrate
 
-from ..networks.network import Floats
+from ..networks.network import Floats, Mask, mask_of
 from .system import System
 
 #: Why a run can go no further.
@@ -23,16 +24,32 @@ _RELATIVE = 1e-8
 #: The absolute tolerances, as shares of the smallest start: for what starts above 0, and at 0.
 _OF_SEEDED, _OF_ABSENT = 1e-20, 1e-12
 _LARGEST, _SMALLEST = 1e250, 1e-200
-#: A blow-up has grown by this factor, and now grows e-fold in this share of its time.
-_BLOWN_UP = 1e12
+#: A blow-up has grown by this factor, and grows e-fold in no time that a float can tell.
+_BLOWN_UP = 1e30
 #: A solver that would need more steps than this, at its pace over the last few, is given up.
 _HOPELESS, _PACE = 1e8, 5000
 #: A course that takes more evaluations than this goes step by step, and can be stopped.
 _AT_ONCE = 20_000
+#: Beside the time, a shorter step than this share has few digits left.
+_TINY_STEP = 1e-11
 #: The tolerance is lowered whenever the largest concentration has fallen to this share.
 _FALLEN = 1e-4
 #: The steps are kept up to about this many numbers, and then thinned out.
 _MOST_KEPT = 4_000_000
+#: A species is a trace below this multiple of its tolerance. That can be lowered down to _FINEST.
+_TRACE, _FINEST = 1e3, 1e-280
+#: How much it is lowered at a time. What rises from 0 stalls a solver that is far too strict.
+_FINER_OF_SEEDED, _FINER_OF_ABSENT = 1e-70, 1e-15
+#: No step is longer than this share of a course, or it could pass over a pulse. Beyond the course,
+#: that holds for the second share of the time, and only for laws that switch.
+_LONGEST_STEP, _LONGEST_STEP_AHEAD = 1 / 200, 1 / 20
+
+
+class LostTrace(Exception):
+    """Species that could grow again have fallen below their tolerance. `finer` is a new start's."""
+
+    def __init__(self, species: Mask, time: float, finer: Floats | None) -> None:
+        self.species, self.time, self.finer = species, time, finer
 
 
 class History:
@@ -83,7 +100,12 @@ class Run:
     """An integration from time 0. `watch` is told the time now and then, and may raise."""
 
     def __init__(
-        self, system: System, start: Floats, grid: Floats, watch: Callable[[float], None]
+        self,
+        system: System,
+        start: Floats,
+        grid: Floats,
+        watch: Callable[[float], None],
+        tolerance: Floats | None = None,
     ) -> None:
         self.system, self.start, self.watch = system, start, watch
         self.history, self.time, self.x, self.steps = History(start), 0.0, start, 0
@@ -93,7 +115,10 @@ class Run:
         self.on_grid = [start] * int((grid == 0).sum())
         self._grid = [*grid.tolist(), math.inf]
         self.seed = float(start[start > 0].min(initial=start.max())) or 1e-6
-        self.tolerance = self.seed * np.where(start > 0, _OF_SEEDED, _OF_ABSENT)
+        usual = self.seed * np.where(start > 0, _OF_SEEDED, _OF_ABSENT)
+        self.tolerance = self._first_tolerance = usual if tolerance is None else tolerance
+        self._ever_there, self._checked_at = start > 0, 0.0
+        self.length, self._longest_step = float(grid[-1]) if len(grid) else 0.0, math.inf
         self._methods = [integrate.BDF, integrate.Radau]
         if system.is_dense:
             self._methods.insert(0, integrate.LSODA)
@@ -119,7 +144,9 @@ class Run:
             0.0,
             x,
             1e300,
-            first_step=1 / max(np.nan_to_num(speed).max(), 1e3 / self.time_scale),
+            first_step=1
+            / max(np.nan_to_num(speed).max(), 1e3 / self.time_scale, 1 / self._longest_step),
+            max_step=self._longest_step,
             rtol=_RELATIVE,
             atol=tolerance,
             jac=lambda time, x: self.system.jacobian(x, tolerance),
@@ -147,17 +174,34 @@ class Run:
     def _follow_size(self, largest: float) -> None:
         """End at a blow-up or at the edge of the floats, and keep the tolerance below the rest."""
         self._peak = max(self._peak, largest)
-        if largest > _BLOWN_UP * max(self._level, self.seed):
+        if (growth := largest / max(self._level, self.seed)) > 1e12:
             place = np.abs(self.x).argmax()
-            rate = self.system.change(0, self.x)[place] / self.x[place]
-            if rate * self.time > _BLOWN_UP:
+            folds = self.system.change(0, self.x)[place] / self.x[place] * self.time
+            # One of a high order would overflow before it has grown that much.
+            if folds > 1e16 and (growth > _BLOWN_UP or folds > _BLOWN_UP**2):
                 self.end = BLOW_UP
         if largest > _LARGEST or 0 < largest < _SMALLEST * min(self.seed, 1):
             self.end = self.end or OUT_OF_RANGE
         elif largest < _FALLEN * self._peak:
-            self.tolerance = np.maximum(self.tolerance * (largest / self._peak), 1e-280)
+            self.tolerance = np.maximum(self.tolerance * (largest / self._peak), _FINEST)
             self._peak = largest
             self._restart()
+
+    def _lost_traces(self, x: Floats, time: float) -> Mask | None:
+        """The species below their tolerance, if they could grow from there."""
+        traces = self._ever_there & (np.abs(x) < _TRACE * self.tolerance)
+        if not traces.any():
+            return None
+        lost = self.system.amplified(traces, x, self.tolerance, time)
+        return mask_of(lost, len(x)) if len(lost) else None
+
+    def _check_traces(self) -> None:
+        self._checked_at = self.time
+        if (lost := self._lost_traces(self.x, self.time)) is not None:
+            first = self._first_tolerance
+            factor = np.where(self.start > 0, _FINER_OF_SEEDED, _FINER_OF_ABSENT)
+            finer = np.where(lost, np.maximum(first * factor, _FINEST), first)
+            raise LostTrace(lost, self.time, finer if (finer < first).any() else None)
 
     def _step(self) -> None:
         if self._solver is None:
@@ -176,8 +220,20 @@ class Run:
         self.history.add(self.time, self.x)
         if self._grid[len(self.on_grid)] <= self.time:
             self._fill_grid()
+        self._ever_there |= self.x != 0
+        if self.time > 1.2 * self._checked_at and self.time > self.time_scale:
+            self._check_traces()
         self._follow_size(largest)
-        if solver.step_size < 1e-11 * solver.t and solver is self._solver:
+        if self.system.has_switches and solver.step_size < _TINY_STEP * self.time:
+            self._ease_jump(largest)
+        if solver.step_size < _TINY_STEP * solver.t and solver is self._solver:
+            self._restart()
+
+    def _ease_jump(self, largest: float) -> None:
+        """Loosen the tolerance of what is still at 0, for which no step across a jump would do."""
+        is_strict = (self.x == 0) & (self.tolerance < 0.1 * _OF_ABSENT * largest)
+        if is_strict.any():
+            self.tolerance = np.where(is_strict, _OF_ABSENT * largest, self.tolerance)
             self._restart()
 
     def cross_grid_at_once(self) -> bool:
@@ -186,7 +242,7 @@ class Run:
         It gives up, and leaves the run as it was, wherever the steps would have had to intervene.
         """
         grid, calls, system = np.array(self._grid[:-1]), count(), self.system
-        if not (system.is_dense and len(grid) and grid[-1] > 0):
+        if system.has_switches or not (system.is_dense and self.length > 0):
             return False
 
         def change(x: Floats, time: float) -> Floats:
@@ -206,6 +262,7 @@ class Run:
                 Dfun=lambda x, time: system.jacobian(x, self.tolerance),
                 rtol=_RELATIVE,
                 atol=self.tolerance,
+                hmax=_LONGEST_STEP * self.length,
                 mxstep=_AT_ONCE,
                 full_output=True,
             )
@@ -215,13 +272,25 @@ class Run:
         is_in_range = (largest >= _FALLEN * np.maximum.accumulate(largest)) & (largest < _LARGEST)
         if report["message"] != "Integration successful." or not is_in_range.all():
             return False
+        self._ever_there = values.any(axis=0)
+        rows = np.linspace(len(times) - 1, 0, 5, endpoint=False).astype(int)
+        if any(self._lost_traces(values[row], times[row]) is not None for row in rows):
+            return False
         self.history.replace(times, values)
         self.time, self.x, self._peak = float(times[-1]), values[-1], float(largest.max())
         self.on_grid = list(values[np.searchsorted(times, grid)])
         return True
 
+    def _limit_steps(self, until: float) -> None:
+        longest = _LONGEST_STEP_AHEAD * until if self.system.has_switches else math.inf
+        if until <= self.length:
+            longest = _LONGEST_STEP * self.length
+        if longest != self._longest_step and self.time < until:
+            self._longest_step, self._solver = longest, None
+
     def advance(self, until: float, last_step: float = math.inf) -> bool:
         """Go on to this time or beyond, but not past that step. Says whether it got there."""
+        self._limit_steps(until)
         while self.time < until and self.steps < last_step and not self.end:
             self._step()
             if self.steps % 16 == 0 or not self.system.is_dense:

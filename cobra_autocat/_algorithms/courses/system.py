@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..networks.network import Floats, Indices, entry_owners
+from ..networks.graphs import strong_components
+from ..networks.network import Floats, Indices, Mask, entry_owners
 
 #: A dense matrix is the quicker to solve up to this many species, and to multiply up to this size.
 _DENSE_SPECIES, _DENSE_SIZE = 500, 20_000
@@ -16,6 +17,13 @@ _DENSE_SPECIES, _DENSE_SIZE = 500, 20_000
 Rates = Callable[[Any], Sequence[Any]]
 #: The imaginary step of a derivative, relative to the concentration.
 _STEP = 1e-20
+#: An eigenvalue below this share of the largest entry is rounding.
+_ROUNDING = 1e-10
+
+
+def _grows(jacobian: Floats, time: float) -> bool:
+    rate = np.linalg.eigvals(jacobian).real.max()
+    return bool(rate * time > 1 and rate > _ROUNDING * np.abs(jacobian).max())
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +36,8 @@ class System:
     #: numbers and arrays, which gives NaN.
     quick_rates: Rates
     array_rates: Rates
+    #: Whether a law jumps as the concentrations change.
+    has_switches: bool = False
     dilution: float = 0.0
     constant_total: bool = False
 
@@ -86,6 +96,20 @@ class System:
             rates[row] = rate
         slopes = rates.imag[self._readers, colours[species]] / step[species]
         return np.where(np.isfinite(slopes), slopes, 0)
+
+    def amplified(self, species: Mask, x: Floats, least: Floats, time: float) -> Indices:
+        """Those of these species whose traces would amplify themselves e-fold within this time."""
+        places = np.flatnonzero(species)
+        block = self.jacobian(np.where(species, least, x), least)[places][:, places]
+        if len(places) > _DENSE_SPECIES:
+            return places[block.diagonal() * time > 1]
+        block = np.nan_to_num(block.toarray() if sparse.issparse(block) else block)
+        if not _grows(block, time):
+            return places[:0]
+        labels = strong_components(len(places), *np.nonzero(block))
+        parts = (labels == label for label in range(labels.max() + 1))
+        growing = [part for part in parts if _grows(block[part][:, part], time)]
+        return places[np.any(growing, axis=0)] if growing else places[:0]
 
     def jacobian(self, x: Floats, least: Floats) -> Any:
         """∂(dx/dt)/∂x. A value nearer to 0 than `least` is taken at that, as a root needs.

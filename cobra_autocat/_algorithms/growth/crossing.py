@@ -16,6 +16,8 @@ Function = Callable[[float], float]
 def _other_sign_within(distance: Function, place: float, step: float) -> float | None:
     """A place up to a step on where `distance` is not positive: the step's end, or a dip."""
     before, here, after = (distance(place + offset) for offset in (-step, 0, step))
+    if after == 0 and distance(place + 0.999 * step) < 0:
+        return place + 0.999 * step  # the step ends on a second crossing
     if after <= 0:
         return place + step
     # The function may cross and come back between two steps, as with substrate inhibition.

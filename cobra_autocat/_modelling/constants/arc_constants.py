@@ -73,14 +73,15 @@ class ArcConstants:
                 return source, value
         return None, math.nan
 
-    def speaks_of(self, reaction: str) -> bool:
-        """Whether a constant is given for any arc of the reaction."""
+    def names(self, reaction: str) -> bool:
+        """Whether a constant is given by name for any arc of the reaction."""
         prefixes = f"{reaction}_reverse", f"{reaction}_via_"
-        return any(
-            source.fluxes
-            or any(arc == reaction or arc.startswith(prefixes) for arc in source.by_arc)
-            for source in self._sources
-        )
+        arcs = (arc for source in self._sources for arc in source.by_arc)
+        return any(arc == reaction or arc.startswith(prefixes) for arc in arcs)
+
+    def speaks_of(self, reaction: str) -> bool:
+        """Whether it has such a constant, or one from a flux."""
+        return any(source.fluxes for source in self._sources) or self.names(reaction)
 
     def whole_law_factor(self, unit: str) -> float:
         """Count a law that is used whole. Returns the factor from its unit to the common one."""

@@ -94,6 +94,8 @@ _ON_ARRAYS: dict[str, Callable[..., Any]] = {
 }
 _ON_FLOATS = _ON_ARRAYS | {"power": math.pow, "exp": math.exp, "ln": math.log, "abs": abs}
 _INFIX = {"plus": " + ", "times": " * ", "minus": " - ", "divide": " / "}
+#: The operators that jump.
+_SWITCHES = {"floor", "ceiling", "quotient", "rem", "eq", "neq", "lt", "leq", "gt", "geq"}
 #: Python's compiler cannot take a sum of thousands of terms.
 _MOST_INFIX = 50
 
@@ -118,6 +120,7 @@ class RateCompiler:
         self._species = [_Variable(f"x{place}", frozenset([place])) for place in range(count)]
         self._variables: dict[str, _Variable] = {}
         self._rates: list[float | _Variable] = []
+        self.has_switches = False
 
     def _apply(self, operator: str, inputs: Sequence[_Value]) -> _Value:
         if unknown := next((value for value in inputs if isinstance(value, Unknown)), None):
@@ -133,6 +136,7 @@ class RateCompiler:
                 return Unknown(f"'{operator}' with {len(inputs)} arguments")
             if not variables:
                 return number
+        self.has_switches |= operator in _SWITCHES
         if operator == "times":
             inputs = [value for value in inputs if value != 1]
         if operator in ("times", "plus") and len(inputs) == 1:

@@ -78,7 +78,14 @@ class Kinetics:
         amounts, *places_of_amounts = np.reshape(changes, (-1, 3)).T
         rows, columns = np.array(places_of_amounts, dtype=int)
         matrix = sparse.csr_array((amounts, (rows, columns)), (len(place), len(processes)))
-        system = System(matrix, compiler.reads(), *compiler.functions(), dilution, constant_total)
+        system = System(
+            matrix,
+            compiler.reads(),
+            *compiler.functions(),
+            compiler.has_switches,
+            dilution,
+            constant_total,
+        )
         at_start = zip(processes, system.rates(start), strict=True)
         if undefined := [process.name for process, rate in at_start if not math.isfinite(rate)]:
             refuse([f"the rate of {listing(undefined, 3)} has no value at the start"])
@@ -124,8 +131,9 @@ def require_constants(graph: Graph) -> None:
     if graph.setting.constants == UNIT_RATES:
         raise InputError(
             " ".join(graph.setting.alarms)
-            or "This model has no rate laws or constants, so it has no time course. Give rates "
-            "(--rates), or default_rate (--default-rate) for one constant everywhere."
+            or "This model has no rate laws or constants, so it has no time course. Laws that are "
+            "all the same number count as none. Give rates (--rates), or default_rate "
+            "(--default-rate) for one constant everywhere."
         )
     if not graph.species:
         raise InputError("Every species is food or fixed, so nothing changes. Name less food.")
@@ -157,7 +165,7 @@ def model_kinetics(model: cobra.Model, survey: Survey, choices: Choices) -> Kine
         if found.laws:
             raise InputError('Rate laws are simulated whole. Leave out higher_order="drop".')
         graph = graph.first_order_only()
-    if ruled := [s for s, facts in survey.species_facts.items() if facts.fixed == BY_RULE]:
+    if ruled := [item.id for item in graph.setting.food if item.reason == BY_RULE]:
         note = f"Set by assignment rules, which the laws follow, and not shown: {listing(ruled)}."
         food = tuple(item for item in graph.setting.food if item.reason != BY_RULE)
         notes = (*graph.setting.notes, note)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import cobra
 
 from ..._chemistry.changes import Side
-from ..._hypergraph.setting import NO_SOURCE
+from ..._hypergraph.setting import NO_SOURCE, PSEUDO
 from ..._model.edits import Followed
 from ..._model.facts import unit_of
 from ..._model.rate_law import RateLaw, Step
@@ -58,6 +58,10 @@ class ModelProcesses(ModelArcs):
     def obstacles(self) -> list[str]:
         """Why some reactions cannot be simulated as they stand."""
         return []
+
+    def _why_no_chemistry(self, name: str) -> str:
+        """A lump drains its parts like any other reaction, so only the user's word drops one."""
+        return PSEUDO if name in self._survey.roles.pseudo.reactions else ""
 
     def _add_by_stoichiometry(self, direction: Direction) -> None:
         name, equation, consumed, produced, factors = direction

@@ -38,6 +38,10 @@ def _are_lawless_reactions(lines: list[str]) -> bool:
     return bool(lines) and all(_LAWLESS.fullmatch(line) for line in lines)
 
 
+def has_antimony_ending(name: str) -> bool:
+    return bool(_FILE_NAME.search(name))
+
+
 def looks_like_antimony(text: str, name: str) -> bool:
     """Whether the text is Antimony. The file's `name` decides only for bare reactions with `;`."""
     lines = _lines(text)
@@ -48,7 +52,7 @@ def looks_like_antimony(text: str, name: str) -> bool:
     first = next((i for i, line in enumerate(lines) if _ARROW.search(line)), None)
     if first is None or any(map(_HEADER.match, lines[:first])) or any(map(_FOOD.match, lines)):
         return False
-    named = bool(_FILE_NAME.search(name))
+    named = has_antimony_ending(name)
     return any(map(_SIGN.match, lines)) or (named and _are_lawless_reactions(lines))
 
 

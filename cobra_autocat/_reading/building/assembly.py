@@ -135,7 +135,11 @@ def _fill(reaction: DraftReaction, species: Mapping[str, DraftSpecies]) -> None:
 
 def _attach_facts(draft: Draft, stand_ins: set[str]) -> None:
     origin = facts.new_origin(
-        draft.unit, draft.remarks.sentences(), draft.written, draft.beyond_reactions
+        draft.unit,
+        draft.remarks.sentences(),
+        draft.written,
+        draft.beyond_reactions,
+        draft.read_at_start,
     )
     symbols = {species.metabolite: symbol for symbol, species in draft.species.items()}
     factors = {s: abs(found.factor) for s, found in draft.species.items() if found.factor != 1}

@@ -114,6 +114,8 @@ class Draft:
     constants_unit: str = ""
     #: What else than reactions changes its values over time.
     beyond_reactions: list[str] = field(default_factory=list)
+    #: The symbols of the species that initial assignments have read.
+    read_at_start: list[str] = field(default_factory=list)
     remarks: Remarks = field(default_factory=Remarks)
 
     def add_species(self, species: DraftSpecies) -> None:

@@ -193,6 +193,7 @@ class CoreReader:
             remarks.add("Compartments without a size, taken as 1", *self.math.sizeless)
         if self.math.uses_time:
             remarks.say("Formulas that depend on time are taken at time 0.")
+        self.draft.read_at_start = self.math.species_read_at_start()
         kinds = {
             "events": names,
             "rate rules": self.math.rate_ruled,

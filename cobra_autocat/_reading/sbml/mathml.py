@@ -157,6 +157,15 @@ class Compiler:
         names = (compartment.getId() for compartment in self._model.getListOfCompartments())
         return [n for n in names if n in self.assigned and self.value_of(self.assigned[n])[1]]
 
+    def species_read_at_start(self) -> list[str]:
+        """The species from which an initial assignment is worked out, directly or by a rule."""
+        formulas, names = list(self._initial.values()), set[str]()
+        for formula in formulas:
+            new = set(_names(formula)) - names if formula is not None else set()
+            names |= new
+            formulas += (self.assigned[name] for name in new if name in self.assigned)
+        return sorted(n for n in names if isinstance(self._element(n), libsbml.Species))
+
     def defines(self, symbol: str) -> bool:
         return symbol in self.assigned or symbol in self._initial
 

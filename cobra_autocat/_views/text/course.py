@@ -47,7 +47,7 @@ def course_report(found: Course) -> Report:
     ]
     remarks = [(found.reason,)] if found.reason else []
     if UNDECIDED in found.fates and not found.reason:
-        remarks.append(("What is undecided oscillates, or needs a longer time.",))
+        remarks.append(("What is undecided needs a longer time to show its fate, or oscillates.",))
     sections = [
         Section("", remarks),
         Section("", _figures(found)),
