@@ -52,6 +52,7 @@ def _scope(study: Study, directions: Sequence[Equation], setting: Setting) -> tu
     found |= {
         s for s in food & study.survey.changes.reacting if not (s in facts and facts[s].fixed)
     }
+    found |= food.intersection(name for direction in directions for name in direction.consumed)
     return tuple(sorted(found))
 
 

@@ -26,7 +26,7 @@ from .._findings.course import Course
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._model.identifiers import own_id
-from .._modelling.choices import read_choices
+from .._modelling.choices import Choices, read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.conversion import stale_assignments
 from .._modelling.dynamics.kinetics import Kinetics, model_kinetics, refuse, require_constants
@@ -105,10 +105,10 @@ def _start(kinetics: Kinetics, options: CourseOptions) -> tuple[Floats, list[str
     return shares / shares.sum(), []
 
 
-def _kinetics(study: Study) -> Kinetics:
+def _kinetics(study: Study, choices: Choices) -> Kinetics:
     if study.has_model:
-        return model_kinetics(study.model, study.survey, study.choices)
-    graph = study.unsorted_graph(Deadline(), study.choices)
+        return model_kinetics(study.model, study.survey, choices)
+    graph = study.unsorted_graph(Deadline(), choices)
     if graph.equations is not None:
         raise InputError(
             "A model's Hypergraph lacks its inflows and whole laws. Simulate the model itself."
@@ -187,9 +187,12 @@ def _growth_rate(run: Run, last: Floats) -> float:
     return rate if math.isfinite(rate := run.system.growth_rate(last)) else math.nan
 
 
-def simulate(study: Study, deadline: Deadline, options: CourseOptions) -> Course:
+def simulate(
+    study: Study, deadline: Deadline, options: CourseOptions, choices: Choices | None = None
+) -> Course:
+    """The course under the study's choices, or under a variant of them."""
     grid, dilution = _grid(options.time), checked_number(options.dilution, "dilution")
-    kinetics = _kinetics(study)
+    kinetics = _kinetics(study, choices or study.choices)
     graph, (start, notes) = kinetics.graph, _start(kinetics, options)
     given = _given_start(options.start, graph)
     if given and study.has_model and (stale := stale_assignments(study.model, study.survey, given)):

@@ -155,6 +155,7 @@ def _by_key() -> dict[str, _Known]:
     return {_key(spelling): known for known in _KNOWN for spelling in known.spellings}
 
 
+@lru_cache(maxsize=50_000)
 def _spelled(text: str) -> _Known | None:
     """The compound that this names, alone or followed by its formula or a synonym."""
     if known := _by_key().get(_key(text)):

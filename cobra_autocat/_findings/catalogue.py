@@ -235,17 +235,37 @@ class CoreList:
         return None
 
     @cached_property
-    def forks(self) -> list[Fork]:
-        """The arcs that give back more of a core's species than they take, by their first core."""
-        network = self.graph.network
-        count, first = np.zeros(network.n_arcs, dtype=int), np.full(network.n_arcs, len(self.steps))
+    def _fork_pairs(self) -> tuple[Indices, Indices]:
+        """Each core with each of its forks, as two arrays."""
+        network, cores, arcs = self.graph.network, [np.zeros(0, np.intp)], [np.zeros(0, np.intp)]
         for rows, steps in self.groups:
             core, place = np.nonzero(total_gains(network, steps) > 1 + 1e-9)
-            arcs = network.source_arcs[steps[core, place]]
-            np.add.at(count, arcs, 1)
-            np.minimum.at(first, arcs, self._places[rows[core]])
+            cores.append(rows[core])
+            arcs.append(network.source_arcs[steps[core, place]])
+        return np.concatenate(cores), np.concatenate(arcs)
+
+    @cached_property
+    def forks(self) -> list[Fork]:
+        """The arcs that give back more of a core's species than they take, by their first core."""
+        (cores, arcs), size = self._fork_pairs, self.graph.network.n_arcs
+        count, first = np.bincount(arcs, minlength=size), np.full(size, len(self.steps))
+        np.minimum.at(first, arcs, self._places[cores])
         found = (Fork(int(a), int(count[a]), int(first[a])) for a in np.flatnonzero(count))
         return sorted(found, key=lambda fork: (fork.first, -fork.cores, fork.arc))
+
+    @cached_property
+    def arcs_by_fork(self) -> dict[str, list[int]]:
+        """By each fork's id, the arcs of all its cores."""
+        cores, arcs = self._fork_pairs
+        own = {fork.arc: self._arcs[cores[arcs == fork.arc]].indices for fork in self.forks}
+        return {self.graph.arcs[fork]: np.unique(each).tolist() for fork, each in own.items()}
+
+    def with_required_first(self, fork: Fork) -> Fork:
+        """The fork with its first required core as its first, if it has one."""
+        cores, arcs = self._fork_pairs
+        own = cores[arcs == fork.arc].tolist()
+        required = [core for core in own if self.required and self.required[core]]
+        return fork._replace(first=int(self._places[required].min())) if required else fork
 
     def only_required(self) -> "CoreList":
         steps = [steps for steps, must in zip(self.steps, self.required or (), strict=True) if must]

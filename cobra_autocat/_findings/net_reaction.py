@@ -18,6 +18,7 @@ _ROUNDING = 1e-9
 _USUAL_DECADES = 4
 
 
+@once
 def _flows(found: Finding) -> Floats:
     """Each core arc's flow in one turn. Without a turn, those under which all species grow."""
     part, species = found.graph.network.compact(found.core_arcs)
@@ -42,12 +43,22 @@ def _turn_flows(part: Network, own: Indices) -> Floats | None:
     return None if flows is None else scale * flows / flows[flows > _ROUNDING * flows.max()].min()
 
 
+def _core(found: Finding) -> Finding:
+    return found.core if isinstance(found, SweepFinding) else found
+
+
 @once
 def net_reaction(found: Finding) -> Mapping[str, float]:
     if not found.bound:
         return {}
-    core = found.core if isinstance(found, SweepFinding) else found
+    core = _core(found)
     return _net_change(core.graph, core.core_arcs, _flows(core))
+
+
+def steps_in_turn(found: Finding) -> tuple[int, int]:
+    """How many of the core's arcs its turn runs, and how many there are."""
+    flows = _flows(_core(found)) if found.bound else np.zeros(0)
+    return int(np.count_nonzero(flows)), len(flows)
 
 
 def _net_change(graph: Graph, arcs: Indices, flows: Floats) -> dict[str, float]:
