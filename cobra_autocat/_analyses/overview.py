@@ -6,17 +6,25 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from .._algorithms.solving.deadline import Deadline
+from .._algorithms.solving.deadline import Deadline, OutOfTime
 from .._base.errors import InputError
 from .._findings.catalogue import CoreList, Fork
 from .._findings.caveats import worked_out
 from .._findings.comparison import RUNNING_CORES_SHOWN, Comparison
+from .._findings.course import FINISHED, Course
+from .._findings.cycle_list import CycleList
 from .._findings.finding import Finding
+from .._findings.inheritance import Inheritance
+from .._findings.net_growth import net_growth
 from .._findings.overview import (
     CORES,
+    COURSE,
+    CYCLE_CARDS,
+    CYCLES,
     FASTEST,
     FBA,
     FORKS,
+    INHERITANCE,
     RUNNING_CORES,
     SWEEP,
     ForkGroup,
@@ -24,11 +32,15 @@ from .._findings.overview import (
 )
 from .._hypergraph.graph import Graph
 from .._hypergraph.running import Running
+from .._hypergraph.setting import BIOMASS, UNIT_RATES
 from .._modelling.steady_states import judged_by, takes_anything_up
-from .core_lists import list_cores, require_energies
+from .core_lists import SIZE_BESIDE_FBA, list_cores, require_energies
+from .cycles import find_cycles
 from .fastest import find_fastest
 from .fba import ComparisonOptions, compare
+from .inheritance import find_inheritance
 from .runner import NotApplicable, Runner, cause_of
+from .simulation import CourseOptions, simulate
 from .study import Study
 from .sweep import exact_sweep
 
@@ -36,6 +48,10 @@ from .sweep import exact_sweep
 _USUAL_FRACTION = 0.9
 #: The forks of one group that are shown, which keeps a page to a few MB.
 _MOST_FORKS = 250
+#: The families of cycles that get a card.
+_MOST_FAMILIES = 40
+#: A course is a glance here, so it is followed for at most these seconds and species.
+_COURSE_SECONDS, _COURSE_SPECIES = 10.0, 500
 
 
 @dataclass(frozen=True)
@@ -65,6 +81,50 @@ class Page:
         with self.study.task("Listing cores") as update:
             least = self.options.least_force
             return list_cores(graph, size, least_force=least, deadline=deadline, update=update)
+
+    def find_cycles(self, deadline: Deadline) -> CycleList:
+        # A small max_size is meant to shorten the list of cores, and would hide the main cycles.
+        size = self.options.max_size
+        size = size if size and size > SIZE_BESIDE_FBA else None
+        cycles = find_cycles(self.study, deadline, max_size=size)
+        rewarded = self.study.fba.objective_ways() if cycles.fluxes else []
+        if rewarded and all(self.study.survey.pseudo.get(name) == BIOMASS for name, _ in rewarded):
+            self.found.optimum_name = "growth"
+        return cycles
+
+    def describe_cycles(self, deadline: Deadline) -> list[int]:
+        places: list[int] = []
+        if cycles := self.found.cycles:
+            with suppress(OutOfTime):
+                for first, *_ in cycles.families[:_MOST_FAMILIES]:
+                    deadline.remaining()
+                    if cycles.knockouts and cycles.is_minor(cycles.cycles[first]):
+                        cycles.knockouts.is_stopped = True  # a minor card is not worth their LPs
+                    net_growth(worked_out(cycles.finding(first, deadline)))
+                    places.append(first)
+            if cycles.cycles and not places:
+                raise OutOfTime
+        return places
+
+    def find_inheritance(self, deadline: Deadline) -> Inheritance:
+        return find_inheritance(self.study, deadline)
+
+    def simulate(self, deadline: Deadline) -> Course | None:
+        setting = self.found.setting
+        if setting.constants == UNIT_RATES:
+            return None
+        if len(setting.compounds) - len(setting.food) > _COURSE_SPECIES:
+            raise NotApplicable("A model of this size is left to simulate_growth (simulate).")
+        choices = replace(self.study.choices, keep_higher_order=None)
+        glance = Deadline(min(deadline.remaining(), _COURSE_SECONDS))
+        try:
+            course = simulate(self.study, glance, CourseOptions(), choices)
+        except InputError as error:
+            raise NotApplicable(str(error)) from error
+        if course.timed_out and not deadline.has_passed:
+            reason = "The page follows it no further. For more, use simulate_growth (simulate)."
+            return replace(course, status=FINISHED, reason=reason)
+        return course
 
     def list_cores(self, deadline: Deadline) -> CoreList:
         return self._listed(None, deadline)
@@ -115,8 +175,8 @@ class Page:
             for fork in forks[:_MOST_FORKS]:
                 if deadline.has_passed:
                     break
-                cores.work_out(fork)
-                shown.append(fork)
+                shown.append(cores.with_required_first(fork))
+                cores.work_out(shown[-1])
             groups.append(ForkGroup(cores, shown, forks[len(shown) :]))
         return groups
 
@@ -135,7 +195,9 @@ class Page:
             graph = self._own_graph(deadline)
         except InputError as error:  # the sweep has told of it
             raise NotApplicable(f"{SWEEP} failed. {error}") from error
-        return worked_out(find_fastest(graph))
+        fastest = worked_out(find_fastest(graph))
+        net_growth(fastest)
+        return fastest
 
     def compare(self, deadline: Deadline) -> Comparison:
         if not self.study.fba.has_objective:
@@ -150,6 +212,10 @@ class Page:
 
 #: In the order in which they run.
 _PARTS: dict[str, Callable[[Page, Deadline], Any]] = {
+    CYCLES: Page.find_cycles,
+    CYCLE_CARDS: Page.describe_cycles,
+    INHERITANCE: Page.find_inheritance,
+    COURSE: Page.simulate,
     CORES: Page.list_cores,
     RUNNING_CORES: Page.list_running_cores,
     FORKS: Page.describe_forks,

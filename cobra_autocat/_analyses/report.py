@@ -54,7 +54,7 @@ def write_report(
     time_limit: float | None = USUAL_TIME_LIMIT,
     progress: bool | None = None,
 ) -> None:
-    """Write one HTML page with the model's cycles, their drawings, the sweep and FBA.
+    """Write one HTML page with the model's cycles, their drains, what it must inherit, and more.
 
     The page opens with no network and no server. A part that fails is a sentence on it.
 

@@ -34,7 +34,7 @@ _CODES_OF_SEARCHES = {TIME: AT_LIMIT, LIMIT: AT_LIMIT, MEMORY: AT_LIMIT, INTERRU
 
 
 def _add_report(commands: Any) -> None:
-    summary = "write one page with the model's cycles, their drawings, the sweep and FBA"
+    summary = "write one page with the model's cycles, their drains, what it must inherit, and more"
     examples = ["textbook -o page.html", "model.xml -o page.html --energies equilibrator"]
     parser = options.add_command(commands, "report", summary, examples)
     options.add_model(parser)

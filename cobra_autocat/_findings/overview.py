@@ -5,8 +5,13 @@ from typing import Any, NamedTuple
 
 from .._hypergraph.setting import Setting
 from .catalogue import CoreList, Fork
+from .cycle_list import CycleList
 
 #: The parts, as a sentence names them.
+CYCLES = "The search for whole cycles"
+CYCLE_CARDS = "The description of the cycles"
+INHERITANCE = "The search for what must be inherited"
+COURSE = "The time course"
 CORES = "The list of cores"
 RUNNING_CORES = "The search for cores that can run"
 FORKS = "The description of the forks"
@@ -33,6 +38,17 @@ class Overview:
     timed_out: bool = False
     #: Why the steady states are not those near an optimum, if the user did not ask for that.
     why_all_states: str = ""
+    #: What the objective stands for, in a sentence.
+    optimum_name: str = "the optimum"
+
+    @property
+    def cycles(self) -> CycleList | None:
+        return self.results.get(CYCLES)
+
+    @property
+    def cycle_cards(self) -> list[int]:
+        """The places of the cycles of which all is worked out that a card shows."""
+        return self.results.get(CYCLE_CARDS) or []
 
     @property
     def cores(self) -> CoreList | None:

@@ -2,7 +2,9 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -17,7 +19,18 @@ _SERIAL_ID = re.compile(
 )
 #: Nor do m567 and R021, where most ids are like them. Elsewhere pe160_c is a lipid's usual name.
 _NUMBERED_ID = re.compile(r"([MR]_)?[A-Za-z]{0,4}_?\d+(_?[a-z]\d?|\[\w+\])?$")
+_ARROW = ContextVar("arrow", default="->")
 _FORMULA_SUFFIX = re.compile(r"(?<=.)_(C\d*H|H\d*[A-Z])[A-Za-z\d]*$")
+
+
+@contextmanager
+def real_arrows() -> Iterator[None]:
+    """Write equations with →, for a page or a picture. An arrow in a name stays as it was typed."""
+    token = _ARROW.set("→")
+    try:
+        yield
+    finally:
+        _ARROW.reset(token)
 
 
 def without_formula(name: str) -> str:
@@ -62,9 +75,11 @@ class Turn(NamedTuple):
 
     equation: str
     with_cofactors: bool
+    remark: str = ""
 
     def __str__(self) -> str:
-        return f"{self.equation}, with cofactors" if self.with_cofactors else self.equation
+        text = f"{self.equation}, with cofactors" if self.with_cofactors else self.equation
+        return f"{text} ({self.remark})" if self.remark else text
 
 
 class Chemistry:
@@ -101,7 +116,9 @@ class Chemistry:
         return " + ".join(term(amounts[s], self.label(s)) for s in ordered)
 
     def equation(self, equation: Equation) -> str:
-        return f"{self.side(equation.consumed)} -> {self.side(equation.produced)}".strip()
+        return (
+            f"{self.side(equation.consumed)} {_ARROW.get()} {self.side(equation.produced)}".strip()
+        )
 
     def described(self, equation: Equation) -> str:
         name = self.reaction_name(equation)
@@ -125,5 +142,5 @@ class Chemistry:
             if s not in skeletons or (taken and abs(carbon[skeletons[s]]) > 1e-6)
         }
         eaten, made = ({s: abs(n) for s, n in shown.items() if n * sign > 0} for sign in (-1, 1))
-        text = f"{self.side(eaten) or 'nothing'} -> {self.side(made)}"
+        text = f"{self.side(eaten) or 'nothing'} {_ARROW.get()} {self.side(made)}"
         return Turn(text, with_cofactors=len(shown) < len(net))

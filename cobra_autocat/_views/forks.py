@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from .._base.wording import counted, listing
 from .._findings.catalogue import CoreList, Fork
 from .._findings.core import co_reactants
-from .._findings.net_reaction import net_reaction
 from .chemistry import Chemistry, Turn
+from .turns import turn_of
 
 _MOST_NAMES = 20
 
@@ -34,6 +34,12 @@ class ForkSummary:
         return counted(self.fork.cores, "core")
 
 
+def required_in_words(cores: CoreList) -> str:
+    """The word "required", with the steady states for which it holds."""
+    running = cores.graph.setting.running
+    return f"required{running.which}" if running else "required"
+
+
 def _figures(cores: CoreList, core: int) -> str:
     figures = [f"{cores.sizes[core]} species", f"α {cores.alpha[core]:.5g}"]
     if not math.isnan(flux := cores.flux[core]):
@@ -42,7 +48,7 @@ def _figures(cores: CoreList, core: int) -> str:
         at_most = "" if cores.is_wholly_judged(core) else "≤ "
         figures.append(f"driving force {at_most}{force:.3g} kJ/mol")
     if cores.required and cores.required[core]:
-        figures.append("required")
+        figures.append(required_in_words(cores))
     return ", ".join(figures)
 
 
@@ -64,7 +70,7 @@ def fork_summary(cores: CoreList, fork: Fork) -> ForkSummary:
         chemistry.reaction_name(graph.equation(fork.arc)),
         _figures(cores, core),
         _reactions(cores, core, chemistry),
-        chemistry.turn(net_reaction(cores.described(core))),
+        turn_of(cores.described(core)),
         cores.caution_tags(core),
     )
 

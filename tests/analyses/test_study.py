@@ -39,8 +39,8 @@ def calls(monkeypatch):
 @pytest.mark.parametrize("fraction", [None, 0.5])
 def test_a_report_surveys_and_solves_once(textbook, tmp_path, calls, fraction):
     textbook.write_report(tmp_path / "page.html", fraction_of_optimum=fraction)
-    # The graphs are those of the cores, of the sweep, and of the constants from fluxes.
-    assert calls == {"surveys": 1, "FBAs": 1, "pFBAs": 1, "graphs": 3}
+    # The graphs are those of the cycles, the cores, the sweep, and the constants from fluxes.
+    assert calls == {"surveys": 1, "FBAs": 1, "pFBAs": 1, "graphs": 4}
 
 
 def test_the_views_of_a_page_solve_nothing(textbook, monkeypatch):

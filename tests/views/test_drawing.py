@@ -149,7 +149,8 @@ def test_svg_keeps_names_as_text_and_stands_alone():
     assert {names[0], r"&lt; \udc80 葡萄糖"} <= set(svg.itertext())
     assert names[0] in svg.get("aria-label") and svg.get("role") == "img"
     assert {shape.tag for shape in svg.iter()} == {"svg", "g", "path", "polygon", "rect", "text"}
-    assert not any({"id", "href", "style"} & set(shape.attrib) for shape in svg.iter())
+    assert not any({"id", "href"} & set(shape.attrib) for shape in svg.iter())
+    assert not any("style" in shape.attrib for group in svg for shape in group.iter())
 
 
 def test_another_process_draws_the_same_without_matplotlib():

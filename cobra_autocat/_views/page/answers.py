@@ -1,234 +1,251 @@
-"""The plain sentences with which the report opens."""
+"""The plain sentences with which the report opens. They use no word of ours without its meaning."""
 
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
 
 import numpy as np
 
-from ..._base.wording import counted, listing
-from ..._findings.catalogue import CoreList, Fork
+from ..._base.wording import counted, listing, percent
 from ..._findings.caveats import caveats, setting_caveats
-from ..._findings.net_reaction import net_reaction
-from ..._findings.overview import CORES, FASTEST, RUNNING_CORES, SWEEP, Overview
+from ..._findings.cycle import Branch, CycleFinding
+from ..._findings.cycle_list import MINOR, CycleList
+from ..._findings.finding import Finding
+from ..._findings.net_growth import net_growth
+from ..._findings.overview import COURSE, CYCLE_CARDS, CYCLES, FASTEST, INHERITANCE, Overview
 from ..._hypergraph.setting import NO_FLUX, UNIT_RATES
 from ..chemistry import Chemistry
-from ..forks import fork_summaries, fork_title
+from ..inheritance import compound_name
+from ..text.course import outcome
+from ..text.cycles import cycle_title
+from ..text.inheritance import inheritance_clauses, inheritance_sentence
+from ..text.net_growth import margin_sentences
 from ..text.report import Report, Section
 from ..text.summaries import titled
+from .core_answers import without_energy
+from .cycle_cards import cycle_anchor
+from .sentences import Answer, Answering, Piece, Sentence, answered, joined, sentence
+
+Said = Iterator[str | Sentence]
+_CYCLES_NAMED = 4
+_MEANING = "makes more of its own compounds than it uses"
 
 
-class Answer(NamedTuple):
-    question: str
-    sentences: list[str]
+def _subject(found: Overview) -> str:
+    return "the cell" if found.setting.constraint_based else "the network"
 
 
-def _fork_name(cores: CoreList, fork: Fork) -> str:
-    arc, name = cores.graph.arcs[fork.arc], fork_title(cores, fork)
-    return f"{arc} ({name})" if name else arc
+def _named(found: Overview) -> list[int]:
+    """The places of the cycles that the answers name: the first of each large family."""
+    families = found.cycles.major_families if found.cycles else []
+    return [first for first, *_ in families if first in found.cycle_cards][:_CYCLES_NAMED]
 
 
-def _core_count(cores: CoreList, is_whole: bool) -> str:
-    count = counted(len(cores.steps), "core")
-    return count if is_whole else f"at least {count}"
+def _link(cycles: CycleList, place: int) -> Piece:
+    return Piece(cycle_title(cycles, place), cycle_anchor(place))
 
 
-def _reach(cores: CoreList) -> str:
-    """The words after "core" that say how far the list goes."""
-    if cores.complete:
-        return ""
-    return f" of up to {cores.sizes.max(initial=cores.complete_up_to)} species"
+def _at_the_optimum(found: Overview) -> str:
+    return "at the fastest growth" if found.optimum_name == "growth" else "at the optimum"
 
 
-def _cycles(found: Overview) -> Iterator[str]:
-    if (cores := found.cores) is None or (not cores.steps and CORES in found.failed):
-        yield f"That is not known. {found.why_not(CORES)}"
+def _no_cycle(found: Overview, cycles: CycleList) -> Said:
+    where = f", {_at_the_optimum(found)}" if cycles.fluxes else ""
+    yield f"None{where}. An autocatalytic cycle is one that {_MEANING}."
+    if lacking := listing((compound_name(s, found.setting) for s in cycles.lacking), 4):
+        yield f"Its loops need {lacking}, which {_subject(found)} cannot make from its food."
+
+
+def _cycles(found: Overview) -> Said:
+    cycles, named = found.cycles, _named(found)
+    is_cut_short = cycles and not found.cycle_cards and (cycles.cycles or cycles.timed_out)
+    if cycles is None or is_cut_short:
+        yield f"That is not known. {found.why_not(CYCLES) or found.why_not(CYCLE_CARDS)}"
         return
-    reach = _reach(cores)
-    if not cores.steps:
-        yield f"None. No cycle{reach}{cores.scope} makes more of its own compounds than it uses."
+    if not cycles.cycles:
+        yield from _no_cycle(found, cycles)
         return
-    count = _core_count(cores, CORES not in found.failed)
-    yield (
-        f"It has {count}{reach}{cores.scope}. A core is a minimal cycle that makes more of its own "
-        "compounds than it uses."
-    )
-    if len(cores.forks) == 1:
-        name = _fork_name(cores, cores.forks[0])
-        yield f"The fork, which is the step that gives back more than it takes, is {name}."
+    items: list[list[str | Piece]] = []
+    for place in named:
+        flux = cycles.flux(cycles.cycles[place])
+        items.append(["the ", _link(cycles, place), f" (flux {flux:.3g})" if flux > 0 else ""])
+    if others := len(cycles.major_families) - len(named):
+        items.append([Piece(counted(others, "other"), "cycles")])
+    if cycles.fluxes is None:
+        yield sentence(f"{_subject(found).capitalize()} has ", *joined(items, "; "), ".")
+    elif items:
+        start = f"{_at_the_optimum(found).capitalize()}, {_subject(found)} runs "
+        yield sentence(start, *joined(items, "; "), ".")
     else:
-        yield f"There are {len(cores.forks):,} forks: the steps that give back more than they take."
+        yield f"None with much flux, {_at_the_optimum(found)}."
+    yield f"An autocatalytic cycle {_MEANING}."
+    if not all(cycles.finding(place).name for place in named):
+        yield "One with no known name is called by the steps through which matter enters it."
+    if minor := len(cycles.families) - len(cycles.major_families):
+        verb = "carries" if minor == 1 else "carry"
+        link = Piece(counted(minor, "minor one"), "minor")
+        yield sentence(link, f" {verb} under {MINOR:.0%} of the largest flux.")
+    if cycles.fluxes is None and found.setting.constraint_based:
+        yield f"Which of them run is not known: the search took {cycles.network}."
 
 
-def _has_none(found: Overview) -> bool:
-    return bool(found.cores and found.cores.complete and not found.cores.steps)
+def _drain(found: Overview, branch: Branch, anchor: str) -> list[str | Piece]:
+    equation, compound = branch.equation, compound_name(branch.species, found.setting)
+    name = str(equation.name or "")
+    title = equation.reaction if name in equation.reaction else f"{name} ({equation.reaction})"
+    share = "" if math.isnan(branch.share) else f"{percent(branch.share)} of "
+    return [Piece(title, anchor), f", which takes {share}its {compound}"]
 
 
-def _can_run(found: Overview) -> Iterator[str]:
-    if _has_none(found):
-        yield "None."
+def _left_without(found: Overview, cycle: CycleFinding) -> str:
+    if cycle.without < 1e-6:
+        return f"Without the cycle, {found.optimum_name} falls to 0."
+    if cycle.without > 1 - 1e-6:
+        return f"Without the cycle, {found.optimum_name} stays as it is."
+    return f"Without the cycle, {percent(cycle.without)} of {found.optimum_name} is left."
+
+
+def _drains(found: Overview) -> Said:
+    if (cycles := found.cycles) is None or not (named := _named(found)):
+        is_known = cycles and not cycles.timed_out and not cycles.major_families
+        yield "There is no large cycle to drain." if is_known else "That is not known either."
         return
-    if (cores := found.running) is None or (not cores.steps and RUNNING_CORES in found.failed):
-        yield f"That is not known. {found.why_not(RUNNING_CORES)}"
-        return
-    assert cores.graph.setting.running is not None
-    state = f"steady state{cores.graph.setting.running.which}"
-    if not cores.steps:
-        yield f"On its medium, no core{_reach(cores)} can carry flux in a {state}."
-        if found.setting.medium is None:
-            yield "Naming a compound as food opens no uptake for it."
-        return
-    count = _core_count(cores, cores.complete)
-    forks = counted(len(cores.forks), "fork")
-    yield f"On its medium, {count}, with {forks}, can carry flux in a {state}."
-    if (
-        found.cores
-        and not found.cores.complete
-        and cores.complete_up_to > found.cores.complete_up_to
-    ):
-        yield f"This narrower search got further: to {cores.complete_up_to} species."
-    if cores.flux[cores.order[0]] > 0:
-        name, (first,) = _fork_name(cores, cores.forks[0]), fork_summaries(cores, 1)
-        yield f"Under pFBA, most flux goes round the cycle at {name}. One turn: {first.turn}."
-    elif cores.arc_flux is not None:
-        yield "pFBA runs none of them."
+    for place in named:
+        cycle, link = cycles.finding(place), _link(cycles, place)
+        if not cycle.branches:
+            yield sentence("No other reaction drains the ", link, ".")
+        else:
+            first, anchor = cycle.branches[0], f"{cycle_anchor(place)}-branches"
+            verb = " is drained most by " if first.flux > 0 else " is drained by "
+            others = len({branch.equation.reaction for branch in cycle.branches}) - 1
+            more = f", and by {counted(others, 'other')}" if others and not first.flux > 0 else ""
+            yield sentence("The ", link, verb, *_drain(found, first, anchor), f"{more}.")
+        if not math.isnan(cycle.without):
+            yield _left_without(found, cycle)
 
 
-def _must_run(found: Overview) -> Iterator[str]:
-    cores = found.running
-    if _has_none(found):
-        yield "None."
-        return
-    if cores is None or (not cores.steps and RUNNING_CORES in found.failed):
-        yield "That is not known either."
-        return
-    must, unsettled = cores.only_required(), (cores.required or []).count(None)
-    is_whole = cores.complete and not (found.cores and found.cores.scope)
-    if must.steps:
-        forks = listing((_fork_name(must, fork) for fork in must.forks), 4)
-        yield f"Every such steady state runs {_core_count(must, is_whole)}, at {forks}."
-    elif not (is_whole or unsettled):
-        yield "None of those that are listed. One that is not listed may be needed."
-    elif cores.steps and not unsettled:
-        yield "No single one: for each of them, some such steady state does without it."
-    elif not unsettled:
-        yield "None."
-    if unsettled:
-        yield f"For {counted(unsettled, 'core')} that is not settled."
+def _inherited(found: Overview) -> Said:
+    if (inherited := found.results[INHERITANCE]) is None:
+        yield f"That is not known. {found.why_not(INHERITANCE)}"
+    elif not inherited.pools:
+        yield inheritance_sentence(inherited, _subject(found))
+    else:
+        parts: list[str | Piece] = []
+        for before, names, after in inheritance_clauses(inherited):
+            parts += ["; and " if parts else "", before, Piece(names, "inheritance"), after]
+        yield sentence(f"To start from its food, {_subject(found)} must be given ", *parts, ".")
 
 
 def _rate_in_words(rate: float, unit: str) -> str:
-    doubling = math.log(2) / rate
+    change = f"a {'doubling time' if rate > 0 else 'half-life'} of {math.log(2) / abs(rate):.3g}"
     if named := re.fullmatch(r"1/(\w+)( \(.*\))?", unit):
         time, remark = named.groups("")
-        return f"{rate:.4g} per {time}{remark}, which is a doubling time of {doubling:.3g} {time}"
-    return f"{rate:.4g}, in {unit}, which is a doubling time of {doubling:.3g}"
+        return f"{rate:.4g} per {time}{remark}, which is {change} {time}"
+    return f"{rate:.4g}, in {unit}, which is {change}"
 
 
-def _why_none_grows(found: Overview, only_running: bool) -> Iterator[str]:
-    if _has_none(found):
-        yield "None."
+def _steps_link(fastest: Finding) -> Piece:
+    chemistry = Chemistry(fastest.graph.setting)
+    equations = map(fastest.graph.equation, fastest.arcs.tolist())
+    names = listing(dict.fromkeys(chemistry.reaction_name(e) or e.reaction for e in equations), 12)
+    return Piece(f"subnetwork of {names}", "fastest")
+
+
+def _with_drains(fastest: Finding) -> Said:
+    link, unit = _steps_link(fastest), fastest.graph.setting.unit
+    alone, net = _rate_in_words(fastest.growth_rate, unit), net_growth(fastest)
+    if net is None:
+        yield sentence("Yes. The fastest is the ", link, f", which grows at {alone}.")
+        yield "No reaction drains it while its compounds are scarce."
         return
-    among = ", among the steps that can carry flux" if only_running else ""
-    yield f"No first-order subnetwork grows on the food alone{among}."
-    if (cores := found.running if only_running else found.cores) and cores.steps:
-        each = "Each core that can run" if only_running else "Each core"
-        yield f"{each} needs a second reactant that is no food, or has no rate to go by."
+    start = "Yes. The fastest, the " if net.rate > 0 else "No. The fastest, the "
+    if net.best_elsewhere > 0:
+        start = "Yes, but what would be the fastest alone, the "
+    if net.rate == 0:
+        yield sentence(start, link, ", stays level once its drains count.")
+    else:
+        verb = "dies out" if net.dies_out else "grows"
+        rate = _rate_in_words(net.rate, unit)
+        end = f", {verb} once the reactions that drain it count: its net rate is {rate}."
+        yield sentence(start, link, end)
+    yield f"Alone it would grow at {fastest.growth_rate:.4g}."
+    yield from margin_sentences(net)
 
 
-def _fastest(found: Overview) -> Iterator[str]:
+def _growth(found: Overview) -> Said:
     if (fastest := found.results[FASTEST]) is None:
         yield f"That is not known. {found.why_not(FASTEST)}"
-        return
-    if not fastest.bound:
-        yield from _why_none_grows(found, NO_FLUX in fastest.graph.setting.drop_counts())
-        return
-    graph, rate = fastest.graph, fastest.growth_rate
-    chemistry = Chemistry(graph.setting)
-    equations = map(graph.equation, fastest.arcs.tolist())
-    names = listing(dict.fromkeys(chemistry.reaction_name(e) or e.reaction for e in equations), 12)
-    subject = f"Of what lives on food alone, the subnetwork of {names} grows fastest"
-    if graph.setting.constants == UNIT_RATES:
-        yield f"{subject}, if all steps are equally fast: at {rate:.4g} times their rate."
+    elif not fastest.bound:
+        is_narrowed = NO_FLUX in fastest.graph.setting.drop_counts()
+        among = " that can carry flux and" if is_narrowed else " that"
+        yield f"Nothing grows from a trace by steps{among} take only one reactant besides food."
+    elif fastest.graph.setting.constants != UNIT_RATES:
+        yield from _with_drains(fastest)
     else:
-        yield f"{subject}: at {_rate_in_words(rate, graph.setting.unit)}."
-    yield "That is in isolation: any other reaction that drains its compounds is left out."
-    yield f"One turn: {chemistry.turn(net_reaction(fastest))}."
+        yield "That depends on rate constants, and none were given (--rates)."
+        link = Piece("fastest subnetwork", "fastest")
+        rate = f" would grow at {fastest.growth_rate:.4g} times their rate, without its drains."
+        yield sentence("If all steps were equally fast, the ", link, rate)
+    if course := found.results[COURSE]:
+        yield sentence("In the ", Piece("time course", "course"), f", {outcome(course)}.")
 
 
-def _energy_doubts(cores: CoreList) -> Iterator[str]:
-    if cores.forces is None:
-        yield "No Gibbs energies were given, so a cycle may run uphill (--energies)."
-    elif uphill := int((cores.forces.force < 0).sum()):
-        yield f"At any allowed concentrations, {uphill:,} of the listed cores would run uphill."
-    if cores.forces and (unknown := int(np.isnan(cores.forces.force).sum())):
-        yield f"No step has an energy in {counted(unknown, 'core')}."
-    if cores.forces and (lacking := _without_energy(cores)):
-        yield f"A driving force may be lower than shown, as {listing(lacking, 4)} had no energy."
+def _cycle_doubts(found: Overview, cycles: CycleList) -> Said:
+    large = {first for first, *_ in cycles.major_families}
+    shown = [place for place in found.cycle_cards if place in large]
+    links_by_tag: dict[str, list[list[str | Piece]]] = defaultdict(list)
+    for place in shown:
+        for caveat in cycles.own_caveats(place):
+            links_by_tag[caveat.tag].append(["the ", _link(cycles, place)])
+    for tag, links in links_by_tag.items():
+        if links[3:]:
+            links[3:] = [[counted(len(links) - 3, "other")]]
+        yield sentence("A caution on ", *joined(links, "; "), f": {tag}.")
+    if not (cycles.complete or cycles.timed_out):
+        size = cycles.complete_up_to
+        yield f"A cycle may be missing if its smallest loop has over {size} compounds."
+    if shown and cycles.graph.setting.energies is None:
+        yield "No Gibbs energies were given, so a cycle may run uphill in energy (--energies)."
+    elif shown:
+        arcs = np.unique(np.concatenate([cycles.cycles[place].arcs for place in shown]))
+        if lacking := without_energy(cycles.graph, arcs):
+            yield f"A cycle may yet run uphill, as {listing(lacking, 4)} had no Gibbs energy."
 
 
-def _without_energy(cores: CoreList) -> list[str]:
-    graph = cores.graph
-    arcs = np.unique(graph.network.source_arcs[list(set().union(*cores.steps))])
-    lacking = arcs[~np.isfinite(graph.energy_steps(arcs).standard)]
-    return list(dict.fromkeys(map(graph.reaction, lacking.tolist())))
-
-
-def _fork_doubts(found: Overview) -> Iterator[str]:
-    """The forks' cautions, which a reader of the answers alone would miss."""
-    forks_by_tag = defaultdict(list)
-    for cores, shown, _ in found.fork_groups:
-        for fork in shown:
-            for tag in cores.caution_tags(cores.first_core(fork)):
-                forks_by_tag[tag].append(cores.graph.arcs[fork.arc])
-    for tag, forks in forks_by_tag.items():
-        yield f"The first core at {listing(forks, 4)} has a caution: {tag}."
-
-
-def _doubts(found: Overview) -> Iterator[str]:
-    cores = found.listed
+def _doubts(found: Overview) -> Said:
     yield from found.failed.values()
-    if found.why_all_states and not _has_none(found):
-        yield found.why_all_states
-    general = cores.caveats if cores else setting_caveats(found.setting, grows=False)
-    yield from dict.fromkeys([*found.setting.alarms, *(caveat.sentence for caveat in general)])
+    yield from found.setting.alarms
+    cycles, inherited = found.cycles, found.results[INHERITANCE]
+    general = setting_caveats(found.setting, grows=False)
+    if cycles:
+        general = [*cycles.cautions, *setting_caveats(cycles.graph.setting, bool(cycles.cycles))]
+    yield from (caveat.sentence for caveat in general)
+    if cycles:
+        yield from _cycle_doubts(found, cycles)
     said = {*general, *setting_caveats(found.setting, True), *setting_caveats(found.setting, False)}
-    for name, part in (("fastest subnetwork", FASTEST), ("sweep's optimum", SWEEP)):
-        result = found.results[part]
-        for caveat in caveats(result) if result else ():
-            if caveat not in said:
-                said.add(caveat)
-                yield f"The {name}: {caveat.sentence}"
-    yield from _fork_doubts(found)
-    if cores and not cores.complete:
-        larger = f" of more than {cores.complete_up_to} species" if cores.complete_up_to else ""
-        yield f"Cores{larger} may be missing."
-    if cores and cores.steps:
-        yield from _energy_doubts(cores)
-        if found.setting.constants == UNIT_RATES:
-            yield "No rate constants were given, so the rates only compare cycles (--rates)."
+    fastest, course = found.results[FASTEST], found.results[COURSE]
+    others = {
+        Piece("inherited compounds", "inheritance"): inherited.caveats if inherited else (),
+        Piece("fastest subnetwork", "fastest"): caveats(fastest) if fastest else (),
+        Piece("time course", "course"): course.caveats if course else (),
+    }
+    for link, own in others.items():
+        if tags := [caveat.tag for caveat in own if caveat not in said]:
+            yield sentence("A caution on the ", link, f": {'; '.join(tags)}.")
 
 
-_QUESTIONS: dict[str, Callable[[Overview], Iterator[str]]] = {
-    "Which cycles does this model have?": _cycles,
-    "Which can the cell run?": _can_run,
-    "Which must it run?": _must_run,
-    "Which grows fastest?": _fastest,
+_QUESTIONS: dict[str, Answering] = {
+    "Which autocatalytic cycles run?": _cycles,
+    "What drains them?": _drains,
+    "What must be inherited?": _inherited,
+    "Does anything grow by itself?": _growth,
     "What is in doubt?": _doubts,
 }
 
 
 def answers(found: Overview) -> list[Answer]:
-    answered = []
-    for question, answer in _QUESTIONS.items():
-        try:
-            sentences = list(dict.fromkeys(answer(found))) or ["Nothing that the checks can see."]
-        except Exception as error:  # the other answers are worth having
-            sentences = [f"That could not be worked out ({type(error).__name__}: {error})."]
-        answered.append(Answer(question, sentences))
-    return answered
+    return answered(_QUESTIONS, found)
 
 
 def page_title(found: Overview) -> str:
@@ -236,5 +253,5 @@ def page_title(found: Overview) -> str:
 
 
 def answers_report(found: Overview) -> Report:
-    sections = [Section(each.question, [(s,) for s in each.sentences]) for each in answers(found)]
+    sections = [Section(a.question, [(s.text,) for s in a.sentences]) for a in answers(found)]
     return Report(page_title(found), sections)

@@ -1,24 +1,15 @@
-"""Each fork as the report shows it: a line that opens to its first core."""
+"""What the cards of cycles and of forks have in common, and the terms by which they are found."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-import numpy as np
-
-from ..._algorithms.solving.deadline import Deadline
 from ..._base.errors import InputError
-from ..._base.progress import Update
-from ..._base.wording import counted, listing
-from ..._findings.catalogue import CoreList, Fork
-from ..._findings.caveats import caveats, setting_caveats
-from ..._findings.core import CoreFinding
+from ..._base.wording import readable
 from ..._findings.finding import Finding
-from ..._findings.overview import Overview
-from ..._hypergraph.setting import UNIT_RATES
+from ..._hypergraph.graph import Graph
 from ..chemistry import Chemistry
-from ..forks import ForkSummary, fork_summary, fork_title
 from ..pictures.svg import subnetwork_svg
-from ..text.energies import energy_section
 from ..text.report import Section
 
 
@@ -28,25 +19,69 @@ class Drawing:
     why_not: str = ""
 
 
-@dataclass
+class Badge(NamedTuple):
+    text: str
+    #: Its class in the style sheet.
+    kind: str = ""
+
+
+@dataclass(kw_only=True)
 class Card:
-    summary: ForkSummary
-    title: str
-    #: How many of the fork's cores are required.
-    required: int
-    #: All that the filter looks in.
-    words: str
+    """A line that opens to one cycle or core. Its badges describe that one."""
+
+    kind: str
+    anchor: str = ""
+    is_open: bool = False
+    name: str
+    title: str = ""
+    count: str = ""
+    badges: list[Badge]
+    turn: str
+    cautions: list[str]
+    facts: Section
     drawing: Drawing
+    branches: Section = field(default_factory=lambda: Section("", []))
     sections: list[Section]
-    cautions: list[str] = field(default_factory=list)
+    #: For the filter, the terms of what it shows, and of the other cores or variants it stands for.
+    shown_terms: set[int]
+    other_terms: set[int]
 
 
 @dataclass
 class Group:
     heading: str
     cards: list[Card]
-    #: The forks that have no card.
+    #: The names of those that have no card.
     rest: list[str]
+    anchor: str = ""
+
+
+class Terms:
+    """Numbers every id and name once, so that a card needs to list only their numbers."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[str, int] = {}
+        self._of_arcs: dict[tuple[int, int], set[int]] = {}
+
+    @property
+    def texts(self) -> list[str]:
+        return list(self._numbers)
+
+    def of_texts(self, texts: Iterable[object]) -> set[int]:
+        own = (readable(text) for text in texts if text)
+        return {self._numbers.setdefault(text, len(self._numbers)) for text in own}
+
+    def _of_arc(self, graph: Graph, arc: int) -> set[int]:
+        if (key := (id(graph), arc)) not in self._of_arcs:
+            equation, compounds = graph.equation(arc), graph.setting.compounds
+            species = [*equation.consumed, *equation.produced]
+            names = (compounds[name].name for name in species if name in compounds)
+            self._of_arcs[key] = self.of_texts([graph.arcs[arc], equation.name, *species, *names])
+        return self._of_arcs[key]
+
+    def of_arcs(self, graph: Graph, arcs: Iterable[int]) -> set[int]:
+        """The terms of these arcs and their compounds. The graph must outlive this object."""
+        return set().union(*(self._of_arc(graph, arc) for arc in arcs))
 
 
 def drawing_of(found: Finding, with_control: bool = True) -> Drawing:
@@ -56,57 +91,9 @@ def drawing_of(found: Finding, with_control: bool = True) -> Drawing:
         return Drawing(why_not=str(error))
 
 
-def _words(core: CoreFinding) -> str:
-    compounds, words = core.graph.setting.compounds, [*core.arc_ids]
-    for equation in map(core.graph.equation, core.arcs.tolist()):
-        species = [*equation.consumed, *equation.produced]
-        words += [equation.name, *species, *(compounds[s].name for s in species if s in compounds)]
-    return " ".join(dict.fromkeys(map(str, filter(None, words))))
-
-
-def _steps(core: CoreFinding) -> Section:
-    chemistry, rows = Chemistry(core.graph.setting), []
-    for arc, equation in zip(core.arc_ids, map(core.graph.equation, core.arcs), strict=True):
+def equation_section(found: Finding) -> Section:
+    chemistry, rows = Chemistry(found.graph.setting), []
+    for arc, equation in zip(found.arc_ids, map(found.graph.equation, found.arcs), strict=True):
         name = "" if equation.name == arc else str(equation.name or "")
         rows.append((arc, chemistry.equation(equation), name))
-    return Section("Equations", rows)
-
-
-def _card(cores: CoreList, fork: Fork, required: int) -> Card:
-    core = cores.described(cores.first_core(fork))
-    setting = core.graph.setting
-    general = setting_caveats(setting, grows=True)
-    fed = listing(map(Chemistry(setting).label, core.co_reactants), 20)
-    supply = [(f"{fed}, which other reactions must supply",)] if fed else []
-    return Card(
-        fork_summary(cores, fork),
-        fork_title(cores, fork),
-        required,
-        _words(core),
-        # With unit rates, control says nothing about the cell.
-        drawing_of(core, with_control=setting.constants != UNIT_RATES),
-        [_steps(core), Section("Co-reactants", supply), energy_section(core)],
-        [caveat.sentence for caveat in caveats(core) if caveat not in general],
-    )
-
-
-def _heading(cores: CoreList, running: CoreList | None) -> str:
-    if running is None:
-        return "Fewest co-reactants first"
-    if cores is running:
-        return "Can run" if running.arc_flux is None else "Can run, the largest flux first"
-    is_settled = running.complete or running.complete_up_to >= np.max(cores.sizes)
-    return "Their listed cores cannot run" if is_settled else "Not known to run"
-
-
-def fork_groups(found: Overview, deadline: Deadline, update: Update) -> Iterator[Group]:
-    for cores, shown, rest in found.fork_groups:
-        required = {f.arc: f.cores for f in cores.only_required().forks} if cores.required else {}
-        forks, cards = [*shown, *rest], []
-        for fork in shown:
-            if deadline.has_passed:
-                break
-            update(0, f"drawing {cores.graph.arcs[fork.arc]}")
-            cards.append(_card(cores, fork, required.get(fork.arc, 0)))
-        heading = f"{_heading(cores, found.running)} ({counted(len(forks), 'fork')})"
-        yield Group(heading, cards, [cores.graph.arcs[fork.arc] for fork in forks[len(cards) :]])
+    return Section("Equations", rows, most=len(rows))

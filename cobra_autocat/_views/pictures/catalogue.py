@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..._findings.catalogue import CoreList
+from ..chemistry import real_arrows
 from ..forks import ForkSummary, fork_summaries
 from ..shortening import shortened
 from ..text.catalogue import extent
@@ -30,7 +31,7 @@ def _fitted(texts: list[str], size: float, room: float) -> list[str]:
 
 def _turn(summary: ForkSummary) -> str:
     doubts = f"({'; '.join(summary.cautions)}) " if summary.cautions else ""
-    return doubts + summary.turn.equation.replace("->", "→")
+    return doubts + summary.turn.equation
 
 
 def _forks(ax: Axes, summaries: list[ForkSummary], total: int) -> None:
@@ -66,7 +67,8 @@ def draw_catalogue(cores: CoreList, ax: Axes | None) -> Axes:
     """Draw the forks. A new figure has the sizes too, and their axes are returned."""
     if not cores.steps:
         return message(ax, "No autocatalytic core")
-    summaries, forks = fork_summaries(cores, _MOST_FORKS), ax
+    with real_arrows():
+        summaries, forks = fork_summaries(cores, _MOST_FORKS), ax
     if ax is None:
         height = max(3, 1.1 + 0.56 * len(summaries))
         figure = pyplot().figure(figsize=(9, height), layout="constrained")

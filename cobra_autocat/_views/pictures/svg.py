@@ -1,11 +1,11 @@
 """The drawing of a subnetwork as inline SVG, which needs no matplotlib."""
 
 from collections.abc import Iterable, Iterator
-from html import escape
 
 from ..._base.errors import InputError
 from ..._base.wording import listing
 from ..._findings.finding import Finding
+from ..markup import bare_text
 from ..shortening import shortened
 from .diagram import HEAD_LENGTH, HEAD_WIDTH, Arrow, Diagram, diagram_of
 from .geometry import AROUND, unit
@@ -26,7 +26,8 @@ from .scene import (
 )
 
 _MARGIN, _LEAST_WIDTH = 8.0, 260.0
-_PIXELS_PER_POINT = 4 / 3
+_PIXELS_PER_POINT = 1.45
+_DARK_PAGE, _LIGHT_INK = "#14181c", "#ffffff"
 _LEGEND = Font(7.5, "#333333")
 _LEGEND_ROW, _SWATCH, _LEGEND_GAP = 13.0, 18.0, 10.0
 
@@ -37,7 +38,7 @@ _STROKES = {CORE_STROKE: "ca-core", OTHER_STROKE: "ca-side"}
 
 def _rules() -> Iterator[str]:
     yield (
-        ".ca-drawing{max-width:100%;height:auto;background:#fff;text-anchor:middle;"
+        ".ca-drawing{text-anchor:middle;"
         'font:400 9px "DejaVu Sans",Arial,Helvetica,sans-serif;letter-spacing:0;word-spacing:0;'
         "direction:ltr;text-rendering:geometricPrecision}"
     )
@@ -52,7 +53,27 @@ def _rules() -> Iterator[str]:
         yield f".{name} polygon{{fill:{stroke.colour}}}"
 
 
-SVG_STYLE = "\n".join(_rules())
+def _mixed(colour: str, other: str, share: float) -> str:
+    """The colour with this share of another. Both are written as #rrggbb."""
+    pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)
+    return "#" + bytes(round(own + share * (added - own)) for own, added in pairs).hex()
+
+
+def _dark_rules() -> Iterator[str]:
+    """The same hues on a dark page: faces near the page's colour, and light lines and letters."""
+    for font, name in _FONTS.items():
+        yield f".{name}{{fill:{_mixed(font.colour, _LIGHT_INK, 0.9 if font == NAME else 0.7)}}}"
+    for style, name in _BOXES.items():
+        face = _DARK_PAGE if style.face == "white" else _mixed(style.edge, _DARK_PAGE, 0.75)
+        yield f".{name}{{fill:{face};stroke:{_mixed(style.edge, _LIGHT_INK, 0.25)}}}"
+    for stroke, name in _STROKES.items():
+        colour = _mixed(stroke.colour, _LIGHT_INK, 0.8 if stroke == CORE_STROKE else 0.2)
+        yield f".{name} path{{stroke:{colour}}}.{name} polygon{{fill:{colour}}}"
+
+
+SVG_STYLE = "\n".join(
+    [*_rules(), "@media screen and (prefers-color-scheme:dark){", *_dark_rules(), "}"]
+)
 
 
 def _number(value: float) -> str:
@@ -67,7 +88,7 @@ def _text(line: Line, x: float, y: float) -> str:
     attributes = f'class="{_FONTS[line.font]}" x="{_number(x)}" y="{_number(-y)}"'
     if not is_measured(line.text):
         attributes += f' textLength="{_number(line.width)}" lengthAdjust="spacingAndGlyphs"'
-    return f"<text {attributes}>{escape(line.text)}</text>"
+    return f"<text {attributes}>{bare_text(line.text)}</text>"
 
 
 def _rectangle(style: Style, x: float, y: float, half_width: float, half_height: float) -> str:
@@ -148,7 +169,7 @@ def subnetwork_svg(found: Finding, *, with_control: bool = True) -> str:
     view = " ".join(map(_number, (middle - width / 2, -top, width, height)))
     return (
         f'<svg class="ca-drawing" viewBox="{view}" width="{width * _PIXELS_PER_POINT:.0f}" '
-        f'height="{height * _PIXELS_PER_POINT:.0f}" role="img" '
-        f'aria-label="Drawing of the reactions {escape(listing(names))}">'
+        f'height="{height * _PIXELS_PER_POINT:.0f}" role="img" style="--width:{width:.0f}" '
+        f'aria-label="Drawing of the reactions {bare_text(listing(names))}">'
         f'{"".join(_shapes(diagram))}<g class="ca-legend">{legend}</g></svg>'
     )

@@ -58,8 +58,11 @@ def catalogue_facts(cores: CoreList) -> list[tuple[str, ...]]:
     if cores.required:
         must = cores.only_required()
         forks = listing(cores.graph.arcs[fork.arc] for fork in must.forks)
-        count = f"{len(must.steps):,}, which every such steady state runs, with the forks {forks}"
-        facts.append(("Required", count if must.steps else "none: each can be done without"))
+        running = cores.graph.setting.running
+        state = f"steady state{running.which if running else ''}"
+        count = f"{len(must.steps):,}, which every {state} runs, with the forks {forks}"
+        none = f"none: for each, some {state} does without it"
+        facts.append(("Required", count if must.steps else none))
     facts += uphill_facts(cores)
     if cores.reason:
         facts.append(("Larger", cores.reason))

@@ -8,9 +8,9 @@ from ..._base.wording import counted, listing, percent
 from ..._findings.caveats import caveats
 from ..._findings.cycle import Branch, CycleFinding, genes_of
 from ..._findings.cycle_list import FAMILIES_SHOWN, MINOR, CycleList
-from ..._findings.net_reaction import net_reaction
 from ..._hypergraph.setting import NO_SOURCE, Equation
 from ..chemistry import Chemistry
+from ..turns import turn_of
 from .net_growth import growth_rows, verdict
 from .report import Report, Section
 from .summaries import setting_section, subnetwork_report, titled
@@ -52,12 +52,18 @@ def branch_in_words(branch: Branch, chemistry: Chemistry) -> str:
     return f"{text}; {'genes' if len(genes) > 1 else 'gene'} {listing(genes, 4)}" if genes else text
 
 
-def cycle_rows(cycle: CycleFinding, most_branches: int = _BRANCHES_SHOWN) -> list[tuple[str, str]]:
-    """A cycle's feeds, what is lost without it, and its largest branches."""
-    chemistry = Chemistry(cycle.graph.setting)
-    rows = [("Feeds", listing(map(chemistry.label, cycle.feeds)) or "none: it lives on food")]
+def own_rows(cycle: CycleFinding) -> list[tuple[str, str]]:
+    """A cycle's feeds, and what is lost without it."""
+    label = Chemistry(cycle.graph.setting).label
+    rows = [("Feeds", listing(map(label, cycle.feeds)) or "none: it lives on food")]
     if not math.isnan(cycle.without):
         rows.append(("Without it", loss_in_words(cycle.without)))
+    return rows
+
+
+def cycle_rows(cycle: CycleFinding, most_branches: int = _BRANCHES_SHOWN) -> list[tuple[str, str]]:
+    """Those rows, and its largest branches."""
+    chemistry, rows = Chemistry(cycle.graph.setting), own_rows(cycle)
     branches = [branch_in_words(branch, chemistry) for branch in cycle.branches[:most_branches]]
     if (hidden := len(cycle.branches) - len(branches)) > 0:
         branches.append(f"and {hidden} more")
@@ -86,7 +92,7 @@ def _family_section(found: CycleList, family: Sequence[int]) -> Section:
     ]
     start = min(map(cycle.arc_ids.index, cycle.entries), default=0)
     steps = steps[start:] + steps[:start]
-    turn = str(chemistry.turn(net_reaction(cycle)))
+    turn = str(turn_of(cycle))
     rows = [("Steps", listing(steps, _STEPS_SHOWN)), ("One turn", turn)]
     return Section(heading, rows + growth_rows(cycle) + cycle_rows(cycle))
 

@@ -1,6 +1,6 @@
 """What a cell must inherit, in words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..._base.wording import counted, in_words, listing
 from ..._findings.inheritance import AUTOCATALYTIC, CARRIER, UNKNOWN, Inheritance, Pool
@@ -37,6 +37,17 @@ def _seed_names(found: Inheritance, pools: Sequence[Pool]) -> str:
     return in_words(names)
 
 
+def inheritance_clauses(found: Inheritance) -> Iterator[tuple[str, str, str]]:
+    """For each kind of pool: the names of its seeds, between the words that go with them."""
+    if pools := found.of_kind(AUTOCATALYTIC):
+        yield "", _seed_names(found, pools), ", which it can make only if it has some already"
+    if pools := found.of_kind(CARRIER):
+        noun = "the carriers " if len(pools) > 1 else "the carrier "
+        yield noun, _seed_names(found, pools), ", which it only recycles"
+    if pools := found.of_kind(UNKNOWN):
+        yield "", _seed_names(found, pools), ""
+
+
 def inheritance_sentence(found: Inheritance, subject: str = "") -> str:
     """The result in one sentence."""
     subject = subject or found.setting.model_id or "the network"
@@ -47,15 +58,7 @@ def inheritance_sentence(found: Inheritance, subject: str = "") -> str:
     start = f"To make {found.aim} from its food, {subject}"
     if not found.pools:
         return f"{start} needs to inherit nothing."
-    parts = []
-    if pools := found.of_kind(AUTOCATALYTIC):
-        parts.append(f"{_seed_names(found, pools)}, which it can make only if it has some already")
-    if pools := found.of_kind(CARRIER):
-        noun = "carriers" if len(pools) > 1 else "carrier"
-        parts.append(f"the {noun} {_seed_names(found, pools)}, which it only recycles")
-    if pools := found.of_kind(UNKNOWN):
-        parts.append(_seed_names(found, pools))
-    return f"{start} must inherit {'; and '.join(parts)}."
+    return f"{start} must inherit {'; and '.join(map(''.join, inheritance_clauses(found)))}."
 
 
 def _members_in_words(found: Inheritance, pool: Pool) -> str:

@@ -1,12 +1,12 @@
 """One summary of a result, as plain text or as HTML. All of its content is text, never markup."""
 
-import html
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..._base.wording import readable
 from ..._findings.caveats import Caveat
+from ..markup import html_text
 
 _WIDTH = 100
 _MOST_ROWS = 40
@@ -29,9 +29,10 @@ class Section:
     rows: Sequence[Sequence[str]]
     #: The number of rows that there are, if `rows` has only the first.
     total: int = 0
+    most: int = _MOST_ROWS
 
     def shown(self) -> list[list[str]]:
-        rows = [[readable(cell) for cell in row] for row in self.rows[:_MOST_ROWS]]
+        rows = [[readable(cell) for cell in row] for row in self.rows[: self.most]]
         hidden = max(self.total, len(self.rows)) - len(rows)
         return rows + ([[f"... and {hidden} more"]] if hidden else [])
 
@@ -65,15 +66,15 @@ class Report:
 
     def html(self) -> str:
         # The classes keep a notebook's MathJax from reading dollar signs in ids as formulas.
-        headline = html.escape(self.headline)
+        headline = html_text(self.headline)
         parts = [f'<div class="tex2jax_ignore mathjax_ignore"><h4>{headline}</h4>']
         for caveat in self.caveats:
-            parts.append(f'<p style="{_CAUTION}">{html.escape(readable(caveat.sentence))}</p>')
+            parts.append(f'<p style="{_CAUTION}">{html_text(readable(caveat.sentence))}</p>')
         for section in filter(lambda section: section.rows, self.sections):
             if section.heading:
-                parts.append(f"<p><strong>{html.escape(readable(section.heading))}</strong></p>")
+                parts.append(f"<p><strong>{html_text(readable(section.heading))}</strong></p>")
             cells = (
-                "".join(f'<td style="text-align:left">{html.escape(cell)}</td>' for cell in row)
+                "".join(f'<td style="text-align:left">{html_text(cell)}</td>' for cell in row)
                 for row in section.shown()
             )
             rows = "".join(f"<tr>{row}</tr>" for row in cells)

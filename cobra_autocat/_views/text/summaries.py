@@ -9,11 +9,11 @@ from ..._base.wording import listing
 from ..._findings.caveats import caveats
 from ..._findings.ensemble import Samples
 from ..._findings.finding import TIME_LIMIT, FastestFinding, Finding
-from ..._findings.net_reaction import net_reaction
 from ..._findings.sweep import SweepFinding
-from ..._hypergraph.setting import FEED, UNIT_RATES, Setting
+from ..._hypergraph.setting import FEED, UNIT_RATES, Food, Setting
 from ..chemistry import Chemistry
 from ..tables import arc_labels, competitor_table, composition_series, control_series
+from ..turns import turn_of
 from .energies import energy_section, energy_setting
 from .net_growth import net_rate_rows, verdict
 from .report import Report, Section
@@ -37,19 +37,28 @@ def drop_summary(setting: Setting) -> str:
     return listing(counts, 6) or "nothing"
 
 
+def _food_label(item: Food, chemistry: Chemistry, setting: Setting) -> str:
+    text = chemistry.label(item.id)
+    if item.concentration != 1:
+        text += f" = {item.concentration:g}"
+    is_assumed = item.is_internal and item.id in setting.start_at_zero
+    return f"{text} = 1 (assumed)" if is_assumed else text
+
+
+def food_row(setting: Setting) -> tuple[str, str]:
+    food = [item for item in setting.food if not item.is_internal]
+    if not food:
+        return "Food", "none"
+    chemistry = Chemistry(setting)
+    names = listing((_food_label(item, chemistry, setting) for item in food), 10)
+    return "Food", f"{len(food)} species ({setting.food_source}): {names}"
+
+
 def setting_section(setting: Setting, notes: list[str], with_rates: bool = True) -> Section:
-    label = Chemistry(setting).label
-    food, co_reactants = [], []
-    for item in setting.food:
-        text = label(item.id)
-        if item.concentration != 1:
-            text += f" = {item.concentration:g}"
-        if not item.is_internal:
-            food.append(text)
-        else:
-            co_reactants.append(
-                f"{text} = 1 (assumed)" if item.id in setting.start_at_zero else text
-            )
+    chemistry = Chemistry(setting)
+    co_reactants = [
+        _food_label(item, chemistry, setting) for item in setting.food if item.is_internal
+    ]
     constants = f"{setting.constants}; rates in {setting.unit}"
     if setting.constants == UNIT_RATES:
         constants = "unit rates, so only α* has physical meaning"
@@ -61,8 +70,7 @@ def setting_section(setting: Setting, notes: list[str], with_rates: bool = True)
         supplied = f"{listing(co_reactants, 20)}, which other reactions must supply"
         are_feeds = any(item.reason == FEED for item in setting.food)
         rows.append(("Feeds" if are_feeds else "Co-reactants", supplied))
-    eaten = f"{len(food)} species ({setting.food_source}): {listing(food, 10)}"
-    rows.append(("Food", eaten if food else "none"))
+    rows.append(food_row(setting))
     if with_rates:
         rows.append(("Constants", constants))
     if setting.running:
@@ -81,7 +89,7 @@ def _arc_section(heading: str, result: Finding, arcs: Indices, with_turn: bool =
     ]
     heading += " (1 arc)" if len(arcs) == 1 else f" ({len(arcs)} arcs)"
     if with_turn and 1 < len(arcs) <= _ROWS:
-        heading += f". One turn: {chemistry.turn(net_reaction(result))}"
+        heading += f". One turn: {turn_of(result)}"
     return Section(heading, rows, len(arcs))
 
 
