@@ -37,16 +37,24 @@ def test_marks_of_every_format(path):
         assert result.to_dict()["food"] == {"f_c": 2, "f_e": 1}
 
 
-def test_marks_of_format_3_have_energies():
-    for path in (RELEASED / "0.3.0").glob("marked.*"):
-        result = READERS[path.suffix](path).growth_bound_sweep()
-        assert result.driving_force == approx((16 + 8.314462618e-3 * 310 * math.log(1e3)) / 2)
+@pytest.mark.parametrize("suffix", [".json", ".xml"])
+def test_marks_of_format_3_keep_a_temperature(suffix):
+    result = READERS[suffix](RELEASED / "0.3.0" / f"marked{suffix}").growth_bound_sweep()
+    assert result.driving_force == approx((16 + 8.314462618e-3 * 310 * math.log(1e3)) / 2)
 
 
-def test_pickles_of_0_2_0_keep_a_flip_and_a_constraint():
-    result = unpickled(RELEASED / "0.2.0" / "oregonator.pickle").growth_bound_sweep()
+@pytest.mark.parametrize("suffix", [".json", ".xml", ".pickle"])
+def test_marks_of_format_3_keep_energies_and_pseudo_reactions(suffix):
+    result = READERS[suffix](RELEASED / "0.3.0" / f"energies{suffix}").growth_bound_sweep()
+    assert result.alpha == approx(math.sqrt(2))
+    assert result.driving_force == approx(0.213146, abs=1e-6)
+
+
+@pytest.mark.parametrize("release", ["0.2.0", "0.3.0"])
+def test_pickles_keep_a_flip_and_a_constraint(release):
+    result = unpickled(RELEASED / release / "oregonator.pickle").growth_bound_sweep()
     assert result.bound == approx(2.740357) and "R3_reverse" in result.arcs
-    coupled = unpickled(RELEASED / "0.2.0" / "coupling.pickle")
+    coupled = unpickled(RELEASED / release / "coupling.pickle")
     assert coupled.compare_to_fba().fba_objective == approx(3)
 
 

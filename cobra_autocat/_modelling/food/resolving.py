@@ -216,6 +216,17 @@ def mark_food(model: cobra.Model, food: FoodChoice | None) -> None:
         Metabolites, ids, compounds (in every compartment) and the presets "cofactors", "medium"
         and "environment"; a mapping of those to concentrations; or the path of a table. None
         removes the marks.
+
+    Examples
+    --------
+    >>> import cobra_autocat as ca
+    >>> model = ca.read_reactions("F + X -> Y \\n Y -> 2 X")
+    >>> model.mark_food({"F": 0.5})
+    >>> model.growth_bound_sweep().to_dict()["food"]
+    {'F': 0.5}
+
+    In a metabolic model, name compounds beside a preset:
+    ``model.mark_food(["cofactors", "glc__D"])``.
     """
     require_model(model)
     items = None if food is None else food_items(food)
