@@ -3,6 +3,7 @@ site_description: Find a model's autocatalytic cycles, and how fast they could g
 use_directory_urls: false # so that the built pages also open as files
 exclude_docs: |
   docstrings.py
+  notebooks.py
   __pycache__/
   *.map
 
@@ -10,6 +11,7 @@ nav:
   - Start:
       - In five minutes: index.md
       - One page for a model: report.md
+      - Tutorial: tutorial.ipynb
       - Glossary: glossary.md
       - Upgrading: upgrading.md
   - Guides:
@@ -61,6 +63,8 @@ markdown_extensions:
   - pymdownx.superfences
   - toc:
       permalink: true
+
+hooks: [docs/notebooks.py]
 
 plugins:
   - search

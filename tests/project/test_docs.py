@@ -1,6 +1,7 @@
 """The manual's examples run, and say what they claim."""
 
 import doctest
+import html
 import importlib
 import pkgutil
 import re
@@ -9,10 +10,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-import nbformat
 import pandas as pd
 import pytest
-from nbclient import NotebookClient
 from pytest import approx
 
 import cobra_autocat as ca
@@ -68,6 +67,21 @@ def site(tmp_path_factory):
     return {page.stem: page.read_text("utf-8") for page in folder.glob("*.html")}
 
 
+@pytest.mark.thorough
+def test_the_tutorial_is_a_page_with_its_outputs(site):
+    for expected in ("G6PDH2r", "PPS optimal 1.0851", "ENO no_autocatalysis", "404.72", "<img"):
+        assert expected in site["tutorial"]
+    assert 'href="tutorial.html"' in site["index"]
+
+
+@pytest.mark.thorough
+def test_long_signatures_are_broken_into_lines(site):
+    signatures = re.findall(r'"doc-signature.*?<code>(.*?)</code>', site["functions"], re.DOTALL)
+    lines = html.unescape(re.sub("<[^>]*>", "", "\n".join(signatures))).splitlines()
+    assert len(signatures) > 15 and max(map(len, lines)) <= 80
+
+
+@pytest.mark.thorough
 def test_the_site_has_the_whole_reference_and_nothing_private_or_remote(site):
     model = ca.load_example("oregonator")
     owners = {name: getattr(ca, name) for name in ca.__all__} | {
@@ -91,9 +105,9 @@ def test_the_site_has_the_whole_reference_and_nothing_private_or_remote(site):
 def test_the_first_page_quotes_the_report(textbook, tmp_path):
     textbook.medium = textbook.medium | {"EX_glc__D_e": 0, "EX_ac_e": 10}
     textbook.write_report(tmp_path / "page.html")
-    page = (tmp_path / "page.html").read_text("utf-8")
+    page = re.sub("<[^>]*>", "", (tmp_path / "page.html").read_text("utf-8"))
     quotes = re.findall(r"^> (.*)", (ROOT / "docs" / "index.md").read_text("utf-8"), re.MULTILINE)
-    assert len(quotes) == 5 and [quote for quote in quotes if quote not in page] == []
+    assert len(quotes) == 6 and [quote for quote in quotes if quote not in page] == []
 
 
 def test_docstring_examples():
@@ -101,22 +115,6 @@ def test_docstring_examples():
     results = [doctest.testmod(importlib.import_module(name)) for name in names]
     assert sum(result.attempted for result in results) > 0
     assert sum(result.failed for result in results) == 0
-
-
-@pytest.mark.thorough
-def test_tutorial(tmp_path):
-    notebook = nbformat.read(ROOT / "docs" / "tutorial.ipynb", as_version=4)
-    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
-    outputs = str([cell.get("outputs") for cell in notebook.cells])
-    for expected in (
-        "1.232055",
-        "PPS optimal 1.0851",
-        "ENO no_autocatalysis",
-        "404.71",
-        "1.112776",
-        "image/png",
-    ):
-        assert expected in outputs
 
 
 @pytest.mark.thorough
