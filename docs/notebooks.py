@@ -23,7 +23,8 @@ def _as_markdown(path):
         outputs = cell.get("outputs", [])
         outputs[:] = [output for output in outputs if output.get("name") != "stderr"]
     text, resources = MarkdownExporter().from_notebook_node(notebook, {"unique_key": path.stem})
-    return text, resources["outputs"]
+    # The theme styles only tables without a class.
+    return text.replace(' border="1" class="dataframe"', ""), resources["outputs"]
 
 
 def on_files(files, config):
