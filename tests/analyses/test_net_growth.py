@@ -53,6 +53,7 @@ def test_every_result_has_the_rate_with_its_drains(waste):
         assert "dies out" in str(result).splitlines()[0] and "-0.6277187" in str(result)
     assert model.autocatalytic_cores().to_frame()["net_growth_rate"].tolist() == approx([NET_RATE])
     assert "grows only while loss is below 1." in str(results[0])
+    assert "That rate constant is now 5." in " ".join(str(results[0]).split())
     assert "dies out" in str(model.autocatalytic_cycles())
 
 

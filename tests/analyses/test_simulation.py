@@ -116,7 +116,9 @@ def test_a_beginning_is_not_taken_for_a_fate():
 def test_an_oscillation_is_undecided_even_in_a_trough():
     model = typed("Food: F\nF + X -> 2 X\nX + Y -> 2 Y\nY ->", R1=1, R2=1, R3=1)
     for time in (6, None):
-        assert set(model.simulate_growth(time, {"X": 20, "Y": 1}).fates) == {"undecided"}
+        course = model.simulate_growth(time, {"X": 20, "Y": 1})
+        assert set(course.fates) == {"undecided"}
+        assert "Y, X show no clear fate" in str(course)
 
 
 def test_a_replicator_comes_back_from_a_deep_trough(load):

@@ -7,7 +7,13 @@ from ..chemistry import Chemistry
 from .report import Report, Section
 from .summaries import number, setting_section, titled
 
-_PLURALS = {DIES_OUT: "die out", GROWS: "grow", SETTLES: "settle", UNDECIDED: "are undecided"}
+#: What is said of one species, and of several.
+_VERBS = {
+    DIES_OUT: ("dies out", "die out"),
+    GROWS: ("grows", "grow"),
+    SETTLES: ("settles", "settle"),
+    UNDECIDED: ("shows no clear fate", "show no clear fate"),
+}
 _ROWS = 40
 
 
@@ -18,9 +24,8 @@ def outcome(found: Course) -> str:
     if set(found.fates) == {DIES_OUT}:
         return "the system dies out"
     label, clauses = Chemistry(found.setting).label, []
-    for fate, plural in _PLURALS.items():
+    for fate, (singular, plural) in _VERBS.items():
         if names := [label(found.species[v]) for v in found.with_fate(fate)]:
-            singular = "is undecided" if fate == UNDECIDED else fate
             clauses.append(f"{listing(names, 4)} {plural if names[1:] else singular}")
     return "; ".join(clauses)
 

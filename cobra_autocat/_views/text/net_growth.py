@@ -15,7 +15,8 @@ def verdict(found: Finding) -> str:
 
 def margin_sentences(net: NetGrowth) -> list[str]:
     sentences = [
-        f"It grows only while {m.arc} is below {m.threshold:.4g}. It is {m.constant:.4g}."
+        f"It grows only while {m.arc} is below {m.threshold:.4g}."
+        f" That rate constant is now {m.constant:.4g}."
         for m in net.margins
     ]
     if net.best_elsewhere > 0:
