@@ -19,6 +19,8 @@ _SERIAL_ID = re.compile(
 )
 #: Nor do m567 and R021, where most ids are like them. Elsewhere pe160_c is a lipid's usual name.
 _NUMBERED_ID = re.compile(r"([MR]_)?[A-Za-z]{0,4}_?\d+(_?[a-z]\d?|\[\w+\])?$")
+#: Some converters make an id of the name, with codes for its punctuation: S_D_45_Ribose_c.
+_CHARACTER_CODE = re.compile(r"_(3[2-9]|4[0-7]|9[13])_")
 _ARROW = ContextVar("arrow", default="->")
 _FORMULA_SUFFIX = re.compile(r"(?<=.)_(C\d*H|H\d*[A-Z])[A-Za-z\d]*$")
 
@@ -41,6 +43,14 @@ def _is_mostly_numbered(ids: Collection[str]) -> bool:
     return 2 * sum(bool(_NUMBERED_ID.match(name)) for name in ids) > len(ids)
 
 
+def _is_mostly_encoded(inventory: Inventory) -> bool:
+    encoded = [
+        any(chr(int(code)) in compound.name for code in _CHARACTER_CODE.findall(species))
+        for species, compound in inventory.compounds.items()
+    ]
+    return 2 * sum(encoded) > len(encoded)
+
+
 def _says_nothing(name: str, most_are_numbered: bool) -> bool:
     return bool(_SERIAL_ID.match(name) or (most_are_numbered and _NUMBERED_ID.match(name)))
 
@@ -50,6 +60,8 @@ class _Naming(NamedTuple):
     #: Whether most have numbers for ids.
     numbered_species: bool
     numbered_reactions: bool
+    #: Whether the ids of most species are their names, with codes for the punctuation.
+    encoded_species: bool
 
 
 #: A model's names are gone through once, and not for each of its cores.
@@ -62,6 +74,7 @@ def _naming(inventory: Inventory) -> _Naming:
             Counter(compound.name for compound in inventory.compounds.values()),
             _is_mostly_numbered(inventory.compounds),
             _is_mostly_numbered(inventory.changes),
+            _is_mostly_encoded(inventory),
         )
     return _NAMINGS[inventory]
 
@@ -94,15 +107,16 @@ class Chemistry:
         is_serial = _says_nothing(equation.reaction, self._naming.numbered_reactions)
         return name if is_serial and name not in equation.reaction else ""
 
-    def is_numbered(self, species: str) -> bool:
-        """Whether its id is only a number, and it has a name to show instead."""
-        compound = self._compounds.get(species)
-        has_name = bool(compound and compound.name)
-        return has_name and _says_nothing(species, self._naming.numbered_species)
+    def goes_by_name(self, species: str) -> bool:
+        """Whether its id is only a number or is hard to read, and it has a name to show instead."""
+        compound, naming = self._compounds.get(species), self._naming
+        if not (compound and compound.name):
+            return False
+        return naming.encoded_species or _says_nothing(species, naming.numbered_species)
 
     def label(self, species: str) -> str:
-        """The id, or the name where the id is only a number."""
-        if not self.is_numbered(species):
+        """The id, or the name where the id tells a reader nothing."""
+        if not self.goes_by_name(species):
             return as_typed(species)
         compound = self._compounds[species]
         name = without_formula(compound.name)

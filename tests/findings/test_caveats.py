@@ -52,6 +52,22 @@ def test_a_reaction_that_could_not_be_read(read):
 
 
 @pytest.mark.parametrize(
+    ("ids", "equation"),
+    [
+        (("S_D_45_Ribose_c", "S_Acetic_32_acid_c"), "D-Ribose -> Acetic acid"),
+        (("lipid_44_c", "lipid_40_c"), "lipid_44_c -> lipid_40_c"),
+    ],
+)
+def test_names_stand_in_for_ids_that_spell_them_with_character_codes(ids, equation):
+    model = cobra_model(R1="A --> B", R2="B --> 2 A")
+    names = ("D-Ribose", "Acetic acid")
+    for metabolite, identifier, name in zip(model.metabolites, ids, names, strict=True):
+        metabolite.id, metabolite.name = identifier, name
+    model.repair()
+    assert equation in str(model.growth_bound_sweep())
+
+
+@pytest.mark.parametrize(
     "ids", [("369", "110"), ("s_0434", "s_0394"), ("cpd00061_c0", "cpd00020_c0"), ("m56", "m7")]
 )
 def test_names_stand_in_for_ids_that_say_nothing(ids):
