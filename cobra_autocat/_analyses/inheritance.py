@@ -88,8 +88,13 @@ class _Search:
             study.model, study.survey, choices, lenient=study.lenient
         )
         self._food = {item.id for item in self.setting.food}
+        self.scope = _scope(study, self.open, self.setting)
         self.states: Sustained | None = None
+        #: The open directions that can run, and the others.
         self.directions: list[Equation] = []
+        self.idle: list[Equation] = []
+        #: The reactions that fill a pool, though they run only once it is diluted.
+        self.refills: set[str] = set()
         self.targets: list[str] = []
         self.aim, self.notes = "its targets", list[str]()
         self.pools: list[Pool] | None = None
@@ -97,13 +102,14 @@ class _Search:
     def keep_what_can_run(self) -> Sustained:
         study = self._study
         self.states = sustained(study.model, study.fba, self.open, self.setting, self._deadline)
-        runs, self.notes = self.states.running(self._deadline, self._update)
-        self.directions = list(compress(self.open, runs))
-        idle = (Drop(d.reaction, d.direction, NO_FLUX) for d in compress(self.open, ~runs))
-        self.setting = replace(self.setting, dropped=(*self.setting.dropped, *idle))
+        self._sort_directions(self.states)
         return self.states
 
-    @cached_property
+    def _sort_directions(self, states: Sustained) -> None:
+        runs, self.notes = states.running(self._deadline, self._update)
+        self.directions, self.idle = (list(compress(self.open, kept)) for kept in (runs, ~runs))
+
+    @property
     def _made(self) -> set[str]:
         return {species for direction in self.directions for species in direction.produced}
 
@@ -147,18 +153,46 @@ class _Search:
         self._deadline.remaining()
         self._update(0, "seeking pools")
 
-    def find_pools(self) -> list[Pool]:
+    def _siphons(self) -> list[Pool]:
         taken = {species for direction in self.directions for species in direction.consumed}
         naming = Naming({*self._made, *taken, *self.targets}, self.setting.index)
         species, wanted = naming.species, set(self.targets)
         state = _expansion(self.directions, species)
         state.give(place for place, name in enumerate(species) if name in self._food)
         targets = [place for place, name in enumerate(species) if name in wanted]
-        self.pools = [
+        return [
             Pool(tuple(species[v] for v in dict.fromkeys([seed, *members])), UNKNOWN, None)
             for seed, members in SeedSearch(state, targets, naming, self._watch).siphons()
         ]
-        return self.pools
+
+    def find_pools(self, states: Sustained) -> list[Pool]:
+        """The pools that stay empty even if their seeds may be made in surplus.
+
+        A coenzyme's synthesis carries no flux if the biomass leaves it out. Yet a growing cell
+        dilutes the coenzyme and runs that synthesis, so it need not inherit any.
+        """
+        while True:
+            pools = self._siphons()
+            idle = [direction for pool in pools for direction in pool.fillers(self.idle)]
+            refills = idle and states.dilute([pool.seed for pool in pools], idle, self._deadline)
+            if not refills:
+                self.pools = pools
+                return pools
+            self.refills.update(direction.reaction for direction in refills)
+            self._sort_directions(states)
+
+    def setting_as_searched(self) -> Setting:
+        idle = (Drop(each.reaction, each.direction, NO_FLUX) for each in self.idle)
+        return replace(self.setting, dropped=(*self.setting.dropped, *idle))
+
+    def all_notes(self) -> list[str]:
+        notes = [*self.notes, *self.setting.notes]
+        if self.refills:
+            notes.append(
+                "Counted though no steady state runs them, since they refill a pool that growth "
+                f"dilutes: {listing(sorted(self.refills))}."
+            )
+        return notes
 
     def judge(self, pools: list[Pool], states: Sustained) -> None:
         """Give each pool its kind, and then tell whether it is essential."""
@@ -189,6 +223,17 @@ class _Search:
                 "No steady state runs the objective, so what the medium cannot supply looks like a "
                 "carrier. Check the medium and the knock-outs.",
             )
+        elif of_fba and self.pools and not self._food:
+            yield Caveat(
+                "all looks like a carrier",
+                "With no food nothing can be gained, so every pool looks like a carrier.",
+            )
+        if seeds := [pool.seed for pool in self.pools or () if pool.seed in self.scope]:
+            yield Caveat(
+                "a dead end may fill a pool",
+                f"The food alone leads to {listing(seeds)}, but only by steps that cannot keep "
+                "running. If a by-product stops them, give it a demand reaction.",
+            )
         if self.targets and self._food.issuperset(self.targets):
             yield Caveat(
                 "the targets are food",
@@ -213,20 +258,20 @@ def find_inheritance(
         with suppress(OutOfTime):
             states = search.keep_what_can_run()
             search.choose_targets(named)
-            search.judge(search.find_pools(), states)
+            search.judge(search.find_pools(states), states)
             timed_out = False
     return Inheritance(
-        setting=search.setting,
+        setting=search.setting_as_searched(),
         pools=tuple(search.pools or ()),
         targets=tuple(search.targets),
         aim=search.aim,
         network=search.states.which if search.states else "",
         directions=search.directions,
-        scope=_scope(study, search.open, search.setting),
+        scope=search.scope,
         complete=search.pools is not None,
         timed_out=timed_out,
         caveats=(_OUT_OF_TIME, *search.caveats()) if timed_out else tuple(search.caveats()),
-        notes=[*search.notes, *search.setting.notes],
+        notes=search.all_notes(),
     )
 
 

@@ -24,6 +24,15 @@ class Pool(NamedTuple):
     def seed(self) -> str:
         return self.members[0]
 
+    def fillers(self, directions: Iterable[Equation]) -> list[Equation]:
+        """The directions that make a member, and consume none."""
+        members = set(self.members)
+        return [
+            direction
+            for direction in directions
+            if members.isdisjoint(direction.consumed) and not members.isdisjoint(direction.produced)
+        ]
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Inheritance:
@@ -64,13 +73,8 @@ class Inheritance:
         require(self.complete, "time ran out before the pools were found")
         food, seeds = {item.id for item in self.setting.food}, [pool.seed for pool in self.pools]
         for pool in self.pools:
-            members = set(pool.members)
-            require(members.isdisjoint(food), f"the pool of {pool.seed} holds food")
-            fillers = [
-                direction.reaction
-                for direction in self.directions
-                if members.isdisjoint(direction.consumed) and members & direction.produced.keys()
-            ]
+            require(food.isdisjoint(pool.members), f"the pool of {pool.seed} holds food")
+            fillers = [direction.reaction for direction in pool.fillers(self.directions)]
             require(not fillers, f"{listing(fillers)} can fill the pool of {pool.seed}")
         missing = self._missing_targets(seeds)
         require(not missing, f"the seeds do not lead to {listing(missing)}")

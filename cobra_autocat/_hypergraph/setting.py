@@ -35,6 +35,8 @@ UNIT_RATES = "unit rates"
 UNIT_OF_KAPPA, UNIT_OF_CONSTANTS = "the unit of κ", "the unit of the constants"
 #: Why a species is food although nothing calls it so.
 UNCHANGED = "no reaction changes it"
+#: How the note on a typed list's unchanged species begins.
+CATALYSTS_AS_FOOD = "Catalysts that no reaction makes or uses up, taken as food"
 #: Why a core or a whole cycle holds an internal species as food.
 CO_REACTANT, FEED = "co-reactant", "feed"
 

@@ -6,6 +6,7 @@ from functools import cached_property
 import cobra
 
 from .._hypergraph.setting import (
+    CATALYSTS_AS_FOOD,
     NO_CHANGE,
     NO_SOURCE,
     UNCHANGED,
@@ -56,4 +57,5 @@ def open_directions(
     equations.sort(key=lambda each: (each.reaction, each.backward, sorted(each.consumed)))
     reactants = {species for equation in equations for species in equation.consumed}
     food = (f for f in graph.setting.food if not (f.reason == UNCHANGED and f.id in reactants))
-    return equations, replace(graph.setting, food=tuple(food))
+    notes = (note for note in graph.setting.notes if not note.startswith(CATALYSTS_AS_FOOD))
+    return equations, replace(graph.setting, food=tuple(food), notes=tuple(notes))

@@ -1,7 +1,7 @@
 """A model's FBA and steady states, and its network without what those never run."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import compress
@@ -10,7 +10,7 @@ import cobra
 import numpy as np
 
 from .._algorithms.fluxes.analysis import FluxAnalysis, FluxProblem
-from .._algorithms.fluxes.cone import cone_of
+from .._algorithms.fluxes.cone import cone_of, with_drains
 from .._algorithms.fluxes.states import RUNNING_FLUX, SteadyStates
 from .._algorithms.networks.network import Mask
 from .._algorithms.solving.deadline import Deadline
@@ -71,11 +71,14 @@ class Fba:
             for name in compress(self.places, problem.program.objective[columns] > 0)
         ]
 
-    @cached_property
-    def states_of_any_size(self) -> SteadyStates:
-        """All steady states and their multiples, so that no flux is too small to count."""
-        cone = replace(self._problem, program=cone_of(self._problem.program))
-        return SteadyStates(cone, -math.inf)
+    def states_of_any_size(self, drained: Iterable[str]) -> SteadyStates:
+        """All steady states and their multiples, so that no flux is too small to count.
+
+        These metabolites may be made in surplus.
+        """
+        rows = [self.balances[name] for name in drained]
+        cone = with_drains(cone_of(self._problem.program), rows)
+        return SteadyStates(replace(self._problem, program=cone), -math.inf)
 
     def analysis(self, deadline: Deadline) -> FluxAnalysis:
         """The solved problem, whose further LPs now end at this deadline."""

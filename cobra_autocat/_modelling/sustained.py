@@ -5,8 +5,8 @@ no exchanges, so there the food is free and every species may pile up.
 """
 
 import math
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Sequence
+from functools import cached_property, partial
 from itertools import compress
 
 import cobra
@@ -15,7 +15,8 @@ from scipy import sparse
 
 from .._algorithms.cores.completion import SurplusFinder
 from .._algorithms.fluxes.cone import can_be_drained
-from .._algorithms.networks.network import Mask
+from .._algorithms.fluxes.states import SteadyStates
+from .._algorithms.networks.network import Indices, Mask
 from .._algorithms.solving.deadline import Deadline
 from .._base.errors import InputError
 from .._base.progress import Update
@@ -30,6 +31,16 @@ class _InSteadyStates:
 
     def __init__(self, fba: Fba, directions: Sequence[Equation]) -> None:
         self._fba, self._directions = fba, directions
+        self._drained: set[str] = set()
+        self._sure = np.zeros(len(directions), dtype=bool)
+
+    @cached_property
+    def _states(self) -> SteadyStates:
+        return self._fba.states_of_any_size(())
+
+    def _numbers(self, directions: Sequence[Equation]) -> Indices:
+        numbers = [2 * self._fba.places[each.reaction] + each.backward for each in directions]
+        return np.array(numbers, np.intp)
 
     def running(self, deadline: Deadline, update: Update) -> tuple[Mask, list[str]]:
         """Marks the directions that can run. Returns notes too."""
@@ -39,9 +50,12 @@ class _InSteadyStates:
                 "The model's FBA problem is infeasible, so no reaction of it can run. "
                 f"{CHECK_THE_BOUNDS}"
             )
-        numbers = [2 * self._fba.places[each.reaction] + each.backward for each in self._directions]
-        states, notes = self._fba.states_of_any_size, list(analysis.problem.notes)
-        runs, unsettled = states.possible(np.array(numbers, np.intp), deadline, partial(update, 0))
+        # What could run before some species were drained can still run.
+        asked, notes = np.flatnonzero(~self._sure), list(analysis.problem.notes)
+        runs, unsettled = self._sure.copy(), np.zeros_like(self._sure)
+        numbers = self._numbers(self._directions)[asked]
+        runs[asked], unsettled[asked] = self._states.possible(numbers, deadline, partial(update, 0))
+        self._sure = runs & ~unsettled
         deadline.remaining()
         if names := [each.reaction for each in compress(self._directions, unsettled)]:
             notes.append(f"Kept, as the solver cannot tell if they can run: {listing(names)}.")
@@ -49,9 +63,24 @@ class _InSteadyStates:
             notes.append("What can run is judged as if the integer variables were continuous.")
         return runs, notes
 
-    def surpluses(self, species: Sequence[str], deadline: Deadline) -> Iterator[bool | None]:
+    def dilute(
+        self, species: Sequence[str], idle: Sequence[Equation], deadline: Deadline
+    ) -> list[Equation]:
+        """Those idle directions that can run once these species are drained, as growth does it.
+
+        If there are any, the species stay drained for all later questions.
+        """
+        drained = self._drained.union(species)
+        states = self._fba.states_of_any_size(sorted(drained))
+        runs, _ = states.possible(self._numbers(idle), deadline, lambda _: None)
+        deadline.remaining()
+        if runs.any():
+            self._drained, self._states = drained, states
+        return list(compress(idle, runs))
+
+    def surpluses(self, species: Sequence[str], deadline: Deadline) -> list[bool | None]:
         rows = [self._fba.balances[name] for name in species]
-        return can_be_drained(self._fba.states_of_any_size.problem.program, rows, deadline)
+        return can_be_drained(self._states.problem.program, rows, deadline)
 
     def is_essential(self, directions: Sequence[Equation], deadline: Deadline) -> bool | None:
         """Whether the optimum is 0 without these directions. None if there is none to lose."""
@@ -94,8 +123,14 @@ class _OnFreeFood:
         self._gained = {name for name, row in rows.items() if surplus[row]}
         return surplus[len(species) :], []
 
-    def surpluses(self, species: Sequence[str], deadline: Deadline) -> Iterator[bool | None]:
-        return (name in self._gained for name in species)
+    def dilute(
+        self, species: Sequence[str], idle: Sequence[Equation], deadline: Deadline
+    ) -> list[Equation]:
+        """None, since every species may pile up already."""
+        return []
+
+    def surpluses(self, species: Sequence[str], deadline: Deadline) -> list[bool | None]:
+        return [name in self._gained for name in species]
 
     def is_essential(self, directions: Sequence[Equation], deadline: Deadline) -> bool | None:
         return None

@@ -58,6 +58,7 @@ def test_a_typed_network_tells_replicators_from_carriers():
         "C": ({"C", "CX"}, "carrier"),
         "E": ({"E"}, "carrier"),
     }
+    assert "taken as food" not in str(result)
     assert result.scope == ["F"] and result.to_frame()["essential"].isna().all()
     assert "needs to inherit nothing" in str(typed("Food: F\nF -> X\nF + X -> 2 X"))
     assert list(pools(typed("Food: F\nF + X -> 2 X\nF + Z -> 2 Z", "Z"))) == ["Z"]
@@ -98,6 +99,23 @@ def test_a_direction_that_no_steady_state_runs_fills_no_pool():
     model = with_fba("-> F\nF + X -> 2 X\nF -> X + DeadEnd\ngrow: X ->", "grow")
     result = model.inherited_compounds()
     assert list(pools(result)) == ["X"] and result.scope == ["DeadEnd", "F", "X"]
+    assert "a dead end may fill a pool" in str(result)
+
+
+@pytest.mark.parametrize(
+    ("synthesis", "expected"),
+    [
+        ("F -> C", {}),
+        ("F + A -> D + A2\nA2 -> A\nD -> C", {"A": "carrier"}),
+        ("F + P -> C", {"C": "autocatalytic"}),
+        ("F -> C + DeadEnd", {"C": "carrier"}),
+    ],
+)
+def test_a_coenzyme_that_the_biomass_leaves_out_can_still_be_synthesised(synthesis, expected):
+    model = with_fba(f"-> F\nF + C -> CF\nCF -> C + P\ngrow: P ->\n{synthesis}", "grow")
+    result = model.inherited_compounds()
+    assert result.to_frame()["kind"].to_dict() == expected and result.verify()
+    assert any("growth dilutes" in note for note in result.notes) == ("DeadEnd" not in synthesis)
 
 
 def test_without_an_objective_the_targets_are_all_that_can_be_made(textbook):
@@ -112,6 +130,8 @@ def test_cautions(textbook):
     assert "the targets are food" in str(textbook.inherited_compounds("o2_e"))
     textbook.reactions.EX_nh4_e.lower_bound = 0
     assert "the objective cannot run" in str(textbook.inherited_compounds())
+    textbook.objective, textbook.medium, textbook.reactions.ATPM.lower_bound = {}, {}, 0
+    assert "all looks like a carrier" in str(textbook.inherited_compounds())
 
 
 def test_refusals(textbook):
@@ -181,31 +201,44 @@ def random_model(seed):
     return model
 
 
+def can_carry(matrix, column):
+    cost = -np.eye(matrix.shape[1])[column]
+    return linprog(cost, A_eq=matrix, b_eq=np.zeros(len(matrix)), bounds=(0, 1)).fun < -1e-7
+
+
+def with_drains(S, drained):
+    return S.assign(**{f"drain {name}": -1.0 * (S.index == name) for name in drained})
+
+
+def running_directions(S, drained=()):
+    running = [name for place, name in enumerate(S) if can_carry(with_drains(S, drained), place)]
+    return [(set(S.index[S[r] < 0]), set(S.index[S[r] > 0])) for r in running]
+
+
 def test_random_networks_against_the_definitions(thorough):
-    kinds = set()
-    for seed in range(300 if thorough else 25):
+    kinds, refilled = set(), 0
+    for seed in range(300) if thorough else range(30, 50):
         model = random_model(seed)
         S = cobra.util.create_stoichiometric_matrix(model, "DataFrame")
-
-        def can_carry(matrix, column):
-            cost = -np.eye(matrix.shape[1])[column]
-            return linprog(cost, A_eq=matrix, b_eq=np.zeros(len(matrix)), bounds=(0, 1)).fun < -1e-7
-
-        running = [name for place, name in enumerate(S) if can_carry(S, place)]
-        directions = [(set(S.index[S[r] < 0]), set(S.index[S[r] > 0])) for r in running]
-        result = model.inherited_compounds(food="F")
+        result, directions = model.inherited_compounds(food="F"), running_directions(S)
         found, targets = pools(result), set().union(*(made for _, made in directions)) - {"F"}
-        assert set(result.targets) == targets <= reached(directions, {"F", *found}), seed
-        for name, (members, kind) in found.items():
+        assert result.verify() and set(result.targets) == targets, seed
+        diluted = running_directions(S, found)
+        for name, (members, _) in found.items():
             assert not targets <= reached(directions, {"F", *found} - {name}), seed
+            assert is_siphon(diluted, members) and name in members, seed
+        if any("growth dilutes" in note for note in result.notes):
+            refilled += 1
+            assert targets <= reached(running_directions(S, S.index), {"F", *found}), seed
+            continue
+        assert targets <= reached(directions, {"F", *found}), seed
+        for name, (members, kind) in found.items():
             parts = (set(p) for n in range(1, len(members)) for p in combinations(members, n))
-            assert is_siphon(directions, members) and name in members, seed
             assert not any(is_siphon(directions, part) for part in parts), seed
-            has_surplus = can_carry(S.assign(drain=-1.0 * (S.index == name)), S.shape[1])
+            has_surplus = can_carry(with_drains(S, [name]), S.shape[1])
             assert kind == ("autocatalytic" if has_surplus else "carrier"), seed
             kinds.add(kind)
-        assert result.verify()
-    assert kinds == {"autocatalytic", "carrier"}
+    assert kinds == {"autocatalytic", "carrier"} and refilled
 
 
 def test_the_command(tmp_path, capsys):

@@ -27,7 +27,8 @@ def test_an_older_e_coli(data):
 
 def test_a_cyanobacterium_in_the_light(data):
     autocatalytic, _ = seeds(in_the_light(data))
-    assert {"nadp_c", "coa_c", "thf_c"} < autocatalytic
+    # N-acetylglutamate has a synthase, which no steady state runs.
+    assert autocatalytic == {"atp_c", "nadp_c", "coa_c", "thf_c"}
 
 
 @pytest.mark.parametrize("name", ["iSB619", "iAF692"])

@@ -1,8 +1,9 @@
 """Steady states whatever their size, in which the trace of a vitamin counts like any other flux."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 from scipy import sparse
@@ -24,23 +25,40 @@ def cone_of(program: Program) -> Program:
     return Program(np.zeros(len(program.lower)), program.matrix, *rows, *columns)
 
 
-def can_be_drained(cone: Program, rows: Sequence[int], deadline: Deadline) -> Iterator[bool | None]:
-    """For each balance in turn: whether a solution feeds a drain of it. None if HiGHS gives up."""
-    count = len(cone.lower)
-    drains = -sparse.eye_array(len(cone.row_lower), format="csc")[:, rows]
+def with_drains(cone: Program, rows: Sequence[int], most: float = math.inf) -> Program:
+    """The program with one more column for each of these balances, which drains it."""
+    drains = -sparse.eye_array(len(cone.row_lower), format="csc")[:, list(rows)]
     nothing = np.zeros(len(rows))
-    program = replace(
+    return replace(
         cone,
         objective=np.append(cone.objective, nothing),
         matrix=sparse.hstack([cone.matrix, drains], format="csc"),
         lower=np.append(cone.lower, nothing),
-        upper=np.append(cone.upper, nothing),
+        upper=np.append(cone.upper, nothing + most),
     )
+
+
+def can_be_drained(cone: Program, rows: Sequence[int], deadline: Deadline) -> list[bool | None]:
+    """For each balance: whether a solution feeds a drain of it alone. None if HiGHS gives up."""
+    first, program = len(cone.lower), with_drains(cone, rows, most=0)
     held = HeldProgram(program, deadline)
-    for column in range(count, count + len(rows)):
+
+    def full_drains(opened: list[int]) -> list[int] | None:
+        """In a cone the largest total is 0, or else some drain is at its bound of 1."""
+        columns = first + np.array(opened)
         weights, upper = program.objective.copy(), program.upper.copy()
-        weights[column] = upper[column] = 1
+        weights[columns] = upper[columns] = 1
         held.bound_columns(program.lower, upper)
-        # In a cone the largest drain is 0, or else its bound.
-        largest = held.maximise(weights)
-        yield largest > 0.5 if math.isfinite(largest) else None
+        if not math.isfinite(held.maximise(weights)):
+            return None
+        return list(compress(opened, held.solution()[columns] > 0.5))
+
+    # Most cannot be drained, and one LP shows that for all of them together.
+    answers: list[bool | None] = [False] * len(rows)
+    left = list(range(len(rows)))
+    while left and (full := full_drains(left)) != []:
+        for drain in full or list(left):
+            alone = full_drains([drain])
+            answers[drain] = None if alone is None else bool(alone)
+            left.remove(drain)
+    return answers

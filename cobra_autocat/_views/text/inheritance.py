@@ -17,7 +17,8 @@ _HEADINGS = {
 }
 _MEANING = (
     "Every reaction that makes a member of a pool consumes one, so an empty pool stays empty. "
-    "Pools are not unique. These are minimal, in that no seed can be left out, and not the fewest."
+    "Pools are not unique, and other seeds may do as well. These are minimal, in that no seed can "
+    "be left out, and not the fewest."
 )
 
 
@@ -48,6 +49,12 @@ def inheritance_clauses(found: Inheritance) -> Iterator[tuple[str, str, str]]:
         yield "", _seed_names(found, pools), ""
 
 
+def stand_in_sentences(found: Inheritance) -> Iterator[str]:
+    """Names the pools that the objective can do without."""
+    if pools := [pool for pool in found.pools if pool.essential is False]:
+        yield f"Other compounds can stand in for {_seed_names(found, pools)}."
+
+
 def inheritance_sentence(found: Inheritance, subject: str = "") -> str:
     """The result in one sentence."""
     subject = subject or found.setting.model_id or "the network"
@@ -65,7 +72,7 @@ def _members_in_words(found: Inheritance, pool: Pool) -> str:
     """The other members by name, with a count of all."""
     first = pool.members[: 4 * _MEMBERS_SHOWN]
     _, *names = dict.fromkeys(compound_name(species, found.setting) for species in first)
-    size = "alone" if len(pool.members) == 1 else f"{len(pool.members):,} species"
+    size = f"{len(pool.members):,} species"
     if not names:
         return size
     more = "; ..." if names[_MEMBERS_SHOWN:] or first != pool.members else ""
@@ -76,7 +83,7 @@ def _pool_row(found: Inheritance, pool: Pool) -> tuple[str, str]:
     name, label = compound_name(pool.seed, found.setting), Chemistry(found.setting).label(pool.seed)
     text = _members_in_words(found, pool)
     if pool.essential is not None:
-        text = f"{'essential' if pool.essential else 'replaceable'}; {text}"
+        text = f"{'essential' if pool.essential else 'not essential'}, {text}"
     return label, text if name == label or label.startswith(f"{name}[") else f"{name}: {text}"
 
 
@@ -88,10 +95,9 @@ def inheritance_report(found: Inheritance) -> Report:
     ]
     rows = [("Pools", _MEANING)] if found.pools else []
     if any(pool.essential is not None for pool in found.pools):
-        rows.append(
-            ("", "Without an essential pool the optimum is 0. For another, others can stand in.")
-        )
-    rows.append(("Scope", f"the food alone leads to {counted(len(found.scope), 'compound')}"))
+        rows.append(("", "A pool is essential if the objective has no way to run without it."))
+    scope = counted(len(found.scope), "compound")
+    rows.append(("Scope", f"{scope}: the food, and all that it leads to alone"))
     if found.targets:
         rows.append(("Targets", listing(map(label, found.targets), 6)))
         rows.append(("Searched", found.network))
