@@ -124,6 +124,17 @@ def test_a_core_that_cannot_run_is_not_blamed_on_its_reactants(page):
     assert "opens no uptake" in said["can"] and "can carry flux" in said["grows"]
 
 
+def test_a_badge_agrees_with_its_heading(page, textbook):
+    _, _, below = page(on_acetate(textbook)).partition("Their listed cores cannot run")
+    assert ">cannot run<" in card(below, "GLCpts") and "not known to run" not in below
+
+
+def test_a_pool_that_the_objective_can_do_without_is_named(page):
+    text = "-> F\nF + A -> P + B\nB -> A\nF + C -> P + D\nD -> C\ngrow: P ->"
+    (model := ca.read_reactions(text)).objective = "grow"
+    assert "Other compounds can stand in for" in answers(page(model))["inherit"]
+
+
 def test_a_short_list_denies_no_required_core_and_no_cycle(page, textbook):
     said = answers(page(on_acetate(textbook), max_size=2))
     assert "not listed may be needed" in said["must"] and "glyoxylate" in said["cycles"]
@@ -143,6 +154,7 @@ def test_the_doubts_name_what_is_wrong_with_any_cycle_or_fork(page, textbook):
 def test_no_autocatalysis(page):
     said = answers(text := page(cobra_model(IN="--> A", R="A --> B", OUT="B -->")))
     assert said["cycles"].startswith("None.") and said["cores"].startswith("None.")
+    assert said["drains"].strip() == "There is no cycle to drain."
     assert "inherit nothing" in said["inherit"] and said["grows"].startswith("Nothing grows")
     assert "<figure" not in text and "this one has the largest bound" not in text
 

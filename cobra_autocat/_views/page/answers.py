@@ -19,7 +19,7 @@ from ..chemistry import Chemistry
 from ..inheritance import compound_name
 from ..text.course import outcome
 from ..text.cycles import cycle_title
-from ..text.inheritance import inheritance_clauses, inheritance_sentence
+from ..text.inheritance import inheritance_clauses, inheritance_sentence, stand_in_sentences
 from ..text.net_growth import margin_sentences
 from ..text.report import Report, Section
 from ..text.summaries import titled
@@ -109,7 +109,8 @@ def _left_without(found: Overview, cycle: CycleFinding) -> str:
 def _drains(found: Overview) -> Said:
     if (cycles := found.cycles) is None or not (named := _named(found)):
         is_known = cycles and not cycles.timed_out and not cycles.major_families
-        yield "There is no large cycle to drain." if is_known else "That is not known either."
+        which = "large cycle" if cycles and cycles.cycles else "cycle"
+        yield f"There is no {which} to drain." if is_known else "That is not known either."
         return
     for place in named:
         cycle, link = cycles.finding(place), _link(cycles, place)
@@ -134,7 +135,9 @@ def _inherited(found: Overview) -> Said:
         parts: list[str | Piece] = []
         for before, names, after in inheritance_clauses(inherited):
             parts += ["; and " if parts else "", before, Piece(names, "inheritance"), after]
-        yield sentence(f"To start from its food, {_subject(found)} must be given ", *parts, ".")
+        start = f"To make {inherited.aim} from its food, {_subject(found)} must be given "
+        yield sentence(start, *parts, ".")
+        yield from stand_in_sentences(inherited)
 
 
 def _rate_in_words(rate: float, unit: str) -> str:

@@ -52,13 +52,17 @@ def _card(found: Overview, cores: CoreList, fork: Fork, terms: Terms) -> Card:
     )
 
 
+def _cannot_run(cores: CoreList, running: CoreList) -> bool:
+    """Whether the search for cores that can run has covered these."""
+    return bool(running.complete or running.complete_up_to >= np.max(cores.sizes))
+
+
 def _heading(cores: CoreList, running: CoreList | None) -> str:
     if running is None:
         return "Fewest co-reactants first"
     if cores is running:
         return "Can run" if running.arc_flux is None else "Can run, the largest flux first"
-    is_settled = running.complete or running.complete_up_to >= np.max(cores.sizes)
-    return "Their listed cores cannot run" if is_settled else "Not known to run"
+    return "Their listed cores cannot run" if _cannot_run(cores, running) else "Not known to run"
 
 
 def fork_groups(
@@ -73,7 +77,8 @@ def fork_groups(
             cards.append(_card(found, cores, fork, terms))
             if found.running and cores is not found.running:
                 # A filtered card leaves its heading behind.
-                cards[-1].badges.insert(0, Badge("not known to run"))
-                cards[-1].shown_terms |= terms.of_texts([cards[-1].badges[0].text])
+                text = "cannot run" if _cannot_run(cores, found.running) else "not known to run"
+                cards[-1].badges.insert(0, Badge(text))
+                cards[-1].shown_terms |= terms.of_texts([text])
         heading = f"{_heading(cores, found.running)} ({counted(len(forks), 'fork')})"
         yield Group(heading, cards, [cores.graph.arcs[fork.arc] for fork in forks[len(cards) :]])
