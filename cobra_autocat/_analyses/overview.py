@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from .._algorithms.cores.catalogue import Limits
 from .._algorithms.solving.deadline import Deadline, OutOfTime
 from .._base.errors import InputError
 from .._findings.catalogue import CoreList, Fork
@@ -48,6 +49,8 @@ from .sweep import exact_sweep
 _USUAL_FRACTION = 0.9
 #: The forks of one group that are shown, which keeps a page to a few MB.
 _MOST_FORKS = 250
+#: A card shows one core of each fork, so the page needs fewer than a catalogue lists.
+_CORE_LIMITS = Limits(most_cores=5000, by_forecast=True)
 #: The families of cycles that get a card.
 _MOST_FAMILIES = 40
 #: A course is a glance here, so it is followed for at most these seconds and species.
@@ -79,8 +82,14 @@ class Page:
     def _listed(self, fraction: float | None, deadline: Deadline) -> CoreList:
         graph, size = self._catalogue_graph(fraction, deadline), self.options.max_size
         with self.study.task("Listing cores") as update:
-            least = self.options.least_force
-            return list_cores(graph, size, least_force=least, deadline=deadline, update=update)
+            return list_cores(
+                graph,
+                size,
+                least_force=self.options.least_force,
+                deadline=deadline,
+                update=update,
+                limits=_CORE_LIMITS,
+            )
 
     def find_cycles(self, deadline: Deadline) -> CycleList:
         # A small max_size is meant to shorten the list of cores, and would hide the main cycles.

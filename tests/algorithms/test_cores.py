@@ -159,6 +159,15 @@ def test_whatever_the_limits_the_sizes_that_are_listed_are_whole(most_cores, mos
         assert len(found.cores) + 2 ** (found.complete_up_to + 1) > most_cores
 
 
+@pytest.mark.parametrize(("most_cores", "last"), [(3000, 10), (5000, 11)])
+def test_a_forecast_saves_the_try_at_a_size_with_too_many(most_cores, last):
+    equations, tried = [equation for size in range(3, 16) for equation in ladder(size)], []
+    limits = Limits(most_cores, by_forecast=True)
+    found = search(equations, limits=limits, core_filter=lambda new: tried.extend(new) or new)
+    assert sizes_of(found) == {size: 2**size for size in range(3, last + 1)}
+    assert (found.complete_up_to, found.end, len(tried)) == (last, catalogue.WORK, len(found.cores))
+
+
 def test_with_a_size_only_the_limit_of_cores_holds():
     equations, limits = [*ladder(3), *ladder(5), *ladder(7)], Limits(1, 1, limit_of_cores=100)
     assert sizes_of(search(equations, 6, limits=limits)) == {3: 8, 5: 32}

@@ -24,7 +24,7 @@ import numpy as np
 from ..networks.network import Mask, Network
 from ..solving.deadline import Deadline, OutOfTime
 from .ears import EarSearch
-from .forecast import skip
+from .forecast import skip, would_pass
 from .forks import fork_cores
 from .regions import regions
 from .steps import Component, Step, StepGraph, StepTable, strong_parts
@@ -56,6 +56,8 @@ class Limits:
     most_paths: float = 5_000_000
     #: Whether those two also stop a search that is given a size.
     despite_size: bool = False
+    #: Whether to leave a size untried that is likely to pass `most_cores`. The try costs the most.
+    by_forecast: bool = False
     #: Every search stops before the size that would pass this many cores, or some 100 MB.
     limit_of_cores: int = 500_000
     #: A larger strong component is searched in regions of at most this many species, or some 1 GB.
@@ -275,6 +277,9 @@ def find_cores(
                 paths_left -= passes.latest.paths
             if len(kept := filtered(tally.cores, size)) > most_cores:
                 return done._replace(end=COUNT)
+            may_stop = capped and limits.by_forecast and size < last
+            if may_stop and would_pass(most_cores, len(done.cores), len(kept)):
+                return Catalogue(kept, size, WORK)
             done, paths_left = Catalogue(kept, size, SIZE), paths_left - tally.paths
             paths.append(tally.paths)
             counts.append(found)

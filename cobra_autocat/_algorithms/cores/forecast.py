@@ -12,6 +12,8 @@ _SPAN = 4
 #: A forecast is made once a pass takes this share of the paths that are left.
 _COSTLY = 0.01
 _SHORTEST_SKIP = 3
+#: Fewer cores than this say little about their growth.
+_TELLING_COUNT = 500
 
 
 class Skip(NamedTuple):
@@ -30,6 +32,11 @@ def _continued(counts: Sequence[int]) -> Iterator[float]:
         rate *= slowing
         count *= math.exp(rate)
         yield count
+
+
+def would_pass(most_cores: float, earlier: int, count: int) -> bool:
+    """Whether one more size is likely to give too many cores, going by the last two counts."""
+    return earlier >= _TELLING_COUNT and count * count / earlier > most_cores
 
 
 def skip(

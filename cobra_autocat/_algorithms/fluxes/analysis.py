@@ -191,6 +191,9 @@ class FluxAnalysis:
             upper[problem.forward[reaction] if sign > 0 else problem.reverse[reaction]] = 0
         if (self._optimal <= upper).all():
             return 1.0
+        counts = problem.program.objective != 0
+        if not (problem.constant or upper[counts].any() or problem.program.lower[counts].any()):
+            return 0.0  # the objective itself is closed
         value = self._optimum_within(problem.program.lower, upper)
         if math.isnan(value):
             is_open = self._held.gave_up and (problem.program.lower <= upper).all()
