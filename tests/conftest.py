@@ -31,21 +31,27 @@ gc.set_threshold(200_000, 20, 50)
 
 
 def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="the slow tests too")
     parser.addoption(
-        "--thorough", action="store_true", help="all seeds, and all of the outside data"
+        "--thorough", action="store_true", help="those, all seeds, and all of the outside data"
     )
+
+
+def _is_wanted(item, config):
+    if config.getoption("thorough"):
+        return True
+    if item.get_closest_marker("thorough"):
+        return False
+    return config.getoption("slow") or not item.get_closest_marker("slow")
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
-    if config.getoption("thorough"):
-        # So `--thorough -m thorough` is all that the usual run leaves out.
-        for item in items:
-            if "thorough" in getattr(item, "fixturenames", ()):
-                item.add_marker(pytest.mark.thorough)
-    else:
-        config.hook.pytest_deselected(items=[i for i in items if i.get_closest_marker("thorough")])
-        items[:] = [item for item in items if not item.get_closest_marker("thorough")]
+    for item in items:
+        if item.path.parent.name == "published":
+            item.add_marker(pytest.mark.slow)
+    config.hook.pytest_deselected(items=[item for item in items if not _is_wanted(item, config)])
+    items[:] = [item for item in items if _is_wanted(item, config)]
 
 
 @pytest.fixture

@@ -223,6 +223,7 @@ def test_a_neighbourhood_that_is_too_large_leaves_the_smaller_sizes():
     assert (sizes_of(found), found.complete_up_to, found.end) == ({1: 1}, 2, catalogue.MEMORY)
 
 
+@pytest.mark.slow
 def test_a_generated_network_of_thirty_thousand_species():
     """A chain of 8 units or more lies on no cycle of 4 species."""
     few, many = (ca.autocatalytic_cores(growing_chains(longest), 4) for longest in (7, 9))

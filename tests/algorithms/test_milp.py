@@ -90,6 +90,7 @@ def test_rounding_is_told_and_allowed_for():
 
 @pytest.mark.parametrize("accelerate", [True, False])
 @pytest.mark.parametrize("checks", [0, 3, 12])
+@pytest.mark.slow
 def test_time_limit_leaves_valid_bounds(monkeypatch, solver, accelerate, checks):
     graph = synthetic(8, 11, 1)
     optimum, allowed = milp(graph).bound, iter(range(checks))

@@ -75,6 +75,7 @@ def test_the_cycles_that_textbook_runs(textbook):
     assert "ICL" in str(textbook.compare_to_fba()).partition("Which cores")[2]
 
 
+@pytest.mark.slow
 def test_ijo1366(ijo1366):
     sizes = ijo1366.autocatalytic_cores(8).to_frame()["size"].value_counts().sort_index()
     assert sizes.tolist() == [17, 35, 64, 196, 858, 2540, 7422]

@@ -84,8 +84,8 @@ def test_a_trace_nutrient_hides_no_cycle_and_a_knock_out_reroutes_it(textbook):
     ("sugar", "kinds", "flux", "without"),
     [
         ("glc__D", {"PTS"}, 5.752, 0.9894),
-        pytest.param("fru", {"PTS"}, 5.752, 1, marks=pytest.mark.thorough),
-        pytest.param("ac", {"glyoxylate"}, 1.943, 0.9878, marks=pytest.mark.thorough),
+        pytest.param("fru", {"PTS"}, 5.752, 1, marks=pytest.mark.slow),
+        pytest.param("ac", {"glyoxylate"}, 1.943, 0.9878, marks=pytest.mark.slow),
         ("glyc", set(), None, None),
     ],
 )

@@ -20,7 +20,7 @@ from ..building import seeds
 
 
 @pytest.mark.parametrize("fraction", [None, 0.9])
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_whenever_time_runs_out_the_rest_is_named_and_not_guessed(textbook, monkeypatch, fraction):
     class Clock:
         """A second passes at each look."""

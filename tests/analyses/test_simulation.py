@@ -270,7 +270,7 @@ def test_each_operator_agrees_with_the_evaluation_in_high_precision(load, formul
         ("J2: X => Y;", r"missing kinetic law \(J2\)"),
         ("compartment cell := 1 + X", r"varying size \(cell\)"),
         ("J2: => Y; Y/Y\nY = 0", "J2 has no value at the start"),
-        pytest.param("J2: X => Y; piecewise(-3, X < 0.5, 3)", "stall", marks=pytest.mark.thorough),
+        pytest.param("J2: X => Y; piecewise(-3, X < 0.5, 3)", "stall", marks=pytest.mark.slow),
     ],
 )
 def test_what_cannot_be_simulated_is_refused_by_name(load, more, cause):

@@ -58,6 +58,7 @@ def test_on_acetate_the_glyoxylate_cycle_is_required(on_acetate):
     assert "90%" in must and "ICL" in must
 
 
+@pytest.mark.slow
 def test_ijo1366(ijo1366):
     assert counts(ijo1366, 7) == [(1325, 0), (1275, 3), (119, 12)]
     forks = ijo1366.autocatalytic_cores(7).forks
@@ -129,6 +130,7 @@ def directions_of(result):
 
 
 @pytest.mark.parametrize("seed", seeds(15, 100))
+@pytest.mark.slow
 def test_each_core_agrees_with_a_plain_lp(seed):
     rng = random.Random(seed)
     model, fraction, sense = random_model(rng), rng.choice([0, 0.5, 0.95, 1]), rng.choice([1, -1])

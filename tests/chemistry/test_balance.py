@@ -49,6 +49,7 @@ def test_a_cycle_that_grows_on_water(polymer):
     assert "HYD (C +30)" in str(polymer.growth_bound_ensemble(ranges=(1, 2), n=2))
 
 
+@pytest.mark.slow
 def test_every_analysis_can_drop_unbalanced_reactions(polymer, tmp_path, capsys):
     assert drop_reasons(polymer.to_hypergraph(unbalanced="drop")) == {"HYD": "unbalanced"}
     for model in (polymer, polymer.to_hypergraph()):

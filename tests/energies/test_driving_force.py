@@ -36,6 +36,7 @@ def plain_force(model, directions, energies, ranges, rt):
 
 
 @pytest.mark.parametrize("seed", seeds(12, 60))
+@pytest.mark.slow
 def test_each_core_agrees_with_a_plain_lp(seed, monkeypatch):
     monkeypatch.setattr("cobra_autocat._algorithms.energy.driving_force._BATCH", 3)
     rng = random.Random(seed)

@@ -61,6 +61,7 @@ def figures(model):
 
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("kind", ["oregonator", "reversible", "fbc", "constants"])
+@pytest.mark.slow
 def test_harmless_edits_leave_the_answer(load, kinetic, kind, seed):
     random = np.random.default_rng(seed)
     if kind == "oregonator":

@@ -37,6 +37,7 @@ def test_on_an_old_python_the_error_names_the_version(monkeypatch):
 
 
 @installed
+@pytest.mark.slow
 def test_each_reaction_has_a_value_or_a_reason():
     found = estimate(
         cobra_model(
@@ -174,7 +175,7 @@ def test_a_reaction_that_light_drives_has_no_value():
 
 
 @installed
-@pytest.mark.thorough
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 def test_the_values_are_those_of_equilibrators_own_calls(textbook):
     from equilibrator_api import Q_, ComponentContribution, Reaction
@@ -218,7 +219,7 @@ print(len(found.energies), attempts, set(Path.home().rglob("*")) - before)
 
 
 @installed
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_a_first_use_is_silent_and_touches_neither_network_nor_home(tmp_path):
     environment = {key: value for key, value in os.environ.items() if not key.startswith("XDG_")}
     environment |= {"HOME": str(tmp_path), "PYTHONPATH": os.pathsep.join(sys.path)}

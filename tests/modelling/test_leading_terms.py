@@ -139,7 +139,7 @@ def test_towers_of_powers_end(read, inner):
     assert graph.arcs == () and "R" in drop_reasons(graph)
 
 
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_both_ways_read_the_biomodels_alike(data, monkeypatch):
     inputs, read_law = [], LawInput.read
     with monkeypatch.context() as patch, warnings.catch_warnings():

@@ -28,6 +28,7 @@ def _outputs(textbook, number, folder):
     return [*map(str, results), *(path.read_text("utf-8") for path in sorted(folder.iterdir()))]
 
 
+@pytest.mark.slow
 def test_numpy_numbers(textbook, tmp_path):
     assert _outputs(textbook, np.float64, tmp_path / "a") == _outputs(
         textbook, float, tmp_path / "b"

@@ -30,6 +30,7 @@ def blocks(page, language):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if blocks(p, "python")], ids=lambda page: page.name
 )
+@pytest.mark.slow
 def test_python_examples(page, tmp_path, monkeypatch, capsys):
     """A print with a comment after it must print that comment."""
     (tmp_path / "sbml_examples").mkdir()
@@ -67,21 +68,21 @@ def site(tmp_path_factory):
     return {page.stem: page.read_text("utf-8") for page in folder.glob("*.html")}
 
 
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_the_tutorial_is_a_page_with_its_outputs(site):
     for expected in ("G6PDH2r", "PPS optimal 1.0851", "ENO no_autocatalysis", "404.72", "<img"):
         assert expected in site["tutorial"]
     assert 'href="tutorial.html"' in site["index"]
 
 
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_long_signatures_are_broken_into_lines(site):
     signatures = re.findall(r'"doc-signature.*?<code>(.*?)</code>', site["functions"], re.DOTALL)
     lines = html.unescape(re.sub("<[^>]*>", "", "\n".join(signatures))).splitlines()
     assert len(signatures) > 15 and max(map(len, lines)) <= 80
 
 
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_the_site_has_the_whole_reference_and_nothing_private_or_remote(site):
     model = ca.load_example("oregonator")
     owners = {name: getattr(ca, name) for name in ca.__all__} | {
@@ -117,7 +118,7 @@ def test_docstring_examples():
     assert sum(result.failed for result in results) == 0
 
 
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_reproduction_script(tmp_path, monkeypatch):
     monkeypatch.setattr(
         sys, "argv", ["", str(tmp_path), "--samples", "20", "--sizes", "1", "--seeds", "1"]

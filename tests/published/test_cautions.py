@@ -22,13 +22,11 @@ def test_an_inhibitor_is_no_core(data):
     assert with_pts and ["vPTS"] not in with_pts
 
 
-@pytest.mark.thorough
 def test_sucrose_from_water(data):
     result = published(data, "producers/KEGGMatrix.*").growth_bound_sweep()
     assert "makes matter from nothing" in headline(result) and "α* stands" not in str(result)
 
 
-@pytest.mark.thorough
 @pytest.mark.parametrize("name", ["AraGEM", "iAO358", "iAbaylyiV4", "iJN746"])
 def test_cycles_that_feed_on_nucleotides(data, name):
     model = published(data, f"collection/converted/{name}.*")

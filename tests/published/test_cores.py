@@ -41,7 +41,7 @@ def converted(data, name):
     return ca.read_model(path)
 
 
-@pytest.mark.parametrize("name", ["iJN746", pytest.param("iRS1563", marks=pytest.mark.thorough)])
+@pytest.mark.parametrize("name", ["iJN746", "iRS1563"])
 def test_an_optimum_that_no_steady_state_runs(data, name):
     model = converted(data, name)
     core = model.growth_bound_sweep(higher_order="keep").core

@@ -5,8 +5,6 @@ from pytest import approx
 
 import cobra_autocat as ca
 
-pytestmark = pytest.mark.thorough
-
 
 def read(data, pattern):
     return ca.read_model(next(data.glob(pattern)))

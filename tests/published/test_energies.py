@@ -68,7 +68,6 @@ def test_a_model_of_cnapy(data):
     assert core.energies["dg0"].filter(like="FBA").abs().tolist() == [abs(stated)]
 
 
-@pytest.mark.thorough
 def test_uphill_by_equilibrator(data):
     pytest.importorskip("equilibrator_api")
     putida, subtilis = converted(data, "iJN746"), converted(data, "iYO844")

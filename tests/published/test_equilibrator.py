@@ -12,7 +12,6 @@ from cobra_autocat._modelling.survey import Survey
 from ..conftest import bundled
 
 pytestmark = [
-    pytest.mark.thorough,
     pytest.mark.skipif(not find_spec("equilibrator_api"), reason="needs the thermo extra"),
 ]
 

@@ -4,8 +4,6 @@ import pytest
 
 from .test_cycles import in_the_light, read
 
-pytestmark = pytest.mark.thorough
-
 
 def seeds(model):
     result = model.inherited_compounds()

@@ -24,7 +24,6 @@ def test_light_that_enters_the_chloroplast_is_medium(produced):
     assert food.loc["hnu[h]", "reason"] == "medium: Im_hnu"
 
 
-@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("name", "model_id", "reactions"),
     [("rhto.yml.gz", None, 2723), ("yeast-GEM.yml.gz", "yeastGEM_v8.6.2", 4063)],

@@ -1,6 +1,5 @@
 """Networks that others keep in tables."""
 
-import pytest
 from pytest import approx
 
 
@@ -22,6 +21,5 @@ def test_a_formose_network_in_smiles_without_a_header(produced):
     assert model.growth_bound_sweep(food=["C=O", "O"]).alpha == approx(1.148698)
 
 
-@pytest.mark.thorough
 def test_all_of_kegg(produced):
     assert len(produced("kegg_network_full.csv.gz").reactions) == 9388

@@ -17,7 +17,6 @@ from ..building import (
     drop_reasons,
     including,
     kinetic_document,
-    thoroughly,
 )
 
 UNREADABLE = "law depends on a formula that is missing or unreadable"
@@ -57,7 +56,7 @@ def only_in_a_process(monkeypatch):
     monkeypatch.delattr(flatten_file, "flatten")
 
 
-@pytest.fixture(params=["here", thoroughly("in a process")])
+@pytest.fixture(params=["here", pytest.param("in a process", marks=pytest.mark.slow)])
 def either_way(request, monkeypatch):
     if request.param != "here":
         only_in_a_process(monkeypatch)

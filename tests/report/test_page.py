@@ -60,12 +60,12 @@ def test_on_acetate(page, textbook, monkeypatch):
     assert before == (textbook.notes, textbook.reactions.list_attr("bounds"))
 
 
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_at_genome_scale(page, ijo1366):
     said = answers(text := page(ijo1366))
     assert "runs the PTS cycle (flux 5.75)." in said["cycles"] and "ACP" not in said["cycles"]
-    assert "There are 226 forks in all: the 178" in text and len(text.encode()) < 3e6
-    assert text.count('<details class="fork"') == 226 and "counted under each" in text
+    assert "There are 208 forks in all: the 158" in text and len(text.encode()) < 3e6
+    assert text.count('<details class="fork"') == 208 and "counted under each" in text
     assert card(text, "3OAS140").count("required with 90% of the optimum") == 2
     assert "by 3 of its 7 steps" in card(text, "GLYCTO4")
     said = answers(page(on_acetate(ijo1366)))

@@ -75,7 +75,7 @@ def test_a_model_whose_workers_die_is_tried_again(folder, client, deaths, status
     assert ca.screen("db", "out.csv", client=client)["status"].tolist() == ["found"]
 
 
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_dask_without_shared_files_and_with_a_worker_killed(folder, tmp_path):
     distributed = pytest.importorskip("distributed")
     for index in range(40):

@@ -13,6 +13,8 @@ from cobra_autocat._screening import worker
 from ..building import cobra_model
 from .helpers import growing, lines, workers_of
 
+pytestmark = pytest.mark.slow
+
 
 def endless(folder):
     """Every species turns into every other, so that the search has no end of paths to try."""

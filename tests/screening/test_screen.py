@@ -176,7 +176,7 @@ def test_text_stays_text_in_a_spreadsheet(folder, textbook):
 
 
 @needs_pipes
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_a_hanging_model_costs_one_row_and_gets_another_try(folder):
     os.mkfifo(folder / "a.xml")
     growing(folder, "b.xml")
@@ -205,7 +205,7 @@ def test_a_dying_worker_costs_one_row(folder):
 
 @needs_pipes
 @pytest.mark.parametrize("name", ["SIGKILL", "SIGINT"])
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_the_command_resumes_after_being_stopped(folder, name):
     output = folder.parent / "out.csv"
     growing(folder, "a.xml")
@@ -243,7 +243,7 @@ def test_the_command_resumes_after_being_stopped(folder, name):
     )
 
 
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_a_script_needs_no_main_guard(folder):
     growing(folder, "a.xml", 4)
     (folder.parent / "script.py").write_text(
@@ -255,7 +255,7 @@ def test_a_script_needs_no_main_guard(folder):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it stops a process with SIGSTOP")
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_a_worker_that_cannot_react_does_not_outlive_a_killed_parent(folder):
     """A stopped process stands for one in which libsbml holds the interpreter's lock."""
     os.mkfifo(folder / "a.xml")
