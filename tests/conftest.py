@@ -2,6 +2,7 @@ import gc
 import logging
 import os
 import pickle
+import signal
 import sys
 from functools import cache
 from pathlib import Path
@@ -24,7 +25,8 @@ matplotlib.use("agg")
 cobra.Configuration().solver = "glpk"
 # Its reader logs a line for each reaction of an old file, and pytest would keep them all.
 logging.getLogger("cobra").setLevel(logging.CRITICAL)
-
+# A shell's background job ignores Ctrl-C, and the tests that press it would never end.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 # Models are hundreds of thousands of objects, which the collector would visit again and again.
 gc.set_threshold(200_000, 20, 50)
