@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
 
@@ -28,7 +28,8 @@ _LOOKALIKES = {"Co2": "co2", "PI": "pi"}
 _MERE_LETTERS = ("h", "pi")
 #: A shorter id with its separators taken out may be anything: AM_P, co_2.
 _SHORTEST_WORD = 5
-
+#: A model may hold one compound this often in a compartment, for its tissues or by mistake.
+_MOST_NAMESAKES = 10
 
 #: Words of place and state, and those that only respell a cofactor's name.
 _NEUTRAL_WORD = re.compile(
@@ -295,8 +296,21 @@ class CompoundIndex:
         by_role = recognise_by_role(candidates, keys, self.inventory.changes.values())
         return found | {identifier: (key, "role") for identifier, key in by_role.items()}
 
+    @cached_property
+    def _vague_names(self) -> set[str]:
+        """The names that too many species of one compartment share, as "." or "Glycan" may be."""
+        bearers = {(m.name, m.compartment, self._stems[m.id]) for m in self._metabolites}
+        counts = Counter((name, compartment) for name, compartment, _ in bearers)
+        most = min(_MOST_NAMESAKES, max(1, len(self._metabolites) // 2))
+        return {name for (name, _), count in counts.items() if count > most}
+
+    def own_name(self, species: str) -> str:
+        """Its bare name; empty if that is a placeholder or names a class of compounds."""
+        is_vague = self.inventory.compounds[species].name in self._vague_names
+        return "" if is_vague else self._name(species)
+
     def is_same_compound(self, first: str, second: str) -> bool:
-        by_name = self._name(first) and self._name_key(first) == self._name_key(second)
+        by_name = self._name_key(first) and self._name_key(first) == self._name_key(second)
         return self._stems[first] == self._stems[second] or bool(by_name)
 
     @cached_property
@@ -351,8 +365,8 @@ class CompoundIndex:
             is_free = other.compartment not in taken
             return is_free and not formulas_conflict(other.formula, seed.formula)
 
-        if self._name(seed.id):
-            namesakes = self._namesakes(self._name_key(seed.id))
+        if key := self._name_key(seed.id):
+            namesakes = self._namesakes(key)
             twins += filter(fits, namesakes)
             # A model may keep all its compartments in one, and tell them apart by tags or not.
             twins += (
@@ -391,7 +405,7 @@ class CompoundIndex:
         return {*self._stems, *self._stems.values(), *filter(None, map(self._name, self._stems))}
 
     def _name_key(self, identifier: str) -> str:
-        name = self._name(identifier)
+        name = self.own_name(identifier)
         return name if name in _LOOKALIKES else name.casefold()
 
     def _namesakes(self, key: str) -> list[Compound]:

@@ -57,7 +57,7 @@ def turn_caveats(net: Side, setting: Setting) -> list[Caveat]:
         return []
 
     def named(species: list[str]) -> str:
-        names = (setting.index.bare_name(setting.compounds[s]) or s for s in species)
+        names = (setting.index.own_name(s) or s for s in species)
         return listing(dict.fromkeys(names), 4)
 
     supply = Supply(net, setting.index)

@@ -109,9 +109,9 @@ class Chemistry:
 
     def goes_by_name(self, species: str) -> bool:
         """Whether its id is only a number or is hard to read, and it has a name to show instead."""
-        compound, naming = self._compounds.get(species), self._naming
-        if not (compound and compound.name):
+        if not (species in self._compounds and self._index.own_name(species)):
             return False
+        naming = self._naming
         return naming.encoded_species or _says_nothing(species, naming.numbered_species)
 
     def label(self, species: str) -> str:

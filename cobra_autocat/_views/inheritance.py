@@ -15,7 +15,7 @@ from .plain import plain, setting_dict
 def compound_name(species: str, setting: Setting) -> str:
     """What a biochemist calls it, whatever its compartment: a well-known name, or the model's."""
     index = setting.index
-    own = known_compound(index, species) or index.bare_name(setting.compounds[species])
+    own = known_compound(index, species) or index.own_name(species)
     return as_typed(without_formula(own) or species)
 
 

@@ -25,7 +25,7 @@ def _compound(species: str, setting: Setting) -> str:
     stem = index.untagged.stems[species].replace("_DASH_", "__")
     if isinstance(bigg := compound.annotation.get("bigg.metabolite"), str):
         return bigg
-    return index.bare_name(compound) if Chemistry(setting).goes_by_name(species) else as_typed(stem)
+    return index.own_name(species) if Chemistry(setting).goes_by_name(species) else as_typed(stem)
 
 
 def cycle_kind(found: CycleList, cycle: WholeCycle) -> str:
