@@ -47,6 +47,8 @@ _WORK, _FEWEST_CORES, _MOST_CORES = 1_500_000, 300, 5000
 _MOST_PATHS = 1_000_000
 #: Given fluxes may be rounded, and miss a balance by this share of its turnover.
 _IMBALANCE = 0.01
+#: A bound that most reactions have stands for "no limit", if it is at least this.
+_LEAST_STAND_IN = 100
 _OUT_OF_TIME = (
     "Time ran out, so cycles or their figures may be missing. Raise time_limit (--time-limit)."
 )
@@ -80,6 +82,23 @@ def _solution_caveats(model: cobra.Model, graph: Graph, given: Fluxes) -> Iterat
             "the solution is no steady state",
             f"The given fluxes do not balance {listing(compress(changes.species, piling))}, so "
             "the shares of the branches may mislead, and no `without` is given.",
+        )
+
+
+def _bound_caveats(model: cobra.Model, fluxes: Fluxes) -> Iterator[Caveat]:
+    """A caution if inner reactions run at the bound that the model writes for "no limit"."""
+    sizes = Counter(abs(bound) for reaction in model.reactions for bound in reaction.bounds)
+    usual = max(sizes.keys() - {0}, key=lambda size: (sizes[size], size), default=0)
+    if not _LEAST_STAND_IN <= usual < math.inf:
+        return
+    inner = (reaction.id for reaction in model.reactions if not reaction.boundary)
+    if held := sorted(name for name in inner if math.isclose(abs(fluxes[name]), usual)):
+        yield Caveat(
+            "fluxes reach the default bound",
+            f"The model's default bound of {usual:g} is all that limits {listing(held, 4)}. So an "
+            "uptake has no limit, or a loop makes energy from nothing. A cycle may be part of "
+            "such a loop, and a real one may seem minor. Limit the uptakes, and close the "
+            "directions that a cell cannot run.",
         )
 
 
@@ -149,6 +168,8 @@ class _Search:
             fluxes, source = self._study.fba.fluxes(self._deadline)
             self.fluxes, self._fluxes_select = _without_noise(fluxes), running is None
             self.network = f"the directions that carry flux in {source}"
+        if self.fluxes and self._study.has_model:
+            self.cautions += _bound_caveats(self._study.model, self.fluxes)
         if given is None and running:
             self.network = f"the directions that can run in a steady state{running.which}"
             self.network += ", with the fluxes of pFBA" if self.fluxes else ""

@@ -16,8 +16,13 @@ class Step(NamedTuple):
     takes_nutrient: bool
 
 
+_SUGAR_PHOSPHATE = (
+    "glucose 6-phosphate|fructose 6-phosphate|fructose 1-phosphate|mannose 6-phosphate"
+)
 #: A name and all the steps that earn it. The first row that fits counts. A bar means "or".
 _KEY_STEPS = [
+    # A model may leave out the sugar, or keep it in the cell's own compartment.
+    ("PTS", [f"phosphoenolpyruvate -> pyruvate + {_SUGAR_PHOSPHATE}"]),
     ("Calvin", ["ribulose 1,5-bisphosphate + CO2|bicarbonate -> 3-phosphoglycerate"]),
     (
         "glyoxylate",

@@ -53,6 +53,8 @@ fructose 6-phosphate | C6H11O9P | C00085 C05345 cpd00072 cpd19035 MNXM89621 HMDB
     f6p; fru-6-P; D-fructofuranose 6-phosphate
 fructose 1,6-bisphosphate | C6H10O12P2 | C00354 C05378 cpd00290 MNXM417 | 37736 49299
     fdp; fbp; f16bp; f16p; D-fructofuranose 1,6-bisphosphate
+fructose 1-phosphate | C6H11O9P | C01094 cpd00802 | | f1p-D
+mannose 6-phosphate | C6H11O9P | C00275 cpd00235 | | man6p-D
 glyceraldehyde 3-phosphate | C3H5O6P | C00118 C00661 cpd00102 MNXM74 HMDB01112 | 17138 29052 59776
     g3p; gap; ga3p; t3p1; D-glyceraldehyde phosphate; (2R)-2-hydroxy-3-(phosphonooxy)propanal
 dihydroxyacetone phosphate | C3H5O6P | C00111 cpd00095 MNXM77 HMDB01473 | 16108 57642

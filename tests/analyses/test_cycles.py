@@ -255,3 +255,21 @@ def test_the_command(tmp_path, capsys):
     assert pd.read_csv(table)["name"].tolist() == ["PTS", "PTS"]
     assert main(["cycles", "formose", "-o", str(table)]) == 0
     assert main(["cycles", "textbook", "--time-limit", "0"]) == 3
+
+
+@pytest.mark.parametrize("placeholder", [".", "unknown"])
+def test_a_placeholder_name_does_not_make_all_species_one_compound(textbook, placeholder):
+    for metabolite in textbook.metabolites:
+        metabolite.name = placeholder
+    cycles = textbook.autocatalytic_cycles()
+    assert set(cycles[0].reactions) == PTS and "only moves" not in str(cycles)
+    assert textbook.growth_bound_sweep().alpha == approx(1.232055)
+    assert f"; {placeholder};" not in str(textbook.inherited_compounds())
+
+
+def test_a_loop_that_makes_energy_gets_a_caution(textbook):
+    assert "default bound" not in str(textbook.autocatalytic_cycles())
+    textbook.reactions.ATPM.lower_bound = -1000
+    textbook.reactions.EX_glc__D_e.lower_bound = -1000
+    text = " ".join(str(textbook.autocatalytic_cycles()).split())
+    assert "caution: fluxes reach the default bound" in text and "bound of 1000 is all" in text

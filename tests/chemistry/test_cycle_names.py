@@ -52,6 +52,11 @@ def test_a_phosphotransferase_takes_a_nutrient(load):
     assert name_of(load("PEP + X -> PYR + Y"), takes_nutrient=False) is None
 
 
+@pytest.mark.parametrize("text", ["PEP -> PYR + F1P", "PEP + GLC -> PYR + G6P"])
+def test_or_it_makes_a_sugar_phosphate(load, text):
+    assert name_of(load(text), takes_nutrient=False) == "PTS"
+
+
 @pytest.mark.parametrize(
     ("example", "expected"),
     [("rtca", "reverse TCA"), ("glyoxylate", "glyoxylate"), ("formose", None)],
