@@ -194,3 +194,12 @@ def test_the_command(tmp_path, capsys):
     assert "runs the PTS cycle" in capsys.readouterr().out
     assert "runs 4 cores" in answers(path.read_text("utf-8"))["must"]
     assert main(["report", "oregonator", "-o", str(path), "--time-limit", "0"]) == 3
+
+
+def test_the_top_names_fewer_cycles_if_their_titles_are_long(page):
+    model = ca.read_reactions("Food: F\n" + "\n".join(f"F + {s} -> 2 {s}" for s in "ABC"))
+    assert "R3" in answers(page(model))["cycles"]
+    for reaction in model.reactions:
+        reaction.name = "a very long name " * 6
+    said = answers(page(model))
+    assert "and 2 others." in said["cycles"] and said["drains"].count("cycle entered by") == 1

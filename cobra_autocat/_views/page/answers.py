@@ -28,7 +28,8 @@ from .cycle_cards import cycle_anchor
 from .sentences import Answer, Answering, Piece, Sentence, answered, joined, sentence
 
 Said = Iterator[str | Sentence]
-_CYCLES_NAMED = 4
+#: The answers name this many cycles, or fewer once their titles have this many characters.
+_CYCLES_NAMED, _LENGTH_OF_TITLES = 4, 100
 _MEANING = "makes more of its own compounds than it uses"
 
 
@@ -38,8 +39,14 @@ def _subject(found: Overview) -> str:
 
 def _named(found: Overview) -> list[int]:
     """The places of the cycles that the answers name: the first of each large family."""
-    families = found.cycles.major_families if found.cycles else []
-    return [first for first, *_ in families if first in found.cycle_cards][:_CYCLES_NAMED]
+    if (cycles := found.cycles) is None:
+        return []
+    named, length = list[int](), 0
+    for first, *_ in cycles.major_families:
+        if first in found.cycle_cards and len(named) < _CYCLES_NAMED and length < _LENGTH_OF_TITLES:
+            named.append(first)
+            length += len(cycle_title(cycles, first))
+    return named
 
 
 def _link(cycles: CycleList, place: int) -> Piece:
@@ -68,8 +75,8 @@ def _cycles(found: Overview) -> Said:
         return
     items: list[list[str | Piece]] = []
     for place in named:
-        flux = cycles.flux(cycles.cycles[place])
-        items.append(["the ", _link(cycles, place), f" (flux {flux:.3g})" if flux > 0 else ""])
+        flux = float(f"{cycles.flux(cycles.cycles[place]):.3g}")  # 7220, and not 7.22e+03
+        items.append(["the ", _link(cycles, place), f" (flux {flux:g})" if flux > 0 else ""])
     if others := len(cycles.major_families) - len(named):
         items.append([Piece(counted(others, "other"), "cycles")])
     if cycles.fluxes is None:
