@@ -16,8 +16,10 @@ from .._base.errors import InputError
 from .._base.wording import listing, printable
 from .._findings.caveats import caveats
 from .._findings.finding import Finding
+from .._hypergraph.graph import Graph
 from .._hypergraph.setting import Equation
 from .._model.time_units import conversion
+from .._modelling.refeeding import ByLaw
 
 #: The total concentration at the start. The laws are linear, so any amount would grow alike.
 _SEED = 1e-6
@@ -177,6 +179,20 @@ def _fixed_reactants(
     }
 
 
+def _true_orders(graph: Graph, arc: int) -> dict[str, float]:
+    """An arc's order in each source. A higher-order law need not have its equation's."""
+    orders, equation = graph.orders(arc), graph.equation(arc)
+    if graph.first_order[arc] or not isinstance(equation.refeeding, ByLaw):
+        return orders
+    of_law = equation.refeeding.reading.orders(equation.consumed)
+    if unknown := [species for species in orders if math.isnan(of_law.get(species, math.nan))]:
+        raise InputError(
+            f"The law of {graph.arcs[arc]} has no positive order in {listing(unknown)}, so mass "
+            "action cannot stand for it. Simulate the model itself, with simulate_growth."
+        )
+    return {species: of_law[species] for species in orders}
+
+
 def _add_reaction(model: Any, found: Finding, arc: int, species: dict[str, str], ids: _Ids) -> None:
     graph, reaction = found.graph, model.createReaction()
     equation = graph.equation(arc)
@@ -201,7 +217,7 @@ def _add_reaction(model: Any, found: Finding, arc: int, species: dict[str, str],
         _new_parameter(model, ids.new(f"k_{reaction.getId()}"), value, "per_time"),
         *(
             _power(model, reaction.getId(), species[s], n, ids)
-            for s, n in graph.orders(arc).items()
+            for s, n in _true_orders(graph, arc).items()
         ),
         *(_power(model, reaction.getId(), name, order, ids) for name, (_, order) in fixed.items()),
     ]
@@ -212,12 +228,6 @@ def write_sbml(found: Finding, path: str | os.PathLike[str]) -> None:
     graph = found.graph
     if not len(found.arcs):
         raise InputError("This subnetwork has no reactions, so there is no model to write.")
-    higher = (arc for arc in found.arcs.tolist() if not graph.first_order[arc])
-    if unknown := [graph.arcs[arc] for arc in higher if sum(graph.orders(arc).values()) == 1]:
-        raise InputError(
-            f"The law of {listing(unknown)} is of a higher order than its equation, so mass action "
-            "would make it first-order. Simulate the model itself, with simulate_growth."
-        )
     document, ids = libsbml.SBMLDocument(3, 1), _Ids()
     name = ids.new(f"{graph.setting.model_id or 'hypergraph'}_subnetwork")
     model = _new_model(document, name, conversion("1/s", graph.setting.unit))

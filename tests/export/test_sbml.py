@@ -132,10 +132,26 @@ def test_a_whole_cycle_with_higher_order_steps_grows_once_exported(textbook, tmp
     assert course.iloc[-1] > 2 * course.iloc[0]
 
 
-def test_a_law_of_higher_order_than_its_equation_is_refused(load, tmp_path):
-    model = load("J: X => 2 X; X^2/(1 + X^2)\nX = 1")
-    with pytest.raises(ca.InputError, match="higher order than its equation"):
-        model.growth_bound_sweep(higher_order="keep", default_rate=1).to_sbml(tmp_path / "x.xml")
+@pytest.mark.parametrize(
+    ("reaction", "law"),
+    [
+        ("X => 2 X; X^2/(1 + X^2)", "cell * k_J * X^2"),
+        ("2 X => 3 X; X^3", "cell * k_J * X^3"),
+        ("X + Y => 2 X + 2 Y; X^2*Y/(1e-9 + Y)", "cell * k_J * X^2 * Y"),
+    ],
+)
+def test_a_law_keeps_its_own_order(load, tmp_path, reaction, law):
+    model = load(f"J: {reaction}\nX = 1; Y = 1")
+    model.evaluate_subnetwork(["J"], higher_order="keep").to_sbml(path := tmp_path / "x.xml")
+    document = libsbml.readSBML(str(path))
+    written = document.getModel().getReaction("J").getKineticLaw().getMath()
+    assert libsbml.formulaToL3String(written) == law
+
+
+def test_a_law_without_an_order_is_refused(load, tmp_path):
+    model = load("J: X + Y + Z => 2 X + 2 Y + 2 Z; X*Y\nX = 1; Y = 1; Z = 1")
+    with pytest.raises(ca.InputError, match="no positive order in Z"):
+        model.evaluate_subnetwork(["J"], higher_order="keep").to_sbml(tmp_path / "x.xml")
 
 
 @pytest.mark.parametrize(

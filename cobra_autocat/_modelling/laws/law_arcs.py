@@ -1,7 +1,7 @@
 """The arcs that one rate law gives."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -20,6 +20,8 @@ from .shared_parts import SharedParts
 
 #: Limits are slow, so with more modifiers than this, none is taken for each one alone.
 _FEW = 8
+#: An amount far below any half-saturation.
+_SCARCE = 1e-24
 
 
 class LawArc(NamedTuple):
@@ -175,6 +177,18 @@ class LawInput(NamedTuple):
             return _LawReader(self, keep_higher_order, shared or SharedParts()).read()
         except UnknownValue as error:
             return LawReading(drops=[(False, f"law depends on {error}")])
+
+    def orders(self, sources: Container[str]) -> dict[str, float]:
+        """The law's order in each source as that one gets scarce; NaN where it has none."""
+        limit = DiluteLimit(self.law, self.internal, self.concentrations, SharedParts())
+        symbols = {name: symbol for symbol, (name, _) in self.internal.items() if name in sources}
+        at_one = {symbol: self.internal[symbol][1] for symbol in symbols.values()}
+        orders = {}
+        for name, symbol in symbols.items():
+            more, less = (abs(limit.rate(at_one | {symbol: x})) for x in (10 * _SCARCE, _SCARCE))
+            has_order = 0 < less < more < math.inf
+            orders[name] = round(math.log10(more / less), 6) if has_order else math.nan
+        return orders
 
     def with_food(self, food: Side) -> "LawInput":
         fed = {symbol: food[name] for symbol, (name, _) in self.internal.items() if name in food}
