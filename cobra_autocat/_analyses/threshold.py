@@ -88,7 +88,7 @@ def _dropped_arcs(graph: Graph) -> dict[str, str]:
 
 
 def _varied(study: Study, graph: Graph, vary: object, deadline: Deadline) -> _Varied:
-    if not isinstance(vary, str | cobra.Metabolite | cobra.Reaction):
+    if not isinstance(vary, str | cobra.Metabolite | cobra.Reaction) or vary == "":
         raise InputError(f"vary is {vary!r}. Give the id of one food or of one arc.")
     name = str(getattr(vary, "id", vary))
     arcs = {*graph.arcs, *map(graph.reaction, range(len(graph.arcs))), *_dropped_arcs(graph)}

@@ -11,6 +11,8 @@ from .finding import Finding, once
 
 #: Each margin takes some dozens of Perron roots, so only a few are sought, in small components.
 _MOST_MARGINS, _MOST_ARCS = 3, 200
+#: Beside the rate without drains, a smaller net rate is rounding, and no verdict.
+_ROUNDING = 1e-12
 
 
 class Margin(NamedTuple):
@@ -60,5 +62,7 @@ def net_growth(found: Finding) -> NetGrowth | None:
     if not drains_matter(found):
         return None
     rate = found.net_growth_rate
+    if abs(rate) < _ROUNDING * found.growth_rate:
+        rate = 0.0
     elsewhere = math.nan if rate > 0 else InSitu.of_all_cycles(found.in_situ.graph).rate
     return NetGrowth(rate, _margins(found), elsewhere)

@@ -142,8 +142,9 @@ class Cycles(Reported, Sequence[Cycle]):
     def to_frame(self) -> pd.DataFrame:
         """One row for each cycle, with its ids separated by spaces.
 
-        The columns are name, family (a number), flux, minor, without, size, entries, feeds,
-        reactions, arcs, species and genes.
+        The columns are name, family (a number), flux, minor, without, growth_rate, net_growth_rate,
+        size, entries, feeds, reactions, arcs, species and genes. The rates are NaN without
+        constants.
         """
         return cycle_table(self._record)
 

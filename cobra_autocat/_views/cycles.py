@@ -1,5 +1,6 @@
 """Whole cycles as tables and as plain data."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -8,6 +9,7 @@ import pandas as pd
 from .._algorithms.solving.deadline import Deadline
 from .._findings.cycle import Branch, CycleFinding, genes_of
 from .._findings.cycle_list import CycleList
+from .._hypergraph.setting import UNIT_RATES
 from .plain import finding_dict, plain, setting_dict
 
 _COLUMNS = {
@@ -16,6 +18,8 @@ _COLUMNS = {
     "flux": float,
     "minor": bool,
     "without": float,
+    "growth_rate": float,
+    "net_growth_rate": float,
     "size": int,
     **dict.fromkeys(("entries", "feeds", "reactions", "arcs", "species", "genes"), object),
 }
@@ -32,6 +36,7 @@ def branch_table(branches: Iterable[Branch]) -> pd.DataFrame:
 
 def _rows(found: CycleList) -> list[dict[str, Any]]:
     graph, rows = found.graph, []
+    has_rates = graph.setting.constants != UNIT_RATES
     family_of = {place: number for number, own in enumerate(found.families) for place in own}
     for place, cycle in enumerate(found.cycles):
         arcs = cycle.arcs.tolist()
@@ -41,6 +46,8 @@ def _rows(found: CycleList) -> list[dict[str, Any]]:
             "flux": found.flux(cycle),
             "minor": found.is_minor(cycle),
             "without": found.without(cycle, Deadline()),
+            "growth_rate": found.finding(place).growth_rate if has_rates else math.nan,
+            "net_growth_rate": found.finding(place).net_growth_rate if has_rates else math.nan,
             "size": len(arcs),
             "entries": [graph.arcs[arc] for arc in found.entries(cycle)],
             "feeds": [graph.species[v] for v in cycle.feeds],

@@ -150,3 +150,16 @@ def test_why_there_is_no_threshold():
         assert math.isnan(drained().growth_threshold("loss", time_limit=0))
     with pytest.warns(ca.AutocatWarning, match="no physical meaning"):
         ca.read_reactions(DRAINED.format("")).growth_threshold("loss")
+
+
+def test_the_list_of_cycles_has_both_rates():
+    cycles = drained().autocatalytic_cycles()
+    for row in (cycles.to_frame().iloc[0], cycles.to_dict()["cycles"][0]):
+        assert (row["growth_rate"], row["net_growth_rate"]) == approx((math.sqrt(2) - 1, NET_RATE))
+    without_constants = ca.read_reactions(DRAINED.format("")).autocatalytic_cycles()
+    assert without_constants.to_frame()["net_growth_rate"].isna().all()
+
+
+def test_rounding_at_the_threshold_gives_no_verdict():
+    text = str(drained(loss=1 + 2e-16).fastest_subnetwork())
+    assert "stays level" in text and "dies out" not in text

@@ -44,7 +44,7 @@ def growth_rows(found: Finding) -> list[tuple[str, str]]:
         return []
     alone = f"{found.growth_rate:.4g}"
     if (net := net_growth(found)) is None:
-        return [("Growth", f"at {alone}, which no other reaction changes")]
+        return [("Growth", f"at {alone}, which no other first-order reaction changes")]
     start = "it dies out, at" if net.dies_out else "at"
     sentence = f"{start} a net rate of {net.rate:.4g}; alone it would grow at {alone}."
     return [("Growth", " ".join([sentence, *margin_sentences(net)]))]
