@@ -37,6 +37,7 @@ from .study import Study, deadline_after
 Start: TypeAlias = Mapping[Any, float] | pd.Series | float
 #: The rows of a course of a given length, and the most of one whose times are the solver's.
 _ROWS, _MOST_ROWS = 201, 5000
+_SHORTEST = 1e-200
 _SWITCHES_NOTE = (
     "A law switches as the concentrations change. One that is on only briefly may be stepped over: "
     "for under 0.5% of a given time, or else for under 10% of the time so far."
@@ -68,10 +69,15 @@ def _grid(time: float | Iterable[float] | None) -> Floats:
     if time is None:
         return np.zeros(0)
     if isinstance(time, str) or not np.iterable(time):
-        return np.unique(np.linspace(0, checked_number(time, "time"), _ROWS))
-    times = np.array([checked_number(each, "One of the times") for each in time])
+        times = np.unique(np.linspace(0, checked_number(time, "time"), _ROWS))
+    else:
+        times = np.array([checked_number(each, "One of the times") for each in time])
     if not len(times) or (np.diff(times) <= 0).any():
         raise InputError("The times are empty or do not rise. Give each once, in order.")
+    if 0 < times[-1] < _SHORTEST:
+        raise InputError(
+            f"time is {times[-1]:g}, too short for floats. Give {_SHORTEST:g} or more."
+        )
     return times
 
 

@@ -5,6 +5,7 @@ import math
 import pickle
 from pathlib import Path
 
+import cobra
 import numpy as np
 import pandas as pd
 import pytest
@@ -113,6 +114,53 @@ def test_a_beginning_is_not_taken_for_a_fate():
     assert set(leaking.simulate_growth(start=1).fates) == {"dies out"}
 
 
+@pytest.mark.parametrize("slow", ["F + Y -> 2 Y", "Y ->"])
+def test_a_slow_change_beside_a_quick_replicator_is_not_taken_for_rest(slow):
+    model = typed(f"Food: F\nF + X -> 2 X\n{slow}", R1=1, R2=1e-4)
+    assert model.simulate_growth(10).fates.to_dict() == {"X": "grows", "Y": "undecided"}
+
+
+def test_growth_on_a_fading_catalyst_is_undecided():
+    model = typed("Food: F\nF + C + X -> C + 2 X\nX ->\nC ->", R1=1, R2=0.1, R3=0.005)
+    assert model.simulate_growth(20, {"C": 1}).fates["X"] == "undecided"
+    assert model.simulate_growth(start={"C": 1}).fates["X"] == "dies out"
+
+
+def test_the_default_course_outlasts_an_uncatalysed_start():
+    model = typed("Food: F\nF -> X\nF + X -> 2 X", R1=1, R2=1)
+    assert model.simulate_growth().growth_rate == approx(1, rel=1e-4)
+
+
+@pytest.mark.parametrize("time", [None, 10])
+@pytest.mark.parametrize("law", ["X*S^0.5", "X*S^0.8", "S^0.5"])
+def test_a_reactant_of_fractional_order_runs_out(load, law, time):
+    course = load(f"J: 0.5 S + X => 2 X; {law}\nS = 1; X = 1").simulate_growth(time)
+    assert course.status == "finished" and last(course) == approx({"S": 0, "X": 3}, abs=1e-6)
+    assert course.fates["S"] == "dies out"
+
+
+@pytest.mark.parametrize(("lead", "time"), [(1, 300), (1e-7, None)])
+def test_one_hand_wins_in_franks_model(lead, time):
+    model = typed("Food: A\nA + L -> 2 L\nA + D -> 2 D\nL + D ->", R1=1, R2=1, R3=1)
+    course = model.simulate_growth(time, {"L": 1 + lead, "D": 1})
+    assert course.fates.to_dict() == {"L": "grows", "D": "dies out"}
+    # The lead grows exponentially, and is known only to the solver's tolerance.
+    expected = lead * math.exp(course.to_frame().index[-1])
+    assert last(course)["L"] == approx(expected, rel=1e-4 + 2e-8 / lead)
+
+
+def test_constants_that_are_given_for_a_kinetic_file(load):
+    model = load("species $Q; Q := 3 - X\nJ: Q + X => 2 X; 0.5*X*Q\nX = 0.1")
+    with pytest.raises(ca.InputError, match="J cannot follow the rule that sets Q"):
+        model.simulate_growth(1, rates={"J": 0.5})
+    model = load("compartment a = 2, b = 0.25; species X in a, Y in b\nJ: X + Y => ; X*Y\nX=1; Y=1")
+    with pytest.raises(ca.InputError, match="compartments of different size"):
+        model.simulate_growth(1, rates={"J": 1})
+    model.add_reactions([added := cobra.Reaction("N")])
+    added.add_metabolites({model.metabolites.Y: -1, cobra.Metabolite("Z", compartment="b"): 1})
+    assert last(model.simulate_growth(30, {"X": 0}, rates={"N": 1}))["Z"] == approx(1)
+
+
 def test_an_oscillation_is_undecided_even_in_a_trough():
     model = typed("Food: F\nF + X -> 2 X\nX + Y -> 2 Y\nY ->", R1=1, R2=1, R3=1)
     for time in (6, None):
@@ -206,6 +254,8 @@ def test_a_typed_inflow_with_a_constant_is_no_medium():
     assert last(course) == approx({"S": 4, "X": 0.5}, rel=1e-4) and "R1 has a constant" in str(
         course
     )
+    held = ca.read_reactions("-> S\nS + X -> 2 X").simulate_growth(1, default_rate=1)
+    assert "held as food instead: R1" in " ".join(held.notes)
     assert "food is held: R1" in str(model.simulate_growth(1, food=["S"]))
 
 
@@ -305,6 +355,7 @@ def test_a_model_that_an_earlier_release_pickled_is_refused(path):
     [
         ({"time": -1}, "time is -1"),
         ({"time": math.inf}, "time is inf"),
+        ({"time": 1e-320}, "too short"),
         ({"time": [2, 1]}, "do not rise"),
         ({"dilution": math.nan}, "dilution is nan"),
         ({"start": {"T": -1}}, "start of T is -1"),

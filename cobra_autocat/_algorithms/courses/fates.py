@@ -21,8 +21,12 @@ Fates = NDArray[np.object_]
 _FAR, _MUCH_GROWN, _MUCH_DECAYED, _STEPS_AHEAD = 1e6, 1e30, 1e-12, 1500
 #: It also lasts this many times the quickest change, so that a slow leak shows.
 _SLOWEST_LEAK = 1e12
+#: A species that moves by less than this share may be at rest.
+_SOLVERS_ERROR = 1e-7
 #: At a steady state, a solver that takes more steps to double the time is held back by stiffness.
 _SLOW_DOUBLING = 100
+#: A total that changes by this factor as the time doubles follows no power of the time.
+_BEYOND_POWERS = 1e3
 #: Without a given time, a run ends after this many steps, or doublings of its time.
 _MOST_STEPS, _MOST_DOUBLINGS = 20_000, 150
 
@@ -76,9 +80,33 @@ def _contradicted(run: Run, time: float, fates: Fates) -> Mask:
     return ((fates == SETTLES) & has_moved) | ((fates == DIES_OUT) & has_returned)
 
 
+def _horizon(run: Run, time: float) -> float:
+    return max(_FAR * time, _SLOWEST_LEAK * run.time_scale)
+
+
+def _is_at_rest(run: Run, horizon: float) -> Mask:
+    """Marks what slows down at the end of the run, or would hardly move until the horizon.
+
+    Beside a quick replicator the run ends early, when a slow change has barely begun.
+    """
+    first, middle, last = (run.history.at(share * run.time) for share in (0.25, 0.5, 1))
+    late_move, harmless = np.abs(last - middle), max(_SOLVERS_ERROR, 0.01 * run.time / horizon)
+    return (late_move <= harmless * np.abs(last)) | (late_move <= 0.75 * np.abs(middle - first))
+
+
+def _may_be_overturned(run: Run, horizon: float) -> Mask:
+    """Marks what depends on a species that is still adrift, if growth has cut the run short."""
+    peak = np.abs(run.history.values).max(axis=0)
+    is_plain = _is_rising(run, run.time) | (np.abs(run.x) <= PLAIN.share * peak)
+    is_plain |= _is_level(run, run.time, 0.01) & _is_at_rest(run, horizon)
+    if is_plain.all() or peak.max() < _MUCH_GROWN * run.seed:
+        return np.zeros(len(peak), dtype=bool)
+    return run.system.influenced_by(~is_plain)
+
+
 def _look_ahead(run: Run, time: float, fates: Fates) -> bool:
     """Run on until the fates are borne out or gone against. False if that takes too many steps."""
-    far = max(_FAR * time, _SLOWEST_LEAK * run.time_scale)
+    far = _horizon(run, time)
     last_step = run.steps + _STEPS_AHEAD * (5 if run.system.has_switches else 1)
     size = float(np.abs(run.history.at(time)).max()) or run.seed
     while run.time < far and not run.end and run.steps < last_step:
@@ -107,10 +135,11 @@ def confirmed_fates(run: Run, time: float, margins: Margins) -> Fates:
         return np.full(len(fates), UNDECIDED, dtype=object)
     now, last = np.abs(run.history.at(time)), run.x
     has_fallen = (np.abs(last) <= 0.5 * now) & ~_is_level(run, run.time, 0.01)
+    horizon, has_run_on = _horizon(run, time), run.time >= 1.5 * time and run.end != BLOW_UP
     holds = {
-        GROWS: (last >= 10 * now) & _is_rising(run, run.time),
-        DIES_OUT: has_fallen | (np.abs(last) <= _noise(run)),
-        SETTLES: np.full(len(now), run.time >= 1.5 * time and run.end != BLOW_UP),
+        GROWS: (last >= 10 * now) & _is_rising(run, run.time) & ~_may_be_overturned(run, horizon),
+        DIES_OUT: has_fallen | (last <= _noise(run)),
+        SETTLES: _is_at_rest(run, horizon) & has_run_on,
     }
     is_confirmed = np.any([(fates == fate) & held for fate, held in holds.items()], axis=0)
     return np.where(is_confirmed & ~_contradicted(run, time, fates), fates, UNDECIDED)
@@ -127,12 +156,24 @@ def final_fates(run: Run) -> Fates:
     return np.where(is_exploding, GROWS, UNDECIDED).astype(object)
 
 
+def _slope(run: Run, time: float) -> float:
+    """The total's growth rate at the first step that reaches this time."""
+    return run.system.growth_rate(run.history.values[np.searchsorted(run.history.times, time)])
+
+
 def _has_steady_slope(run: Run, time: float) -> bool:
     """Whether the total's growth rate has come to rest, or is too slow to be exponential."""
-    times, values = run.history.times, run.history.values
-    steps = np.searchsorted(times, (time / 2, time))
-    earlier, now = (run.system.growth_rate(values[step]) for step in steps)
+    earlier, now = _slope(run, time / 2), _slope(run, time)
     return not abs(now) * time > 3 or math.isclose(now, earlier, rel_tol=1e-6)
+
+
+def _keeps_its_slope(run: Run, time: float) -> bool:
+    """Whether the growth rate at this time is that of the run's end, if it ends exponentially."""
+    earlier, last = (abs(run.history.at(share * run.time).sum()) for share in (0.5, 1))
+    is_exponential = max(earlier, last) > _BEYOND_POWERS * min(earlier, last) > 0
+    return not is_exponential or math.isclose(
+        _slope(run, time), _slope(run, run.time), rel_tol=1e-4
+    )
 
 
 def until_plain(run: Run) -> tuple[float, Fates]:
@@ -143,7 +184,7 @@ def until_plain(run: Run) -> tuple[float, Fates]:
             break
         if UNDECIDED not in shown_fates(run, time, PLAIN) and _has_steady_slope(run, time):
             fates = confirmed_fates(run, time, PLAIN)
-            if UNDECIDED not in fates:
+            if UNDECIDED not in fates and _keeps_its_slope(run, time):
                 return time, fates
         time *= 2
     return run.time, final_fates(run)

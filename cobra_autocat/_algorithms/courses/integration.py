@@ -131,7 +131,7 @@ class Run:
         """The time in which the quickest species first changes by about its own size."""
         x, seeded = self.start, self.start > 0
         speeds = np.abs(self.system.change(0, x)) / np.where(seeded, x, x.max() or self.seed)
-        turnover = np.abs(self.system.jacobian(x, self.tolerance).diagonal())[seeded]
+        turnover = (abs(self.system.jacobian(x, self.tolerance)) @ x)[seeded] / x[seeded]
         return 1 / (float(max(speeds.max(), turnover.max(initial=0))) or 1.0)
 
     def _restart(self) -> None:
@@ -203,6 +203,19 @@ class Run:
             finer = np.where(lost, np.maximum(first * factor, _FINEST), first)
             raise LostTrace(lost, self.time, finer if (finer < first).any() else None)
 
+    def _clear_remains(self) -> bool:
+        """Set to 0 what is below its tolerance and would stay at 0. Says whether there was any.
+
+        That noise, times a partner that grows without end, would hold the solver to tiny steps.
+        """
+        is_gone = (self.x != 0) & (np.abs(self.x) < self.tolerance)
+        if is_gone.any():
+            is_gone &= self.system.change(0, np.where(is_gone, 0, self.x)) == 0
+        if is_gone.any():
+            self.x = np.where(is_gone, 0, self.x)
+            self._restart()
+        return bool(is_gone.any())
+
     def _step(self) -> None:
         if self._solver is None:
             self._restart()
@@ -214,7 +227,8 @@ class Run:
             largest = math.nan
         self.steps += 1
         if solver.status != "running" or not math.isfinite(largest):
-            self._try_another_method()
+            if not self._clear_remains():
+                self._try_another_method()
             return
         self.time, self.x = self._origin + solver.t, solver.y
         self.history.add(self.time, self.x)
@@ -223,6 +237,7 @@ class Run:
         self._ever_there |= self.x != 0
         if self.time > 1.2 * self._checked_at and self.time > self.time_scale:
             self._check_traces()
+            self._clear_remains()
         self._follow_size(largest)
         if self.system.has_switches and solver.step_size < _TINY_STEP * self.time:
             self._ease_jump(largest)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..networks.graphs import strong_components
+from ..networks.graphs import distances, strong_components
 from ..networks.network import Floats, Indices, Mask, entry_owners
 
 #: A dense matrix is the quicker to solve up to this many species, and to multiply up to this size.
@@ -55,9 +55,12 @@ class System:
         try:
             return self.quick_rates(x.tolist())
         except (ArithmeticError, ValueError):
-            rates = self.array_rates(x)
-            # A solver may try a value just below 0, of which a law may take a root.
-            return rates if np.isfinite(rates).all() else self.array_rates(np.maximum(x, 0))
+            return self.array_rates(np.where(self._is_cut_off(x), 0, x))
+
+    def _is_cut_off(self, x: Floats) -> Mask:
+        """Marks the values that count as 0: a solver may try one below, and a law take its root."""
+        is_negative = x < 0
+        return is_negative & (is_negative.any() and not np.isfinite(self.array_rates(x)).all())
 
     def own_change(self, x: Floats) -> Floats:
         """dx/dt before the outflow that keeps the total constant."""
@@ -97,6 +100,11 @@ class System:
         slopes = rates.imag[self._readers, colours[species]] / step[species]
         return np.where(np.isfinite(slopes), slopes, 0)
 
+    def influenced_by(self, species: Mask) -> Mask:
+        """Marks these species, and those whose change depends on one, however indirectly."""
+        changed, read = (abs(self.changes) @ self.reads).nonzero()
+        return np.isfinite(distances(len(species), read, changed, np.flatnonzero(species)))
+
     def amplified(self, species: Mask, x: Floats, least: Floats, time: float) -> Indices:
         """Those of these species whose traces would amplify themselves e-fold within this time."""
         places = np.flatnonzero(species)
@@ -117,6 +125,9 @@ class System:
         A species that is absent has neither row nor column, or the solver's rounding would seed it.
         """
         present = np.ones(len(x)) if x.all() else 1.0 * ((x != 0) | (self.own_change(x) != 0))
+        if (is_cut_off := self._is_cut_off(x)).any():
+            # No rate changes with these, and a complex step would cross the root's branch cut.
+            x, present = np.where(is_cut_off, 0, x), np.where(is_cut_off, 0, present)
         x = np.where(np.abs(x) < least, least, x)
         loss = self.dilution + (self.growth_rate(x) if self.constant_total else 0)
         if not self.is_dense:

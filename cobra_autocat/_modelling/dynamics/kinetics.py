@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NoReturn
 
 import cobra
@@ -14,6 +15,7 @@ from ..._algorithms.courses.system import System
 from ..._algorithms.networks.network import Floats
 from ..._base.errors import InputError, UnsupportedError
 from ..._base.wording import listing
+from ..._chemistry.changes import Side
 from ..._hypergraph.graph import Graph
 from ..._hypergraph.setting import SECOND_SPECIES, UNDERSTOOD_DROPS, UNIT_RATES, ZERO_ORDER
 from ..._model.facts import BY_RULE, SpeciesFacts, origins
@@ -51,15 +53,31 @@ class Kinetics:
     others: Sequence[Process] = ()
     facts: Mapping[str, SpeciesFacts] = field(default_factory=dict)
 
+    @cached_property
+    def _compartment_sizes(self) -> dict[str | None, float]:
+        compounds = self.graph.setting.compounds
+        known = (species for species in self.facts if species in compounds)
+        return {compounds[s].compartment: self.facts[s].compartment_size for s in known}
+
     def size(self, species: str) -> float:
-        return self.facts[species].compartment_size if species in self.facts else 1.0
+        """The size of its compartment. One that was added after reading shares its neighbours'."""
+        if species in self.facts:
+            return self.facts[species].compartment_size
+        compound = self.graph.setting.compounds.get(species)
+        return self._compartment_sizes.get(compound.compartment, 1.0) if compound else 1.0
+
+    def by_constant(self, name: str, constant: float, orders: Side, net: Side) -> Process:
+        """Mass action in the compartment of the reactants, or of an inflow's products."""
+        size, *others = {self.size(species) for species in orders or net}
+        if others:
+            refuse([f"{name} has a given constant, but compartments of different size to run in"])
+        return mass_action(name, constant * size, orders, net)
 
     def _arcs(self) -> Iterator[Process]:
         graph = self.graph
         for arc, name in enumerate(graph.arcs):
             orders, net = graph.orders(arc), graph.equation(arc).net
-            # κ is per amount of the first source.
-            yield mass_action(name, float(graph.kappa[arc]) * self.size(min(orders)), orders, net)
+            yield self.by_constant(name, float(graph.kappa[arc]), orders, net)
 
     def system(self, start: Floats, dilution: float, constant_total: bool) -> System:
         """The equations. They are refused if a law lacks something, or has no value at `start`."""
@@ -156,6 +174,14 @@ def _processes(
     return replace(graph, setting=replace(graph.setting, notes=(*graph.setting.notes, note))), found
 
 
+def _refuse_mass_action_in(ruled: list[str], graph: Graph, found: ModelProcesses) -> None:
+    """Refuse a constant for a reactant that a rule sets, since only a law follows the rule."""
+    equations = [*map(graph.equation, range(len(graph.arcs)))]
+    equations += [way.equation for way, _ in found.inflows]
+    if pairs := [(e.reaction, s) for e in equations for s in ruled if s in e.consumed]:
+        refuse(f"a constant for {name} cannot follow the rule that sets {s}" for name, s in pairs)
+
+
 def model_kinetics(model: cobra.Model, survey: Survey, choices: Choices) -> Kinetics:
     graph, found = _processes(model, survey, choices)
     if obstacles := [*_obstacles(model, survey, graph), *found.obstacles]:
@@ -166,13 +192,11 @@ def model_kinetics(model: cobra.Model, survey: Survey, choices: Choices) -> Kine
             raise InputError('Rate laws are simulated whole. Leave out higher_order="drop".')
         graph = graph.first_order_only()
     if ruled := [item.id for item in graph.setting.food if item.reason == BY_RULE]:
+        _refuse_mass_action_in(ruled, graph, found)
         note = f"Set by assignment rules, which the laws follow, and not shown: {listing(ruled)}."
         food = tuple(item for item in graph.setting.food if item.reason != BY_RULE)
         notes = (*graph.setting.notes, note)
         graph = replace(graph, setting=replace(graph.setting, food=food, notes=notes))
     kinetics = Kinetics(graph, found.laws, survey.species_facts)
-    inflows = [
-        mass_action(way.name, rate * kinetics.size(min(way.produced)), {}, way.produced)
-        for way, rate in found.inflows
-    ]
+    inflows = [kinetics.by_constant(way.name, k, {}, way.produced) for way, k in found.inflows]
     return replace(kinetics, others=[*found.laws, *inflows])

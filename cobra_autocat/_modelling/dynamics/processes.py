@@ -13,6 +13,8 @@ from ..._model.facts import unit_of
 from ..._model.rate_law import RateLaw, Step
 from ..arcs import Direction, ModelArcs
 
+_HELD_INFLOWS = "Inflows with no constant of their own, whose species are held as food instead"
+
 
 class Process(NamedTuple):
     name: str
@@ -72,6 +74,8 @@ class ModelProcesses(ModelArcs):
         elif not produced:
             if not equation.consumed and self._constants.speaks_of(equation.reaction):
                 self.food_inflows.append(name)
+            elif not equation.consumed and self._survey.index.inventory.written:
+                self._remarks[_HELD_INFLOWS].append(name)
             self._drop(direction, NO_SOURCE)
         else:
             rate = self._constants.kappa((name, name), equation, equation.consumed)
