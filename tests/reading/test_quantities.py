@@ -185,3 +185,87 @@ def test_a_series_that_is_named_for_another_quantity_is_refused(name):
 def test_a_title_that_contradicts_the_header_is_told(saved):
     with pytest.warns(ca.MisreadModelWarning, match="row 1"):
         read_energy_table(saved("Activation barriers\nreaction,dG0\nr1,10\n"))
+
+
+QUALIFIED_HEADERS = {
+    read_energy_table: "dG_std;dG_calc;dG0_pH7;dG0_eQuilibrator;dG_DFT;DrGt0;dG zero;dG_aq",
+    read_range_table: "c_init;conc_avg;median;experimental concentration",
+    read_food_table: "init;conc (bar);conc (arbitrary units);abundance",
+    read_rate_table: "rate const.;k_exp;k_fit;k_rel;turnover number;k (per generation);k (1/t)",
+}
+
+
+@pytest.mark.parametrize("read", QUALIFIED_HEADERS)
+def test_a_header_may_say_where_its_values_are_from(saved, read):
+    for header in QUALIFIED_HEADERS[read].split(";"):
+        values = read(saved(f"id,{header}\na,4"))
+        values = values[0] if read is read_rate_table else values
+        assert values["a"] in (4, (4, 4)), header
+
+
+SCALED_HEADERS = {
+    read_energy_table: "dG0/1000;—ΔG;'-dG0;ΔE°';std;dG0_std",
+    read_range_table: "conc*1000;c×100",
+    read_rate_table: "k*1000;k/100;k^-1;k⁻¹;k (10^3)",
+}
+
+
+@pytest.mark.parametrize("read", SCALED_HEADERS)
+def test_a_header_with_a_factor_a_power_or_a_sign_is_refused(saved, read):
+    for header in SCALED_HEADERS[read].split(";"):
+        with pytest.raises(ca.InputError, match=r"No column has|no unit of a rate"):
+            read(saved(f"id,{header}\na,4"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,energy,name\na,4.184,acetate activation",
+        "Formation of citrate\nid,value\na,4.184",
+        "Origin of life, all in kcal/mol\nid,dG0\na,1",
+        "In kcal/mol and not corrected for salt\nid,dG0\na,1",
+    ],
+)
+def test_ordinary_words_cast_no_doubt(saved, text):
+    assert read_energy_table(saved(text)) == approx({"a": 4.184})
+
+
+@pytest.mark.parametrize("title", ["Energies of formation", "Activation free energy", "Not in kJ"])
+def test_a_title_that_does_cast_doubt(saved, title):
+    with pytest.raises(ca.InputError, match="Row 2"):
+        read_energy_table(saved(f"{title}\nid,value\na,1"))
+
+
+@pytest.mark.parametrize(
+    ("read", "text", "unread"),
+    [
+        (read_energy_table, "id,dG0,notes\na,1,this one in kcal/mol\nb,2,guessed", "'notes'"),
+        (read_range_table, "id,conc,comment\nP,1,in mM", "'comment'"),
+        (read_energy_table, "# These are -ΔG\nid,dG0\na,1", "row 1"),
+    ],
+)
+def test_a_remark_that_names_a_unit_or_a_quantity_is_told(saved, read, text, unread):
+    with pytest.warns(ca.MisreadModelWarning, match=f"Not read: {unread}\\."):
+        read(saved(text))
+
+
+def test_a_unit_in_the_name_of_a_sheet_is_not_passed_over(saved):
+    book = openpyxl.load_workbook(saved([["id", "dG0"], ["a", 1]]).open("rb"))
+    book.active.title = "kcal per mol"
+    book.save(path := saved(""))
+    with pytest.raises(ca.InputError, match="mentions kcal"):
+        read_energy_table(path)
+
+
+@pytest.mark.parametrize("unit", ["cm3 molecule-1 s-1", "dm3 mol-1 s-1"])
+def test_first_order_constants_stand_beside_those_of_one_other_unit(saved, unit):
+    text = f"id,k,unit\na,180,1/min\nb,5,{unit}"
+    assert read_rate_table(saved(text)) == ({"a": approx(3), "b": 5}, "1/s")
+    with pytest.raises(ca.InputError, match=r"Row 4 \(c\): Its unit"):
+        read_rate_table(saved(f"{text}\nc,1,cm3 mol-1 s-1"))
+
+
+def test_a_remark_is_no_column_of_units(saved):
+    model = ca.read_model(saved("id,equation,k,notes\na,P -> 2 P,3,9 turnovers/min when cold"))
+    result = model.growth_bound_sweep()
+    assert "turnovers" not in result.to_dict()["unit"] and "not read: notes" in str(result.notes)

@@ -20,8 +20,8 @@ _NUMERIC = "coefficient lower upper objective k forward backward charge dG0 conc
 _UNIT = re.compile(r"[(\[（](.{0,60})[)\]）]$")
 #: As in "dG0 (kJ/mol, pH 7)" and "dG0 (kJ/mol) at pH 7".
 _ACIDITY = re.compile(r"\((at )?pH[ =]*[\d.]+\)|[,;]?\s(at )?pH[ =]*[\d.]+")
-#: Punctuation that makes another quantity of a header, as in −ΔG and ΔG‡.
-_SIGNS = re.compile(r"^[-−\u2013](?= ?\w)|[‡†≠±|]|(?<=g)0?[#*]")
+#: Punctuation that makes another quantity of a header, as in −ΔG, ΔG‡ and k/1000.
+_SIGNS = re.compile(r"^'?[-−\u2010-\u2014](?= ?\w)|[‡†≠±|]|(?<=g)0?[#*]|[*×·/^] ?[-−]?[1-9]")
 _RULE = re.compile(r"(:?--+:?|:-:?|-:)?")
 _BLANK = ("", "-", "\u2013", "na", "n/a", "nan", "none", "null", "#n/a")
 _INFINITE = re.compile(r"([+\-−]?)(inf|infinity|∞)", re.IGNORECASE)
@@ -43,7 +43,8 @@ def name_and_unit(heading: str | float) -> tuple[str, str]:
 
 def header_key(cell: str | float) -> str:
     """A heading without its unit, case, spaces and punctuation, and with d for Δ and 0 for °."""
-    name = unicodedata.normalize("NFKC", re.sub("[°º]", "0", name_and_unit(cell)[0])).casefold()
+    name = re.sub("[°º]", "0", name_and_unit(cell)[0]).replace("⁻¹", "^-1")
+    name = unicodedata.normalize("NFKC", name).casefold()
     name = _SIGNS.sub("sign", re.sub("δ|∆|delta", "d", name.strip()))
     return re.sub(r"[\W_]", "", re.sub(r"(?<=^k)_?[-−]1?$", "minus", name.replace("+", "plus")))
 

@@ -38,6 +38,7 @@ _RANGE_HEADERS = {
 
 def _read(table: ValueTable) -> dict[str, tuple[str, dict[str, float]]]:
     """By id, where its row is and the values that it has, in the quantity's usual unit."""
+    table.find_units(table.quantity.is_unit)
     factor, headed = table.quantity.factor, filter(table.unit, table.numeric_roles)
     by_header = {role: factor(table.unit(role), table.top) for role in headed}
     found = {}

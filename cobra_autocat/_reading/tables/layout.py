@@ -65,7 +65,8 @@ class ValueTable(Table):
         if len(stated) == 1 and (size := next(iter(stated))):
             return size
         cells = (str(cell) for row in (self.header, *self.grid.commented) for cell in row.cells)
-        units = {found[0] for found in self.quantity.units_in(" | ".join([*self.titles, *cells]))}
+        around = " | ".join([*self.titles, *cells, self.grid.sheet])
+        units = {found[0] for found in self.quantity.units_in(around)}
         units |= {self.stated(row, "unit") for row in self.rows} - {""}
         if stated or any(self.quantity.size(unit) != 1 for unit in units):
             raise InputError(
@@ -97,11 +98,15 @@ class ValueTable(Table):
         """The columns, and the rows above the header, that might have changed a number."""
         for place, cells in self.spare_columns().items():
             is_index = place == 0 and is_row_count(cells)
-            if not (is_index or _REMARKS.fullmatch(header_key(self.heading(place)))):
+            is_remark = _REMARKS.fullmatch(header_key(self.heading(place)))
+            if not (is_index or is_remark) or any(map(self.quantity.units_in, cells)):
                 yield repr(self.heading(place)[:40])
-        for row in (row for row in self.grid.rows if row.number < self.header.number):
-            if any(map(readings, row.cells[1:])) or OTHER_QUANTITY.search(str(row.at(0))):
-                yield f"row {row.number}"
+        for number, row in (*self.grid.commented, *self.grid.rows):
+            if number < self.header.number:
+                text = " ".join(map(as_text, row))
+                has_values = not text.startswith("#") and any(map(readings, row[1:]))
+                if has_values or OTHER_QUANTITY.search(text):
+                    yield f"row {number}"
 
 
 def _by_header(grid: Grid, headers: Headers, quantity: Quantity, least: int) -> ValueTable | None:
@@ -146,7 +151,6 @@ def laid_out(
         table = tables[0]
         table.check()
         table.check_quantity(headers, role)
-        table.find_units(quantity.is_unit)
         yield table
     if unread := listing(table.not_read()):
         warn(UnreadColumnWarning(f"{name}: Not read: {unread}. Remove what changes no value."))

@@ -8,12 +8,20 @@ from typing import NamedTuple
 from ..._base.errors import InputError
 from .columns import as_text, header_key, name_and_unit
 
-_NEUTRAL = r"values?|wert|valeur|valor|mean|measured|estimated?|fitted|reaction|of|de|at|\d[ck]?"
+#: These say where the values are from, and not what they are. At the start, "de" is ΔE.
+_NEUTRAL = (
+    r"val(ues?|eur|or)?|wert|param(eters?)?|mean|median|average|avg|measured|est(imated?)?"
+    r"|fit(ted)?|calc(ulated)?|obs(erved)?|pred(icted)?|lit(erature)?|(?<=.)exp|experimental"
+    r"|new|reaction|of|(?<=.)de|at|ph(?=\d)|\d[ck]?"
+)
 #: A title with these words may name a unit that the values do not have.
-_DOUBT = re.compile(r"(?i)conver[ts](?!\w* (in)?to )|origin|former|previous|divid|multipl|\bnot\b")
+_DOUBT = re.compile(
+    r"(?i)conver[ts](?!\w* (in)?to )|original|former|previous|divid|multipl|\bnot (\w+ )?(in|as)\b"
+)
 #: Under a header such as "value", only a title or another column can tell of these.
 OTHER_QUANTITY = re.compile(
-    r"(?i)\b(k_?(m|eq)|ln|log\d*|[dδ]h|half.?li\w+|barriers?|activation|enthalp\w+|formation"
+    r"(?i)\b(k_?(m|eq)|ln|log\d*|[dδ]h|half.?li\w+|barriers?|enthalp\w+"
+    r"|of (activ|form)ation|^(activ|form)ation$|(activ|form)ation (\w+ ){0,2}(energ\w+|[dδ]g\w*)"
     r"|equilibrium const\w+|molar mass\w*)\b|(?<!\w)[-−][dδ]r?g"
 )
 _PREFIXES = {"": 1, "m": 1e-3, "u": 1e-6, "μ": 1e-6, "n": 1e-9, "p": 1e-12}
@@ -76,8 +84,9 @@ class Quantity(NamedTuple):
 
 ENERGY = Quantity(
     "standard Gibbs energies of reaction",
-    "standard|^std|transformed|gibbs|free|freie|libre|[eé]nerg(y|ies?|[ií]a)|change"
-    "|calculated|dr?g|g|rxn|r|o|prime",
+    # By itself, and in dG0_std, "std" is a standard deviation.
+    "standard|^std(?=.)|(?<=g)std|transformed|gibbs|free|freie|libre|[eé]nerg(y|ies?|[ií]a)"
+    "|change|dr?g(t(?=0))?|g|rxn|r|o|zero|naught|prime|aq|dft|equilibrator|cc",
     r"(?i)(?<![a-z])(?:(?:kj|kcal|(?:j|cal)(?=[\W_]*(?:per[\W_]*)?mol))(?:mol)?"
     r"|kilo(?:joule|calorie)s?|(?-i:eV)|(?<=in )j$|hartrees?)(?![a-z])",
     {"kj": 1, "kcal": 4.184, "j": 1e-3, "cal": 4.184e-3},
@@ -85,8 +94,8 @@ ENERGY = Quantity(
 )
 CONCENTRATION = Quantity(
     "concentrations",
-    "[ck]on[cz](entra[tcz]i[oó]ne?s?)?|c|initial|fixed|food|medium|metabolite|level|amount"
-    "|molarity|(intra|extra)?cellular|cytosolic|steadystate",
+    "[ck]on[cz](entra[tcz]i[oó]ne?s?)?|c|init(ial)?|fixed|food|medium|metabolite|level|amount"
+    "|abundance|molarity|(intra|extra)?cellular|cytosolic|steadystate",
     r"(?<![A-Za-zμ])(?:(?i:[muμn]m|(?:milli|micro|nano|pico)?molar(?! mass)|a\.u\.|ppm"
     r"|[muμnp]?(?:mol|g)(?:[/_ ·]|[ _]per[ _])(?:m?l|d?m\^?-?3|gc?dw|g))"
     r"|pM|(?<=\bin )M|(?<=[ _/])M$)(?![A-Za-z])",
@@ -95,8 +104,8 @@ CONCENTRATION = Quantity(
 )
 RATE = Quantity(
     "rate constants",
-    "(geschwindigkeits)?[ck]onstante?[sn]?|rates?|kinetic|kappa|κ|^k(cat|obs|app|eff)?|k$"
-    "|(?<=rate)coefficients?|vitesse",
+    "(geschwindigkeits)?[ck]onst(ante?[sn]?)?|rates?|kinetic|kappa|κ|^k(cat|app|eff|rel|uni)?|k$"
+    "|(?<=rate)coefficients?|vitesse|turnover(number)?",
     r"(?<![^ _,])(?:1?/|per[ _]|(?:[mμun]?M|s|min|h)\^?[-−]1)|(?<=k)/",
     {},
 )

@@ -14,8 +14,14 @@ from .quantities import CONCENTRATION, RATE
 REACTION_IDS = "reactionid rxnid arcid id reaction reactions rxn arc name"
 _Rate = float | tuple[float | None, float | None]
 _TABLE_NAME = re.compile(r"\.(csv|tsv|tab|txt|xlsx?|xlsm)(\.gz)?$", re.IGNORECASE)
-_MOLAR = {"M", "mM", "uM", "nM", "pM"}
-_ARBITRARY = re.compile(r"a\.? ?u\.?|arbitrary.*|relative|(1/|per )time.*")
+#: What a rate constant's unit may hold beside its time, as in cm3 molecule-1 s-1.
+_OF_CONCENTRATION = {"M", "mM", "uM", "nM", "pM", "m", "dm", "cm", "molec", "molecule"}
+#: These units and the next cannot be converted, but serve where all values have the same.
+_ARBITRARY = re.compile(
+    r"a\.? ?u\.?|arbitrary.*|rel(\.|ative)?|(dimension|unit)less"
+    r"|(1/|per )(t|time.*|generation|step|cycle|week|month)"
+)
+_OF_FOOD = re.compile(rf"{_ARBITRARY.pattern}|m?bar|atm|k?Pa|molecules.*")
 CONSTANT_HEADERS = {
     "k": "k kappa κ rateconstant rateconstants constant",
     "forward": "kforward kf kfwd kplus kon forwardk forwardrateconstant forwardrate forward",
@@ -41,6 +47,12 @@ def is_table_path(item: object) -> bool:
     return is_name or isinstance(item, os.PathLike)
 
 
+def _is_rate_unit(text: str) -> bool:
+    """Whether it is a unit and no more, unlike a remark such as "3 turnovers/s at pH 7"."""
+    parts = split_rate_unit(text)
+    return parts is not None and parts[1] <= _OF_CONCENTRATION
+
+
 class Constants:
     """The rate constants of a table's rows. Different units of time are converted to seconds."""
 
@@ -50,7 +62,7 @@ class Constants:
         if "k" in roles and "forward" in roles:
             raise InputError("Two columns hold the forward rate constants. Keep one.")
         if roles and "unit" not in table.columns:
-            table.find_units(split_rate_unit)
+            table.find_units(_is_rate_unit)
         headed = sorted({table.unit(role) for role in roles} - {""})
         if len({split_rate_unit(unit) or unit for unit in headed}) > 1:
             raise InputError(f"The header has different units ({listing(headed)}). Convert to one.")
@@ -62,16 +74,16 @@ class Constants:
     def _common_unit(self, rows: dict[str, Row]) -> tuple[str, dict[str, float]]:
         """The unit for all, and the factor to it from each of these."""
         is_mixed = len({*rows, self._headed} - {""}) > 1
-        seconds, scales = {}, set[str]()
+        seconds, scales = {}, set[frozenset[str]]()
         for unit, row in rows.items():
             where, parts = self._table.where(row), split_rate_unit(unit)
             if parts:
                 seconds[unit] = parts[0]
-                scales |= parts[1]
+                scales |= {parts[1] - {"dm"}} - {frozenset()}  # a dm3 is a litre
             elif not (_ARBITRARY.fullmatch(unit) or RATE.is_named_by(unit)):  # as in k (25 °C)
                 raise InputError(f"{where}: {unit!r} is no unit of a rate constant, as 1/s is.")
             agrees = parts and (not self._headed or parts == split_rate_unit(self._headed))
-            if is_mixed and (not agrees or len(scales) > 1 or not scales <= _MOLAR):
+            if is_mixed and (not agrees or len(scales) > 1 or not _is_rate_unit(unit)):
                 raise InputError(
                     f"{where}: Its unit ({unit or 'none'}) does not go with the header's or the "
                     "other rows'. Give each row its unit, with the same unit of concentration."
@@ -107,11 +119,13 @@ def read_rate_table(path: str | os.PathLike[str]) -> tuple[dict[str, _Rate], str
 def read_food_table(path: str | os.PathLike[str]) -> dict[str, float | None]:
     """Concentrations by food item, in the table's one unit; None where the cell is blank."""
     with laid_out(path, FOOD_HEADERS, CONCENTRATION, ids_suffice=True) as table:
+        table.find_units(CONCENTRATION.is_unit)
         rows = table.entries()
         units = {table.stated(row, "unit") for row in table.rows}
         units = {*units, *map(table.unit, table.numeric_roles)} - {""}
         sizes = {CONCENTRATION.size(unit) or unit for unit in units}
-        if len(sizes) > 1 or not all(map(CONCENTRATION.is_unit, units)):
+        are_known = all(CONCENTRATION.is_unit(unit) or _OF_FOOD.fullmatch(unit) for unit in units)
+        if len(sizes) > 1 or not are_known:
             raise InputError(
                 f"The food is not given in one unit of concentration ({listing(sorted(units))}). "
                 "Convert it to the unit that the constants assume."
