@@ -35,6 +35,8 @@ _BOND = re.compile(r"[=#()\[\]/\\]")
 _HOMOGLYPHS = str.maketrans("ΑΒΕΗΚΜΝΟΡΤΧАВЕКМНОРСТХаеорсх", "ABEHKMNOPTXABEKMHOPCTXaeopcx", "^")
 #: Where a remark or a phase may start or end, as in `X slow`, `R2 X` and `X(aq)`.
 _WORD_EDGE = re.compile(r"_x20_|(?=\([a-z]+\)$)")
+#: An equation's number or a footnote, as in X(7) and X², or a coefficient, as in nX and f*X.
+_ATTACHED = re.compile(r"(\(\d+\)|\[\d+\]|[⁰¹²³⁴-⁹]+)$|^\d*([nfν](?=[A-Z])|[a-zν][*×·])")
 
 
 def _letters(name: str) -> str:
@@ -78,6 +80,9 @@ def _may_be_one(first: Compound, second: Compound) -> bool:
     one, other = first.name.strip(), second.name.strip()
     if one and other and one != other:
         return _are_spelled_alike(one, other) and _MARK.findall(one) == _MARK.findall(other)
+    marks, other_marks = _MARK.findall(first.id), _MARK.findall(second.id)
+    if marks and other_marks and marks != other_marks:
+        return False  # a mark may be forgotten, but (+) is seldom typed for (-)
     return _are_spelled_alike(first.id, second.id)
 
 
@@ -137,6 +142,11 @@ class Misreads:
             for species in dead_ends:
                 for other in filter(dead.__contains__, _parts(species)):
                     pairs.setdefault(frozenset((species, other)), (species, other))
+            # P(3) is no slip in a series whose P(2) is both made and used.
+            series = {_ATTACHED.sub("", s) for s in compounds.keys() - dead if _ATTACHED.search(s)}
+            for species in filter(_ATTACHED.search, dead_ends):
+                if (stem := _ATTACHED.sub("", species)) in compounds and stem not in series:
+                    pairs.setdefault(frozenset((species, stem)), (species, stem))
         return list(pairs.values())
 
     @cached_property

@@ -117,3 +117,14 @@ def test_slips_that_only_a_sheet_lets_pass(load, name, slip):
 def test_a_remark_in_an_equation_is_refused_in_a_sheet_too(load, row):
     with pytest.raises(ca.InputError, match="Row 3"):
         load(f"id,equation\nr1,F + X -> Y\nr2,{row}\n")
+
+
+@pytest.mark.parametrize("term", ["2 X(7)", "2 X[7]", "2 X⁷", "nX", "fX", "n*X"])
+def test_a_number_or_a_symbolic_coefficient_that_clings_to_a_species(term):
+    model = ca.read_reactions(f"Food: F \n F + X -> Y \n Y -> {term}")
+    assert f"{term.removeprefix('2 ')} and X" in head(model.growth_bound_sweep())
+
+
+@pytest.mark.parametrize("text", ["2 P -> P(2) \n P + P(2) -> P(3)", "(+)-carvone -> (-)-carvone"])
+def test_oligomers_and_enantiomers_are_no_slips(text):
+    assert MISTYPED not in head(ca.read_reactions(text).growth_bound_sweep())

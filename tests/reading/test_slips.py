@@ -98,6 +98,9 @@ def test_one_slip_is_read_rightly_refused_or_cautioned(written, form, seed):
         (["H + O2 (+M) -> HO2 (+M)", "HO2 -> 2 H"], r"2: '\(\+M\)' is a third body"),
         (["H+O2(+N2)->HO2(+N2)", "HO2->2H"], "2: .*third body"),
         (["P + G -> Q", "Q -> 2 P."], "3: 'P.' .* stand for 'P'"),
+        (["P + G[+M] -> Q[+M]", "Q -> 2 P"], r"2: '\[\+M\]' is a third body"),
+        (["P＋G -> Q", "Q -> 2 P"], "2: .*no part of a name"),
+        (["1.P + G -> Q", "2.Q -> 2 P"], "2: .*numbers or coefficients"),
         (["x -> y", "y -> x x"], "3: 'x x' may be one species or several"),
         (["n + P -> Q", "n Q -> P"], "3: .*not a positive number"),
     ],
@@ -119,6 +122,7 @@ def test_a_long_table_refuses_them_too(read, name):
     [
         (["(2) P -> Q", "Q -> (3) P"], [{"P": -2, "Q": 1}, {"Q": -1, "P": 3}]),
         (["(2) P -> Q"], [{"P": -2, "Q": 1}]),
+        (["Glc(4) -> 4 Glc + ..."], [{"Glc(4)": -1, "Glc": 4, "...": 1}]),
         (["2NADH + 3GTP -> 2NAD+ + 2Pi"], [{"NADH": -2, "GTP": -3, "NAD+": 2, "Pi": 2}]),
         (["3AMP -> 2PG"], [{"3AMP": -1, "2PG": 1}]),
         (
@@ -209,3 +213,43 @@ def test_names_with_spaces_are_shown_as_typed(read, tmp_path):
     ca.write_report(model, tmp_path / "page.html", **choices)
     page = (tmp_path / "page.html").read_text(encoding="utf-8")
     assert "keto acid" in page and "_x20_" not in page
+
+
+@pytest.mark.parametrize("numbers", [("4.1", "4.2", "4.3"), ("1", "2", "4", "7")])
+def test_equations_numbered_by_chapter_or_with_gaps_are_refused(numbers):
+    lines = (f"{number} P{place} -> P{place + 1}" for place, number in enumerate(numbers))
+    with pytest.raises(ca.InputError, match=r"Line 1: .*numbers or coefficients"):
+        ca.read_reactions("\n".join(lines))
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["G=2 x 10^-3", "G=2E-3 M", "G = 2 bar", "G=1 000", "G=1/2", "[G] = 2", "G: 2", "G 2", "{G}"],
+)
+def test_food_whose_value_or_name_would_be_lost_is_refused(line):
+    with pytest.raises(ca.InputError, match=r"Line 1: .*food like A=0\.005"):
+        ca.read_reactions(f"Food: {line}\nG + P -> 2 P")
+
+
+@pytest.mark.parametrize("rest", [" W", " + W", " W=1", " cofactors W", " 1,3-BPG W", ", Idle, W"])
+def test_more_food_may_follow_a_value(rest):
+    model = ca.read_reactions(f"Food: G=3{rest}\nG + W + P -> 2 P + 1,3-BPG")
+    assert model.growth_bound_sweep().growth_rate == approx(3)
+
+
+@pytest.mark.parametrize("line", ["k1 = 4e-3", "G = 5 mM", "G = 0.5mol/L"])
+def test_a_value_on_a_line_of_its_own_is_no_reaction(line):
+    with pytest.raises(ca.InputError, match="Line 3: This is a value"):
+        ca.read_reactions(f"Food: G\nG + P -> 2 P\n{line}")
+
+
+@pytest.mark.parametrize("equation", ["g + p -> q [k]", "g + p [k][j] -> q"])
+def test_a_misplaced_bracket_is_no_species_of_catrenet(read, equation):
+    with pytest.raises(ca.InputError, match="Line 2: "):
+        read(f"Food: g\na: {equation}\nb: q -> 2 p", "misplaced.crs")
+
+
+@pytest.mark.parametrize("name", ["•OH", "starch n=30 units"])
+def test_a_sheet_has_radicals_and_chain_lengths(written, name):
+    model = written("sheet", [f"{name} -> Q", f"Q -> 2 {name}"])
+    assert model.growth_bound_sweep().alpha == approx(2**0.5)

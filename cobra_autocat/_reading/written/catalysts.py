@@ -104,7 +104,7 @@ def _with_pluses(side: str) -> str:
     if words and all(map(str.isdecimal, words)):
         return " + ".join(f"1 {word}" for word in words)
     side = " + ".join(cut_at_tight_pluses(side))
-    return re.sub(r"(?<!\S)(?![\d./()*]+\s)(\S*[^\s+])\s+(?=[^\s+])", r"\1 + ", side)
+    return re.sub(r"(?<!\S)(?![\d./()*]+\s)(\S*[^\s+])\s+(?=[^\s+\[{])", r"\1 + ", side)
 
 
 def take_catalysts(text: str, is_crs: bool, catalysed: bool, words: Container[str]) -> Catalysed:

@@ -12,6 +12,7 @@ from .slips import IN_LIST, Names
 from .terms import Term, quoted, split_equation, symbols_in
 
 _BEFORE_LONG_ARROW = re.compile(r"(?<![^\s+:])([^\s+:]+)-->")
+_BARE_NUMBER = re.compile(r"\(?\.?\d[\d.]*\)?")
 
 
 class WrittenEquation(NamedTuple):
@@ -43,7 +44,7 @@ def _side(terms: list[Term], digits: LeadingDigits, names: Names) -> dict[str, f
         return {}
     side: dict[str, float] = {}
     for amount, name in map(digits.settle, terms):
-        if re.fullmatch(r"\(?[\d.]+\)?", name) and amount is None and name not in names.declared:
+        if _BARE_NUMBER.fullmatch(name) and amount is None and name not in names.declared:
             raise InputError(
                 f"The number {quoted(name)} stands without a species. Add it, or write "
                 f"{quoted('1 ' + name)} if this is its name."
@@ -82,7 +83,7 @@ def parse_equations(
                     "Put a space before the arrow."
                 )
             # Where n is a species, `n A` may lack a +, and is refused.
-            if place not in equations and terms and names.all.keys().isdisjoint(symbols_in(text)):
+            if place not in equations and terms and names.all.isdisjoint(symbols_in(text)):
                 read.append(UNREAD)
                 continue
             sides = equations.get(place) or split_equation(text, declared)

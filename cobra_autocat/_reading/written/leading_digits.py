@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from itertools import pairwise
 
 from ..._base.errors import InputError
 from ..._chemistry.cofactors import COFACTORS
@@ -21,7 +22,8 @@ _NUMBERED = re.compile(r"PGA?(?![A-Za-z])")
 _HABIT = 10
 #: Not the monophosphates, since 3amp and 5GMP are compounds.
 _COFACTOR = re.compile(rf"(?i)(?!.mp)({'|'.join(COFACTORS)})\+?(\[\w+\]|_[a-z]\d?)?")
-_IN_FRONT = re.compile(r"\([1-9][\d.]*\)|\d+\.(?=\s)")
+_IN_FRONT = re.compile(r"\([1-9][\d.]*\)|\d+\.(?!\d|[eE][-+\d])")
+_BARE_IN_FRONT = re.compile(r"\d{1,9}(\.\d{1,2})?\s")
 _COEFFICIENT = re.compile(r"(?<![^\s+>])(\(?)\d[\d./]*\)? ?[^\W\d]")
 
 
@@ -79,11 +81,18 @@ class LeadingDigits:
         return None if varies and rest[0].isupper() else False
 
 
+def _count_up(equations: Sequence[str]) -> bool:
+    """Whether they start with 1, 2, 3 or 1.1, 1.2, 1.3. If there are more, some may be skipped."""
+    starts = filter(None, map(_BARE_IN_FRONT.match, equations))
+    numbers = [int(start[0].replace(".", "")) for start in starts]
+    steps = {later - earlier for earlier, later in pairwise(numbers)}
+    rise = steps == {1} or (len(numbers) > 3 and min(steps) > 0)
+    return rise and len(numbers) == len(equations)
+
+
 def refuse_numbering(texts: Sequence[tuple[str, str]], has_ids: bool) -> None:
     """Refuse 1, 2, 3 or (5) in front of equations, unless the file writes coefficients so."""
-    first = re.match(r"\d{1,9}", texts[0][1]) if texts and not has_ids else None
-    in_order = enumerate(texts, int(first[0]) if first else 1)
-    counted = first and all(re.match(rf"{number}\s", text) for number, (_, text) in in_order)
+    counted = not has_ids and _count_up([text for _, text in texts])
     fronts = {place: found[0] for place, text in texts if (found := _IN_FRONT.match(text))}
     rests = (text.removeprefix(fronts.get(place, "")) for place, text in texts)
     openings = {opening for rest in rests for opening in _COEFFICIENT.findall(rest)}

@@ -1,7 +1,7 @@
 """A list of equations, one to a line, with CatReNet's catalysts and a `Food:` line."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import PurePath
 
 from ..._base.checks import checked_number
@@ -20,9 +20,13 @@ from .slips import SEPARATING_COMMA
 from .terms import quoted
 
 _PRESETS = ("cofactors", "medium")
+_NUMBER = r"[\d.]+(?:[eE][-+]?\d+)?"
+#: The group is what follows a number: a unit, decimals after a comma, or any word after a value.
 _NO_PLAIN_VALUE = re.compile(
-    r"[=\s(][\d.]+(?:e-?\d+)?\s*([mµμunp]?(?:M|mol\S*|g/\w+))(?![^\s,;)])|=\d+,(\d+)(?![^\s,;])"
+    rf"[=\s(]{_NUMBER}\s*([mµμunp]?(?:M|mol\S*|g/\w+))(?![^\s,;)])|=\d+,(\d+)(?![^\s,;])"
+    rf"|={_NUMBER} (?!\+)([^\s,;=]+)(?=,?\s|;|$)"
 )
+_ASSIGNMENT = re.compile(rf"\S+ = (?:[\d.]+[eE][-+]?\d+|{_NUMBER} ?(?:[mµμunp]M|\w?mol/\S+))")
 
 
 def _food_words(line: Line) -> Iterator[str]:
@@ -32,6 +36,15 @@ def _food_words(line: Line) -> Iterator[str]:
         yield from (part for part in parts if part not in ("", "+"))
 
 
+def _check_unused_food(word: str, line: Line, species: Collection[str]) -> None:
+    """Refuse a word that is in no reaction because it is a value, or a species with more to it."""
+    bare = word.partition("=")[0].strip("[]{}().:")
+    if bare in species or (is_number(bare) and not any(map(str.isdecimal, species))):
+        raise InputError(
+            f"{line.place}: {quoted(word)} is no species. Write the food like A=0.005, B."
+        )
+
+
 def _mark_food(draft: Draft, lines: list[Line]) -> None:
     draft.food = {}
     places = {on_the_line(symbol): [symbol] for symbol in draft.species}
@@ -39,11 +52,13 @@ def _mark_food(draft: Draft, lines: list[Line]) -> None:
         if symbol.endswith(tag := f"[{species.metabolite.compartment}]"):
             places.setdefault(on_the_line(symbol.removesuffix(tag)), []).append(symbol)
     for line in lines:
-        if (odd := _NO_PLAIN_VALUE.search(line.text)) and (odd[1] or odd[2]) not in draft.species:
-            raise InputError(
-                f"{line.place}: {quoted(odd[0].strip('= ('))} has a unit or a comma. Write food "
-                "like A=0.005, in the unit of the rate constants."
-            )
+        for odd in _NO_PLAIN_VALUE.finditer(line.text):
+            after = on_the_line(odd[1] or odd[2] or odd[3])
+            if after not in places and after not in _PRESETS:
+                raise InputError(
+                    f"{line.place}: {quoted(odd[0].strip('= ('))} has a unit or a comma. Write "
+                    "food like A=0.005, in the unit of the rate constants."
+                )
         for word in _food_words(line):
             name, _, number = word.rpartition("=")
             value = None
@@ -58,6 +73,7 @@ def _mark_food(draft: Draft, lines: list[Line]) -> None:
             elif on_the_line(name) in places or name in _PRESETS:
                 draft.food.update(dict.fromkeys(places.get(on_the_line(name), [name]), value))
             else:
+                _check_unused_food(word, line, draft.species)
                 draft.remarks.add("Named as food, but in no reaction", name)
 
 
@@ -88,6 +104,8 @@ def read_list(text: str, model_id: str, file_name: str = "") -> Draft:
     parts, texts, count = [], [], 0
     for line in lines.equations:
         with at(line.place):
+            if _ASSIGNMENT.fullmatch(line.text):
+                raise InputError("This is a value and no equation. Give it in Food: or in rates=.")
             parts.append(part := take_catalysts(line.text, is_crs, catalysed, words))
         texts.append((line.place, part.equation.strip()))
         declared.update(*part.alternatives)

@@ -1,7 +1,6 @@
 """Any word may be a species, so a slip of the pen would be one too. These are refused."""
 
 import re
-from collections import Counter
 from collections.abc import Collection, Container, Iterable
 
 from ..._base.errors import InputError
@@ -11,14 +10,14 @@ from .terms import NUMBER, cut_at_tight_pluses, quoted
 
 #: What a name may hold, unless a species stands beside it: in a list, in a column of reactants or
 #: products, in a column of equations, and in a cell of its own.
-IN_LIST, IN_SIDE, IN_EQUATION, IN_CELL = "", " <>", " <>,", " <>,;:=#[\"'`“”‘•"
+IN_LIST, IN_SIDE, IN_EQUATION, IN_CELL = "", " <>•=", " <>•=,", " <>,;:=#[\"'`“”‘•"
 
 #: A comma of a name stands between locants, as in 1,3-BPG and N,N-dimethylglycine.
 SEPARATING_COMMA = re.compile(
     r"(?<![\d'NOS]),|,(?!(?:[\dNOS]\d?['a-z]?,){0,9}[\dNOS]\d?['a-z]?-\w)"
 )
 _STRAY = re.compile(
-    rf'{SEPARATING_COMMA.pattern}|[;"<>`“”]|#(?=[a-z]{{2}}|\s)|^[-=*]*[=:]|:(?!\S)'
+    rf'{SEPARATING_COMMA.pattern}|[;"<>`“”＋]|#(?=[a-z]{{2}}|\s)|^[-=*]*[=:]|:(?!\S)'
     r"|^[\[({]?['‘•]|\s(?:[\[#]|\w+=)"
 )
 _LINKAGE = re.compile(r"\([^()]*\)")
@@ -31,9 +30,8 @@ _DECORATED = re.compile(
     rf"(.+?)(?:\.|-+k\d*| ?[*×] ?(?:{NUMBER})| {_LABEL}| (?:{_REMARK}))"
     rf"|(?:- ?|x |{_LABEL} |[rR]\d+[: ]|(?:{NUMBER})(?: ?x ?|[eE][+-]?\d+))(.+)"
 )
-_NUMBERED = re.compile(r"(.+)\(\d+\)")
 #: Not the charge of Fe(+III).
-_THIRD_BODY = re.compile(r"\(\s*\+\s*(?![IV]+\))[^\W\d]\w*\s*\)")
+_THIRD_BODY = re.compile(r"[(\[{]\s*\+\s*(?![IV]+\W)[^\W\d]\w*\s*[)\]}]")
 
 
 def _may_be_several(name: str, species: Container[str], allowed: str) -> bool:
@@ -44,7 +42,7 @@ def _may_be_several(name: str, species: Container[str], allowed: str) -> bool:
     return len(words) > 1 and all(word in species or word.isdecimal() for word in words)
 
 
-def _check_name(name: str, species: Counter[str], allowed: str) -> None:
+def _check_name(name: str, species: Container[str], allowed: str) -> None:
     if body := _THIRD_BODY.search(name):
         raise InputError(f"{quoted(body[0])} is a third body, and no part of a name. Delete it.")
     if _may_be_several(name, species, allowed):
@@ -65,9 +63,7 @@ def _check_name(name: str, species: Counter[str], allowed: str) -> None:
             f"The brackets of {quoted(name)} do not pair within one species. Correct them, "
             "and write 2 (A + B) as 2 A + 2 B."
         )
-    # P(2) may be a dimer of P, unless it occurs only once.
-    found = _DECORATED.fullmatch(name) or (species[name] == 1 and _NUMBERED.fullmatch(name))
-    if found and (stem := found[1] or found[2]) in species:
+    if (found := _DECORATED.fullmatch(name)) and (stem := found[1] or found[2]) in species:
         raise InputError(
             f"{quoted(name)} may be a species of its own, or stand for {quoted(stem)}. "
             "Write a term like 2 B, with nothing around it, or rename it."
@@ -80,7 +76,7 @@ class Names:
     def __init__(
         self, used: Iterable[str], declared: Collection[str], allowed: str, remarks: Remarks
     ) -> None:
-        self.all, self._allowed, self._remarks = Counter([*used, *declared]), allowed, remarks
+        self.all, self._allowed, self._remarks = {*used, *declared}, allowed, remarks
         self.declared = declared
         self._first = {on_the_line(name): name for name in sorted(declared)}
 
