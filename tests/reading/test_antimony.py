@@ -123,3 +123,8 @@ def test_an_id_may_end_in_import(load):
 def test_a_reaction_is_noted_as_reversible_only_if_its_bounds_let_it_be(load, bounds, is_noted):
     model = load(f"model m\nJ1: A -> 2 A;\nJ2: A => ;\n0 <= J2 <= 1\n{bounds}\nend")
     assert ("and lawless: J1." in notes(model)) == is_noted
+
+
+def test_flux_bounds_show_that_a_text_is_antimony(load):
+    model = load("J1: A -> 2 A;\nJ2: A => ;\n0 <= J1 <= 10\nmaximize J2")
+    assert model.reactions.J1.bounds == (0, 10)

@@ -13,12 +13,13 @@ _LAWLESS = re.compile(_REACTION)
 _MODEL = re.compile(r"(?:model|module)\s+\*?\s*\w+\s*(?:\(|$)")
 _IMPORT = re.compile(r'import\s*"')
 _DECLARATION = r"(?:species|compartment|const|var|formula|function|unit|substanceOnly)\s+[$\w]"
-#: What no list has: a law, a boundary species, a rule, a value, or a declaration.
+#: What no list has: a law, a boundary species, a rule, a value, bounds, or a declaration.
 _SIGN = re.compile(
     rf"{_REACTION}\s*[^\s;]"
     r"|(?=.*[-=]>)(?:.*[\s+:>])?\$[A-Za-z_]"
     r"|\w+\s*(?::=|'\s*=)(?!>)"
     r"|\w+\s*=\s*[-+]?\.?\d[\d.]*(?:[eE][-+]?\d+)?\s*(?:[;*/^]|$)"
+    r"|-?[\d.]+\s*<=\s*\w+\s*<=\s*-?[\d.]+"
     rf"|(?!.*[-=]>){_DECLARATION}"
 )
 _HEADER = re.compile(rf"(?!{_DECLARATION})[^=>;]+;;*[^=>;][^=>]*$")
