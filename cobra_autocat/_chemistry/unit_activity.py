@@ -42,7 +42,8 @@ def _fits(compound: Compound, kind: str) -> bool:
 
 def _spellings(compound: Compound, index: CompoundIndex) -> set[str]:
     ids = map(unescaped, (compound.id, index.untagged.stems[compound.id]))
-    return {folded(text) for text in (*ids, compound.name, index.bare_name(compound))}
+    texts = (*ids, compound.name, index.bare_name(compound))
+    return {folded(text.removesuffix("(aq)")) for text in texts}
 
 
 def _meets_sulfur_compound(species: str, index: CompoundIndex) -> bool:

@@ -27,6 +27,7 @@ def listed(load, extra):
     "name",
     [
         *("H+", "H⁺", "proton", "H+(aq)", "H3O+", "H2O", "H₂O", "water", "H2O(l)", "C00001"),
+        *("OH-(aq)", "H3O+(aq)"),
         *("OH-", "OH⁻", "hydroxide", "oh1_c", "sulfur", "Sulphur", "S(s)", "Elemental-Sulfur"),
     ],
 )
