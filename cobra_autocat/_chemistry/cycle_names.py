@@ -1,5 +1,6 @@
 """Name a cycle after its key steps, which are told by their compounds alone."""
 
+import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ class Step(NamedTuple):
     takes_nutrient: bool
 
 
+_NUCLEOTIDE = re.compile(r"(?i)[acginux][dt]p(?![a-z])|(osine|idine).{0,4}(di|tri)phosphate")
 _SUGAR_PHOSPHATE = (
     "glucose 6-phosphate|fructose 6-phosphate|fructose 1-phosphate|mannose 6-phosphate"
 )
@@ -53,8 +55,7 @@ def _is_step(step: Step, equation: str) -> bool:
 
 def _is_phosphotransferase(step: Step) -> bool:
     """Whether phosphoenolpyruvate gives its phosphate to a nutrient, and not to a nucleotide."""
-    nucleotides = {"ADP", "ATP", "GDP", "GTP", "UTP", "CTP"}
-    is_kinase = not nucleotides.isdisjoint([*step.consumed, *step.produced])
+    is_kinase = any(map(_NUCLEOTIDE.search, [*step.consumed, *step.produced]))
     is_transfer = _is_step(step, "phosphoenolpyruvate -> pyruvate")
     return step.takes_nutrient and is_transfer and not is_kinase
 
@@ -63,7 +64,8 @@ def cycle_name(index: CompoundIndex, steps: Sequence[Step]) -> str | None:
     """The name of the well-known cycle whose key steps are among these; None if there is none."""
 
     def names(side: Collection[str]) -> set[str]:
-        return {name for species in side if (name := known_compound(index, species))}
+        """Other compounds go by id and name, in brackets so that no key step takes them."""
+        return {known_compound(index, s) or f"({s} {index.own_name(s)})" for s in side}
 
     named = [Step(names(s.consumed), names(s.produced), s.takes_nutrient) for s in steps]
     if any(map(_is_phosphotransferase, named)):

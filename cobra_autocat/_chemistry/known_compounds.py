@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from .._base.wording import as_typed
 from . import compounds
 from .compounds import CompoundIndex, formulas_conflict, plain_identifier
 from .spelling import unescaped
@@ -53,8 +54,8 @@ fructose 6-phosphate | C6H11O9P | C00085 C05345 cpd00072 cpd19035 MNXM89621 HMDB
     f6p; fru-6-P; D-fructofuranose 6-phosphate
 fructose 1,6-bisphosphate | C6H10O12P2 | C00354 C05378 cpd00290 MNXM417 | 37736 49299
     fdp; fbp; f16bp; f16p; D-fructofuranose 1,6-bisphosphate
-fructose 1-phosphate | C6H11O9P | C01094 cpd00802 | | f1p-D
-mannose 6-phosphate | C6H11O9P | C00275 cpd00235 | | man6p-D
+fructose 1-phosphate | C6H11O9P | C01094 cpd00802 | 37515 58674 | f1p-D
+mannose 6-phosphate | C6H11O9P | C00275 cpd00235 | 48042 | man6p-D
 glyceraldehyde 3-phosphate | C3H5O6P | C00118 C00661 cpd00102 MNXM74 HMDB01112 | 17138 29052 59776
     g3p; gap; ga3p; t3p1; D-glyceraldehyde phosphate; (2R)-2-hydroxy-3-(phosphonooxy)propanal
 dihydroxyacetone phosphate | C3H5O6P | C00111 cpd00095 MNXM77 HMDB01473 | 16108 57642
@@ -92,9 +93,9 @@ thiamine diphosphate | C12H16N4O7P2S | C00068 cpd00056 MNXM256 HMDB01372 | 9532 
     thmpp; tpp; thiamin diphosphate
 pyridoxal phosphate | C8H8NO6P | C00018 cpd00016 MNXM161 HMDB01491 | 18405 597326
     pydx5p; plp; pyridoxal 5'-phosphate
-malyl-CoA | C25H35N7O20P3S | C04348 |
+malyl-CoA | C25H35N7O20P3S | C04348 cpd02662 | 15454 57317
     L-malyl-CoA; (S)-malyl-CoA; (3S)-malyl-CoA; (3S)-3-carboxy-3-hydroxypropanoyl-CoA
-citryl-CoA | C27H36N7O22P3S | C00566 | | citcoa; (3S)-citryl-CoA
+citryl-CoA | C27H36N7O22P3S | C00566 cpd00442 | 15459 57321 | citcoa; (3S)-citryl-CoA
 """
 _HAND = re.compile(r"(?<![a-z\d])[dlrs](?![a-z\d])")
 #: Alpha and beta, and the letter that lets an id start with a digit, as in a_3PG.
@@ -160,6 +161,7 @@ def _by_key() -> dict[str, _Known]:
 @lru_cache(maxsize=50_000)
 def _spelled(text: str) -> _Known | None:
     """The compound that this names, alone or followed by its formula or a synonym."""
+    text = as_typed(text)
     if known := _by_key().get(_key(text)):
         return known if _hands(text) <= known.hands else None
     if suffix := compounds.FORMULA_SUFFIX.search(text):

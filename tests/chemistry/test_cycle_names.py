@@ -31,10 +31,13 @@ TYPED = [
     ("RuMP", "ribulose-5-phosphate + formaldehyde -> hexulose-6-phosphate"),
     ("serine", "MalylCoA -> GLX + AcCoA;Gly + HCHO -> Ser"),
     ("serine", "malyl-CoA -> glyoxylate + acetyl-CoA;glycine + C1 -> serine"),
+    ("serine", "cpd02662 -> cpd00040 + cpd00022;cpd00033 + cpd00055 -> cpd00054"),
     ("GS-GOGAT", "Glu + NH3 -> Gln;Gln + AKG -> 2 Glu"),
     ("GS-GOGAT", "glutamate + ammonia -> glutamine;glutamine + ketoglutarate -> 2 glutamate"),
     (None, "PEP + ADP -> PYR + ATP"),
     (None, "PEP + UDP -> PYR + UTP"),
+    (None, "PEP + MgADP -> pyruvate + MgATP"),
+    (None, "PEP + IDP -> pyruvate + ITP"),
     (None, "PYR + G6P -> PEP + Glc"),
     (None, "RuBP + O2 -> PGA + PG"),
     (None, "ICIT -> GLX + SUC"),
@@ -46,6 +49,12 @@ TYPED = [
 @pytest.mark.parametrize(("expected", "text"), TYPED)
 def test_typed_key_steps(load, expected, text):
     assert name_of(load(text.replace(";", "\n"))) == expected
+
+
+def test_whole_names_with_spaces_in_a_table(load):
+    rubp = "D-Ribulose 1,5-bisphosphate"
+    table = f"id\tequation\nr1\t{rubp} + CO2 -> 2 3-Phospho-D-glycerate\n"
+    assert name_of(load(table)) == "Calvin"
 
 
 def test_a_phosphotransferase_takes_a_nutrient(load):
