@@ -125,11 +125,23 @@ class _Search:
     def _is_objective_idle(self) -> bool:
         rewarded = {(name, sign < 0) for name, sign in self._objective_ways}
         running = ((direction.reaction, direction.backward) for direction in self.directions)
-        return bool(rewarded and self.targets) and rewarded.isdisjoint(running)
+        return bool(self._objective_reactants() and self.targets) and rewarded.isdisjoint(running)
 
     def _objective_reactants(self) -> list[str]:
+        """What the objective consumes. One that only saves or returns food has no needs."""
         terms = ((self._study.survey.changes[name], sign) for name, sign in self._objective_ways)
-        return [s for change, sign in terms for s, amount in change.items() if amount * sign < 0]
+        taken = [s for change, sign in terms for s, amount in change.items() if amount * sign < 0]
+        return [] if self._food.issuperset(taken) else taken
+
+    def _refuse_idle_objective(self, states: Sustained, cure: str) -> None:
+        """Name what the objective lacks, since all that only it uses looks out of reach too."""
+        needed = [species for species in self.targets if species not in self._food]
+        surpluses = states.surpluses(needed, self._deadline)
+        lacking = [s for s, has_surplus in zip(needed, surpluses, strict=True) if not has_surplus]
+        # A coenzyme may only be loaded and given back, so it is the last suspect.
+        lacking.sort(key=lambda s: known_compound(self.setting.index, s) in COENZYMES)
+        if lacking:
+            raise InputError(f"The model cannot make a surplus of {listing(lacking)}. {cure}")
 
     def choose_targets(self, named: list[str] | None) -> None:
         if named is not None:
@@ -144,6 +156,7 @@ class _Search:
             cure = self.states.cure(self.never_made())
             if named is None:
                 cure = f"So the objective cannot run. {cure} Or name other targets (--targets)."
+                self._refuse_idle_objective(self.states, cure)
             raise InputError(
                 f"No seed can lead to {listing(out_of_reach)}, which no reaction makes among "
                 f"{self.states.which}. {cure}"

@@ -149,6 +149,19 @@ def test_refusals(textbook):
         textbook.inherited_compounds()
 
 
+def test_a_lethal_knock_out_names_what_is_lacking():
+    model = with_fba("-> F\n-> T\nT -> U\nH -> G\nG -> H\nmake: F -> H\ngrow: H + U ->", "grow")
+    model.reactions.make.knock_out()
+    with pytest.raises(ca.InputError, match=r"surplus of H\. So the objective cannot run"):
+        model.inherited_compounds()
+
+
+def test_an_objective_of_least_uptake_has_no_needs_of_its_own(textbook):
+    textbook.reactions.Biomass_Ecoli_core.lower_bound, textbook.objective = 0.5, "EX_glc__D_e"
+    result = textbook.inherited_compounds()
+    assert "atp_c" in pools(result) and "cannot run" not in str(result)
+
+
 def test_a_time_limit_shows_and_proves_nothing(textbook):
     result = textbook.inherited_compounds(time_limit=0)
     assert not result.complete and str(result).startswith("Time ran out")

@@ -95,7 +95,8 @@ def inheritance_report(found: Inheritance) -> Report:
     ]
     rows = [("Pools", _MEANING)] if found.pools else []
     if any(pool.essential is not None for pool in found.pools):
-        rows.append(("", "A pool is essential if the objective has no way to run without it."))
+        meaning = "A pool is essential if the objective has no way to run without it."
+        rows.append(("", " ".join([meaning, *stand_in_sentences(found)])))
     scope = counted(len(found.scope), "compound")
     rows.append(("Scope", f"{scope}: the food, and all that it leads to alone"))
     if found.targets:
