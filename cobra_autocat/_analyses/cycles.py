@@ -164,6 +164,9 @@ class _Search:
         why_not = self._why_no_optimum(must_be_feasible=given is None)
         if given is None and why_not:
             self.network = f"all open directions, as {why_not}"
+            if self._study.has_model and self._study.fba.has_objective:
+                sentence = f"The cell need not run these cycles, as {why_not}. {CHECK_THE_BOUNDS}"
+                self.cautions.append(Caveat("FBA gives no fluxes", sentence))
         elif given is None:
             fluxes, source = self._study.fba.fluxes(self._deadline)
             self.fluxes, self._fluxes_select = _without_noise(fluxes), running is None
@@ -285,6 +288,7 @@ def find_cycles(
         cores=search.completed,
         complete_up_to=search.complete_up_to,
         complete=complete,
+        is_shallow=not complete and search.complete_up_to < SIZE_BESIDE_FBA,
         reason="" if complete else reason,
         scope=f" through {listing(getattr(i, 'id', i) for i in through)}" if through else "",
         timed_out=timed_out,

@@ -4,8 +4,9 @@ from collections.abc import Hashable, Mapping
 
 import pandas as pd
 
-from .._base.errors import InputError
+from .._base.errors import AutocatWarning, InputError, warn
 from .._base.facade import record_of
+from .._base.wording import listing
 from .._results.cycles import Cycles
 from .._views.kinds import kind_table
 
@@ -19,7 +20,8 @@ def compare_cycles(cycles: Mapping[Hashable, Cycles], minor: bool = False) -> pd
 
     A cell has the largest flux of that kind, and 0 where it does not run. It is NaN where that is
     not known: for a cycle of a model without fluxes, and for one that a search may have missed
-    because it had no fluxes to narrow it, or ran out of time.
+    because it had no fluxes to narrow it, had `through`, stopped at small cores or ran out of
+    time.
 
     Parameters
     ----------
@@ -34,4 +36,8 @@ def compare_cycles(cycles: Mapping[Hashable, Cycles], minor: bool = False) -> pd
     for label, each in cycles.items():
         if not isinstance(each, Cycles):
             raise InputError(f"The cycles of {label!r} are a {type(each).__name__}. {cure}")
-    return kind_table({label: record_of(each) for label, each in cycles.items()}, bool(minor))
+    lists = {label: record_of(each) for label, each in cycles.items()}
+    if shallow := [label for label, found in lists.items() if found.is_shallow and found.fluxes]:
+        cause = f"Only small cores were completed for {listing(shallow)}"
+        warn(AutocatWarning(f"{cause}, so a kind may have a larger flux there. Raise max_size."))
+    return kind_table(lists, bool(minor))

@@ -21,7 +21,7 @@ from .._reading.files.sources import Source
 from .._reading.written.drafting import id_from_name
 from .._results.cycles import Cycles
 from .._screening.finding import find_sources
-from .._views.kinds import kind_table
+from .._views.kinds import gaps, kind_table
 from .._views.pictures.heat_map import draw_heat_map
 from .._views.plain import plain
 from .output import (
@@ -78,15 +78,18 @@ def _compare(args: Namespace) -> int:
         return BAD_INPUT
     table = kind_table(lists, minor=False)
     cautions = {label: found.caveats for label, found in lists.items() if found and found.caveats}
+    unshown = {label: said for label, own in lists.items() if own and (said := [*gaps(own)])}
     if args.json:
         failed = {label: cause_of(error) for label, error in runner.errors.items()}
         sentences = {label: [c.sentence for c in own] for label, own in cautions.items()}
         found = {"cycles": table.to_dict("index"), "failed": failed, "caveats": sentences}
-        print(json.dumps(plain(found), indent=2))
+        print(json.dumps(plain(found | {"notes": unshown}), indent=2))
     else:
         print(_as_text(table))
         for name, own in cautions.items():
             print(readable(f"Caution, {name}: {'; '.join(caveat.tag for caveat in own)}"))
+        for name, notes in unshown.items():
+            print(readable(f"Note, {name}: {'; '.join(notes)}"))
     if args.output is not None:
         save_table(table.reset_index(allow_duplicates=True), args.output)
     if args.plot:

@@ -54,6 +54,8 @@ class CycleList:
     cores: int
     complete_up_to: int
     complete: bool
+    #: Whether the search ended below the size at which the well-known cycles are found.
+    is_shallow: bool
     #: Why cycles may be missing.
     reason: str
     #: The filter, in words.
@@ -82,6 +84,11 @@ class CycleList:
     def caveats(self) -> list[Caveat]:
         found = [*self.cautions, *setting_caveats(self.graph.setting, grows=bool(self.cycles))]
         return [Caveat("unfinished", self.reason), *found] if self.timed_out else found
+
+    @property
+    def may_lack_kinds(self) -> bool:
+        """Whether time, size or a filter may have kept a large cycle out of the list."""
+        return self.timed_out or self.is_shallow or bool(self.scope)
 
     def flux(self, cycle: WholeCycle) -> float:
         return math.nan if self.arc_flux is None else float(self.arc_flux[cycle.arcs].min())

@@ -42,7 +42,8 @@ def _margins(found: Finding) -> list[Margin]:
     by_speed = situ.arcs[np.argsort(-situ.graph.kappa[situ.arcs], kind="stable")].tolist()
     drains = [arc for arc in by_speed if situ.graph.arcs[arc] not in own]
     for arc in drains[:_MOST_MARGINS]:
-        constant = situ.constant(arc)
+        if math.isnan(constant := situ.constant(arc)):  # its food is at 0
+            continue
         if situ.rate_with(arc, constant * 1e-6) > 0 > situ.rate_with(arc, constant * 1e6):
             margins.append(Margin(situ.graph.arcs[arc], situ.threshold(arc), constant))
     return margins

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from .._algorithms.solving.deadline import Deadline
-from .._analyses.core_lists import SIZE_BESIDE_FBA, list_cores
+from .._analyses.core_lists import list_cores
 from .._analyses.cycles import find_cycles
 from .._analyses.fastest import find_fastest
 from .._analyses.runner import Runner, cause_of
@@ -140,10 +140,12 @@ class _Screening:
         if self._options.max_core_size is not None and not deadline.has_passed:
             deadline = Deadline(deadline.remaining() / 2)  # the count needs time too
         found = find_cycles(self._study, deadline)
-        self.row["cycles"] = "; ".join(kind_fluxes(found)) or ("" if found.timed_out else NO_CYCLES)
+        without_any = "" if found.may_lack_kinds else NO_CYCLES
+        self.row["cycles"] = "; ".join(kind_fluxes(found)) or without_any
+        self.messages += [caveat.sentence for caveat in found.cautions]
         if found.timed_out:
             self.messages.append("Not all whole cycles are known, as the time limit was reached.")
-        elif not found.complete and found.complete_up_to < SIZE_BESIDE_FBA:
+        elif found.is_shallow:
             reach = f"cores of up to {found.complete_up_to} species"
             self.messages.append(f"Whole cycles were completed only from {reach}.")
         return found

@@ -2,12 +2,12 @@
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 
 import pandas as pd
 
 from .._algorithms.cores.completion import WholeCycle
-from .._base.wording import as_typed
+from .._base.wording import as_typed, listing
 from .._chemistry.known_compounds import known_compound
 from .._findings.cycle_list import CycleList
 from .._hypergraph.setting import Setting
@@ -49,9 +49,17 @@ def kind_fluxes(found: CycleList, minor: bool = False) -> dict[str, float]:
 
 def _absent_flux(found: CycleList | None) -> float:
     """0 where a kind that was not found is known not to run, and else NaN."""
-    if found is None or found.timed_out:
+    if found is None or found.may_lack_kinds:
         return math.nan
     return 0.0 if found.complete or found.fluxes is not None else math.nan
+
+
+def gaps(found: CycleList) -> Iterator[str]:
+    """What a column of the table cannot show."""
+    if found.fluxes is None and (kinds := kind_fluxes(found)):
+        yield f"it has no fluxes, but has the cycles {listing(kinds)}"
+    if found.may_lack_kinds:
+        yield "not all cycles were sought, so a kind may be missing or have a larger flux"
 
 
 def kind_table(lists: Mapping[Hashable, CycleList | None], minor: bool) -> pd.DataFrame:

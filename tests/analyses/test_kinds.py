@@ -59,6 +59,16 @@ def test_unnamed_cycles_share_a_row_only_if_they_take_the_same_compounds():
     assert table.loc["on F", "c"] == 0
 
 
+def test_a_narrow_search_does_not_say_that_a_kind_is_absent(textbook, capsys):
+    cycles = {"all": textbook.autocatalytic_cycles()}
+    cycles["through"] = textbook.autocatalytic_cycles(through="ICL")
+    cycles["small"] = textbook.autocatalytic_cycles(max_size=3)
+    with pytest.warns(ca.AutocatWarning, match="Only small cores were completed for small,"):
+        assert ca.compare_cycles(cycles).loc["PTS"].isna().tolist() == [False, True, True]
+    assert main(["cycles", "textbook", "rtca", "--max-size", "12"]) == 0
+    assert "rtca: it has no fluxes, but has the cycles reverse TCA" in capsys.readouterr().out
+
+
 def test_bad_input(textbook):
     for cycles in ([textbook.autocatalytic_cycles()], {"a": textbook}):
         with pytest.raises(ca.InputError, match="Give a mapping"):

@@ -32,3 +32,10 @@ def test_cycles_that_run_out_of_time_leave_the_other_figures(folder):
     assert (row["status"], row["bound"]) == ("found", 1)
     assert (row["unfinished"], row["cycles"]) == ("cycles", "")
     assert "Not all whole cycles are known" in row["message"]
+
+
+def test_a_model_that_does_not_grow_need_not_run_its_cycles(folder, textbook):
+    textbook.reactions.EX_nh4_e.lower_bound = 0
+    cobra.io.save_json_model(textbook, folder / "a.json")
+    row = analyse(Source(str(folder / "a.json")), Options(Choices(), time_limit=300))
+    assert "need not run these cycles, as the FBA optimum is 0" in row["message"]

@@ -9,7 +9,7 @@ _MOST_KINDS = 40
 #: In a map of up to this many columns, each cell has room for its flux.
 _MOST_WRITTEN = 12
 _UNKNOWN = "#D9D9D9"
-_SCALE = "Colour: the share of the largest flux\nof that model, since units may differ"
+_SCALE = "Colour: the share of the largest cycle's flux\nin that model, since units may differ"
 
 
 def _write_cells(ax: Axes, fluxes: np.ndarray, shares: np.ndarray, with_fluxes: bool) -> None:

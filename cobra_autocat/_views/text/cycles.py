@@ -57,7 +57,11 @@ def own_rows(cycle: CycleFinding) -> list[tuple[str, str]]:
     label = Chemistry(cycle.graph.setting).label
     rows = [("Feeds", listing(map(label, cycle.feeds)) or "none: it lives on food")]
     if not math.isnan(cycle.without):
-        rows.append(("Without it", loss_in_words(cycle.without)))
+        loss = loss_in_words(cycle.without)
+        if cycle.without > 1 - 1e-6:
+            loss += ", as other reactions can replace "
+            loss += listing(cycle.entries) if len(cycle.entries) == 1 else "one of its entries"
+        rows.append(("Without it", loss))
     return rows
 
 
