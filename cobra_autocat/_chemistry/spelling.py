@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 _MARKUP = re.compile(r"</?(?:su[bp]|i)>", re.I)
+_CARET_CHARGE = re.compile(r"\^\{?(\d?[+-])\}?$")
 #: Writers of SBML put the code of a space, a sign or a bar between underscores.
 _ESCAPE = re.compile(r"__(32|43|45|124|DASH)__|_(32|43|45|124|DASH)_")
 _MINUS_SIGNS = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{HYPHEN}", "---")
@@ -15,6 +16,8 @@ def plainly_typed(name: str) -> str:
         name = unicodedata.normalize("NFKC", name).translate(_MINUS_SIGNS)
     if "<" in name:
         name = _MARKUP.sub("", name)
+    if "^" in name:
+        name = _CARET_CHARGE.sub(r"\1", name)
     # Pathway Tools puts bars round a frame id that has small letters: |Pi|.
     return name.strip("|")
 

@@ -47,6 +47,9 @@ def split_rate_unit(unit: str) -> tuple[float, frozenset[str]] | None:
         time = f"(?<![a-zμ])(?:{pattern})(?![a-z])"
         per_time = re.search(rf"(?i)(/|\bper\b).*{time}|{time}[\^ ({{]*-1", text)
         if per_time and not re.search(r"(?i)\b(log|ln)", text):
+            span = re.search(rf"(?i)(?:/|\bper\b)[ (]*(\d+(?:\.\d+)?) ?(?={time})", text)
+            if span and float(span[1]):  # as in 1/(5 min)
+                seconds, text = seconds * float(span[1]), text.replace(span[0], "/")
             rest = re.findall(r"[^\W\d]+|\d\d+(?:\^?-?\d)?", re.sub(f"(?i){time}", " ", text))
             scales = (re.sub("mol$", "M", word.replace("μ", "u")) for word in rest)
             return seconds, frozenset(scales) - {"per", "L", "l"}

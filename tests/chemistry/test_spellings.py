@@ -23,6 +23,7 @@ def test_a_list_with_subscripts_has_its_cycle(load):
         *{"H₂O": "h2o", "H⁺": "h", "H+": "h", "CO₂": "co2", "NAD⁺": "nad", "O₂": "o2"}.items(),
         *{"HCO₃⁻": "hco3", "NH₄⁺": "nh4", "NH₃": "nh4", "SO₄²⁻": "so4", "PPᵢ": "ppi"}.items(),
         *{"HPO₄²⁻": "pi", "FADH₂": "fadh2", "H₂O(l)": "h2o", "H⁺(aq)": "h"}.items(),
+        *{"H^+": "h", "NAD^+": "nad", "SO4^2-": "so4"}.items(),
         *dict.fromkeys(["O₂⁻", "Co²⁺", "H₂O₂", "H₂", "¹⁴CO", "H"]).items(),
     ],
 )

@@ -57,6 +57,8 @@ def test_a_networks_constants_get_one_unit(saved, text):
         ("step,measured rate constant in 1/h\na,3\nb,5", "1/h"),
         ("id,k,unit\na,3,Hz\nb,300,1/Mmin", "1/s"),
         ("step,rate coefficient at 25 °C\na,3\nb,5", ""),
+        ("id,k,unit\na,900,1/(5 min)\nb,5,1/s", "1/s"),
+        ("id,k (Smith 2010)\na,3\nb,5", ""),
         ("id,k (fitted)\na,3\nb,5", "fitted"),
         ("step,kcat s^-1\na,3\nb,5", "s^-1"),
         ("!QuantityType\t!Reaction\t!Value\nrate constant\ta\t3\nrate constant\tb\t5", ""),

@@ -20,6 +20,7 @@ _NUMERIC = "coefficient lower upper objective k forward backward charge dG0 conc
 _UNIT = re.compile(r"[(\[（](.{0,60})[)\]）]$")
 #: As in "dG0 (kJ/mol, pH 7)" and "dG0 (kJ/mol) at pH 7".
 _ACIDITY = re.compile(r"\((at )?pH[ =]*[\d.]+\)|[,;]?\s(at )?pH[ =]*[\d.]+")
+_CITATION = re.compile(r"\([A-Z][a-z]+( et al\.?)?,? (19|20)\d\d\)")
 #: Punctuation that makes another quantity of a header, as in −ΔG, ΔG‡ and k/1000.
 _SIGNS = re.compile(r"^'?[-−\u2010-\u2014](?= ?\w)|[‡†≠±|]|(?<=g)0?[#*]|[*×·/^] ?[-−]?[1-9]")
 _RULE = re.compile(r"(:?--+:?|:-:?|-:)?")
@@ -35,7 +36,7 @@ def as_text(cell: str | float) -> str:
 
 
 def name_and_unit(heading: str | float) -> tuple[str, str]:
-    text = _ACIDITY.sub("", str(heading)).strip()
+    text = _ACIDITY.sub("", _CITATION.sub("", str(heading))).strip()
     if found := _UNIT.search(text):
         return text[: found.start()], found[1].strip().removeprefix("in ").replace("\u00b5", "μ")
     return text, ""
