@@ -67,7 +67,8 @@ def generated() -> None:
         return str(ca.autocatalytic_cores(graph, 4))
 
     graphs = growing_chains(8), growing_chains(9)
-    eight, nine = (median(timed(list_and_print, graph)[0] for _ in range(3)) for graph in graphs)
+    in_turns = [[timed(list_and_print, graph)[0] for graph in graphs] for _ in range(3)]
+    eight, nine = map(median, zip(*in_turns, strict=True))
     measured = f"{nine:.2f} s / {eight:.2f} s = {nine / eight:.1f}"
     report("Cores up to 4 species: chains of 9 units / of 8", measured, "≤ 5", nine <= 5 * eight)
     tracemalloc.start()

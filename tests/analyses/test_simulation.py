@@ -13,6 +13,9 @@ from pytest import approx
 
 import cobra_autocat as ca
 from cobra_autocat._cli.commands import main
+from cobra_autocat._modelling.choices import Choices
+from cobra_autocat._modelling.dynamics.kinetics import model_kinetics
+from cobra_autocat._modelling.survey import Survey
 
 TEMPLATE = """
 bind: $A + $B + T -> M; 1e8*A*B*T - M
@@ -377,6 +380,18 @@ def test_a_time_limit_leaves_the_course_so_far(oregonator):
 
 def test_a_fall_below_zero_is_cautioned(load):
     assert "falls below 0" in str(load("J: X => ; 1\nK: Y => ; Y\nX = 1; Y = 1").simulate_growth(3))
+
+
+@pytest.mark.parametrize("count", [2, 12])
+def test_the_jacobian_is_the_slope_of_the_change(load, count):
+    names = [f"S{number}" for number in range(count)]
+    law = f"S0^1.5*exp(-S1)*ln(2 + {' + '.join(names)})"
+    model = load(f"J: S0 => 2 S1; {law}\n" + "\n".join(f"{n} => ; {n}; {n} = 1" for n in names))
+    x = np.linspace(0.5, 2, count)
+    system = model_kinetics(model, Survey(model), Choices()).system(x, 0.1, False)
+    steps = 1e-6 * np.eye(count)
+    slopes = [(system.change(0, x + h) - system.change(0, x - h)) / 2e-6 for h in steps]
+    assert system.jacobian(x, 1e-20 * x) == approx(np.transpose(slopes), abs=1e-7)
 
 
 def test_a_large_network_uses_sparse_solvers():

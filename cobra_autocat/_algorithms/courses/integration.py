@@ -263,7 +263,7 @@ class Run:
         def change(x: Floats, time: float) -> Floats:
             if next(calls) > _AT_ONCE:
                 raise TimeoutError
-            return system.change(time, x)
+            return system.change(time, x) if system.constant_total else system.own_change(x)
 
         # The fates need to see early peaks, and all of the second half.
         times = np.union1d(

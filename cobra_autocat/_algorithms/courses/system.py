@@ -1,8 +1,11 @@
 """The differential equations of a network's concentrations, with their Jacobian."""
 
+import struct
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -17,6 +20,7 @@ _DENSE_SPECIES, _DENSE_SIZE = 500, 20_000
 Rates = Callable[[Any], Sequence[Any]]
 #: The imaginary step of a derivative, relative to the concentration.
 _STEP = 1e-20
+_FEW_POINTS = 10
 #: An eigenvalue below this share of the largest entry is rounding.
 _ROUNDING = 1e-10
 
@@ -32,9 +36,10 @@ class System:
     changes: sparse.csr_array
     #: Reactions × species: which concentrations each rate depends on.
     reads: sparse.csr_array
-    #: The rates twice: on floats, which is quick and may raise; and on numpy's real or complex
-    #: numbers and arrays, which gives NaN.
+    #: The rates three times: on Python's floats and on its complex numbers, which is quick and may
+    #: raise; and on numpy's numbers and arrays, which gives NaN.
     quick_rates: Rates
+    complex_rates: Rates
     array_rates: Rates
     #: Whether a law jumps as the concentrations change.
     has_switches: bool = False
@@ -52,20 +57,30 @@ class System:
         )
 
     def rates(self, x: Floats) -> Sequence[float]:
-        try:
-            return self.quick_rates(x.tolist())
-        except (ArithmeticError, ValueError):
-            return self.array_rates(np.where(self._is_cut_off(x), 0, x))
+        return self.array_rates(np.where(self._is_cut_off(x), 0, x))
 
     def _is_cut_off(self, x: Floats) -> Mask:
         """Marks the values that count as 0: a solver may try one below, and a law take its root."""
         is_negative = x < 0
         return is_negative & (is_negative.any() and not np.isfinite(self.array_rates(x)).all())
 
-    def own_change(self, x: Floats) -> Floats:
-        """dx/dt before the outflow that keeps the total constant."""
-        change = self._changes.dot(self.rates(x))
-        return change - self.dilution * x if self.dilution else change
+    @cached_property
+    def own_change(self) -> Callable[[Floats], Floats]:
+        """dx/dt before the outflow that keeps the total constant. Solvers call little else."""
+        rates = np.zeros(self.reads.shape[0])
+        # struct copies a list of floats into an array much quicker than numpy does.
+        store = partial(struct.Struct(f"{len(rates)}d").pack_into, rates.data, 0)
+        changes, quick_rates, dilution = self._changes, self.quick_rates, self.dilution
+
+        def own_change(x: Floats) -> Floats:
+            try:
+                store(*quick_rates(x.tolist()))
+            except (ArithmeticError, ValueError):
+                rates[:] = self.rates(x)
+            change = changes.dot(rates)
+            return change - dilution * x if dilution else change
+
+        return own_change
 
     def growth_rate(self, x: Floats) -> float:
         """d ln total / dt, before that outflow."""
@@ -78,26 +93,40 @@ class System:
     @cached_property
     def _colours(self) -> Indices:
         """A number for each species, such that no rate depends on two of one number."""
-        together = (self.reads.T @ self.reads).tocsr()
-        colours = np.full(together.shape[0], -1)
-        for species, others in enumerate(np.split(together.indices, together.indptr[1:-1])):
-            colours[species] = min(set(range(len(others) + 1)).difference(colours[others].tolist()))
-        return colours
+        together: list[set[int]] = [set() for _ in range(self.reads.shape[1])]
+        read = self.reads.indices.tolist()
+        for first, last in pairwise(self.reads.indptr.tolist()):
+            for species in read[first:last]:
+                together[species].update(read[first:last])
+        colours = [-1] * len(together)
+        for species, others in enumerate(together):
+            colours[species] = min(set(range(len(others) + 1)) - {colours[v] for v in others})
+        return np.array(colours)
 
     @cached_property
     def _readers(self) -> Indices:
         return entry_owners(self.reads)
 
+    @cached_property
+    def _directions(self) -> Any:
+        """Colours × species: the imaginary unit where a species has that colour."""
+        return 1j * (np.arange(self._colours.max() + 1)[:, None] == self._colours)
+
+    def _rates_at_each(self, points: Any) -> Any:
+        """Points × reactions. For a few points, numpy would take longer than Python."""
+        if len(points) <= _FEW_POINTS:
+            with suppress(ArithmeticError, ValueError):
+                return np.array(list(map(self.complex_rates, points.tolist())), dtype=complex)
+        rates = np.zeros((self.reads.shape[0], len(points)), dtype=complex)
+        for row, rate in enumerate(self.array_rates(points.T)):
+            rates[row] = rate
+        return rates.T
+
     def _slopes(self, x: Floats) -> Floats:
         """The derivative for each entry of `reads`, by complex steps, which lose no digits."""
-        colours, species = self._colours, self.reads.indices
-        step = _STEP * np.abs(x)
-        stepped = np.repeat(x[:, None].astype(complex), colours.max() + 1, axis=1)
-        stepped[np.arange(len(x)), colours] += 1j * step
-        rates = np.zeros((self.reads.shape[0], stepped.shape[1]), dtype=complex)
-        for row, rate in enumerate(self.array_rates(stepped)):
-            rates[row] = rate
-        slopes = rates.imag[self._readers, colours[species]] / step[species]
+        species, step = self.reads.indices, _STEP * np.abs(x)
+        rates = self._rates_at_each(x + step * self._directions)
+        slopes = rates.imag[self._colours[species], self._readers] / step[species]
         return np.where(np.isfinite(slopes), slopes, 0)
 
     def influenced_by(self, species: Mask) -> Mask:
@@ -124,20 +153,24 @@ class System:
 
         A species that is absent has neither row nor column, or the solver's rounding would seed it.
         """
-        present = np.ones(len(x)) if x.all() else 1.0 * ((x != 0) | (self.own_change(x) != 0))
-        if (is_cut_off := self._is_cut_off(x)).any():
-            # No rate changes with these, and a complex step would cross the root's branch cut.
-            x, present = np.where(is_cut_off, 0, x), np.where(is_cut_off, 0, present)
-        x = np.where(np.abs(x) < least, least, x)
+        is_absent = np.zeros(len(x), dtype=bool)
+        if (x < least).any():
+            # No rate changes with what is cut off, and its complex step would cross a branch cut.
+            is_absent = ((x == 0) & (self.own_change(x) == 0)) | self._is_cut_off(x)
+            x = np.where(is_absent | (np.abs(x) < least), least, x)
         loss = self.dilution + (self.growth_rate(x) if self.constant_total else 0)
         if not self.is_dense:
             # The outflow's own slope would fill the matrix, and the solvers do without it.
-            slopes, kept = self.reads.astype(float), sparse.diags_array(present)
+            slopes, kept = self.reads.astype(float), sparse.diags_array(1.0 - is_absent)
             slopes.data = self._slopes(x)
             return (kept @ self.changes @ slopes @ kept - loss * kept).tocsc()
         by_species = np.zeros(self.reads.shape)
         by_species[self._readers, self.reads.indices] = self._slopes(x)
-        matrix = self._changes @ by_species - loss * np.eye(len(x))
+        matrix = self._changes.dot(by_species)
+        if loss:
+            matrix -= loss * np.eye(len(x))
         if self.constant_total:
             matrix -= np.outer(x / x.sum(), matrix.sum(axis=0))
-        return matrix * np.outer(present, present)
+        if is_absent.any():
+            matrix[is_absent] = matrix[:, is_absent] = 0
+        return matrix

@@ -4,6 +4,7 @@ Its source has only numbered variables, numbers and the operators named here. No
 is part of it.
 """
 
+import cmath
 import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
@@ -93,6 +94,7 @@ _ON_ARRAYS: dict[str, Callable[..., Any]] = {
     **_angles(),
 }
 _ON_FLOATS = _ON_ARRAYS | {"power": math.pow, "exp": math.exp, "ln": math.log, "abs": abs}
+_ON_COMPLEX = _ON_ARRAYS | {"power": pow, "exp": cmath.exp, "ln": cmath.log}
 _INFIX = {"plus": " + ", "times": " * ", "minus": " - ", "divide": " / "}
 #: The operators that jump.
 _SWITCHES = {"floor", "ceiling", "quotient", "rem", "eq", "neq", "lt", "leq", "gt", "geq"}
@@ -181,8 +183,8 @@ class RateCompiler:
         own = [sorted(rate.species) if isinstance(rate, _Variable) else [] for rate in self._rates]
         return incidence(*in_a_row(own), len(self._species))
 
-    def functions(self) -> tuple[Rates, Rates]:
-        """The rates as a function of floats, and as one of numpy's numbers and arrays."""
+    def functions(self) -> tuple[Rates, Rates, Rates]:
+        """The rates as functions of floats, of complex numbers, and of numpy's arrays."""
         lines = [
             f"[{', '.join(map(_text, self._species))}] = x",
             *(f"{variable.name} = {source}" for source, variable in self._variables.items()),
@@ -196,4 +198,4 @@ class RateCompiler:
             exec(code, names)
             return names["rates"]
 
-        return function(_ON_FLOATS), function(_ON_ARRAYS)
+        return function(_ON_FLOATS), function(_ON_COMPLEX), function(_ON_ARRAYS)
