@@ -68,7 +68,8 @@ def test_at_genome_scale(page, ijo1366):
     assert text.count('<details class="fork"') == 208 and "counted under each" in text
     assert card(text, "3OAS140").count("required with 90% of the optimum") == 2
     assert "by 3 of its 7 steps" in card(text, "GLYCTO4")
-    said = answers(page(on_acetate(ijo1366)))
+    with ijo1366:  # other tests share it
+        said = answers(page(on_acetate(ijo1366)))
     assert "runs the glyoxylate cycle (flux 1.94)." in said["cycles"] and "ICDHyr" in said["drains"]
 
 
