@@ -86,6 +86,13 @@ def test_after_ctrl_c_few_cores_are_written_and_no_table_is_replaced(
     assert table.read_text() == "size,alpha,earlier" and "left as it was" in capsys.readouterr().err
 
 
+def test_with_no_time_limit_the_smaller_sizes_are_not_searched_again(ijo1366, searching_with):
+    searched = set()
+    searching_with(report=lambda size, count: searched.add(size))
+    cores = ijo1366.autocatalytic_cores(max_size=5)
+    assert searched == {5} and cores.complete_up_to == 5
+
+
 def test_in_a_program_ctrl_c_stays_an_exception(ladders, searching_with):
     searching_with(report=among_the_million(KeyboardInterrupt))
     with pytest.raises(KeyboardInterrupt):

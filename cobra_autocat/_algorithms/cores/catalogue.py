@@ -220,7 +220,8 @@ def find_cores(
 
     If `stoppable`, Ctrl-C ends the search with the sizes that are complete.
     """
-    passes = _Passes(network, arcs, through, deadline or Deadline(), report, limits.most_species)
+    deadline = deadline or Deadline()
+    passes = _Passes(network, arcs, through, deadline, report, limits.most_species)
     filtered = _Filtering(core_filter)
     done = Catalogue([], 0, SIZE)
     capped = max_size is None or limits.despite_size
@@ -248,13 +249,13 @@ def find_cores(
             most_cores, paths_left = min(limits.most_cores, most_cores), limits.most_paths
             if core_filter and max_size is None:
                 paths_left /= 2  # it cannot skip sizes, and has LPs to pay for
-        elif not (deadline or stoppable):
+        elif not (deadline.is_set or stoppable):
             # Each pass finds the smaller cores again, so with nothing to stop for, one may do.
             with suppress(Overgrown, MemoryError):
                 done = Catalogue(filtered(passes.run(last, most_cores / 4).cores, last), last, SIZE)
         barren = found = 0
         # A filter and a time limit need each size as it comes.
-        may_skip = capped and not core_filter and not deadline
+        may_skip = capped and not core_filter and not deadline.is_set
         paths, counts = list[int](), list[int]()
         while (size := done.complete_up_to + 1) <= last:
             room = last - done.complete_up_to
