@@ -15,13 +15,15 @@ PACKAGE = Path(ca.__file__).parent
 def test_import_is_light_and_sets_up_no_logging():
     code = (
         "import sys, logging, cobra; before = set(sys.modules); import cobra_autocat;"
-        "print(*{name.split('.')[0] for name in set(sys.modules) - before}, *logging.root.handlers)"
+        "print(*(set(sys.modules) - before), *logging.root.handlers)"
     )
     added = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout
-    assert not re.search("matplotlib|dask|distributed|gurobipy|highspy|openpyxl|Handler", added)
-    assert not re.search("equilibrator|component_contribution|sqlalchemy|pint", added)
+    assert not re.search(r"(?<!\S)(matplotlib|dask|distributed|gurobipy|highspy|openpyxl)", added)
+    assert "Handler" not in added
+    assert not re.search(r"(?<!\S)(equilibrator|component_contribution|sqlalchemy|pint)", added)
+    assert "scipy.integrate" not in added
 
 
 def test_algorithms_see_only_arrays():

@@ -12,7 +12,7 @@ from itertools import count
 from typing import Any
 
 import numpy as np
-from scipy import integrate
+import scipy  # It loads `scipy.integrate` on first use, which keeps our own import light.
 
 from ..networks.network import Floats, Mask, mask_of
 from .system import System
@@ -119,9 +119,9 @@ class Run:
         self.tolerance = self._first_tolerance = usual if tolerance is None else tolerance
         self._ever_there, self._checked_at = start > 0, 0.0
         self.length, self._longest_step = float(grid[-1]) if len(grid) else 0.0, math.inf
-        self._methods = [integrate.BDF, integrate.Radau]
+        self._methods = [scipy.integrate.BDF, scipy.integrate.Radau]
         if system.is_dense:
-            self._methods.insert(0, integrate.LSODA)
+            self._methods.insert(0, scipy.integrate.LSODA)
         self._peak = self._level = float(np.abs(start).max())
         self._solver: Any = None
         self._origin = self._paced_from = 0.0
@@ -161,7 +161,7 @@ class Run:
 
     def assume_stiffness(self) -> None:
         """Leave LSODA, which does not notice stiffness if it starts near a steady state."""
-        if self._methods[0] is integrate.LSODA and not self.end:
+        if self._methods[0] is scipy.integrate.LSODA and not self.end:
             self._try_another_method()
 
     def _fill_grid(self) -> None:
@@ -270,7 +270,7 @@ class Run:
             grid, grid[-1] * np.r_[0, np.logspace(-6, -1, 11), np.linspace(0.2, 1, 65)]
         )
         try:
-            values, report = integrate.odeint(
+            values, report = scipy.integrate.odeint(
                 change,
                 self.start,
                 times,
