@@ -14,15 +14,21 @@ def _outputs(textbook, number, folder):
         amounts = {metabolite: number(n) for metabolite, n in reaction.metabolites.items()}
         reaction.add_metabolites(amounts, combine=False)
     model.set_gibbs_energies({"PGI": number(2.5), "FBA": number(20)}, {"atp": number(0.005)})
-    options = {
+    chemistry = {
         "food": {"cofactors": number(1), "medium": number(2)},
-        "rates": {"PGI": number(3)},
-        "default_rate": number(1),
         "fraction_of_optimum": number(0.5),
     }
+    options = chemistry | {"rates": {"PGI": number(3)}, "default_rate": number(1)}
     sweep, cores = model.growth_bound_sweep(**options), model.autocatalytic_cores(**options)
     folder.mkdir()
-    model.write_report(folder / "page.html", **options)
+    # With constants, textbook's course is cut off by the clock, so no two pages would be alike.
+    model.write_report(folder / "page.html", **chemistry)
+    ca.read_reactions("J1: F + X -> Y \n J2: Y -> 2 X").write_report(
+        folder / "course.html",
+        food={"F": number(2)},
+        rates={"J1": number(3)},
+        default_rate=number(1),
+    )
     sweep.to_escher(folder / "map.json")
     results = [sweep, sweep.core, cores, cores[0], model.compare_to_fba()]
     return [*map(str, results), *(path.read_text("utf-8") for path in sorted(folder.iterdir()))]
