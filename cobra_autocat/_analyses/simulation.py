@@ -101,10 +101,12 @@ def _given_start(start: Start | None, graph: Graph) -> dict[str, float]:
     return given
 
 
-def _start(kinetics: Kinetics, options: CourseOptions) -> tuple[Floats, list[str]]:
-    species, given = kinetics.graph.species, _given_start(options.start, kinetics.graph)
-    if not options.constant_total:
+def _start(
+    kinetics: Kinetics, given: Mapping[str, float], constant_total: bool
+) -> tuple[Floats, list[str]]:
+    if not constant_total:
         return kinetics.start(given)
+    species = kinetics.graph.species
     shares = np.array([given.get(name, 1 / len(species)) for name in species])
     if not shares.any():
         raise InputError("constant_total needs a start whose sum is above 0. Raise one species.")
@@ -199,8 +201,9 @@ def simulate(
     """The course under the study's choices, or under a variant of them."""
     grid, dilution = _grid(options.time), checked_number(options.dilution, "dilution")
     kinetics = _kinetics(study, choices or study.choices)
-    graph, (start, notes) = kinetics.graph, _start(kinetics, options)
+    graph = kinetics.graph
     given = _given_start(options.start, graph)
+    start, notes = _start(kinetics, given, options.constant_total)
     if given and study.has_model and (stale := stale_assignments(study.model, study.survey, given)):
         notes.append(stale)
     with study.task("Simulating") as update, _quietly():
