@@ -4,39 +4,39 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cache, cached_property, lru_cache
+from functools import cached_property
 
-from .cofactors import AMBIGUOUS, COFACTORS, EARLY_IDS, FRAME_IDS, recognise_by_role
+from .cofactors import AMBIGUOUS, COFACTORS, recognise_by_role
 from .formulas import SMILES, is_element, parse_formula
+from .identification import (
+    BY_IDENTIFIER,
+    DATABASE_ID,
+    FORMULA_SUFFIX,
+    MERE_LETTERS,
+    POSSIBLE_SKELETONS,
+    SKELETONS,
+    cofactor_named,
+    cofactor_spelled_out,
+    cofactor_with_id,
+    contradicts,
+    folded,
+    formulas_conflict,
+    identifiers_of,
+    is_surely_cofactor,
+    is_telling,
+    plain_identifier,
+    skeleton_of,
+)
 from .inventory import Compound, Inventory
-from .spelling import plainly_typed, unescaped
+from .spelling import plainly_typed
 from .tags import Untagged, without_compartment
 from .undeclared import TagFinder, without_tag
 
-_Atoms = frozenset[tuple[str, str]]
-
 _NAME_SUFFIX = re.compile(r"\s*(?:\[([^\[\]]+)\]|\(([^()]+)\)|[-_ ]([a-z]\d)|_([a-z]+))$")
-FORMULA_SUFFIX = re.compile(r"[ _]((?:[A-Z][a-z]?\d*)+)$")
-CHARGE_SUFFIX = re.compile(r"\(\d?[+-]\)$")
-_DATABASE_ID = re.compile(r"(C|cpd)\d{5}|MNXM\d+")
-WITH_SYNONYM = re.compile(r"(.+) \((.+)\)")
-_ELEMENT = re.compile(r"([A-Z][a-z]?)(\d*)")
-_SEPARATORS = re.compile(r"[\s_,']|-(?!$)")
 #: Only capitals tell these (cobalt, phosphatidylinositol) from CO2 and Pi.
 _LOOKALIKES = {"Co2": "co2", "PI": "pi"}
-#: An abstract network may have these too.
-_MERE_LETTERS = ("h", "pi")
-#: A shorter id with its separators taken out may be anything: AM_P, co_2.
-_SHORTEST_WORD = 5
 #: A model may hold one compound this often in a compartment, for its tissues or by mistake.
 _MOST_NAMESAKES = 10
-
-#: Words of place and state, and those that only respell a cofactor's name.
-_NEUTRAL_WORD = re.compile(
-    r"cyto|mito|matrix|extra|intra|exter|inter|periplas|nucleus|nuclear|chloropl|stroma|plasma|"
-    r"cell|blood|medium|free$|total|pool|form$|reduced|oxidi|inorganic|dissolved|gas|species|"
-    r"compound|metabolite|(ortho|di|pyro|hydrogen)?phosphor?(ic|ate)$|sul(f|ph)uric|acid$"
-)
 
 
 def _is_smiles(text: str) -> bool:
@@ -44,133 +44,8 @@ def _is_smiles(text: str) -> bool:
     return len(text) == 1 or bool(SMILES.fullmatch(text))
 
 
-def folded(name: str) -> str:
-    return _SEPARATORS.sub("", plainly_typed(name)).casefold()
-
-
 def _trimmed(name: str) -> str:
     return name.strip().removeprefix("M_")
-
-
-@cache
-def _namespace(key: str) -> str:
-    """The database of an annotation's key, as 'kegg' for KEGG ID; empty if it is not used."""
-    known = ("bigg", "vmh", "kegg", "seed", "chebi", "metanetx", "mnx", "hmdb", "biocyc", "metacyc")
-    return next((name for name in known if name in key.casefold()), "")
-
-
-def plain_identifier(namespace: str, value: str) -> str:
-    text = value.rpartition("/")[2].rpartition(":")[2].strip().casefold()
-    if namespace == "chebi":
-        return "chebi:" + text.removeprefix("chebi_")
-    return "hmdb" + text[4:].lstrip("0") if text.startswith("hmdb") else text
-
-
-_BY_IDENTIFIER = EARLY_IDS | {
-    identifier: key
-    for key, cofactor in COFACTORS.items()
-    for identifier in (
-        key,
-        *(plain_identifier("", text) for text in cofactor.identifiers.split()),
-        *FRAME_IDS.get(key, "").casefold().split(),
-        *FRAME_IDS.get(key, "").casefold().replace("-", "_").split(),
-        *(plain_identifier("chebi", text) for text in cofactor.chebi.split()),
-    )
-}
-_BY_NAME = {
-    folded(name): key
-    for key, cofactor in COFACTORS.items()
-    for name in (key, *cofactor.names.split("|"), *FRAME_IDS.get(key, "").split())
-}
-
-
-@lru_cache(maxsize=20_000)
-def _skeleton(formula: str | None) -> _Atoms:
-    """The atoms that protonation leaves alone; empty if the formula says nothing."""
-    atoms = {element: count or "1" for element, count in _ELEMENT.findall(formula or "")}
-    if not atoms.keys() <= {"H", "O"}:
-        atoms.pop("H", None)
-        atoms.pop("X", None)
-    return frozenset(atoms.items())
-
-
-_SKELETONS = {key: _skeleton(cofactor.formula) for key, cofactor in COFACTORS.items()}
-_POSSIBLE_SKELETONS = {frozenset(), *_SKELETONS.values()}
-
-
-def formulas_conflict(first: str | None, second: str | None) -> bool:
-    skeletons = _skeleton(first), _skeleton(second)
-    return all(skeletons) and skeletons[0] != skeletons[1]
-
-
-def cross_references(metabolite: Compound) -> Iterator[tuple[str, str]]:
-    """The database and the identifier of each annotation."""
-    for key, values in metabolite.annotation.items():
-        if namespace := _namespace(str(key)):
-            for value in values if isinstance(values, list | tuple | set) else [values]:
-                yield namespace, plain_identifier(namespace, str(value))
-
-
-def _identifiers(metabolite: Compound) -> Iterator[str]:
-    return (identifier for _, identifier in cross_references(metabolite))
-
-
-def _cofactor_named(name: str) -> str | None:
-    key = _BY_NAME.get(folded(name))
-    if key is None and name.endswith(")"):
-        if both := WITH_SYNONYM.fullmatch(name):  # as in "oxygen (OXYGEN-MOLECULE)"
-            first, second = (_BY_NAME.get(folded(part)) for part in both.groups())
-            if first and first == second:
-                return first
-        key = _BY_NAME.get(folded(CHARGE_SUFFIX.sub("", name)))
-        # With a charge these are other compounds.
-        return None if key in ("o2", "co2", "h2o") else key
-    return key
-
-
-@lru_cache(maxsize=20_000)
-def _cofactor_with_id(stem: str) -> str | None:
-    return _BY_IDENTIFIER.get(unescaped(stem).casefold())
-
-
-def _cofactor_spelled_out(stem: str) -> str | None:
-    """The cofactor whose whole name serves as this id, as Orthophosphate and H_43_ do."""
-    text = unescaped(stem)
-    return _cofactor_named(text) if len(text) >= _SHORTEST_WORD or "+" in text else None
-
-
-@lru_cache(maxsize=20_000)
-def _is_surely_cofactor(text: str) -> bool:
-    key = _cofactor_with_id(text) or _cofactor_spelled_out(text)
-    return key is not None and text.casefold() != "h"
-
-
-def _contradicts(name: str, key: str) -> bool:
-    """Whether the name is another compound's. An abbreviation or a code says nothing."""
-    if named := _cofactor_named(name):
-        return named != key
-    return has_foreign_word(name, key, COFACTORS[key].names)
-
-
-def has_foreign_word(name: str, key: str, names: str) -> bool:
-    """Whether the name has a word that neither this id nor these names of a compound explain."""
-    own = f"{key} {names}".casefold()
-    words = [word for word in re.findall(r"[a-z0-9]+", name.casefold()) if word.isalpha()]
-    # ATPcyt is ATP, but ATPase is not.
-    words = [word if word.endswith("ase") else word.removeprefix(key) for word in words]
-    return any(
-        len(word) > 3 and word not in own and not _NEUTRAL_WORD.match(word) for word in words
-    )
-
-
-def _is_telling(metabolite: Compound) -> bool:
-    """Whether it shows itself a real compound, as ATP and C00031 do, and H and Pi do not."""
-    if metabolite.formula or any(_identifiers(metabolite)):
-        return True
-    words = re.split(r"[\W_]", plainly_typed(metabolite.id))
-    keys = {_BY_IDENTIFIER.get(word.casefold()) or _cofactor_named(word) for word in words}
-    keys |= {_cofactor_named(metabolite.id), _cofactor_named(metabolite.name)}
-    return bool(keys - {None, *_MERE_LETTERS}) or any(map(_DATABASE_ID.fullmatch, words))
 
 
 class CompoundIndex:
@@ -189,16 +64,16 @@ class CompoundIndex:
     @cached_property
     def is_abstract(self) -> bool:
         """Whether it is a written network of which nothing shows that a species is a compound."""
-        return self.inventory.written and not any(map(_is_telling, self._metabolites))
+        return self.inventory.written and not any(map(is_telling, self._metabolites))
 
     @cached_property
     def _suspects(self) -> set[str]:
         """The species whose formula, if they have one, could be a cofactor's."""
-        return {m.id for m in self._metabolites if _skeleton(m.formula) in _POSSIBLE_SKELETONS}
+        return {m.id for m in self._metabolites if skeleton_of(m.formula) in POSSIBLE_SKELETONS}
 
     @cached_property
     def untagged(self) -> Untagged:
-        finder = TagFinder(self.inventory.changes, self._suspects, _is_surely_cofactor)
+        finder = TagFinder(self.inventory.changes, self._suspects, is_surely_cofactor)
         return Untagged(self.inventory, finder, literal=self.is_abstract)
 
     @cached_property
@@ -211,8 +86,8 @@ class CompoundIndex:
         if self.is_abstract:
             return set()
         compounds = self.inventory.compounds
-        suspects = [s for s in self._suspects if not _cofactor_with_id(self._stems[s])]
-        finder = TagFinder(self.inventory.changes, suspects, _is_surely_cofactor)
+        suspects = [s for s in self._suspects if not cofactor_with_id(self._stems[s])]
+        finder = TagFinder(self.inventory.changes, suspects, is_surely_cofactor)
         return finder.tags(lambda species: _trimmed(compounds[species].name))
 
     def _name(self, species: str) -> str:
@@ -232,36 +107,36 @@ class CompoundIndex:
         if match is None:
             return name
         bare = name[: match.start()]
-        key = _cofactor_named(bare)
+        key = cofactor_named(bare)
         formula = COFACTORS[key].formula if key else metabolite.formula
-        return bare if _skeleton(match[1]) == _skeleton(formula) else name
+        return bare if skeleton_of(match[1]) == skeleton_of(formula) else name
 
     def _recognise(self, metabolite: Compound, key: str | None) -> tuple[str, str] | None:
         """The cofactor that it is, and what told. `key` is the one that its id names."""
         stem, name = self._stems[metabolite.id], self._name(metabolite.id)
         if self.inventory.written:
             name = name or stem
-        skeleton = _skeleton(metabolite.formula)
+        skeleton = skeleton_of(metabolite.formula)
 
         def plausible(key: str, text: str) -> bool:
             if skeleton:
-                return skeleton == _SKELETONS[key]
+                return skeleton == SKELETONS[key]
             return _LOOKALIKES.get(plainly_typed(text)) != key
 
         if key and (stem.islower() or plausible(key, stem)):
             return key, "id"
-        if skeleton not in _POSSIBLE_SKELETONS:
+        if skeleton not in POSSIBLE_SKELETONS:
             return None
-        annotated = {_BY_IDENTIFIER.get(text) for text in _identifiers(metabolite)} - {None}
+        annotated = {BY_IDENTIFIER.get(text) for text in identifiers_of(metabolite)} - {None}
         # Several cofactors at once mark a complex or a pool.
         if len(annotated) == 1 and (key := annotated.pop()) and plausible(key, ""):
-            if skeleton or not _contradicts(name, key):
+            if skeleton or not contradicts(name, key):
                 return key, "annotation"
             self.contradicted.append(metabolite.id)
-        if (key := _cofactor_named(name)) and plausible(key, name):
+        if (key := cofactor_named(name)) and plausible(key, name):
             return key, "name"
-        if (key := _cofactor_spelled_out(stem)) and plausible(key, stem):
-            return None if _contradicts(name, key) else (key, "id")
+        if (key := cofactor_spelled_out(stem)) and plausible(key, stem):
+            return None if contradicts(name, key) else (key, "id")
         return None
 
     def _unmistakable_cofactors(self) -> dict[str, tuple[str, str]]:
@@ -269,7 +144,7 @@ class CompoundIndex:
         found = {}
         for metabolite in self._metabolites:
             name = self.bare_name(metabolite._replace(name=metabolite.name or metabolite.id))
-            if (key := _cofactor_named(name)) and folded(name) not in _MERE_LETTERS:
+            if (key := cofactor_named(name)) and folded(name) not in MERE_LETTERS:
                 found[metabolite.id] = key, "name"
         return found
 
@@ -280,11 +155,11 @@ class CompoundIndex:
             return self._unmistakable_cofactors()
         found, without_formula = {}, []
         for metabolite, stem in zip(self._metabolites, self._stems.values(), strict=True):
-            key = _cofactor_with_id(stem)
+            key = cofactor_with_id(stem)
             if key or metabolite.id in self._suspects:
                 if match := self._recognise(metabolite, key):
                     found[metabolite.id] = match
-                elif not _skeleton(metabolite.formula):
+                elif not skeleton_of(metabolite.formula):
                     without_formula.append(metabolite.id)
         keys = {identifier: key for identifier, (key, _) in found.items()}
         candidates = {
@@ -324,7 +199,7 @@ class CompoundIndex:
     def matching(self, compound: str) -> dict[str, str]:
         """By metabolite id: what shows that it is this compound."""
         identifier = plain_identifier("chebi" if "chebi" in compound.casefold() else "", compound)
-        key = _BY_IDENTIFIER.get(identifier) or _cofactor_named(compound)
+        key = BY_IDENTIFIER.get(identifier) or cofactor_named(compound)
         exact = {i: "id" for i, stem in self._stems.items() if stem == compound}
         exact = {i: "name" for i, name in self._all_names() if name == compound} | exact
         if self.is_abstract and not (key and self.cofactors):
@@ -338,7 +213,7 @@ class CompoundIndex:
             exact
             or {i: "id" for i, stem in self._stems.items() if stem.casefold() == lower}
             or {i: "name" for i, name in self._all_names() if name and folded(name) == letters}
-            or {m.id: "annotation" for m in self._metabolites if identifier in _identifiers(m)}
+            or {m.id: "annotation" for m in self._metabolites if identifier in identifiers_of(m)}
         )
 
     def same_compounds(self, seeds: dict[str, str]) -> dict[str, str]:
@@ -377,7 +252,7 @@ class CompoundIndex:
             )
             taken |= {twin.compartment for twin in twins}
         if len(taken) < len(self._compartments):
-            for identifier in _identifiers(seed):
+            for identifier in identifiers_of(seed):
                 twins += filter(fits, self._annotated(identifier))
         return twins
 
@@ -397,8 +272,8 @@ class CompoundIndex:
         return bool(
             (formula and any(map(is_element, formula.atoms)))
             or species in self.cofactors
-            or _DATABASE_ID.fullmatch(self._stems[species])
-            or any(_identifiers(compound))
+            or DATABASE_ID.fullmatch(self._stems[species])
+            or any(identifiers_of(compound))
         )
 
     def spellings(self) -> Iterable[str]:
@@ -433,6 +308,6 @@ class CompoundIndex:
     def _by_annotation(self) -> dict[str, dict[str, Compound]]:
         bearers: dict[str, dict[str, Compound]] = defaultdict(dict)
         for metabolite in self._metabolites:
-            for identifier in filter(None, _identifiers(metabolite)):
+            for identifier in filter(None, identifiers_of(metabolite)):
                 bearers[identifier][metabolite.id] = metabolite
         return bearers

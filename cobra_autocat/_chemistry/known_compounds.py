@@ -9,8 +9,16 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from .._base.wording import as_typed
-from . import compounds
-from .compounds import CompoundIndex, formulas_conflict, plain_identifier
+from .compounds import CompoundIndex
+from .identification import (
+    CHARGE_SUFFIX,
+    FORMULA_SUFFIX,
+    WITH_SYNONYM,
+    cross_references,
+    formulas_conflict,
+    has_foreign_word,
+    plain_identifier,
+)
 from .spelling import unescaped
 
 _COFACTORS = (
@@ -127,7 +135,7 @@ def _hands(text: str) -> set[str]:
 @lru_cache(maxsize=20_000)
 def _key(text: str) -> str:
     """What the ways to type one name or identifier have in common."""
-    text = compounds.CHARGE_SUFFIX.sub("", unescaped(text)).casefold()
+    text = CHARGE_SUFFIX.sub("", unescaped(text)).casefold()
     key = re.sub(r"[\W_]", "", _HAND.sub("", _PREFIX.sub("", text)))
     for pattern, replacement in _RESPELLINGS.items():
         key = re.sub(pattern, replacement, key)
@@ -164,10 +172,10 @@ def _spelled(text: str) -> _Known | None:
     text = as_typed(text)
     if known := _by_key().get(_key(text)):
         return known if _hands(text) <= known.hands else None
-    if suffix := compounds.FORMULA_SUFFIX.search(text):
+    if suffix := FORMULA_SUFFIX.search(text):
         known = _spelled(text[: suffix.start()])
         return known if known and _has_formula(known, suffix[1]) else None
-    if both := compounds.WITH_SYNONYM.fullmatch(text):
+    if both := WITH_SYNONYM.fullmatch(text):
         return _spelled(both[1]) if _spelled(both[1]) == _spelled(both[2]) else None
     return None
 
@@ -200,7 +208,7 @@ def known_compound(index: CompoundIndex, species: str) -> str | None:
     stem, name = index.untagged.stems[species], index.bare_name(compound)
     annotated = {
         "3pg" if identifier == "g3p" and "cyc" in database else identifier
-        for database, identifier in compounds.cross_references(compound)
+        for database, identifier in cross_references(compound)
     }
     # Several compounds at once mark a complex or a pool.
     if len({known.name for known in map(_spelled, annotated) if known}) > 1:
@@ -216,7 +224,7 @@ def known_compound(index: CompoundIndex, species: str) -> str | None:
         if _has_formula(known, compound.formula) and (text.islower() or not is_abbreviation):
             return known.name
         own = " ".join(known.spellings)
-        if not _spelled(name) and compounds.has_foreign_word(name, _key(text), own):
+        if not _spelled(name) and has_foreign_word(name, _key(text), own):
             continue
         if not is_abbreviation or _is_metabolism(index):
             return known.name

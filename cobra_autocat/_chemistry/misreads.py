@@ -5,13 +5,14 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from .._algorithms.networks.network import Indices, Mask, mask_of
-from .compounds import CompoundIndex, formulas_conflict
+from .compounds import CompoundIndex
 from .formulas import SMILES
+from .identification import formulas_conflict
 from .inventory import Compound
 
 #: A hub takes part in at least this many reactions, and in this share of them all. In published
@@ -39,6 +40,7 @@ _WORD_EDGE = re.compile(r"_x20_|(?=\([a-z]+\)$)")
 _ATTACHED = re.compile(r"(\(\d+\)|\[\d+\]|[⁰¹²³⁴-⁹]+)$|^\d*([nfν](?=[A-Z])|[a-zν][*×·])")
 
 
+@lru_cache(maxsize=20_000)
 def _letters(name: str) -> str:
     """The name without its case, spacing and punctuation."""
     text = unicodedata.normalize("NFKC", _ESCAPED_SPACE.sub(" ", name))

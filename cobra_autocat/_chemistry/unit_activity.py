@@ -5,8 +5,9 @@ Water is the solvent, transformed energies have the pH built in, and sulfur is a
 
 import re
 
-from .compounds import CompoundIndex, cross_references, folded
+from .compounds import CompoundIndex
 from .formulas import parse_formula
+from .identification import cross_references, folded
 from .inventory import Compound
 from .spelling import unescaped
 

@@ -8,8 +8,9 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 
-from ..._chemistry.compounds import CompoundIndex, cross_references
+from ..._chemistry.compounds import CompoundIndex
 from ..._chemistry.formulas import parse_formula
+from ..._chemistry.identification import cross_references
 from ..._chemistry.inventory import Compound
 from .structures import BIGG, ELECTRONS, METACYC, Structure, Structures, folded_name
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from ..._chemistry.compounds import plain_identifier
+from ..._chemistry.identification import plain_identifier
 
 BIGG, METACYC = "bigg", "metacyc"
 ELECTRONS = "e-"
