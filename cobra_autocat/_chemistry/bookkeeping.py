@@ -20,7 +20,10 @@ from .formulas import heavy_atoms_add_up
 ENZYME = "enzyme: a catalyst, not a substrate"
 BOOKKEEPING = "bookkeeping: it stands for a constraint, not for a compound"
 
-_TELLING_NAME = re.compile(r"^(M_)?(prot|enz(yme)?)_|(protein|enzyme)_?pool|^slack|_[lu]b$", re.I)
+#: KEGG's "Enzyme N6-(lipoyl)lysine" is a compound.
+_TELLING_NAME = re.compile(
+    r"^(M_)?(prot|enz(yme)?)_(?!.*lipoyl)|(protein|enzyme)_?pool|^slack|_[lu]b$", re.I
+)
 #: Light has no formula, and is a true reactant.
 _LIGHT = re.compile(r"photon|(?<![a-z])(hnu|hv|light)(?![a-z])", re.I)
 #: A count of molecules is a multiple of 1/60, which covers the usual fractions, and at least this.

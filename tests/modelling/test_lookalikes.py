@@ -69,3 +69,9 @@ def test_a_balanced_step_stays_though_it_is_the_objective_and_is_called_biomass(
     for species, formula in {"A": "C2H4O2", "F": "C2H4O2", "B": "C4H8O4"}.items():
         model.metabolites.get_by_id(species).formula = formula
     assert model.growth_bound_sweep(food="F").alpha == approx(2**0.5)
+
+
+@pytest.mark.parametrize(("name", "is_enzyme"), [("Enzyme_7", True), ("Enzyme_N6_lipoyl", False)])
+def test_keggs_lipoyl_carrier_is_no_enzyme(name, is_enzyme):
+    model = cobra_model(**STEPS, supply=f"--> {name}")
+    assert (name in set_apart(model)) == is_enzyme
