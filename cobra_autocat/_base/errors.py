@@ -40,7 +40,7 @@ class MisreadModelWarning(AutocatWarning):
 
 
 class UnreadColumnWarning(MisreadModelWarning):
-    """A table of values has a column or row that was not read, and might have changed one."""
+    """A table of values has a part that was not understood, and might have changed one."""
 
 
 class UnprovenRateWarning(AutocatWarning):

@@ -271,3 +271,87 @@ def test_a_remark_is_no_column_of_units(saved):
     model = ca.read_model(saved("id,equation,k,notes\na,P -> 2 P,3,9 turnovers/min when cold"))
     result = model.growth_bound_sweep()
     assert "turnovers" not in result.to_dict()["unit"] and "not read: notes" in str(result.notes)
+
+
+@pytest.mark.parametrize(("other", "unit"), [("dG0", "kJ/mol"), ("Km", "mM"), ("T", "°C")])
+def test_a_column_of_units_may_be_that_of_other_numbers(saved, other, unit):
+    model = ca.read_model(saved(f"id,equation,k,{other},unit\na,P -> 2 P,3,12,{unit}"))
+    result = model.growth_bound_sweep()
+    assert result.growth_rate == approx(3) and f"not read: {other}, unit" in str(result.notes)
+    with pytest.warns(ca.MisreadModelWarning, match=f"Not read: '{other}', 'unit'"):
+        assert read_rate_table(saved(f"id,k,{other},unit\na,3,12,{unit}")) == ({"a": 3}, "")
+
+
+def test_units_after_an_uncertainty_or_of_a_rate_are_those_of_the_constants(saved):
+    assert read_rate_table(saved("id,k,sd,unit\na,3,1,1/h")) == ({"a": 3}, "1/h")
+    with pytest.raises(ca.InputError, match="'mM' is no unit of a rate"):
+        read_rate_table(saved("id,value,sd,unit\na,3,1,mM"))
+    model = ca.read_model(saved("id,equation,k,T,unit\na,P -> 2 P,3,298,1/h"))
+    assert model.growth_bound_sweep().to_dict()["unit"] == "1/h"
+
+
+@pytest.mark.parametrize(
+    ("read", "header", "value"),
+    [
+        (read_range_table, "E. coli (M)", (4, 4)),
+        (read_range_table, "glucose-fed [mM]", (0.004, 0.004)),
+        (read_range_table, "wild_type_mM", (0.004, 0.004)),
+        (read_food_table, "B. subtilis", 4),
+        (read_energy_table, "Alberty 2003", 4),
+        (read_energy_table, "dG0 anaerobic (kcal/mol)", 16.736),
+        (lambda path: read_rate_table(path)[0], "uncatalysed (1/s)", 4),
+        (lambda path: read_rate_table(path)[0], "K", 4),
+    ],
+)
+def test_a_header_that_only_labels_its_values_is_read_with_a_warning(saved, read, header, value):
+    with pytest.warns(ca.MisreadModelWarning, match="The values under .* were taken for"):
+        assert read(saved(f"id,{header}\na,4"))["a"] == approx(value)
+
+
+LABELS_OF_OTHERS = {
+    read_energy_table: "−ΔG E. coli;E. coli ln K;Ea aerobic (kJ/mol);standard error (kJ/mol)"
+    ";entropy term (kJ/mol);dH Alberty 2003;reverse direction (kJ/mol);aerobic (mM)",
+    read_range_table: "Km E. coli (mM);Ki_glucose_mM;IC50 yeast (µM);solubility (M);E. coli mass"
+    ";Michaelis constant (mM);detection limit (nM);glucose",
+    read_rate_table: "Vmax E. coli;half-life E. coli (1/s);uncertainty (1/s)",
+}
+
+
+@pytest.mark.parametrize("read", LABELS_OF_OTHERS)
+def test_a_label_does_not_hide_another_quantity(saved, read):
+    for header in LABELS_OF_OTHERS[read].split(";"):
+        with pytest.raises(ca.InputError, match="Row 1: No column has"):
+            read(saved(f"id,{header}\na,4"))
+    with pytest.raises(ca.InputError, match="values are called 'Km of each"):
+        read(saved("Km of each enzyme\nid,E. coli\na,4"))
+
+
+@pytest.mark.parametrize(
+    ("header", "is_noted"), [("id,equation,K", True), ("Id,Equation,K", False)]
+)
+def test_a_capital_k_in_a_network_is_noted(saved, header, is_noted):
+    result = ca.read_model(saved(f"{header}\na,P -> 2 P,3")).growth_bound_sweep()
+    assert result.growth_rate == approx(3)
+    assert ("not equilibrium constants" in str(result.notes)) == is_noted
+
+
+@pytest.mark.parametrize("title", ["All values x 1000", "Constants (×10^3)", "# divided by 100"])
+def test_a_factor_in_a_title_is_told(saved, title):
+    with pytest.warns(ca.MisreadModelWarning, match="Not read: row 1"):
+        read_rate_table(saved(f"{title}\nid,k\na,3"))
+
+
+@pytest.mark.parametrize("place", ["on the sheet About", "in a number format"])
+def test_a_unit_elsewhere_in_a_workbook_is_told(saved, place):
+    def workbook(header):
+        book = openpyxl.load_workbook(saved([["id", header], ["a", 1]]).open("rb"))
+        if "sheet" in place:
+            book.create_sheet("About").append(["All energies are in kcal/mol."])
+        else:
+            book.active["B2"].number_format = '0.0 "kcal/mol"'
+        book.save(path := saved(""))
+        return path
+
+    with pytest.warns(ca.MisreadModelWarning, match=f"Not read: the unit {place}"):
+        read_energy_table(workbook("dG0"))
+    assert read_energy_table(workbook("dG0 (kcal/mol)")) == approx({"a": 4.184})

@@ -253,3 +253,14 @@ def test_a_misplaced_bracket_is_no_species_of_catrenet(read, equation):
 def test_a_sheet_has_radicals_and_chain_lengths(written, name):
     model = written("sheet", [f"{name} -> Q", f"Q -> 2 {name}"])
     assert model.growth_bound_sweep().alpha == approx(2**0.5)
+
+
+@pytest.mark.parametrize("idle", ["Idle", "B", "3pg", "NH4+"])
+def test_food_that_is_in_no_reaction_may_follow_a_value(idle):
+    result = ca.read_reactions(f"Food: G=3 {idle}\nG + P -> 2 P").growth_bound_sweep()
+    assert result.growth_rate == approx(3) and f"in no reaction: {idle}" in str(result.notes)
+
+
+def test_two_equations_that_may_be_numbered_are_noted():
+    result = ca.read_reactions("1 P -> 3 Q\n2 Q -> 2 P").growth_bound_sweep(higher_order="keep")
+    assert result.alpha == approx(3**0.5) and "were read as coefficients" in str(result.notes)

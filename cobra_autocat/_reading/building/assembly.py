@@ -202,8 +202,7 @@ def assemble(draft: Draft) -> cobra.Model:
     model.add_metabolites(metabolites)
     add_genes(model, draft.genes.values())
     add_reactions(model, reactions)
-    first_of_each_id = {group.id: group for group in reversed(draft.groups)}
-    model.add_groups(list(reversed(first_of_each_id.values())))
+    model.add_groups(list(draft.groups.values()))
     set_up_fba(draft)
     _attach_facts(draft, stand_ins)
     if draft.food is not None:

@@ -102,7 +102,7 @@ class Draft:
     species: dict[str, DraftSpecies] = field(default_factory=dict)
     reactions: list[DraftReaction] = field(default_factory=list)
     genes: dict[str, cobra.Gene] = field(default_factory=dict)
-    groups: list[Group] = field(default_factory=list)
+    groups: dict[str, Group] = field(default_factory=dict)
     variables: list[DraftVariable] = field(default_factory=list)
     constraints: list[DraftConstraint] = field(default_factory=list)
     direction: str = "max"
@@ -123,6 +123,12 @@ class Draft:
         if self.species.setdefault(symbol, species) is not species:
             self.remarks.add("Species declared twice, of which the first holds", symbol)
 
+    def add_to_subsystem(self, name: str, reaction: cobra.Reaction) -> None:
+        if name not in self.groups:
+            self.groups[name] = Group(name, name, kind="partonomy")
+            self.groups[name].annotation["sbo"] = "SBO:0000633"
+        self.groups[name].add_members([reaction])
+
 
 def split_sides(terms: Iterable[tuple[str, float]]) -> tuple[dict[str, float], dict[str, float]]:
     """Reactants and products from signed coefficients. A species may come more than once."""
@@ -132,9 +138,3 @@ def split_sides(terms: Iterable[tuple[str, float]]) -> tuple[dict[str, float], d
         side = reactants if amount < 0 else products
         side[symbol] = side.get(symbol, 0.0) + abs(amount)
     return reactants, products
-
-
-def subsystem_group(name: str, members: Iterable[cobra.Reaction]) -> Group:
-    group = Group(name, name, list(members), kind="partonomy")
-    group.annotation["sbo"] = "SBO:0000633"
-    return group

@@ -2,7 +2,6 @@
 
 import json
 import math
-from collections import defaultdict
 from collections.abc import Container, Mapping
 from typing import Any
 
@@ -10,7 +9,7 @@ import cobra
 
 from ..._base.errors import UNREAD_NOTE, InputError
 from ..._model.reactions import Reaction
-from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides, subsystem_group
+from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides
 from ..building.gene_rules import set_rule_from_text
 from ..building.numbers import file_number, is_number
 from ..files import limits
@@ -124,7 +123,6 @@ def _apply_dialects(content: Mapping[str, Any], draft: Draft) -> None:
 
 def _group_by_subsystems(draft: Draft) -> None:
     """Make groups of RAVEN's lists of subsystems, and of each list the text that cobra expects."""
-    members = defaultdict(list)
     for reaction in (found.reaction for found in draft.reactions):
         if isinstance(reaction.subsystem, list):
             names = [
@@ -135,8 +133,8 @@ def _group_by_subsystems(draft: Draft) -> None:
             ]
             reaction.subsystem = "; ".join(names)
             for name in names:
-                members[name].append(reaction)
-    draft.groups = [subsystem_group(name, members[name]) for name in sorted(members)]
+                draft.add_to_subsystem(name, reaction)
+    draft.groups = dict(sorted(draft.groups.items()))
 
 
 def _is_pair(item: Any) -> bool:

@@ -4,7 +4,6 @@ import io
 import re
 import struct
 import zlib
-from collections import defaultdict
 from typing import Any
 
 import cobra
@@ -14,7 +13,7 @@ from cobra.io import mat as cobra_mat
 from ..._base.errors import InputError
 from ..._model.identifiers import unused_id
 from ..._model.reactions import Reaction
-from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides, subsystem_group
+from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides
 from ..building.gene_rules import set_rule_from_indices, set_rule_from_text
 from ..building.numbers import is_number
 from ..files import limits
@@ -148,7 +147,6 @@ def _add_reactions(struct: Struct, symbols: list[str], draft: Draft) -> None:
     genes = struct.texts("genes")
     lower, upper = _bounds(struct, ids, draft)
     objective = struct.numbers("c", ids, 0.0)
-    members = defaultdict(list)
     columns = struct.rows(balance_matrix(struct), (len(symbols), len(ids)), transposed=True)
     for i, column in enumerate(columns):
         reaction = Reaction(ids[i], names[i], subsystems[i])
@@ -158,10 +156,10 @@ def _add_reactions(struct: Struct, symbols: list[str], draft: Draft) -> None:
             set_rule_from_indices(reaction, indexed_rules[i], genes, draft.remarks)
         sides = split_sides((symbols[row], amount) for row, amount in column)
         draft.reactions.append(DraftReaction(reaction, *sides, (lower[i], upper[i]), objective[i]))
-        members[subsystems[i]].append(reaction)
+        if "subSystems" in struct:
+            draft.add_to_subsystem(subsystems[i], reaction)
     _annotate([r.reaction for r in draft.reactions], struct, "REACTION", draft)
-    if "subSystems" in struct:
-        draft.groups = [subsystem_group(name, members[name]) for name in sorted(members)]
+    draft.groups = dict(sorted(draft.groups.items()))
 
 
 def read_mat(data: bytes, name: str | None) -> Draft:

@@ -136,9 +136,8 @@ def read_yaml(text: str) -> Draft:
     if isinstance(content, dict):
         _lift_ravens_fields(content)
     draft = draft_of(content, "YAML")
-    for heading, lines in (
-        ("Text that is not quoted or escaped as YAML asks, read as it stands, in", quoted),
-        ("Empty maps (!!omap), which YAML forbids, read as empty, in", empty),
-    ):
-        draft.remarks.add(heading, *(f"line {line}" for line in lines))
+    unquoted = "Text that is not quoted or escaped as YAML asks, read as it stands, in"
+    draft.remarks.add(unquoted, *(f"line {line}" for line in quoted))
+    empty_maps = "Empty maps (!!omap), which YAML forbids, read as empty, in"
+    draft.remarks.add(empty_maps, *(f"line {line}" for line in empty))
     return draft

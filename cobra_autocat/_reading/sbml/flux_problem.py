@@ -22,7 +22,7 @@ Bounds = tuple[float | None, float | None]
 class FluxReader:
     def __init__(self, core: CoreReader) -> None:
         self._core, self._draft = core, core.draft
-        self._fbc = core.sbml.getPlugin("fbc") if has_fbc(core.sbml) else None
+        self._fbc: Any = core.sbml.getPlugin("fbc") if has_fbc(core.sbml) else None
         self._value = cache(core.math.initial_value)
         self._reactions = {
             e.getId(): r for e, r in zip(core.elements, core.draft.reactions, strict=True)
@@ -104,7 +104,6 @@ class FluxReader:
         reaction.bounds = lower, upper
 
     def _read_objective(self) -> None:
-        assert self._fbc is not None
         objectives, remarks = self._fbc.getListOfObjectives(), self._draft.remarks
         objective = self._fbc.getObjective(objectives.getActiveObjective())
         if objective is None:
@@ -129,7 +128,6 @@ class FluxReader:
                 remarks.add("Terms of the objective without a reaction or a value, left out", name)
 
     def _read_constraints(self) -> None:
-        assert self._fbc is not None
         variables: dict[str, DraftVariable] = {}
         for number, constraint in enumerate(self._fbc.getListOfUserDefinedConstraints(), 1):
             name = constraint.getId() or f"constraint_{number}"

@@ -1,13 +1,11 @@
 """Groups: from the groups package, or from the subsystems in the notes of old COBRA files."""
 
-from collections import defaultdict
 from typing import Any
 
 import cobra
 from cobra.core import Group
 
 from ..._model.identifiers import unused_id, without_sbml_escapes
-from ..building.draft import subsystem_group
 from .core import CoreReader
 from .descriptions import describe
 from .genes import gene_of
@@ -65,7 +63,7 @@ def _read_package(core: CoreReader, elements: Any) -> None:
                 core.draft.remarks.add(
                     "Groups with a member that is no reaction, species or gene", name
                 )
-        core.draft.groups.append(group)
+        core.draft.groups[name] = group
 
 
 def read_groups(core: CoreReader) -> None:
@@ -73,9 +71,7 @@ def read_groups(core: CoreReader) -> None:
         if plugin.getNumGroups():
             _read_package(core, plugin.getListOfGroups())
         return
-    members = defaultdict(list)
     for reaction in (found.reaction for found in core.draft.reactions):
         if "SUBSYSTEM" in reaction.notes:
             reaction.subsystem = reaction.notes["SUBSYSTEM"]
-            members[_group_id(reaction.subsystem, core.kind)].append(reaction)
-    core.draft.groups = [subsystem_group(name, reactions) for name, reactions in members.items()]
+            core.draft.add_to_subsystem(_group_id(reaction.subsystem, core.kind), reaction)

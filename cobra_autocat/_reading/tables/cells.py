@@ -47,6 +47,8 @@ class Grid(NamedTuple):
     sheet: str = ""
     #: The rows that start with #, of which one may be the header.
     commented: tuple[Row, ...] = ()
+    #: The texts that a workbook's number formats show beside a value, as in 0.0 "mM".
+    suffixes: tuple[str, ...] = ()
 
 
 def _tidy(cell: object) -> str | float:
@@ -115,6 +117,13 @@ def _complete(rows: dict[int, list[Any]], xml: IO[bytes], never_computed: bool) 
             node.clear()
 
 
+def _format_texts(archive: zipfile.ZipFile) -> tuple[str, ...]:
+    if "xl/styles.xml" not in archive.namelist():
+        return ()
+    codes = (node.get("formatCode", "") for _, node in iterparse(archive.open("xl/styles.xml")))
+    return tuple(re.sub(r'["\\]', "", code) for code in codes if re.search(r'["\\]', code))
+
+
 def workbook_grids(data: bytes) -> list[Grid]:
     if data.startswith(_OLD_OFFICE):
         raise InputError(
@@ -129,7 +138,7 @@ def workbook_grids(data: bytes) -> list[Grid]:
         reader.read()
         paths = {sheet.name: link.target for sheet, link in reader.parser.find_sheets()}
         never_computed = b'fullCalcOnLoad="1"' in archive.read(reader.parser.workbook_part_name)
-        grids, count = [], 0
+        grids, count, suffixes = [], 0, _format_texts(archive)
         for sheet in reader.wb.worksheets:
             sheet.reset_dimensions()
             rows = {}
@@ -138,7 +147,7 @@ def workbook_grids(data: bytes) -> list[Grid]:
                 limits.check("The workbook's number of cells is", count, limits.MOST_CELLS)
                 rows[number] = list(row)
             _complete(rows, archive.open(paths[sheet.title]), never_computed)
-            grids.append(_grid(rows.items(), sheet=sheet.title))
+            grids.append(_grid(rows.items(), sheet=sheet.title)._replace(suffixes=suffixes))
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise

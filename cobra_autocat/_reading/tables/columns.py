@@ -23,6 +23,8 @@ _ACIDITY = re.compile(r"\((at )?pH[ =]*[\d.]+\)|[,;]?\s(at )?pH[ =]*[\d.]+")
 _CITATION = re.compile(r"\([A-Z][a-z]+( et al\.?)?,? (19|20)\d\d\)")
 #: Punctuation that makes another quantity of a header, as in −ΔG, ΔG‡ and k/1000.
 _SIGNS = re.compile(r"^'?[-−\u2010-\u2014](?= ?\w)|[‡†≠±|]|(?<=g)0?[#*]|[*×·/^] ?[-−]?[1-9]")
+#: The headers of columns that change no number.
+_REMARKS = re.compile("(note|comment|remark|source|ref|name|descr|uncertaint|s[de]$|std|err).*")
 _RULE = re.compile(r"(:?--+:?|:-:?|-:)?")
 _BLANK = ("", "-", "\u2013", "na", "n/a", "nan", "none", "null", "#n/a")
 _INFINITE = re.compile(r"([+\-−]?)(inf|infinity|∞)", re.IGNORECASE)
@@ -108,6 +110,15 @@ class Table:
 
     def unit(self, role: str) -> str:
         return name_and_unit(self.heading(self.columns[role]))[1]
+
+    def is_remark(self, place: int) -> bool:
+        return bool(_REMARKS.fullmatch(header_key(self.heading(place))))
+
+    def capital_k(self) -> str:
+        """The heading K, which may mean an equilibrium constant unless all have a capital."""
+        heading = self.heading(self.columns["k"]) if "k" in self.columns else ""
+        in_capitals = all(self.heading(place)[0].isupper() for place in self.columns.values())
+        return heading if heading == "K" and not in_capitals and "unit" not in self.columns else ""
 
     def spare_columns(self) -> dict[int, list[str]]:
         """The filled cells of each column that has no role."""

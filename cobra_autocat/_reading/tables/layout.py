@@ -13,11 +13,9 @@ from ..._base.errors import InputError, UnreadColumnWarning, at, warn
 from ..._base.wording import listing
 from .cells import Grid, Row, frame_grid, read_grids, readings
 from .columns import Headers, Table, as_text, header_key, is_row_count, roles_in
-from .quantities import OTHER_QUANTITY, Quantity
+from .quantities import FACTOR, OTHER_QUANTITY, Quantity
 
 Source: TypeAlias = str | os.PathLike[str] | pd.DataFrame
-#: The headers of columns that change no number.
-_REMARKS = re.compile("(note|comment|remark|source|ref|name|descr|uncertaint|s[de]$|std|err).*")
 
 
 class ValueTable(Table):
@@ -30,11 +28,15 @@ class ValueTable(Table):
         self.quantity, self.top = quantity, f"Row {max(header.number, 1)}"
         above = (row for row in (*grid.commented, *grid.rows) if row.number <= header.number)
         self.titles = [" ".join(map(as_text, row.cells)) for row in above if row != header]
+        #: The heading of the values, if it does not show that they are the quantity.
+        self.label = ""
 
     def check_quantity(self, headers: Headers, role: str) -> None:
         """Refuse values that the header, SBtab's !QuantityType or a title calls something else."""
         heading = self.header.at(self.columns[role]) if role in self.columns else ""
         names = [] if roles_in([heading], {role: headers[role]}) else [str(heading)]
+        is_label = names and self.quantity.may_be_labelled(names[0])
+        self.label = names.pop() if is_label else self.capital_k()
         missing, spare = {"min", "max"} - self.columns.keys(), self.spare_columns()
         for place, cells in spare.items():
             other = self.heading(place)
@@ -49,7 +51,8 @@ class ValueTable(Table):
                 self.columns["quantity"] = place
                 names += cells
         others = [name for name in names if not self.quantity.is_named_by(name)]
-        if role in self.columns and header_key(heading) in ("", "0", "value", "energy"):
+        is_vague = self.label or header_key(heading) in ("", "0", "value", "energy")
+        if role in self.columns and is_vague:
             around = [*self.titles, *(cell for cells in spare.values() for cell in cells)]
             others += filter(OTHER_QUANTITY.search, around)
         if others:
@@ -98,15 +101,26 @@ class ValueTable(Table):
         """The columns, and the rows above the header, that might have changed a number."""
         for place, cells in self.spare_columns().items():
             is_index = place == 0 and is_row_count(cells)
-            is_remark = _REMARKS.fullmatch(header_key(self.heading(place)))
-            if not (is_index or is_remark) or any(map(self.quantity.units_in, cells)):
+            if not (is_index or self.is_remark(place)) or any(map(self.quantity.units_in, cells)):
                 yield repr(self.heading(place)[:40])
         for number, row in (*self.grid.commented, *self.grid.rows):
             if number < self.header.number:
                 text = " ".join(map(as_text, row))
                 has_values = not text.startswith("#") and any(map(readings, row[1:]))
-                if has_values or OTHER_QUANTITY.search(text):
+                if has_values or OTHER_QUANTITY.search(text) or FACTOR.search(text):
                     yield f"row {number}"
+
+    def units_elsewhere(self, grids: list[Grid]) -> Iterator[str]:
+        """The parts of a workbook that mention a unit, if the table itself has none."""
+        in_titles = any(map(self.quantity.units_in, self.titles))
+        if in_titles or "unit" in self.columns or any(map(self.unit, self.numeric_roles)):
+            return
+        for grid in grids:
+            cells = (as_text(cell) for row in (*grid.rows, *grid.commented) for cell in row.cells)
+            if grid.sheet != self.grid.sheet and any(map(self.quantity.units_in, cells)):
+                yield f"the unit on the sheet {grid.sheet}"
+        if any(map(self.quantity.units_in, self.grid.suffixes)):
+            yield "the unit in a number format"
 
 
 def _by_header(grid: Grid, headers: Headers, quantity: Quantity, least: int) -> ValueTable | None:
@@ -152,5 +166,8 @@ def laid_out(
         table.check()
         table.check_quantity(headers, role)
         yield table
-    if unread := listing(table.not_read()):
+    if table.label:
+        doubt = f"The values under {table.label[:60]!r} were taken for {quantity.name}."
+        warn(UnreadColumnWarning(f"{name}: {doubt} If they are, head them '{role}'."))
+    if unread := listing([*table.not_read(), *table.units_elsewhere(grids)]):
         warn(UnreadColumnWarning(f"{name}: Not read: {unread}. Remove what changes no value."))

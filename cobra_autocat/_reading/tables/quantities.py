@@ -24,6 +24,17 @@ OTHER_QUANTITY = re.compile(
     r"|of (activ|form)ation|^(activ|form)ation$|(activ|form)ation (\w+ ){0,2}(energ\w+|[dδ]g\w*)"
     r"|equilibrium const\w+|molar mass\w*)\b|(?<!\w)[-−][dδ]r?g"
 )
+#: As in the title "All values x 1000".
+FACTOR = re.compile(r"(?i)(?:[×*]|\b(?:x|times|(?:multiplied|divided|scaled) by)) ?(?:10|1e)")
+#: An organism, as in "E. coli", or a source, as in "Bennett 2009".
+_ORIGIN = re.compile(r"\b[A-Z]\. ?[a-z]{3}|[a-z]{2}( et al\.?)?[ ,_]*(19|20)\d\d\b")
+#: What shares its unit with a quantity that we read, and is another one.
+_SAME_UNIT = re.compile(
+    r"(?i)\b([kv](m|i|d|a|s|p|max|half)(app)?|[a-z]c ?50|mic|lo[dq]|e ?a|t?[dδ][ehs]|[dδ]{2}g"
+    r"|[dδ]f ?g|s[de]m?|std\w*|cv|ci)\b|activat|formation|entrop|uncertain|error|deviat|varian"
+    r"|interval|differen|delta|minus|negative|michaelis|affinit|inhibit|dissociat|binding|saturat"
+    r"|solub|threshold|limit|flux|uptake|maxim|minim|lower|upper|revers|backward|mass|weight"
+)
 _PREFIXES = {"": 1, "m": 1e-3, "u": 1e-6, "μ": 1e-6, "n": 1e-9, "p": 1e-12}
 _IN_FULL = {
     "kilo": "k", "milli": "m", "micro": "u", "nano": "n", "pico": "p",
@@ -43,6 +54,15 @@ class Quantity(NamedTuple):
 
     def is_named_by(self, heading: str) -> bool:
         return bool(re.fullmatch(f"({self.words}|{_NEUTRAL})*", header_key(heading)[:60]))
+
+    def may_be_labelled(self, heading: str) -> bool:
+        """Whether the heading seems to say only whose values these are, as "glucose (mM)" does."""
+        name, unit = name_and_unit(heading.replace("_", " "))
+        has_word = re.search(r"[^\W\d]{5}|(?i:\bwt\b|\bwild)", name)
+        is_label = _ORIGIN.search(name) or (has_word and self.is_unit(unit))
+        names_another = OTHER_QUANTITY.search(name) or _SAME_UNIT.search(name)
+        is_signed = "sign" in header_key(name)
+        return bool(is_label) and not (names_another or is_signed or self.is_named_by(heading))
 
     def units_in(self, text: str) -> list[re.Match[str]]:
         return list(re.finditer(self.pattern, unicodedata.normalize("NFKC", text)))

@@ -6,6 +6,7 @@ import re
 from ..._base.errors import InputError
 from ..._base.wording import listing
 from ..._model.time_units import rate_unit, split_rate_unit
+from .cells import readings
 from .columns import Row, Table
 from .layout import laid_out
 from .quantities import CONCENTRATION, RATE
@@ -53,6 +54,18 @@ def _is_rate_unit(text: str) -> bool:
     return parts is not None and parts[1] <= _OF_CONCENTRATION
 
 
+def _units_are_a_neighbours(table: Table) -> bool:
+    """Whether the column of units is that of other numbers, as in `k, dG0, unit` with kJ/mol."""
+    units, before = {table.stated(row, "unit") for row in table.rows}, table.columns["unit"] - 1
+    suit_a_rate = any(split_rate_unit(unit) or _ARBITRARY.fullmatch(unit) for unit in units)
+    has_numbers = any(map(readings, table.spare_columns().get(before, ())))
+    return has_numbers and not (suit_a_rate or table.is_remark(before))
+
+
+def is_food_unit(text: str) -> bool:
+    return CONCENTRATION.is_unit(text) or bool(_OF_FOOD.fullmatch(text))
+
+
 class Constants:
     """The rate constants of a table's rows. Different units of time are converted to seconds."""
 
@@ -61,8 +74,10 @@ class Constants:
         self._table, self.serve_both = table, roles == ["k"]
         if "k" in roles and "forward" in roles:
             raise InputError("Two columns hold the forward rate constants. Keep one.")
-        if roles and "unit" not in table.columns:
+        if roles:
             table.find_units(_is_rate_unit)
+        if "unit" in table.columns and _units_are_a_neighbours(table):
+            del table.columns["unit"]
         headed = sorted({table.unit(role) for role in roles} - {""})
         if len({split_rate_unit(unit) or unit for unit in headed}) > 1:
             raise InputError(f"The header has different units ({listing(headed)}). Convert to one.")
@@ -124,8 +139,7 @@ def read_food_table(path: str | os.PathLike[str]) -> dict[str, float | None]:
         units = {table.stated(row, "unit") for row in table.rows}
         units = {*units, *map(table.unit, table.numeric_roles)} - {""}
         sizes = {CONCENTRATION.size(unit) or unit for unit in units}
-        are_known = all(CONCENTRATION.is_unit(unit) or _OF_FOOD.fullmatch(unit) for unit in units)
-        if len(sizes) > 1 or not are_known:
+        if len(sizes) > 1 or not all(map(is_food_unit, units)):
             raise InputError(
                 f"The food is not given in one unit of concentration ({listing(sorted(units))}). "
                 "Convert it to the unit that the constants assume."

@@ -90,7 +90,7 @@ def _count_up(equations: Sequence[str]) -> bool:
     return rise and len(numbers) == len(equations)
 
 
-def refuse_numbering(texts: Sequence[tuple[str, str]], has_ids: bool) -> None:
+def check_numbering(texts: Sequence[tuple[str, str]], remarks: Remarks, has_ids: bool) -> None:
     """Refuse 1, 2, 3 or (5) in front of equations, unless the file writes coefficients so."""
     counted = not has_ids and _count_up([text for _, text in texts])
     fronts = {place: found[0] for place, text in texts if (found := _IN_FRONT.match(text))}
@@ -106,3 +106,5 @@ def refuse_numbering(texts: Sequence[tuple[str, str]], has_ids: bool) -> None:
             f"{next(iter(fronts), texts[0][0])}: What stands in front of equations may be their "
             "numbers or coefficients. Make a number the id, or write a coefficient like r1: 2 A."
         )
+    if counted:
+        remarks.say("The numbers in front of the two equations were read as coefficients.")

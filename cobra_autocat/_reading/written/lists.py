@@ -11,10 +11,11 @@ from ..._model.identifiers import LONGEST_REACTION_ID, on_the_line, unused_id
 from ..building.draft import Draft
 from ..building.numbers import is_number
 from ..files import limits
+from ..tables.tables import is_food_unit
 from .catalysts import Catalysed, has_catalysts, take_catalysts
 from .drafting import add_equation, declare_species, new_draft
 from .equations import WrittenEquation, parse_equations, reaction_ids
-from .leading_digits import refuse_numbering
+from .leading_digits import check_numbering
 from .list_lines import Line, Lines
 from .slips import SEPARATING_COMMA
 from .terms import quoted
@@ -26,6 +27,8 @@ _NO_PLAIN_VALUE = re.compile(
     rf"[=\s(]{_NUMBER}\s*([mµμunp]?(?:M|mol\S*|g/\w+))(?![^\s,;)])|=\d+,(\d+)(?![^\s,;])"
     rf"|={_NUMBER} (?!\+)([^\s,;=]+)(?=,?\s|;|$)"
 )
+#: As in 1 000, 2 e-3 and 2 x 10^-3.
+_REST_OF_A_NUMBER = re.compile(r"[eExX]?[\W\d]+|x")
 _ASSIGNMENT = re.compile(rf"\S+ = (?:[\d.]+[eE][-+]?\d+|{_NUMBER} ?(?:[mµμunp]M|\w?mol/\S+))")
 
 
@@ -54,7 +57,8 @@ def _mark_food(draft: Draft, lines: list[Line]) -> None:
     for line in lines:
         for odd in _NO_PLAIN_VALUE.finditer(line.text):
             after = on_the_line(odd[1] or odd[2] or odd[3])
-            if after not in places and after not in _PRESETS:
+            is_word = odd[3] and not (is_food_unit(after) or _REST_OF_A_NUMBER.fullmatch(after))
+            if after not in places and not is_word:
                 raise InputError(
                     f"{line.place}: {quoted(odd[0].strip('= ('))} has a unit or a comma. Write "
                     "food like A=0.005, in the unit of the rate constants."
@@ -111,7 +115,7 @@ def read_list(text: str, model_id: str, file_name: str = "") -> Draft:
         declared.update(*part.alternatives)
         count += len(part.alternatives)
         limits.check_reaction_count(count)
-    refuse_numbering(texts, has_ids=any(line.id for line in lines.equations))
+    check_numbering(texts, draft.remarks, has_ids=any(line.id for line in lines.equations))
     ids = reaction_ids([(line.place, line.id) for line in lines.equations])
     equations = parse_equations(texts, draft.remarks, declared)
     taken = set(ids)

@@ -5,10 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-import cobra
-
 from ..._base.errors import InputError
-from ..building.draft import Draft, DraftReaction, subsystem_group
+from ..building.draft import Draft, DraftReaction
 from ..building.gene_rules import set_rule_from_text
 from ..tables.columns import Row, Table
 from ..tables.tables import Constants
@@ -46,9 +44,10 @@ class ReactionRows:
 
     def __init__(self, draft: Draft, table: Table, defaults: tuple[float, float]) -> None:
         self._draft, self._table, self._defaults = draft, table, defaults
-        self._subsystems: dict[str, list[cobra.Reaction]] = defaultdict(list)
         self._constants = Constants(table)
         draft.constants_unit = self._constants.unit
+        if table.capital_k():
+            draft.remarks.say("The column K was read as rate constants, not equilibrium constants.")
 
     def add(self, row: Row, name: str, equation: WrittenEquation) -> None:
         table, draft = self._table, self._draft
@@ -62,12 +61,8 @@ class ReactionRows:
         set_rule_from_text(reaction, rule, draft.remarks)
         reaction.subsystem = table.stated(row, "subsystem")
         for subsystem in filter(None, map(str.strip, reaction.subsystem.split(";"))):
-            self._subsystems[subsystem].append(reaction)
+            draft.add_to_subsystem(subsystem, reaction)
         annotate(reaction, table, row, _DATABASES)
-
-    def finish(self) -> None:
-        self._draft.groups += [subsystem_group(*found) for found in self._subsystems.items()]
-        self._table.note_what_is_ignored(self._draft.remarks)
 
     def _bounds(self, row: Row, name: str, equation: WrittenEquation) -> tuple[float, float]:
         """The row's bounds. Stated ones go before a column of reversibility, and that the arrow."""

@@ -55,7 +55,7 @@ def _filled(draft: Draft, table: Table, others: Sequence[Grid] = ()) -> Draft:
         consumed, produced = by_symbol(equation.consumed), by_symbol(equation.produced)
         with table.reading(row):
             rows.add(row, name, equation._replace(consumed=consumed, produced=produced))
-    rows.finish()
+    table.note_what_is_ignored(remarks)
     return draft
 
 

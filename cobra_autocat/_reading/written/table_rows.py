@@ -10,7 +10,7 @@ from ..building.draft import Remarks, split_sides
 from ..files import limits
 from ..tables.columns import Row, Table
 from .equations import UNREAD, WrittenEquation, parse_equations, reaction_ids
-from .leading_digits import refuse_numbering
+from .leading_digits import check_numbering
 from .long_layout import names_its_columns
 from .slips import IN_CELL, IN_EQUATION, IN_SIDE, Names
 from .terms import SYMBOLIC
@@ -52,7 +52,7 @@ def equation_rows(table: Table, declared: Collection[str], remarks: Remarks) -> 
         texts.append((table.where(row), text))
         given.append((table.where(row), table.text(row, "replacement") or table.text(row, "id")))
     named = dict.fromkeys(name for _, name in given if name)
-    refuse_numbering(texts, has_ids=bool(named))
+    check_numbering(texts, remarks, has_ids=bool(named))
     allowed = IN_EQUATION if "equation" in table.columns else IN_SIDE
     equations = parse_equations(texts, remarks, declared, allowed)
     ids = reaction_ids(given)
