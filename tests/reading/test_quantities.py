@@ -59,6 +59,7 @@ def test_a_networks_constants_get_one_unit(saved, text):
         ("step,rate coefficient at 25 °C\na,3\nb,5", ""),
         ("id,k,unit\na,900,1/(5 min)\nb,5,1/s", "1/s"),
         ("id,k (Smith 2010)\na,3\nb,5", ""),
+        ("id,k (this work)\na,3\nb,5", "this work"),
         ("id,k (fitted)\na,3\nb,5", "fitted"),
         ("step,kcat s^-1\na,3\nb,5", "s^-1"),
         ("!QuantityType\t!Reaction\t!Value\nrate constant\ta\t3\nrate constant\tb\t5", ""),
@@ -77,6 +78,9 @@ def test_a_table_of_constants_gets_one_unit(saved, text, unit):
         (read_rate_table, "id,k (1/s),unit\na,1,1/h", r"Row 2 \(a\): Its unit"),
         (read_rate_table, "id,k,unit\na,1,1/s\na,1,1/h", "Row 3.*repeats"),
         (read_rate_table, "id,value,unit\na,1,mM", "Row 2.*no unit of a rate"),
+        (read_rate_table, "id,k (hours)\na,1", "no unit of a rate"),
+        (read_rate_table, "id,k (molar)\na,1", "no unit of a rate"),
+        (read_food_table, "id,value (kcal)\nP,1", "not given in one unit"),
         (read_rate_table, "id,k (min)\na,1", "no unit of a rate"),
         (read_rate_table, "id,k (log10 1/s)\na,1", "no unit of a rate"),
         (ca.read_model, "id,equation,kf,unit,kr,unit\na,P <=> Q,1,1/s,1,1/h", "Several columns"),
@@ -192,7 +196,7 @@ def test_a_title_that_contradicts_the_header_is_told(saved):
 QUALIFIED_HEADERS = {
     read_energy_table: "dG_std;dG_calc;dG0_pH7;dG0_eQuilibrator;dG_DFT;DrGt0;dG zero;dG_aq",
     read_range_table: "c_init;conc_avg;median;experimental concentration",
-    read_food_table: "init;conc (bar);conc (arbitrary units);abundance",
+    read_food_table: "init;conc (aerobic);[S];[X]0;conc (bar);conc (arbitrary units);abundance",
     read_rate_table: "rate const.;k_exp;k_fit;k_rel;turnover number;k (per generation);k (1/t)",
 }
 
@@ -275,7 +279,7 @@ def test_a_remark_is_no_column_of_units(saved):
 
 @pytest.mark.parametrize(("other", "unit"), [("dG0", "kJ/mol"), ("Km", "mM"), ("T", "°C")])
 def test_a_column_of_units_may_be_that_of_other_numbers(saved, other, unit):
-    model = ca.read_model(saved(f"id,equation,k,{other},unit\na,P -> 2 P,3,12,{unit}"))
+    model = ca.read_model(saved(f"id,equation,{other},k,unit\na,P -> 2 P,12,3,{unit}"))
     result = model.growth_bound_sweep()
     assert result.growth_rate == approx(3) and f"not read: {other}, unit" in str(result.notes)
     with pytest.warns(ca.MisreadModelWarning, match=f"Not read: '{other}', 'unit'"):
@@ -297,6 +301,11 @@ def test_units_after_an_uncertainty_or_of_a_rate_are_those_of_the_constants(save
         (read_range_table, "glucose-fed [mM]", (0.004, 0.004)),
         (read_range_table, "wild_type_mM", (0.004, 0.004)),
         (read_food_table, "B. subtilis", 4),
+        (read_food_table, "feed concentration", 4),
+        (read_food_table, "inflow", 4),
+        (read_energy_table, "dG_B3LYP", 4),
+        (lambda path: read_rate_table(path)[0], "k_final", 4),
+        (lambda path: read_rate_table(path)[0], "best fit", 4),
         (read_energy_table, "Alberty 2003", 4),
         (read_energy_table, "dG0 anaerobic (kcal/mol)", 16.736),
         (lambda path: read_rate_table(path)[0], "uncatalysed (1/s)", 4),
@@ -310,10 +319,11 @@ def test_a_header_that_only_labels_its_values_is_read_with_a_warning(saved, read
 
 LABELS_OF_OTHERS = {
     read_energy_table: "−ΔG E. coli;E. coli ln K;Ea aerobic (kJ/mol);standard error (kJ/mol)"
-    ";entropy term (kJ/mol);dH Alberty 2003;reverse direction (kJ/mol);aerobic (mM)",
+    ";entropy term (kJ/mol);dH Alberty 2003;reverse direction (kJ/mol)"
+    ";dG_f;ddG_calc;logKeq;deltaH_rxn;rate",
     read_range_table: "Km E. coli (mM);Ki_glucose_mM;IC50 yeast (µM);solubility (M);E. coli mass"
-    ";Michaelis constant (mM);detection limit (nM);glucose",
-    read_rate_table: "Vmax E. coli;half-life E. coli (1/s);uncertainty (1/s)",
+    ";Michaelis constant (mM);detection limit (nM);Kx;growth rate;copies per cell",
+    read_rate_table: "Vmax E. coli;half-life E. coli (1/s);uncertainty (1/s);K_m;tau;energy",
 }
 
 

@@ -39,8 +39,6 @@ def free_boundary_species(draft: Draft) -> set[str]:
     them exchanges to cobra. Any other stays in its reactions, and is not balanced.
     """
     boundary = {symbol: found for symbol, found in draft.species.items() if found.boundary}
-    if not boundary:
-        return set()
     uses: dict[str, list[DraftReaction]] = defaultdict(list)
     for reaction in draft.reactions:
         for symbol in boundary.keys() & {*reaction.reactants, *reaction.products}:
@@ -53,9 +51,8 @@ def free_boundary_species(draft: Draft) -> set[str]:
         has_exchange = any(len(r.reactants) + len(r.products) == 1 for r in reactions)
         if draft.constraint_based and has_exchange:
             species.boundary = False
-            draft.remarks.add(
-                "Boundary species that have their own exchange, which decides", symbol
-            )
+            heading = "Boundary species that have their own exchange, which decides"
+            draft.remarks.add(heading, symbol)
         elif old_cobra and _stands_in(symbol, species, reactions, boundary):
             stand_ins.add(symbol)
         elif reactions:

@@ -51,18 +51,15 @@ def _read_package(core: CoreReader, elements: Any) -> None:
             group.kind = element.getKindAsString()
         describe(group, element, core.file)
         for member in element.getListOfMembers():
-            if member.isSetIdRef():
-                key = "id", member.getIdRef()
-            else:
-                key = "metaid", member.getMetaIdRef()
+            by_id = member.isSetIdRef()
+            key = ("id", member.getIdRef()) if by_id else ("metaid", member.getMetaIdRef())
             if key in known:
                 group.add_members([known[key]])
                 if isinstance(known[key], cobra.Reaction):
                     known[key].subsystem = group.name
             elif core.kind.constraint_based:
-                core.draft.remarks.add(
-                    "Groups with a member that is no reaction, species or gene", name
-                )
+                heading = "Groups with a member that is no reaction, species or gene"
+                core.draft.remarks.add(heading, name)
         core.draft.groups[name] = group
 
 

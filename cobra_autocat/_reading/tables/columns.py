@@ -17,7 +17,8 @@ Cells: TypeAlias = Sequence[str | float]
 Headers: TypeAlias = Mapping[str, str]
 
 _NUMERIC = "coefficient lower upper objective k forward backward charge dG0 concentration min max"
-_UNIT = re.compile(r"[(\[（](.{0,60})[)\]）]$")
+#: A heading such as [S] is a concentration, and no unit.
+_UNIT = re.compile(r"(?!^\[[CSX]\]$)[(\[（](.{0,60})[)\]）]$")
 #: As in "dG0 (kJ/mol, pH 7)" and "dG0 (kJ/mol) at pH 7".
 _ACIDITY = re.compile(r"\((at )?pH[ =]*[\d.]+\)|[,;]?\s(at )?pH[ =]*[\d.]+")
 _CITATION = re.compile(r"\([A-Z][a-z]+( et al\.?)?,? (19|20)\d\d\)")

@@ -35,8 +35,7 @@ class ValueTable(Table):
         """Refuse values that the header, SBtab's !QuantityType or a title calls something else."""
         heading = self.header.at(self.columns[role]) if role in self.columns else ""
         names = [] if roles_in([heading], {role: headers[role]}) else [str(heading)]
-        is_label = names and self.quantity.may_be_labelled(names[0])
-        self.label = names.pop() if is_label else self.capital_k()
+        self.label = names.pop() if any(map(self.quantity.is_label, names)) else self.capital_k()
         missing, spare = {"min", "max"} - self.columns.keys(), self.spare_columns()
         for place, cells in spare.items():
             other = self.heading(place)
@@ -139,7 +138,7 @@ def _by_shape(grid: Grid, role: str, quantity: Quantity) -> ValueTable | None:
     if not any(len(row.cells) == 2 and readings(row.at(1)) for row in rows):
         return None
     # A row with a faulty number is still no header, or it would be lost in silence.
-    is_data = rows[0].at(0) != "" and re.match(r"(?i)\W*(\d|nan|inf)", str(rows[0].at(1)))
+    is_data = rows[0].at(0) != "" and re.match(r"(?i)\W*(\d|nan\b|inf\b|infin)", str(rows[0].at(1)))
     header = Row(rows[0].number - 1, ["", ""]) if is_data else rows[0]
     return ValueTable(grid, header, {"id": 0, role: 1}, quantity)
 

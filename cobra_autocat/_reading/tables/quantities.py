@@ -20,20 +20,20 @@ _DOUBT = re.compile(
 )
 #: Under a header such as "value", only a title or another column can tell of these.
 OTHER_QUANTITY = re.compile(
-    r"(?i)\b(k_?(m|eq)|ln|log\d*|[dδ]h|half.?li\w+|barriers?|enthalp\w+"
+    r"(?i)\b(k[_ ]?(m|eq)|ln|log\d*|[dδ]h|half.?li\w+|barriers?|enthalp\w+"
     r"|of (activ|form)ation|^(activ|form)ation$|(activ|form)ation (\w+ ){0,2}(energ\w+|[dδ]g\w*)"
     r"|equilibrium const\w+|molar mass\w*)\b|(?<!\w)[-−][dδ]r?g"
 )
 #: As in the title "All values x 1000".
 FACTOR = re.compile(r"(?i)(?:[×*]|\b(?:x|times|(?:multiplied|divided|scaled) by)) ?(?:10|1e)")
-#: An organism, as in "E. coli", or a source, as in "Bennett 2009".
-_ORIGIN = re.compile(r"\b[A-Z]\. ?[a-z]{3}|[a-z]{2}( et al\.?)?[ ,_]*(19|20)\d\d\b")
-#: What shares its unit with a quantity that we read, and is another one.
-_SAME_UNIT = re.compile(
-    r"(?i)\b([kv](m|i|d|a|s|p|max|half)(app)?|[a-z]c ?50|mic|lo[dq]|e ?a|t?[dδ][ehs]|[dδ]{2}g"
-    r"|[dδ]f ?g|s[de]m?|std\w*|cv|ci)\b|activat|formation|entrop|uncertain|error|deviat|varian"
-    r"|interval|differen|delta|minus|negative|michaelis|affinit|inhibit|dissociat|binding|saturat"
-    r"|solub|threshold|limit|flux|uptake|maxim|minim|lower|upper|revers|backward|mass|weight"
+#: The symbols, and then the stems of words, by which a header names some other quantity.
+_NAMES_A_QUANTITY = re.compile(
+    r"(?i)\b([kv](m|i|d|a|s|p|cat|max|half)?(app)?|(ln|log|p)k\w*|[a-z]c50|mic|lo[dq]|e(a|act)"
+    r"|t?d[ehs]|d+[rf]?g\w*|[fmt]|rt|ts|mw|tau|s[de]m?|std\w*|sigma|cv|ci|rates?|ratios?|counts?)\b"
+    r"|activat|formation|entrop|energ|potential|uncertain|error|deviat|varian|interval|differen"
+    r"|minus|negative|equilib|michaelis|affinit|inhibit|dissociat|binding|saturat|solub|threshold"
+    r"|limit|bound|flux|uptake|maxim|minim|lower|upper|revers|backward|mass|weight|time|temperat"
+    r"|concentr|charge|volume|densit|yield|fold|fraction|percent|probab|score|cop(y|ies)|stoich"
 )
 _PREFIXES = {"": 1, "m": 1e-3, "u": 1e-6, "μ": 1e-6, "n": 1e-9, "p": 1e-12}
 _IN_FULL = {
@@ -55,14 +55,15 @@ class Quantity(NamedTuple):
     def is_named_by(self, heading: str) -> bool:
         return bool(re.fullmatch(f"({self.words}|{_NEUTRAL})*", header_key(heading)[:60]))
 
-    def may_be_labelled(self, heading: str) -> bool:
-        """Whether the heading seems to say only whose values these are, as "glucose (mM)" does."""
-        name, unit = name_and_unit(heading.replace("_", " "))
-        has_word = re.search(r"[^\W\d]{5}|(?i:\bwt\b|\bwild)", name)
-        is_label = _ORIGIN.search(name) or (has_word and self.is_unit(unit))
-        names_another = OTHER_QUANTITY.search(name) or _SAME_UNIT.search(name)
-        is_signed = "sign" in header_key(name)
-        return bool(is_label) and not (names_another or is_signed or self.is_named_by(heading))
+    def is_label(self, heading: str) -> bool:
+        """Whether the heading has words that we do not know, and names no other quantity."""
+        name = re.sub("(?i)δ|∆|delta[ _]?", "d", name_and_unit(heading)[0]).replace("_", " ")
+        words = re.findall(r"[^\W\d]+(?:50)?", unicodedata.normalize("NFKC", name))
+        unknown = " ".join(word for word in words if not self.is_named_by(word))
+        is_symbol = len(words) == 1 and len(unknown) < 4 and not re.match("[a-z]{3}|WT", unknown)
+        names_another = OTHER_QUANTITY.search(name) or _NAMES_A_QUANTITY.search(unknown)
+        has_sign = "sign" in header_key(name)
+        return not (self.is_named_by(name) or is_symbol or names_another or has_sign)
 
     def units_in(self, text: str) -> list[re.Match[str]]:
         return list(re.finditer(self.pattern, unicodedata.normalize("NFKC", text)))
@@ -115,7 +116,7 @@ ENERGY = Quantity(
 CONCENTRATION = Quantity(
     "concentrations",
     "[ck]on[cz](entra[tcz]i[oó]ne?s?)?|c|init(ial)?|fixed|food|medium|metabolite|level|amount"
-    "|abundance|molarity|(intra|extra)?cellular|cytosolic|steadystate",
+    "|abundance|molarity|(intra|extra)?cellular|cytosolic|steadystate|^[sx]0?$",
     r"(?<![A-Za-zμ])(?:(?i:[muμn]m|(?:milli|micro|nano|pico)?molar(?! mass)|a\.u\.|ppm"
     r"|[muμnp]?(?:mol|g)(?:[/_ ·]|[ _]per[ _])(?:m?l|d?m\^?-?3|gc?dw|g))"
     r"|pM|(?<=\bin )M|(?<=[ _/])M$)(?![A-Za-z])",

@@ -9,7 +9,7 @@ from ..._model.time_units import rate_unit, split_rate_unit
 from .cells import readings
 from .columns import Row, Table
 from .layout import laid_out
-from .quantities import CONCENTRATION, RATE
+from .quantities import CONCENTRATION, ENERGY, RATE, Quantity
 
 #: Earlier ones win over later.
 REACTION_IDS = "reactionid rxnid arcid id reaction reactions rxn arc name"
@@ -56,10 +56,16 @@ def _is_rate_unit(text: str) -> bool:
 
 def _units_are_a_neighbours(table: Table) -> bool:
     """Whether the column of units is that of other numbers, as in `k, dG0, unit` with kJ/mol."""
-    units, before = {table.stated(row, "unit") for row in table.rows}, table.columns["unit"] - 1
+    units = {table.stated(row, "unit") for row in table.rows}
     suit_a_rate = any(split_rate_unit(unit) or _ARBITRARY.fullmatch(unit) for unit in units)
-    has_numbers = any(map(readings, table.spare_columns().get(before, ())))
-    return has_numbers and not (suit_a_rate or table.is_remark(before))
+    others = (cells for place, cells in table.spare_columns().items() if not table.is_remark(place))
+    return not suit_a_rate and any(any(map(readings, cells)) for cells in others)
+
+
+def _is_no_unit(text: str, quantity: Quantity) -> bool:
+    """Whether what stands in a unit's place only describes the values, as in k (aerobic)."""
+    is_unit = "/" in text or split_rate_unit(f"1/{text}") or ENERGY.size(text) or is_food_unit(text)
+    return quantity.is_named_by(text) or (quantity.is_label(text) and not is_unit)
 
 
 def is_food_unit(text: str) -> bool:
@@ -95,7 +101,7 @@ class Constants:
             if parts:
                 seconds[unit] = parts[0]
                 scales |= {parts[1] - {"dm"}} - {frozenset()}  # a dm3 is a litre
-            elif not (_ARBITRARY.fullmatch(unit) or RATE.is_named_by(unit)):  # as in k (25 °C)
+            elif not (_ARBITRARY.fullmatch(unit) or _is_no_unit(unit, RATE)):
                 raise InputError(f"{where}: {unit!r} is no unit of a rate constant, as 1/s is.")
             agrees = parts and (not self._headed or parts == split_rate_unit(self._headed))
             if is_mixed and (not agrees or len(scales) > 1 or not _is_rate_unit(unit)):
@@ -138,8 +144,8 @@ def read_food_table(path: str | os.PathLike[str]) -> dict[str, float | None]:
         rows = table.entries()
         units = {table.stated(row, "unit") for row in table.rows}
         units = {*units, *map(table.unit, table.numeric_roles)} - {""}
-        sizes = {CONCENTRATION.size(unit) or unit for unit in units}
-        if len(sizes) > 1 or not all(map(is_food_unit, units)):
+        are_known = all(is_food_unit(unit) or _is_no_unit(unit, CONCENTRATION) for unit in units)
+        if len({CONCENTRATION.size(unit) or unit for unit in units}) > 1 or not are_known:
             raise InputError(
                 f"The food is not given in one unit of concentration ({listing(sorted(units))}). "
                 "Convert it to the unit that the constants assume."
