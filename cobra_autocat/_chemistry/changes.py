@@ -73,6 +73,17 @@ class Changes(Mapping[str, Side]):
         """By species, whether it is one of these."""
         return np.fromiter(map(species.__contains__, self.species), bool, len(self.species))
 
+    def involving(self, species: Iterable[str]) -> Indices:
+        """The reactions in which any of these species takes part."""
+        rows = mask_of(
+            np.fromiter(map(self._rows.__getitem__, species), np.intp), len(self.species)
+        )
+        return np.flatnonzero(mask_of(self.owner[rows[self.row]], len(self)))
+
+    @cached_property
+    def _rows(self) -> dict[str, int]:
+        return dict(zip(self.species, range(len(self.species)), strict=True))
+
     def single_species(self) -> dict[str, str]:
         """The species of each reaction that has only one."""
         rows = self.row[self.starts[:-1][self.sizes == 1]].tolist()

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -69,10 +68,16 @@ def _parts(name: str) -> Iterator[str]:
         yield from (name[: edge.start()], name[edge.end() :])
 
 
-def _spellings(compound: Compound) -> list[tuple[str, str]]:
-    """The letters of a compound's id and of its name: whole, and after any leading number."""
-    found = ((_letters(text), _letters_after_number(text)) for text in (compound.id, compound.name))
-    return [(whole, rest or whole) for whole, rest in found if whole]
+@lru_cache(maxsize=20_000)
+def _spellings(text: str) -> tuple[str, ...]:
+    """The letters of an id or a name: whole, and after any leading number."""
+    whole = _letters(text)
+    rest = _letters_after_number(text) if whole[:1].isdigit() else whole
+    return tuple({whole, rest} - {""})
+
+
+def _keys(compound: Compound) -> tuple[str, ...]:
+    return _spellings(compound.id) + _spellings(compound.name)
 
 
 def _may_be_one(first: Compound, second: Compound) -> bool:
@@ -124,17 +129,18 @@ class Misreads:
         if not dead_ends:
             return []
 
-        spelled, after_number = defaultdict(set), defaultdict(set)
+        # Only the few species that share a dead end's letters are worth a closer look.
+        alike: dict[str, set[str]] = {
+            letters: set() for species in dead_ends for letters in _keys(compounds[species])
+        }
         for species in self.index.inventory.changes.reacting.union(self.catalysts):
-            for whole, rest in _spellings(compounds[species]):
-                spelled[whole].add(species)
-                after_number[rest].add(species)
+            for letters in _keys(compounds[species]):
+                if letters in alike:
+                    alike[letters].add(species)
         pairs: dict[frozenset[str], tuple[str, str]] = {}
         for species in dead_ends:
             own = compounds[species]
-            others: set[str] = set()
-            for whole, rest in _spellings(own):
-                others |= spelled[whole] | spelled[rest] | after_number[whole]
+            others = {other for letters in _keys(own) for other in alike[letters]}
             for other in sorted(others - {species}):
                 if _may_be_one(own, compounds[other]):
                     pairs.setdefault(frozenset((species, other)), (species, other))

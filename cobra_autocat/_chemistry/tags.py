@@ -187,9 +187,10 @@ def _member_tags(
     rest = {s: text[len(tag_of.get(s, "")) :] for s, text in texts.items()}
     inside = Counter[str]()
     for change in changes.values():
-        if len({rest[species] for species in change}) > 1:
-            tags = Counter(tag_of.get(species, "") for species in change)
-            inside.update({tag: 1 if 2 * n > len(change) else -1 for tag, n in tags.items()})
+        if len(set(map(rest.__getitem__, change))) > 1:
+            tags = [tag_of.get(species, "") for species in change]
+            for tag in set(tags):
+                inside[tag] += 1 if 2 * tags.count(tag) > len(tags) else -1
     owners = defaultdict(set)
     for species, text in rest.items():
         owners[text].add(tag_of.get(species, ""))

@@ -9,8 +9,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
-
-import numpy as np
+from itertools import product
 
 from .changes import Changes, Side
 
@@ -24,17 +23,11 @@ _LARGEST_STEP = 12
 _TextOf = Callable[[str], str]
 
 
-def _cuts(text: str) -> Iterator[tuple[str, str]]:
-    """Each way to take the text for a compound and a tag, the longest tag first."""
-    for separator in _SEPARATOR.finditer(text, 1):
-        yield text[: separator.start()], text[separator.start() :]
-
-
 def without_tag(text: str, tags: Collection[str]) -> str:
     """The text without the longest of these tags that it ends in."""
-    if not tags:
+    if not text.endswith(tuple(tags)):
         return text
-    return next((compound for compound, tag in _cuts(text) if tag in tags), text)
+    return text.removesuffix(max(filter(text[1:].endswith, tags), key=len, default=""))
 
 
 @dataclass(frozen=True)
@@ -53,9 +46,11 @@ class TagFinder:
         """The tags at the ends of the species' texts."""
         bearers = defaultdict(set)
         for species in self.suspects:
-            for compound, tag in _cuts(text_of(species)):
-                if self.is_cofactor(compound) and _WORD.search(tag):
-                    bearers[tag].add(species)
+            text = text_of(species)
+            for separator in _SEPARATOR.finditer(text, 1):
+                cut = separator.start()
+                if self.is_cofactor(text[:cut]) and _WORD.search(text, cut):
+                    bearers[text[cut:]].add(species)
         tags = {tag for tag in bearers if self._has_chemistry(tag, bearers[tag], text_of)}
         while tags and (more := self._reached_from(tags, text_of)):
             tags |= more
@@ -64,7 +59,7 @@ class TagFinder:
     def _reactions_of(self, species: Collection[str]) -> Iterator[Side]:
         """Their reactions, apart from those with as many parts as a biomass has."""
         changes = self.changes
-        owners = np.unique(changes.owner[changes.among(species)[changes.row]])
+        owners = changes.involving(species)
         owners = owners[changes.sizes[owners] <= _LARGEST_STEP]
         return (changes[changes.reactions[owner]] for owner in owners.tolist())
 
@@ -87,10 +82,10 @@ class TagFinder:
         found = set()
         for change in self._reactions_of(untagged):
             placed = {bare[species] for species in change if species not in untagged}
-            for species in untagged.intersection(change):
-                for compound, tag in _cuts(bare[species]):
-                    if compound not in placed:
-                        continue
+            for species, compound in product(untagged.intersection(change), placed):
+                text = bare[species]
+                if compound and text.startswith(compound) and _SEPARATOR.match(text, len(compound)):
+                    tag = text.removeprefix(compound)
                     words = _WORD.findall(tag.casefold())
                     could_be = 0 < len(words) <= most_words and FAMILIES.isdisjoint(words)
                     if could_be and _is_transport(change, tags | {tag}, text_of):

@@ -7,6 +7,7 @@ from functools import cached_property
 import cobra
 
 from .._algorithms.networks.network import Mask
+from .._base.memory import without_garbage_collection
 from .._base.wording import listing
 from .._chemistry.balance import Audit
 from .._chemistry.bookkeeping import Evidence, bookkeeping_species, nameless_species
@@ -49,6 +50,7 @@ def _slack_rows(model: cobra.Model, nameless: set[str]) -> set[str]:
 class Survey:
     """A model's species and reactions, read once. Without `names`, its marks give the roles."""
 
+    @without_garbage_collection()
     def __init__(self, model: cobra.Model, names: RoleNames | None = None) -> None:
         self._model = model
         species = SpeciesColumns(model)

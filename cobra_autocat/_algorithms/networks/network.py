@@ -35,6 +35,14 @@ def incidence(members: Indices, ends: Indices, width: int) -> sparse.csr_array:
     return sparse.csr_array((np.ones(len(members)), members, ends.copy()), (len(ends) - 1, width))
 
 
+def from_entries(
+    entries: Sequence[tuple[float, int, int]], shape: tuple[int, int]
+) -> sparse.csc_array:
+    """The matrix of these (amount, row, column). Amounts in the same place are summed."""
+    amounts, rows, columns = np.reshape(entries, (-1, 3)).T
+    return sparse.csc_array((amounts, (rows.astype(int), columns.astype(int))), shape)
+
+
 def in_a_row(sets: Sequence[Sequence[int]]) -> tuple[Indices, Indices]:
     """The members of all the sets in one array, and the edges between the sets."""
     ends = np.cumsum([0, *map(len, sets)])
@@ -50,6 +58,24 @@ def mask_of(indices: Indices, size: int) -> Mask:
 def column(matrix: sparse.csc_array, index: int) -> list[int]:
     """The rows in which one column has entries."""
     return matrix.indices[matrix.indptr[index] : matrix.indptr[index + 1]].tolist()
+
+
+def _entries(matrix: sparse.csc_array, columns: Indices) -> tuple[Indices, Indices]:
+    """The places of these columns' entries, and the edges between the columns among them."""
+    starts = matrix.indptr[columns]
+    counts = matrix.indptr[1:][columns] - starts
+    edges = np.concatenate([[0], np.cumsum(counts)])
+    return np.repeat(starts - edges[:-1], counts) + np.arange(edges[-1]), edges
+
+
+def _submatrix(matrix: sparse.csc_array, rows: Mask, columns: Indices) -> sparse.csc_array:
+    """`matrix[rows][:, columns]`, which in scipy takes three times as long on a small network."""
+    entries, edges = _entries(matrix, columns)
+    kept, kind = rows[matrix.indices[entries]], matrix.indices.dtype
+    entries, edges = entries[kept], np.concatenate([[0], np.cumsum(kept)])[edges]
+    new_rows = np.cumsum(rows, dtype=kind)[matrix.indices[entries]] - 1
+    shape = np.count_nonzero(rows), len(columns)
+    return sparse.csc_array((matrix.data[entries], new_rows, edges.astype(kind)), shape=shape)
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,15 +124,16 @@ class Network:
 
     def compact(self, arcs: Indices) -> tuple[Network, Indices]:
         """The network of these arcs on the species that they consume, and those species."""
-        part = self.take(arcs)
-        species = np.flatnonzero(mask_of(part.S.indices, self.n_species))
-        return Network(part.S[species], part.T[species]), species
+        species = mask_of(self.S.indices[_entries(self.S, arcs)[0]], self.n_species)
+        return self._cut(arcs, species), np.flatnonzero(species)
 
     def touched(self, arcs: Indices) -> Network:
         """The network of these arcs on the species that they consume or produce."""
-        part = self.take(arcs)
-        species = np.flatnonzero(mask_of(np.append(part.S.indices, part.T.indices), self.n_species))
-        return Network(part.S[species], part.T[species])
+        rows = [matrix.indices[_entries(matrix, arcs)[0]] for matrix in (self.S, self.T)]
+        return self._cut(arcs, mask_of(np.concatenate(rows), self.n_species))
+
+    def _cut(self, arcs: Indices, species: Mask) -> Network:
+        return Network(_submatrix(self.S, species, arcs), _submatrix(self.T, species, arcs))
 
     def consumed(self, arcs: Mask) -> Mask:
         return mask_of(self.S.indices[arcs[self.source_arcs]], self.n_species)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Container, Iterable
+from functools import cache
 
 from ..._base.errors import InputError
 from ..._model.identifiers import on_the_line
@@ -78,9 +79,10 @@ class Names:
     ) -> None:
         self.all, self._allowed, self._remarks = {*used, *declared}, allowed, remarks
         self.declared = declared
+        self.species = cache(self._species)
         self._first = {on_the_line(name): name for name in sorted(declared)}
 
-    def species(self, name: str) -> str:
+    def _species(self, name: str) -> str:
         """The species that a name stands for, of which H₂O and H2O are one."""
         # A sheet of species vouches for its names, but a line of food may repeat a slip.
         if self._allowed == IN_LIST or name not in self.declared:

@@ -25,6 +25,7 @@ _TERM = re.compile(rf"(?:({_AMOUNT})|\(\s*({_AMOUNT})\s*\))(?:\s*[*×·⋅]\s*(?
 #: A coefficient such as n, 2n, n+1 or (m - x). Without brackets, x+2 y has the species x.
 SYMBOLIC = r"\d*(?:[nm](?:[-−+]\d*[nmx\d])*|x)|\d*\(\d*[nmx](?: ?[-−+] ?\d*[nmx\d])*\)"
 _SYMBOLIC_TERM = re.compile(rf"(?:^|\s\+)\s*({SYMBOLIC})(?:\s+(?=[^\s+])|(?<=\))\w)")
+_LONE_SYMBOL, _ANY_ARROW = re.compile(r"[nmx](?![^\W\d])"), re.compile(rf"{_ARROW}|\s==?\s")
 _NO_AMOUNT = re.compile(rf"(?!x)(?:{SYMBOLIC}|\(?(?:[-−][\d.]+|\d+,\d+|nan|inf)\)?)\s")
 _NOTHING = frozenset(("", "∅", "Ø", "ø", "⌀", "{}", "null", "NULL"))
 _LONE_PLUS = re.compile(r"(?<!\S)\+(?!\S)")
@@ -106,8 +107,8 @@ def cut_at_tight_pluses(side: str) -> list[str]:
 
 def symbols_in(equation: str) -> list[str]:
     """The letters that stand where a coefficient would."""
-    coefficients = _SYMBOLIC_TERM.findall(re.sub(rf"{_ARROW}|\s==?\s", " + ", equation))
-    return re.findall("[a-z]", "".join(coefficients))
+    terms = _ANY_ARROW.sub(" + ", equation) if _LONE_SYMBOL.search(equation) else ""
+    return [letter for letter in "".join(_SYMBOLIC_TERM.findall(terms)) if letter.isalpha()]
 
 
 def _term(text: str, declared: Container[str]) -> Term:
