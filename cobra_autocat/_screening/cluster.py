@@ -15,7 +15,6 @@ from .._base.extras import import_extra
 from .._base.version import __version__
 from .._base.wording import printable
 from .._reading.files.sources import Source
-from .._reading.sbml.flattening import carried_along
 from .rows import CRASHED, UNREADABLE, UNSUPPORTED, Options, Row
 from .worker import Finished, Pool
 
@@ -55,6 +54,8 @@ def _check_release(row: Row, worker: str) -> None:
 
 def _packed(source: Source) -> Source | Row:
     """The source with its bytes, since the cluster may lack the files; or why it has none."""
+    from .._reading.sbml.flattening import carried_along  # kept out of the package's import
+
     try:
         if os.path.exists(source.path) and not os.path.isfile(source.path):
             raise InputError("This is not a regular file.")

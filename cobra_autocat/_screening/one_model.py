@@ -23,7 +23,6 @@ from .._hypergraph.setting import UNDERSTOOD_DROPS, UNIT_RATES
 from .._modelling.energies.given import apply_energies
 from .._modelling.survey import Survey
 from .._reading.files.sources import Source
-from .._reading.model_file import read_source
 from .._views.kinds import kind_fluxes
 from .._views.text.summaries import drop_summary
 from .rows import (
@@ -87,6 +86,8 @@ class _Screening:
 
     def read_and_sweep(self, deadline: Deadline) -> None:
         """Fill the cells that every row has. Only the worker's end limits this part."""
+        from .._reading.formats import read_source  # only a worker needs the readers
+
         model, options = read_source(self._source), self._options
         self.row["model_id"] = model.id or ""
         self._study = Study(model, options.choices, progress=False, lenient=True)

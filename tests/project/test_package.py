@@ -24,6 +24,7 @@ def test_import_is_light_and_sets_up_no_logging():
     assert "Handler" not in added
     assert not re.search(r"(?<!\S)(equilibrator|component_contribution|sqlalchemy|pint)", added)
     assert "scipy.integrate" not in added
+    assert not re.search(r"(?<!\S)yaml|_reading\.(sbml|written)", added)
 
 
 def test_algorithms_see_only_arrays():

@@ -57,7 +57,7 @@ def looks_like_antimony(text: str, name: str) -> bool:
     return any(map(_SIGN.match, lines)) or (named and _are_lawless_reactions(lines))
 
 
-def note_if_it_could_be_antimony(text: str, name: str, draft: Draft) -> None:
+def note_other_reading(text: str, name: str, draft: Draft) -> None:
     """Remark on a text that was read as a list, if Antimony would read it otherwise."""
     if "->" in text and _FILE_NAME.search(name):
         draft.remarks.say(f"{_IF_ANTIMONY}, end every reaction with ; and have no Food: line.")

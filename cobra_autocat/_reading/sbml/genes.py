@@ -9,13 +9,8 @@ from cobra.core import GPR
 
 from ..._model.cobra_private import set_gene_rule
 from ..._model.identifiers import without_sbml_escapes
+from ..building import gene_rules
 from ..building.draft import Draft
-from ..building.gene_rules import (
-    DEEPEST_RULE,
-    MALFORMED_RULES,
-    set_rule_from_text,
-    with_round_brackets,
-)
 from .core import CoreReader
 from .descriptions import describe
 from .kinds import has_fbc
@@ -29,7 +24,7 @@ def _tree(association: Any, depth: int = 0) -> ast.expr:
     """A gene rule as a syntax tree. Raises ValueError for an empty or too deep one."""
     if association is not None and association.isGeneProductRef() and association.getGeneProduct():
         return ast.Name(_gene_id(association.getGeneProduct()))
-    if association is None or association.isGeneProductRef() or depth >= DEEPEST_RULE:
+    if association is None or association.isGeneProductRef() or depth >= gene_rules.DEEPEST_RULE:
         raise ValueError
     parts = map(association.getAssociation, range(association.getNumAssociations()))
     if not (values := [_tree(part, depth + 1) for part in parts]):
@@ -50,16 +45,17 @@ def _read_fbc(core: CoreReader) -> None:
             try:
                 rule.body = _tree(association.getAssociation())
             except ValueError:
-                draft.remarks.add(MALFORMED_RULES, reaction.reaction.id)
+                draft.remarks.add(gene_rules.MALFORMED_RULES, reaction.reaction.id)
             set_gene_rule(reaction.reaction, rule)
 
 
 def _read_notes(draft: Draft) -> None:
     for reaction in (found.reaction for found in draft.reactions):
         text = reaction.notes.get("GENE ASSOCIATION", reaction.notes.get("GENE_ASSOCIATION", ""))
-        set_rule_from_text(reaction, " ".join(map(_gene_id, text.split(" "))), draft.remarks)
+        rule = " ".join(map(_gene_id, text.split(" ")))
+        gene_rules.set_rule_from_text(reaction, rule, draft.remarks)
         # The list of genes is cut from the text as cobra cuts it, so that both give the same.
-        for word in re.split(r"[();]|or|and", with_round_brackets(text)):
+        for word in re.split(r"[();]|or|and", gene_rules.with_round_brackets(text)):
             if name := _gene_id(word.strip()):
                 draft.genes.setdefault(name, cobra.Gene(name, name))
 

@@ -10,14 +10,8 @@ from ..._base.errors import InputError
 from ..building.draft import Draft, DraftSpecies
 from ..tables.cells import Grid
 from ..tables.columns import Row, Table, headed_table, header_key
+from . import headers
 from .drafting import compartments_by_suffix
-from .headers import (
-    COMPARTMENT_HEADERS,
-    GENE_HEADERS,
-    MODEL_HEADERS,
-    SPECIES_DATABASES,
-    SPECIES_HEADERS,
-)
 from .reaction_rows import annotate
 
 _RAVEN_SHEETS = ("RXNS", "METS", "COMPS", "GENES", "MODEL")
@@ -64,16 +58,16 @@ class SideSheets:
     def _read(self, grid: Grid) -> bool:
         name = header_key(grid.sheet)
         if _SPECIES_SHEET.search(name) and self._species is None:
-            headers, read = SPECIES_HEADERS, self._list_species
+            roles, read = headers.SPECIES_HEADERS, self._list_species
         elif name in ("comps", "compartments"):
-            headers, read = COMPARTMENT_HEADERS, self._read_compartments
+            roles, read = headers.COMPARTMENT_HEADERS, self._read_compartments
         elif name == "genes":
-            headers, read = GENE_HEADERS, self._read_genes
+            roles, read = headers.GENE_HEADERS, self._read_genes
         elif name == "model":
-            headers, read = MODEL_HEADERS, self._read_model
+            roles, read = headers.MODEL_HEADERS, self._read_model
         else:
             return False
-        if table := headed_table(grid, headers, ["id"]):
+        if table := headed_table(grid, roles, ["id"]):
             read(table)
         return table is not None
 
@@ -156,5 +150,5 @@ class SideSheets:
         metabolite.formula = table.stated(row, "formula") or (layer[1] if layer else None)
         if (charge := table.number(row, "charge")) is not None:
             metabolite.charge = int(charge) if charge.is_integer() else charge
-        annotate(metabolite, table, row, SPECIES_DATABASES)
+        annotate(metabolite, table, row, headers.SPECIES_DATABASES)
         return replace(species, boundary=species.boundary or bool(table.truth(row, "boundary")))
