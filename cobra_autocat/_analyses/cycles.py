@@ -303,6 +303,7 @@ def find_cycles(
 
 def described(found: CycleList, deadline: Deadline) -> CycleList:
     """The list, once all that is shown of it is known, or time has run out for its knock-outs."""
+    found = replace(found, seconds=deadline.seconds)
     try:
         found.work_out(deadline)
     except OutOfTime:

@@ -21,6 +21,8 @@ from .finding import HIGHER_ORDER_NOTE, Finding, figures
 
 #: Beside a species' turnover, a smaller net change is rounding.
 _ROUNDING = 1e-7
+#: Shares of the optimum that differ by less are the same.
+_SAME_OPTIMUM = 1e-6
 _CARRIER_NOTE = (
     "The cycle only gives back some of its species, as a carrier is given back. So α* is that of "
     "its core alone."
@@ -111,6 +113,14 @@ class CycleFinding(Finding):
     minor: bool
     without: float
     branches: tuple[Branch, ...]
+
+    @property
+    def is_essential(self) -> bool:
+        return self.without < _SAME_OPTIMUM
+
+    @property
+    def is_replaceable(self) -> bool:
+        return self.without > 1 - _SAME_OPTIMUM
 
     @property
     def genes(self) -> list[str]:

@@ -2,7 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -11,7 +12,7 @@ import numpy as np
 from .._algorithms.cores.completion import WholeCycle
 from .._algorithms.fluxes.analysis import FluxAnalysis
 from .._algorithms.networks.network import Floats
-from .._algorithms.solving.deadline import Deadline
+from .._algorithms.solving.deadline import Deadline, OutOfTime
 from .._chemistry.cycle_names import Step, cycle_name
 from .._chemistry.supply import CARBON_COFACTORS
 from .._hypergraph.graph import Graph
@@ -35,12 +36,15 @@ class Knockouts:
         #: Once time has run out, what is not known stays so.
         self.is_stopped = False
 
-    def left(self, equation: Equation, deadline: Deadline) -> float:
-        way = equation.reaction, equation.backward
-        if way not in self._left and not self.is_stopped:
-            closed = [(self._places[equation.reaction], -1 if equation.backward else 1)]
-            self._left[way] = self._analysis.until(deadline).share_without(closed)
-        return self._left.get(way, math.nan)
+    def solve(self, equations: Iterable[Equation], deadline: Deadline) -> None:
+        for equation in equations:
+            way = equation.reaction, equation.backward
+            if way not in self._left and not self.is_stopped:
+                closed = [(self._places[equation.reaction], -1 if equation.backward else 1)]
+                self._left[way] = self._analysis.until(deadline).share_without(closed)
+
+    def left(self, equation: Equation) -> float:
+        return self._left.get((equation.reaction, equation.backward), math.nan)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -61,6 +65,8 @@ class CycleList:
     #: The filter, in words.
     scope: str = ""
     timed_out: bool = False
+    #: The analysis's time limit, which each later request for knock-outs gets again.
+    seconds: float | None = None
     #: By reaction and by arc; None without a flux distribution.
     fluxes: Mapping[str, float] | None = None
     arc_flux: Floats | None = None
@@ -121,13 +127,21 @@ class CycleList:
             steps.append(Step(list(equation.consumed), list(equation.produced), takes_nutrient))
         return cycle_name(index, steps)
 
-    def without(self, cycle: WholeCycle, deadline: Deadline) -> float:
+    def _knock_out(self, cycles: Iterable[WholeCycle], deadline: Deadline) -> None:
+        if self.knockouts:
+            entries = (arc for cycle in cycles for arc in self.entries(cycle))
+            self.knockouts.solve(map(self.graph.equation, entries), deadline)
+
+    def knock_out_later(self, cycles: Iterable[WholeCycle]) -> None:
+        """Solve the knock-outs of cycles that the analysis left, as far as the time limit goes."""
+        with suppress(OutOfTime):
+            self._knock_out(cycles, Deadline(self.seconds))
+
+    def without(self, cycle: WholeCycle) -> float:
         """The largest share of the optimum that is left when one of its entries is closed."""
         if self.knockouts is None or not (entries := self.entries(cycle)):
             return math.nan
-        return float(
-            np.max([self.knockouts.left(self.graph.equation(a), deadline) for a in entries])
-        )
+        return float(np.max([self.knockouts.left(self.graph.equation(a)) for a in entries]))
 
     @cached_property
     def families(self) -> list[list[int]]:
@@ -171,6 +185,10 @@ class CycleList:
     def finding(self, place: int, deadline: Deadline | None = None) -> CycleFinding:
         if place not in self._findings:
             cycle = self.cycles[place]
+            if deadline:
+                self._knock_out([cycle], deadline)
+            else:
+                self.knock_out_later([cycle])
             self._findings[place] = cycle_finding_of(
                 self.directions,
                 cycle,
@@ -178,7 +196,7 @@ class CycleList:
                 entries=tuple(self.graph.arcs[arc] for arc in self.entries(cycle)),
                 flux=self.flux(cycle),
                 minor=self.is_minor(cycle),
-                without=self.without(cycle, deadline or Deadline()),
+                without=self.without(cycle),
                 branches=tuple(self.branches(cycle)),
             )
         return self._findings[place]

@@ -146,10 +146,12 @@ class Cycles(Reported, Sequence[Cycle]):
         size, entries, feeds, reactions, arcs, species and genes. The rates are NaN without
         constants.
         """
+        self._record.knock_out_later(self._record.cycles)
         return cycle_table(self._record)
 
     def to_dict(self) -> dict[str, Any]:
         """The cycles, with their branches, in plain types that `json.dumps` takes."""
+        self._record.knock_out_later(self._record.cycles)
         return cycles_dict(self._record)
 
     def plot(self, ax: Axes | None = None) -> Axes:

@@ -6,7 +6,6 @@ from typing import Any
 
 import pandas as pd
 
-from .._algorithms.solving.deadline import Deadline
 from .._findings.cycle import Branch, CycleFinding, genes_of
 from .._findings.cycle_list import CycleList
 from .._hypergraph.setting import UNIT_RATES
@@ -45,7 +44,7 @@ def _rows(found: CycleList) -> list[dict[str, Any]]:
             "family": family_of[place],
             "flux": found.flux(cycle),
             "minor": found.is_minor(cycle),
-            "without": found.without(cycle, Deadline()),
+            "without": found.without(cycle),
             "growth_rate": found.finding(place).growth_rate if has_rates else math.nan,
             "net_growth_rate": found.finding(place).net_growth_rate if has_rates else math.nan,
             "size": len(arcs),

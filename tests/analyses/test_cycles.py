@@ -13,6 +13,8 @@ from pytest import approx
 import cobra_autocat as ca
 from cobra_autocat._base.facade import record_of
 from cobra_autocat._cli.commands import main
+from cobra_autocat._findings.cycle_list import CycleList
+from cobra_autocat._results.cycles import cycles_result
 from cobra_autocat._results.subnetwork import public_fields
 
 from ..building import cobra_model, kinetic_document, saved
@@ -273,3 +275,11 @@ def test_a_loop_that_makes_energy_gets_a_caution(textbook):
     textbook.reactions.EX_glc__D_e.lower_bound = -1000
     text = " ".join(str(textbook.autocatalytic_cycles()).split())
     assert "caution: fluxes reach the default bound" in text and "bound of 1000 is all" in text
+
+
+def test_knock_outs_that_are_asked_for_later_keep_to_the_time_limit(textbook, monkeypatch):
+    monkeypatch.setattr(CycleList, "work_out", lambda *_: None)  # as if none were shown
+    cycles = on(textbook, ac=10).autocatalytic_cycles(time_limit=600)
+    hurried = cycles_result(replace(record_of(cycles), seconds=0))
+    assert hurried.to_frame()["without"].isna().all() and math.isnan(hurried[0].without)
+    assert record_of(cycles).seconds == 600 and cycles.to_frame()["without"][0] == approx(0)

@@ -10,6 +10,7 @@ class OutOfTime(Exception):
 
 class Deadline:
     def __init__(self, seconds: float | None = None) -> None:
+        self.seconds = seconds
         self._end = math.inf if seconds is None else time.monotonic() + seconds
 
     @property

@@ -106,9 +106,9 @@ def _drain(found: Overview, branch: Branch, anchor: str) -> list[str | Piece]:
 
 
 def _left_without(found: Overview, cycle: CycleFinding) -> str:
-    if cycle.without < 1e-6:
+    if cycle.is_essential:
         return f"Without the cycle, {found.optimum_name} falls to 0."
-    if cycle.without > 1 - 1e-6:
+    if cycle.is_replaceable:
         return f"Without the cycle, {found.optimum_name} stays as it is."
     return f"Without the cycle, {percent(cycle.without)} of {found.optimum_name} is left."
 

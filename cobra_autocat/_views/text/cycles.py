@@ -36,12 +36,12 @@ def cycle_title(found: CycleList, place: int) -> str:
     return f"cycle {'entered by' if entries else 'of'} {listing(labels, 4)}"
 
 
-def loss_in_words(without: float) -> str:
-    if without < 1e-6:
+def loss_in_words(cycle: CycleFinding) -> str:
+    if cycle.is_essential:
         return "the optimum falls to 0"
-    if without > 1 - 1e-6:
+    if cycle.is_replaceable:
         return "the optimum stays as it is"
-    return f"the optimum falls by {percent(1 - without)}"
+    return f"the optimum falls by {percent(1 - cycle.without)}"
 
 
 def branch_in_words(branch: Branch, chemistry: Chemistry) -> str:
@@ -57,8 +57,8 @@ def own_rows(cycle: CycleFinding) -> list[tuple[str, str]]:
     label = Chemistry(cycle.graph.setting).label
     rows = [("Feeds", listing(map(label, cycle.feeds)) or "none: it lives on food")]
     if not math.isnan(cycle.without):
-        loss = loss_in_words(cycle.without)
-        if cycle.without > 1 - 1e-6:
+        loss = loss_in_words(cycle)
+        if cycle.is_replaceable:
             loss += ", as other reactions can replace "
             loss += listing(cycle.entries) if len(cycle.entries) == 1 else "one of its entries"
         rows.append(("Without it", loss))
