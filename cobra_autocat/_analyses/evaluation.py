@@ -18,11 +18,12 @@ from .._findings.finding import Finding, figures
 from .._hypergraph.graph import Graph
 from .._hypergraph.hypergraph import Hypergraph
 from .._hypergraph.setting import CLOSED, NO_FLUX
-from .._model.identifiers import arc_id, own_id
+from .._model.identifiers import own_id
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
 from .._results.subnetwork import Subnetwork, subnetwork
+from .drops import dropped_arcs
 from .study import Study
 from .witnesses import UNSETTLED_ALPHA, lifted, nothing_found, order_notes, witness_figures
 
@@ -78,13 +79,12 @@ def _known_name(item: str | cobra.Reaction, known: set[str]) -> str:
 
 def _idle(graph: Graph) -> tuple[set[str], set[str]]:
     """The arcs that no steady state runs, and the reactions that none runs either way."""
-    idle = [drop for drop in graph.setting.dropped if drop.reason == NO_FLUX]
+    idle = {name: drop.reaction for name, drop in dropped_arcs(graph) if drop.reason == NO_FLUX}
     may_run = {
         drop.reaction for drop in graph.setting.dropped if drop.reason not in (NO_FLUX, CLOSED)
     }
     may_run.update(map(graph.reaction, range(graph.network.n_arcs)))
-    arcs = {arc_id(drop.reaction, drop.direction == "backward", ()) for drop in idle}
-    return arcs, {drop.reaction for drop in idle} - may_run
+    return set(idle), set(idle.values()) - may_run
 
 
 class _Choice:

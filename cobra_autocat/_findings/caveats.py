@@ -163,7 +163,7 @@ def _food(setting: Setting, grows: bool) -> Iterable[Caveat]:
 
 
 def _unread(setting: Setting) -> Iterator[Caveat]:
-    if UNREAD_CONSTRAINTS in setting.alarms:
+    if setting.has_unread_constraints:
         yield Caveat("constraints were not read", UNREAD_CONSTRAINTS)
     unread = dict.fromkeys(d.reaction for d in setting.dropped if d.reason not in UNDERSTOOD_DROPS)
     if unread:

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from .._algorithms.cores.completion import Balances
-from .._algorithms.networks.network import Mask, keep_entries
+from .._algorithms.networks.network import Mask, from_entries, keep_entries
 from .._chemistry.cofactors import CARRIERS
 from .graph import Graph
 from .setting import NO_SOURCE, Equation
@@ -85,11 +85,9 @@ class Directions:
                 for species, amount in net.items()
                 if species in rows
             ]
-            amounts, row, column = np.reshape(entries, (-1, 3)).T
-            places = row.astype(int), column.astype(int)
-            summed = sparse.csc_array((amounts, places), (height, len(in_play)))
+            summed = from_entries(entries, (height, len(in_play)))
             # The forms of one carrier or compound cancel, but for rounding.
-            sizes = sparse.csc_array((np.abs(amounts), places), summed.shape)
+            sizes = from_entries([(abs(n), i, j) for n, i, j in entries], summed.shape)
             return keep_entries(summed, np.abs(summed.data) > _ROUNDING * sizes.data)
 
         rows = dict(zip(graph.species, range(count), strict=True))

@@ -35,8 +35,6 @@ UNIT_RATES = "unit rates"
 UNIT_OF_KAPPA, UNIT_OF_CONSTANTS = "the unit of κ", "the unit of the constants"
 #: Why a species is food although nothing calls it so.
 UNCHANGED = "no reaction changes it"
-#: How the note on a typed list's unchanged species begins.
-CATALYSTS_AS_FOOD = "Catalysts that no reaction makes or uses up, taken as food"
 #: Why a core or a whole cycle holds an internal species as food.
 CO_REACTANT, FEED = "co-reactant", "feed"
 
@@ -133,6 +131,7 @@ class Setting:
     notes: tuple[str, ...] = ()
     #: The notes that may explain why nothing was found.
     alarms: tuple[str, ...] = ()
+    has_unread_constraints: bool = False
     index: CompoundIndex = field(default_factory=lambda: CompoundIndex(Inventory()))
     audit: Audit = field(default_factory=lambda: Audit(CompoundIndex(Inventory()), ()))
     #: The laws that run backward from nothing but food, each as its reaction and direction.

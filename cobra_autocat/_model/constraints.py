@@ -100,9 +100,14 @@ def _lost_balances(model: cobra.Model, constrained: Iterable[cobra.Metabolite]) 
             yield f"the balance of {metabolite.id}"
 
 
+def has_unread_constraints(notes: str) -> bool:
+    """Whether the reader marked the model for constraints in a form that it does not know."""
+    return UNREAD_NOTE in notes
+
+
 def lost_constraints(model: cobra.Model, reactions: Extras, species: Extras, notes: str) -> str:
     """A warning if the FBA problem lacks something that its file had."""
-    if UNREAD_NOTE in notes:
+    if has_unread_constraints(notes):
         return UNREAD_CONSTRAINTS
     if _lost_in_saving((model, *reactions.constrained, *species.constrained), notes):
         return (

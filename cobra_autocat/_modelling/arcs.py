@@ -22,6 +22,7 @@ from .._hypergraph.setting import (
     NO_SOURCE,
     NOT_BALANCED,
     ORDINARY_DROPS,
+    UNCHANGED,
     ZERO_CONSTANT,
     Drop,
     Equation,
@@ -339,6 +340,11 @@ class ModelArcs:
             yield f"Dropped, {reason}: {listing(dict.fromkeys(reactions))}.{cure}"
         for remark, reactions in self._remarks.items():
             yield f"{remark}: {listing(reactions)}."
+        if self._survey.index.inventory.written and (idle := self._catalysts_as_food()):
+            yield f"Catalysts that no reaction makes or uses up, taken as food: {listing(idle)}."
+
+    def _catalysts_as_food(self) -> list[str]:
+        return [food.id for food in self._food.values() if food.reason == UNCHANGED]
 
 
 def _shifted(side: Side, shift: Side) -> dict[str, float]:

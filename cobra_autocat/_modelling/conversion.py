@@ -15,7 +15,7 @@ from .._hypergraph.equations import Equations, Reactions
 from .._hypergraph.graph import Graph
 from .._hypergraph.matrices import checked_graph
 from .._hypergraph.setting import Setting
-from .._model.constraints import lost_constraints
+from .._model.constraints import has_unread_constraints, lost_constraints
 from .._model.facts import law_unit, lost_kinetics, notes_text, origins
 from .._model.rate_law import law_species
 from .arcs import ModelArcs
@@ -103,6 +103,16 @@ def collected(
     for alarm in alarms:
         warn(MisreadModelWarning(alarm))
     concentrations = {s: f.concentration for s, f in species_facts.items() if f.concentration > 0}
+    notes = (
+        *alarms,
+        *resolved.notes,
+        *survey.notes(),
+        *constants.notes(),
+        *stored_notes,
+        *energy_notes,
+        *found.notes(),
+        *(note for origin in origins(model, facts) for note in origin.notes),
+    )
     setting = Setting(
         model_id=str(model.id or ""),
         food=tuple(resolved.rows.values()),
@@ -111,16 +121,8 @@ def collected(
         constants=constants.description(),
         unit=constants.unit(),
         alarms=tuple(alarms),
-        notes=(
-            *alarms,
-            *resolved.notes,
-            *survey.notes(),
-            *constants.notes(),
-            *stored_notes,
-            *energy_notes,
-            *found.notes(),
-            *dict.fromkeys(note for origin in origins(model, facts) for note in origin.notes),
-        ),
+        has_unread_constraints=has_unread_constraints(all_notes),
+        notes=tuple(dict.fromkeys(notes)),
         constraint_based=unit is None and _has_exchanges(survey),
         energies=energies,
         index=survey.index,

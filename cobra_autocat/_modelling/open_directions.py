@@ -6,7 +6,6 @@ from functools import cached_property
 import cobra
 
 from .._hypergraph.setting import (
-    CATALYSTS_AS_FOOD,
     NO_CHANGE,
     NO_SOURCE,
     UNCHANGED,
@@ -29,6 +28,9 @@ class _OpenDirections(ModelArcs):
 
     def _why_no_chemistry(self, name: str) -> str:
         return ""
+
+    def _catalysts_as_food(self) -> list[str]:
+        return []
 
     def _add_by_stoichiometry(self, direction: Direction) -> None:
         self.equations.append(direction.equation)
@@ -57,5 +59,4 @@ def open_directions(
     equations.sort(key=lambda each: (each.reaction, each.backward, sorted(each.consumed)))
     reactants = {species for equation in equations for species in equation.consumed}
     food = (f for f in graph.setting.food if not (f.reason == UNCHANGED and f.id in reactants))
-    notes = (note for note in graph.setting.notes if not note.startswith(CATALYSTS_AS_FOOD))
-    return equations, replace(graph.setting, food=tuple(food), notes=tuple(notes))
+    return equations, replace(graph.setting, food=tuple(food))

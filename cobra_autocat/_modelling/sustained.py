@@ -11,12 +11,11 @@ from itertools import compress
 
 import cobra
 import numpy as np
-from scipy import sparse
 
 from .._algorithms.cores.completion import SurplusFinder
 from .._algorithms.fluxes.cone import can_be_drained
 from .._algorithms.fluxes.states import SteadyStates
-from .._algorithms.networks.network import Indices, Mask
+from .._algorithms.networks.network import Indices, Mask, from_entries
 from .._algorithms.solving.deadline import Deadline
 from .._base.errors import InputError
 from .._base.progress import Update
@@ -116,9 +115,7 @@ class _OnFreeFood:
         ]
         # Each direction also makes a tally of its own, of which there is a surplus if it can run.
         entries += [(1, len(species) + column, column) for column in range(len(nets))]
-        amounts, *places = np.reshape(entries, (-1, 3)).T
-        shape = len(species) + len(nets), len(nets)
-        change = sparse.csc_array((amounts, tuple(np.array(places, dtype=int))), shape)
+        change = from_entries(entries, (len(species) + len(nets), len(nets)))
         surplus = SurplusFinder(change, deadline).without(np.zeros(0, np.intp)).species
         self._gained = {name for name, row in rows.items() if surplus[row]}
         return surplus[len(species) :], []

@@ -9,10 +9,9 @@ from typing import NoReturn
 
 import cobra
 import numpy as np
-from scipy import sparse
 
 from ..._algorithms.courses.system import System
-from ..._algorithms.networks.network import Floats
+from ..._algorithms.networks.network import Floats, from_entries
 from ..._base.errors import InputError, UnsupportedError
 from ..._base.wording import listing
 from ..._chemistry.changes import Side
@@ -93,9 +92,7 @@ class Kinetics:
             ]
         if lacking:
             refuse(f"the law of {listing(r, 3)} depends on {what}" for what, r in lacking.items())
-        amounts, *places_of_amounts = np.reshape(changes, (-1, 3)).T
-        rows, columns = np.array(places_of_amounts, dtype=int)
-        matrix = sparse.csr_array((amounts, (rows, columns)), (len(place), len(processes)))
+        matrix = from_entries(changes, (len(place), len(processes))).tocsr()
         system = System(
             matrix,
             compiler.reads(),

@@ -6,7 +6,6 @@ from pathlib import PurePath
 
 from ..._base.checks import checked_number
 from ..._base.errors import InputError, at
-from ..._hypergraph.setting import CATALYSTS_AS_FOOD
 from ..._model.identifiers import LONGEST_REACTION_ID, on_the_line, unused_id
 from ..building.draft import Draft
 from ..building.numbers import is_number
@@ -124,6 +123,4 @@ def read_list(text: str, model_id: str, file_name: str = "") -> Draft:
     declare_species(draft)
     if lines.food:
         _mark_food(draft, lines.food)
-    settled = set(draft.food or ()).union(*(reaction.net for reaction in draft.reactions))
-    draft.remarks.add(CATALYSTS_AS_FOOD, *(name for name in draft.species if name not in settled))
     return draft
