@@ -12,7 +12,6 @@ from .._model.identifiers import require_model
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice
 from .._modelling.food.items import FoodChoice
-from .._views.page.document import MARK, page_html
 from .overview import PageOptions, overview
 from .study import Study
 
@@ -31,6 +30,8 @@ def page_options(
 
 
 def write_page(study: Study, path: str | os.PathLike[str], options: PageOptions) -> Overview:
+    from .._views.page.document import MARK, page_html  # kept out of the package's import
+
     checked_target(path, MARK, "report")
     with study.task("Writing the report") as update:
         found = overview(study, options)

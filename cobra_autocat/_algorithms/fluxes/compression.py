@@ -5,6 +5,7 @@ fixes their ratio. Both rules are applied until neither finds more. Nothing is a
 """
 
 from dataclasses import dataclass, replace
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import sparse
@@ -129,8 +130,18 @@ def _merged(program: Program, merging: sparse.csr_array) -> Program:
     )
 
 
+#: The steady states at each fraction, and the ranges of fluxes, all start from one problem.
+_COMPRESSED: WeakKeyDictionary[FluxProblem, Compressed] = WeakKeyDictionary()
+
+
 def compressed(problem: FluxProblem) -> Compressed:
     """The same steady states in fewer variables. The problem must be feasible."""
+    if problem not in _COMPRESSED:
+        _COMPRESSED[problem] = _compress(problem)
+    return _COMPRESSED[problem]
+
+
+def _compress(problem: FluxProblem) -> Compressed:
     size = len(problem.program.objective)
     program, columns, netted = _with_net_fluxes(problem)
     expansion = sparse.eye_array(len(program.objective), format="csr")

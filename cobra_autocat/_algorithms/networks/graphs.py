@@ -19,8 +19,10 @@ def _adjacency(size: int, tails: Indices, heads: Indices, weights: Floats) -> sp
 def strong_components(size: int, tails: Indices, heads: Indices) -> Indices:
     """Label each node by its strongly connected component."""
     # scipy's search for components needs an adjacency matrix without parallel edges.
-    pairs = (tails.astype(np.int32), heads.astype(np.int32))
-    graph = sparse.csr_array((np.ones(len(tails)), pairs), shape=(size, size))
+    edges = np.sort(tails.astype(np.int64) * size + heads)
+    rows, columns = np.divmod(edges[np.diff(edges, prepend=-1) > 0], max(size, 1))
+    starts = np.searchsorted(rows, np.arange(size + 1)).astype(np.int32)
+    graph = sparse.csr_array((np.ones(len(rows)), columns.astype(np.int32), starts), (size, size))
     return csgraph.connected_components(graph, connection="strong")[1]
 
 
