@@ -12,6 +12,7 @@ from ._analyses.cores import autocatalytic_cores
 from ._analyses.cycles import autocatalytic_cycles
 from ._analyses.ensemble import growth_bound_ensemble
 from ._analyses.evaluation import evaluate_subnetwork, max_amplification
+from ._analyses.examples import load_example
 from ._analyses.fastest import fastest_subnetwork
 from ._analyses.fba import compare_to_fba
 from ._analyses.hypergraph import to_hypergraph
@@ -36,7 +37,7 @@ from ._modelling.constants.given import set_rate_constants
 from ._modelling.energies.given import set_gibbs_energies
 from ._modelling.food.resolving import mark_food
 from ._modelling.roles import mark_reactions
-from ._reading.model_file import load_example, read_model, read_reactions
+from ._reading.model_file import read_model, read_reactions
 from ._results.comparison import FbaComparison
 from ._results.cores import Cores
 from ._results.course import TimeCourse

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import cobra_autocat as ca
-from cobra_autocat._reading.model_file import example_paths
+from cobra_autocat._analyses.examples import example_paths
 
 
 def _terms(side):

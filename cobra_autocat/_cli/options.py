@@ -5,10 +5,10 @@ import re
 from collections.abc import Container
 from typing import Any
 
+from .._analyses.examples import example_paths
 from .._base.checks import checked_number
 from .._chemistry.formulas import SMILES
 from .._modelling.food.items import FoodItems, food_items
-from .._reading.model_file import example_paths
 from .._reading.tables.tables import is_table_path
 
 COBRA_MODELS = ("textbook", "iJO1366", "salmonella")

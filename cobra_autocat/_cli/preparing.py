@@ -7,13 +7,14 @@ from typing import Any
 
 import cobra
 
+from .._analyses.examples import example_paths
 from .._base.errors import InputError
 from .._base.wording import suggestion
 from .._model.identifiers import own_id
 from .._modelling.energies.given import apply_energies, optional_energies
 from .._modelling.roles import mark_reactions
 from .._modelling.survey import Survey
-from .._reading.model_file import example_paths, read_model
+from .._reading.model_file import read_model
 from .options import COBRA_MODELS, parse_food
 
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import cobra_autocat as ca
-from cobra_autocat._reading.model_file import example_paths
+from cobra_autocat._analyses.examples import example_paths
 
 
 def test_laws_survive_copying_renaming_and_knock_outs(oregonator):
