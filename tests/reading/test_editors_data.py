@@ -36,3 +36,15 @@ def test_links_and_line_numbers_stay(tmp_path, before, after):
     assert model.metabolites.A.annotation == {"kegg.compound": ["C00022"]}
     assert constants(graph := model.to_hypergraph()) == {"R": 3}
     assert f"'7,5' in line {line}." in " ".join(graph.notes)
+
+
+def test_a_kinetic_models_own_notes_take_no_line_and_no_species_notes_with_them(tmp_path):
+    document = kinetic_document({"R": ("A -> 2 A", "3 * A")}, parameters={"unused": 7})
+    body = '<body xmlns="http://www.w3.org/1999/xhtml"><p>{}</p><p>A second line</p></body>'
+    document.getModel().setNotes(body.format("From a paper"))
+    document.getModel().getSpecies("A").setNotes(body.format("FORMULA: C3H4O3"))
+    text = libsbml.writeSBMLToString(document).replace('id="unused"', 'id="unused" colour="red"')
+    (tmp_path / "model.xml").write_text(text)
+    model, line = ca.read_model(tmp_path / "model.xml"), text[: text.index("red")].count("\n") + 1
+    assert model.metabolites.A.formula == "C3H4O3"
+    assert f"the first is at line {line}:" in " ".join(model.to_hypergraph().notes)

@@ -10,23 +10,17 @@ import cobra
 
 from ..._base.errors import NO_REACTIONS, InputError, UnsupportedError
 from ..._base.wording import as_typed
-from ..._model import facts, marks
+from ..._model import facts, identifiers, marks
 from ..._model.balances import FREE
 from ..._model.cobra_private import add_genes, reactions_of
-from ..._model.identifiers import (
-    LONGEST_REACTION_ID,
-    LONGEST_SPECIES_ID,
-    arc_id,
-    solver_id,
-    unused_id,
-)
+from ..._model.identifiers import arc_id, solver_id, unused_id
 from ..._model.rate_law import law_species
 from ..._model.reactions import attach_to_reaction
 from ..._model.stand_ins import is_pair, is_stand_in_id
 from ..._model.stored_rates import StoredRates, store_rates
 from .draft import Draft, DraftReaction, DraftSpecies, Remarks
 from .fba_problem import set_up_fba
-from .flux_variables import add_reactions
+from .flux_variables import add_metabolites, add_reactions
 
 _EXCHANGE = "SBO:0000627"
 
@@ -190,13 +184,13 @@ def assemble(draft: Draft) -> cobra.Model:
     model = draft.model
     metabolites = [species.metabolite for species in draft.species.values()]
     reactions = [reaction.reaction for reaction in draft.reactions]
-    _make_ids_safe(metabolites, LONGEST_SPECIES_ID, draft.remarks)
-    _make_ids_safe(reactions, LONGEST_REACTION_ID, draft.remarks)
+    _make_ids_safe(metabolites, identifiers.LONGEST_SPECIES_ID, draft.remarks)
+    _make_ids_safe(reactions, identifiers.LONGEST_REACTION_ID, draft.remarks)
     stand_ins = free_boundary_species(draft)
     # cobra copies a metabolite that has a model already, so the reactions are filled first.
     for reaction in draft.reactions:
         _fill(reaction, draft.species)
-    model.add_metabolites(metabolites)
+    add_metabolites(model, metabolites)
     add_genes(model, draft.genes.values())
     add_reactions(model, reactions)
     model.add_groups(list(draft.groups.values()))

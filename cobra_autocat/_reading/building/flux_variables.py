@@ -11,6 +11,7 @@ from typing import Any
 import cobra
 import swiglpk
 from cobra.util.solver import interface_to_str
+from optlang.symbolics import Zero
 
 from ..._model.cobra_private import id_of, leaving_the_solver_alone, stoichiometry
 
@@ -47,6 +48,13 @@ def _fill_any(solver: Any, rows: _Rows) -> None:
 
 
 _FILLERS = {"glpk": _fill_glpk, "gurobi": _fill_gurobi}
+
+
+def add_metabolites(model: cobra.Model, metabolites: Sequence[cobra.Metabolite]) -> None:
+    """Add metabolites with their empty balances, which cobra would have sympy look through."""
+    rows = [model.problem.Constraint(Zero, lb=0, ub=0, name=m.id, sloppy=True) for m in metabolites]
+    model.add_cons_vars(rows, sloppy=True)
+    model.add_metabolites(metabolites)
 
 
 def add_reactions(model: cobra.Model, reactions: Sequence[cobra.Reaction]) -> None:

@@ -19,6 +19,7 @@ from ..._model.reactions import Reaction
 from ..._model.time_units import SBML_DEFAULT, UNSTATED, rate_unit
 from ..building.draft import Draft, DraftReaction, DraftSpecies, split_sides
 from .descriptions import SbmlFile, describe, new_metabolite, new_model
+from .kinds import listed
 from .mathml import Compiler
 
 _CONSTANT = "constant species"
@@ -34,17 +35,13 @@ def _rate_unit(sbml: Any, name: str) -> str:
     return rate_unit(units[0].getMultiplier() * 10.0 ** units[0].getScale())
 
 
-def _check_ids(sbml: Any) -> None:
-    """Refuse repeated or empty ids of species and reactions, since laws refer to them by id."""
-    for kind, elements in (
-        ("species", sbml.getListOfSpecies()),
-        ("reaction", sbml.getListOfReactions()),
-    ):
-        for name, count in Counter(element.getId() for element in elements).items():
-            if count > 1 or not name:
-                raise InputError(
-                    f"The {kind} id {name[:40]!r} is repeated or empty. Give it one of its own."
-                )
+def _check_ids(kind: str, elements: list[Any]) -> None:
+    """Refuse repeated or empty ids of species or reactions, since laws refer to them by id."""
+    for name, count in Counter(element.getId() for element in elements).items():
+        if count > 1 or not name:
+            raise InputError(
+                f"The {kind} id {name[:40]!r} is repeated or empty. Give it one of its own."
+            )
 
 
 class _Ids(dict[str, str]):
@@ -69,8 +66,10 @@ class CoreReader:
         self.file = file
         kind = self.kind = file.kind
         sbml = self.sbml = file.document.getModel()
+        species, self.elements = listed(sbml.getListOfSpecies()), listed(sbml.getListOfReactions())
         if kind.has_laws:
-            _check_ids(sbml)
+            _check_ids("species", species)
+            _check_ids("reaction", self.elements)
         self.math = Compiler(sbml)
         self._level = sbml.getLevel()
         self.symbols = _Ids("M_" if kind.constraint_based else None)
@@ -78,10 +77,9 @@ class CoreReader:
         self.draft = Draft(new_model(file), kind.constraint_based)
         self.draft.unit = _rate_unit(sbml, sbml.getTimeUnits() if self._level > 2 else "time")
         self._factors: dict[str, float] = {}
-        for species in sbml.getListOfSpecies():
-            self.draft.add_species(self._species(species))
+        for element in species:
+            self.draft.add_species(self._species(element))
         self._doubt_constant_flags()
-        self.elements = list(sbml.getListOfReactions())
         self.draft.reactions = [self._reaction(reaction) for reaction in self.elements]
 
     def _species(self, species: Any) -> DraftSpecies:

@@ -24,6 +24,11 @@ def has_fbc(sbml: Any) -> bool:
     return sbml.getLevel() > 2 and sbml.getPlugin("fbc") is not None
 
 
+def listed(elements: Any) -> list[Any]:
+    """The items of a libsbml list, whose own iterator takes three times as long."""
+    return list(map(elements.get, range(elements.size())))
+
+
 def local_parameters(law: Any) -> Any:
     return law.getListOfLocalParameters() if law.getLevel() > 2 else law.getListOfParameters()
 
@@ -58,7 +63,7 @@ def kind_of(sbml: Any) -> Kind:
     fbc = has_fbc(sbml)
     real, laws = [], []
     placeholders = 0
-    for reaction in sbml.getListOfReactions():
+    for reaction in listed(sbml.getListOfReactions()):
         if law := reaction.getKineticLaw():
             names = set(_NAME.findall(law.getFormula()))
             if names.intersection(FLUX_PARAMETERS) or (

@@ -9,12 +9,12 @@ import libsbml
 
 from ..._model.rate_law import RateLaw, Step, Unknown, constant_value, is_operator, law_species
 from ..files import limits
-from .kinds import local_parameters
+from .kinds import listed, local_parameters
 from .unreadable_math import UNREADABLE, in_effect, nodes_of
 from .xml_text import MALFORMED_NUMBER
 
-#: Yields the tasks that it needs and is sent their steps, so deep formulas need no deep stack.
-_Task = Generator[Any, int, int]
+#: Yields steps or tasks, and is sent their steps, so that deep formulas need no deep stack.
+_Task = Generator[Any, int, Any]
 
 _NO_FORMULA = "a formula that is missing or unreadable"
 _AVOGADRO = 6.02214179e23
@@ -38,16 +38,17 @@ _NUMBERS = {
 }
 
 
-def _run(task: _Task) -> int:
-    stack, result = [task], None
-    while stack:
+def _run(work: int | _Task) -> int:
+    stack: list[_Task] = []
+    while stack or not isinstance(work, int):
+        if not isinstance(work, int):
+            stack.append(work)
         try:
-            stack.append(stack[-1].send(result))  # type: ignore[arg-type]
-            result = None
+            work = stack[-1].send(work) if isinstance(work, int) else next(work)
         except StopIteration as finished:
             stack.pop()
-            result = finished.value
-    return int(result)  # type: ignore[arg-type]
+            work = finished.value
+    return work
 
 
 def _value(law: RateLaw) -> float:
@@ -64,7 +65,7 @@ class Compiler:
 
     def __init__(self, model: Any) -> None:
         self._steps: list[Step] = []
-        self._numbers: dict[Step, int] = {}
+        self._numbers: dict[tuple[str, tuple[int, ...], Any], int] = {}
         self._symbols: dict[tuple[str, bool], int | None] = {}
         self._calls: dict[tuple[str, tuple[int, ...], bool], int | None] = {}
         self._functions = {f.getId(): f for f in model.getListOfFunctionDefinitions()}
@@ -87,12 +88,8 @@ class Compiler:
     @cached_property
     def _named(self) -> dict[str, Any]:
         model = self._model
-        groups = (
-            model.getListOfParameters(),
-            model.getListOfCompartments(),
-            model.getListOfSpecies(),
-        )
-        return {element.getId(): element for group in groups for element in group}
+        groups = model.getListOfParameters, model.getListOfCompartments, model.getListOfSpecies
+        return {element.getId(): element for group in groups for element in listed(group())}
 
     @cached_property
     def _of_reactions(self) -> dict[str, Any]:
@@ -170,20 +167,21 @@ class Compiler:
         return symbol in self.assigned or symbol in self._initial
 
     def _add(self, operator: str, inputs: tuple[int, ...] = (), detail: Any = None) -> int:
-        step = Step(operator, inputs, detail)
-        if step not in self._numbers:
+        if (number := self._numbers.get((operator, inputs, detail))) is None:
             if len(self._steps) >= limits.MOST_OPERATIONS:
                 raise limits.past_limit(
                     "The model's formulas expand", limits.MOST_OPERATIONS, " operations"
                 )
-            self._numbers[step] = len(self._steps)
-            self._steps.append(step)
-        return self._numbers[step]
+            number = self._numbers[operator, inputs, detail] = len(self._steps)
+            self._steps.append(Step(operator, inputs, detail))
+        return number
 
     def _unknown(self, reason: str) -> int:
         return self._add("unknown", detail=reason)
 
     def _extract(self, last: int) -> RateLaw:
+        if not self._steps[last].inputs:
+            return (self._steps[last],)
         needed, stack = {last}, [last]
         while stack:
             for index in self._steps[stack.pop()].inputs:
@@ -197,25 +195,25 @@ class Compiler:
             for s in steps
         )
 
-    def _rate(self, reaction: Any, initial: bool) -> _Task:
+    def _rate(self, reaction: Any, initial: bool) -> int | _Task:
         law = reaction.getKineticLaw()
-        if law is None or law.getMath() is None:
+        if law is None or (formula := law.getMath()) is None:
             return self._unknown(f"reaction {reaction.getId()}, which has no kinetic law")
-        scope = {local.getId(): self._stated_value(local) for local in local_parameters(law)}
-        return (yield self._node(law.getMath(), scope, initial))
+        scope = {p.getId(): self._stated_value(p) for p in listed(local_parameters(law))}
+        return self._node(formula, scope, initial)
 
     def _stated_value(self, parameter: Any) -> int:
-        if not parameter.isSetValue() or math.isnan(parameter.getValue()):
+        if not parameter.isSetValue() or math.isnan(value := parameter.getValue()):
             return self._unknown(f"parameter {parameter.getId()}, which has no value")
-        return self._add("number", detail=parameter.getValue())
+        return self._add("number", detail=value)
 
-    def _node(self, node: Any, scope: Mapping[str, int], initial: bool) -> _Task:
+    def _node(self, node: Any, scope: Mapping[str, int], initial: bool) -> int | _Task:
         if node is None or (kind := node.getType()) == libsbml.AST_UNKNOWN:
             return self._unknown(_NO_FORMULA)
         if kind == libsbml.AST_NAME:
             name = node.getName()
-            return scope[name] if name in scope else (yield self._symbol(name, initial))
-        if node.isNumber() or kind in _NUMBERS:
+            return scope[name] if name in scope else self._symbol(name, initial)
+        if kind in _NUMBERS or node.isNumber():
             return self._add("number", detail=_NUMBERS.get(kind, node.getValue()))
         if kind == libsbml.AST_NAME_TIME:
             self.uses_time = True
@@ -225,11 +223,15 @@ class Compiler:
             return self._add("exp", (self._add("number", detail=1.0),))
         if kind in (libsbml.AST_FUNCTION_DELAY, libsbml.AST_FUNCTION_RATE_OF):
             return self._unknown("a delay" if kind == libsbml.AST_FUNCTION_DELAY else "rateOf")
+        return self._operation(node, kind, scope, initial)
+
+    def _operation(self, node: Any, kind: int, scope: Mapping[str, int], initial: bool) -> _Task:
         inputs = []
-        for index in range(node.getNumChildren()):
-            inputs.append((yield self._node(node.getChild(index), scope, initial)))
+        for child in map(node.getChild, range(node.getNumChildren())):
+            step = self._node(child, scope, initial)
+            inputs.append(step if isinstance(step, int) else (yield step))
         if kind == libsbml.AST_FUNCTION:
-            return (yield self._call(node.getName(), tuple(inputs), initial))
+            return self._call(node.getName(), tuple(inputs), initial)
         operator = _OPERATORS.get(kind, "")
         if not is_operator(operator):
             return self._unknown(f"the unsupported function {node.getName()}")
@@ -253,14 +255,17 @@ class Compiler:
         step = self._calls[key]
         return self._unknown(f"function {name}, which calls itself") if step is None else step
 
-    def _symbol(self, name: str, initial: bool) -> _Task:
+    def _symbol(self, name: str, initial: bool) -> int | _Task:
         """Compile a symbol once. With `initial`, species can have no other than initial values."""
-        key = (name, initial)
-        if key not in self._symbols:
-            self._symbols[key] = None
-            self._symbols[key] = yield self._define(name, initial)
-        step = self._symbols[key]
+        if (name, initial) not in self._symbols:
+            return self._new_symbol(name, initial)
+        step = self._symbols[name, initial]
         return self._unknown(f"{name}, which is defined in a circle") if step is None else step
+
+    def _new_symbol(self, name: str, initial: bool) -> _Task:
+        self._symbols[name, initial] = None
+        self._symbols[name, initial] = step = yield self._define(name, initial)
+        return step
 
     def _define(self, name: str, initial: bool) -> _Task:
         element = self._element(name)
@@ -272,7 +277,7 @@ class Compiler:
         if element is None:
             return self._unknown(f"{name}, which the file does not define")
         if isinstance(element, libsbml.Reaction):
-            return (yield self._rate(element, initial))
+            return self._rate(element, initial)
         if name in self.algebraic:
             value = self._unknown(f"{name}, which an algebraic rule sets")
         elif name in self.assigned:

@@ -1,5 +1,6 @@
 """libsbml's parser, such that Ctrl-C can end it."""
 
+import re
 import threading
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -12,6 +13,7 @@ from .xml_text import sbml_text
 
 #: A text of so many characters is parsed within a second, and the listener would double that.
 _QUICK_LENGTH = 4_000_000
+_SHORT_LENGTH = 200_000
 
 
 class Parsed(NamedTuple):
@@ -77,9 +79,15 @@ def _errors_of(document: Any) -> list[str]:
     ]
 
 
+def _squeezed(text: str) -> str:
+    """The text without what costs libsbml a fifth of its time. Only an error needs its lines."""
+    return re.sub(r">[\r\n]\s*<", "><", text).replace("<annotation></annotation>", "")
+
+
 def checked_parse(text: str) -> Parsed:
     text, malformed = sbml_text(text)
-    document = _parsed(text)
+    short = _parsed(_squeezed(text)) if len(text) < _SHORT_LENGTH else None
+    document = _parsed(text) if short is None or _errors_of(short) else short
     errors = _errors_of(document)
     if document.getModel() is None:
         cause = "".join(f" ({error})" for error in errors[:1])

@@ -17,9 +17,11 @@ from .genes import read_genes
 from .groups import read_groups
 from .kinds import has_fbc, kind_of
 from .parsing import Parsed, checked_parse
-from .resources import lift_resources, without_editors_data
+from .resources import lift_resources, without_unread_parts
 
-_UNSUPPORTED_PACKAGES = ("multi", "spatial", "arrays", "qual", "dyn")
+_UNSUPPORTED_PACKAGE = re.compile(
+    r"\b(http\S+/level3/version\d/(multi|spatial|arrays|qual|dyn)/\S+)"
+)
 
 
 def _read_document(text: str, source: Source) -> Parsed:
@@ -28,9 +30,8 @@ def _read_document(text: str, source: Source) -> Parsed:
     document = parsed.document
     sbml, namespaces = document.getModel(), document.getNamespaces()
     used = " ".join(namespaces.getURI(i) for i in range(namespaces.getLength()))
-    for package in _UNSUPPORTED_PACKAGES:
-        uri = re.search(rf"\S+/level3/version\d/{package}/\S+", used)
-        if uri and (document.getPackageRequired(uri[0]) or not sbml.getNumReactions()):
+    for uri, package in _UNSUPPORTED_PACKAGE.findall(used):
+        if document.getPackageRequired(uri) or not sbml.getNumReactions():
             raise UnsupportedError(
                 f"The model is written with SBML's '{package}' package, so it has no reactions "
                 "that can be read as they stand. Export it as plain reactions."
@@ -66,7 +67,7 @@ def _lift_fbc_v1_genes(document: Any) -> None:
 
 
 def read_sbml(text: str, source: Source) -> Draft:
-    text, resources = lift_resources(without_editors_data(text))
+    text, resources = lift_resources(without_unread_parts(text))
     document, errors, malformed, on_submodels = _read_document(text, source)
     sbml = document.getModel()
     if not sbml.getNumReactions():

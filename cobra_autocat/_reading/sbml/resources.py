@@ -9,6 +9,8 @@ from typing import Any
 
 import libsbml
 
+from .kinds import FLUX_PARAMETERS
+
 #: By metaid: each link's qualifier and URI.
 Resources = dict[str, list[tuple[str, str]]]
 
@@ -21,16 +23,22 @@ _ANNOTATION = re.compile(
     re.DOTALL,
 )
 _BAGS, _LINKS = re.compile(r"(?s)<bqbiol:(\w+)>(.*?)</rdf:Bag>"), re.compile(_LINK)
-_EDITOR = re.compile(r'<(COPASI|celldesigner:extension)(?:\s+[\w:]+="[^"<]*")*\s*>')
+_EDITOR = re.compile(r'<(COPASI|celldesigner:\w+)(?:\s+[\w:]+="[^"<]*")*\s*>')
+_DESCRIPTION = re.compile("<(notes|annotation)>")
 
 
-def without_editors_data(text: str) -> str:
-    """The text without COPASI's and CellDesigner's own data, which say nothing of the network."""
+def without_unread_parts(text: str) -> str:
+    """The text without editors' own data, and without a kinetic model's notes on itself."""
+    if not any(sign in text for sign in ("/fbc/", "/comp/", *FLUX_PARAMETERS)):
+        head, first_list, rest = text.partition("<listOf")
+        text = _without(_DESCRIPTION, head, 0) + first_list + rest
     # COPASI's own files have that element as their root, by which they are recognised.
-    if (position := text.find("<annotation")) < 0:
-        return text
+    return _without(_EDITOR, text, text.find("<annotation")) if "<annotation" in text else text
+
+
+def _without(opening: re.Pattern[str], text: str, position: int) -> str:
     parts, kept_from = list[str](), 0
-    while (start := _EDITOR.search(text, position)) is not None:
+    while (start := opening.search(text, position)) is not None:
         closing = f"</{start[1]}>"
         if (end := text.find(closing, start.end())) < 0:
             break
