@@ -45,6 +45,8 @@ def beside_roadrunner() -> None:
     measured = f"{1000 * own:.0f} ms / {1000 * peer:.0f} ms = {own / peer:.2f}"
     name = f"The median of {len(pairs)} BioModels, to t = {_LENGTH} / libRoadRunner"
     report(name, measured, "≤ 1", own <= peer)
+    ratio = median(ours / theirs for ours, theirs in pairs)
+    report("The median of each model's own ratio", f"{ratio:.2f}", "≤ 1", ratio <= 1)
     quicker = sum(ours <= theirs for ours, theirs in pairs)
     longest = " s / ".join(f"{max(times):.1f}" for times in zip(*pairs, strict=True))
     report("Of those, quicker than it; and the longest", f"{quicker}; {longest} s")

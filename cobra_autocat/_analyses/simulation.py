@@ -69,7 +69,8 @@ def _grid(time: float | Iterable[float] | None) -> Floats:
     if time is None:
         return np.zeros(0)
     if isinstance(time, str) or not np.iterable(time):
-        times = np.unique(np.linspace(0, checked_number(time, "time"), _ROWS))
+        length = checked_number(time, "time")
+        times = np.linspace(0, length, _ROWS) if length >= _SHORTEST else np.unique([0, length])
     else:
         times = np.array([checked_number(each, "One of the times") for each in time])
     if not len(times) or (np.diff(times) <= 0).any():

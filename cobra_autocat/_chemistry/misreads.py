@@ -162,7 +162,7 @@ class Misreads:
         """Internal species without a formula that are as busy as a cofactor, with their counts."""
         changes, counts = self.index.inventory.changes, self._reaction_counts
         internal = (counts > 0) & ~changes.among(self.food)
-        if not internal.any():
+        if not (counts[internal] >= _HUB_REACTIONS).any():
             return {}
         usual = np.quantile(counts[internal], _USUAL_QUANTILE, method="lower")
         least = max(_HUB_REACTIONS, _HUB_SHARE * len(changes), _HUB_FACTOR * usual)

@@ -24,7 +24,8 @@ def _checked_matrix(values: Any, name: str) -> sparse.csc_array:
         given = values if sparse.issparse(values) else np.asarray(values)
         if given.ndim != 2 or given.dtype.kind == "c":
             raise ValueError(f"it has shape {given.shape} and type {given.dtype}")
-        matrix = sparse.csc_array(given.astype(float), copy=True)
+        copy = given.astype(float)
+        matrix = copy if isinstance(copy, sparse.csc_array) else sparse.csc_array(copy)
     except (TypeError, ValueError) as error:
         raise InputError(f"{name} must be a species × arcs matrix of numbers: {error}.") from error
     matrix.sum_duplicates()
@@ -92,10 +93,11 @@ def checked_graph(
             "Both must be species × arcs."
         )
     sources = np.diff(network.S.indptr)
+    taken = np.bincount(network.source_arcs, network.S.data, network.n_arcs)
     graph = Graph(
         network,
         kappa=np.zeros(0),
-        first_order=(sources == 1) & (network.S.sum(axis=0) <= 1),
+        first_order=(sources == 1) & (taken <= 1),
         species_names=_checked_names(species, network.n_species, "species"),
         arc_names=_checked_names(arcs, network.n_arcs, "arcs"),
     )

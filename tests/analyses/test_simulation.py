@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
+from scipy.linalg import expm
 
 import cobra_autocat as ca
 from cobra_autocat._cli.commands import main
@@ -420,3 +421,11 @@ def test_the_command(tmp_path, capsys):
     assert "Y dies out" in capsys.readouterr().out and picture.stat().st_size
     assert main(["simulate", str(path), "--start", "X=much"]) == 2
     assert main(["simulate", str(path), "-o", str(path)]) == 2
+
+
+@pytest.mark.parametrize("time", [10, 100, 500])
+def test_exponential_growth_keeps_five_digits(time):
+    model = typed("Food: F\nF + X -> Y\nY -> 2 X", R1=1, R2=1)
+    values = model.simulate_growth(time).concentrations[["X", "Y"]].to_numpy()
+    exact = expm(np.array([[-1.0, 2], [1, -1]]) * time) @ values[0]
+    assert values[-1] == approx(exact, rel=1e-5, abs=0)

@@ -8,19 +8,19 @@ below it, and later grow from what is then noise. Such a run is given up for a f
 import math
 from collections.abc import Callable
 from functools import cached_property
-from itertools import count
 from typing import Any
 
 import numpy as np
 import scipy  # It loads `scipy.integrate` on first use, which keeps our own import light.
 
 from ..networks.network import Floats, Mask, mask_of
-from .system import System
+from .system import System, with_outflow
 
 #: Why a run can go no further.
 BLOW_UP, OUT_OF_RANGE, STALLED = "blow-up", "out of range", "stalled"
 
-_RELATIVE = 1e-8
+#: The relative tolerances. A course that is short enough to cross at once gathers less error.
+_RELATIVE, _RELATIVE_AT_ONCE = 1e-8, 3e-8
 #: The absolute tolerances, as shares of the smallest start: for what starts above 0, and at 0.
 _OF_SEEDED, _OF_ABSENT = 1e-20, 1e-12
 _LARGEST, _SMALLEST = 1e250, 1e-200
@@ -43,6 +43,8 @@ _FINER_OF_SEEDED, _FINER_OF_ABSENT = 1e-70, 1e-15
 #: No step is longer than this share of a course, or it could pass over a pulse. Beyond the course,
 #: that holds for the second share of the time, and only for laws that switch.
 _LONGEST_STEP, _LONGEST_STEP_AHEAD = 1 / 200, 1 / 20
+#: The fates need to see early peaks, and all of the second half of a course.
+_SHARES_FOR_FATES = np.concatenate([[0], np.logspace(-6, -1, 11), np.linspace(0.2, 1, 65)])
 
 
 class LostTrace(Exception):
@@ -256,26 +258,22 @@ class Run:
 
         It gives up, and leaves the run as it was, wherever the steps would have had to intervene.
         """
-        grid, calls, system = np.array(self._grid[:-1]), count(), self.system
+        grid, system = np.array(self._grid[:-1]), self.system
         if system.has_switches or not (system.is_dense and self.length > 0):
             return False
+        own_change = system.limited_change(_AT_ONCE)
 
-        def change(x: Floats, time: float) -> Floats:
-            if next(calls) > _AT_ONCE:
-                raise TimeoutError
-            return system.change(time, x) if system.constant_total else system.own_change(x)
+        def at_constant_total(x: Floats, time: float) -> Floats:
+            return with_outflow(own_change(x), x)
 
-        # The fates need to see early peaks, and all of the second half.
-        times = np.union1d(
-            grid, grid[-1] * np.r_[0, np.logspace(-6, -1, 11), np.linspace(0.2, 1, 65)]
-        )
+        times = np.union1d(grid, grid[-1] * _SHARES_FOR_FATES)
         try:
             values, report = scipy.integrate.odeint(
-                change,
+                at_constant_total if system.constant_total else own_change,
                 self.start,
                 times,
                 Dfun=lambda x, time: system.jacobian(x, self.tolerance),
-                rtol=_RELATIVE,
+                rtol=_RELATIVE_AT_ONCE,
                 atol=self.tolerance,
                 hmax=_LONGEST_STEP * self.length,
                 mxstep=_AT_ONCE,
@@ -288,7 +286,7 @@ class Run:
         if report["message"] != "Integration successful." or not is_in_range.all():
             return False
         self._ever_there = values.any(axis=0)
-        rows = np.linspace(len(times) - 1, 0, 5, endpoint=False).astype(int)
+        rows = [(len(times) - 1) * fifths // 5 for fifths in range(5, 0, -1)]
         if any(self._lost_traces(values[row], times[row]) is not None for row in rows):
             return False
         self.history.replace(times, values)

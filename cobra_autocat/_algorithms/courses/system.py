@@ -1,5 +1,6 @@
 """The differential equations of a network's concentrations, with their Jacobian."""
 
+import math
 import struct
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -28,6 +29,11 @@ _ROUNDING = 1e-10
 def _grows(jacobian: Floats, time: float) -> bool:
     rate = np.linalg.eigvals(jacobian).real.max()
     return bool(rate * time > 1 and rate > _ROUNDING * np.abs(jacobian).max())
+
+
+def with_outflow(change: Floats, x: Floats) -> Floats:
+    """The change under the outflow that keeps the total constant."""
+    return change - x * (change.sum() / x.sum())
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,33 +68,44 @@ class System:
     def _is_cut_off(self, x: Floats) -> Mask:
         """Marks the values that count as 0: a solver may try one below, and a law take its root."""
         is_negative = x < 0
-        return is_negative & (is_negative.any() and not np.isfinite(self.array_rates(x)).all())
+        return is_negative & (is_negative.any() and not self._has_rates_at(x))
 
-    @cached_property
-    def own_change(self) -> Callable[[Floats], Floats]:
-        """dx/dt before the outflow that keeps the total constant. Solvers call little else."""
+    def _has_rates_at(self, x: Floats) -> bool:
+        with suppress(ArithmeticError, ValueError):
+            return all(map(math.isfinite, self.quick_rates(x.tolist())))
+        return bool(np.isfinite(self.array_rates(x)).all())
+
+    def limited_change(self, calls: float) -> Callable[..., Floats]:
+        """`own_change` as `odeint` calls it. It raises TimeoutError after so many calls."""
         rates = np.zeros(self.reads.shape[0])
         # struct copies a list of floats into an array much quicker than numpy does.
         store = partial(struct.Struct(f"{len(rates)}d").pack_into, rates.data, 0)
-        changes, quick_rates, dilution = self._changes, self.quick_rates, self.dilution
+        change_by, quick_rates, dilution = self._changes.dot, self.quick_rates, self.dilution
 
-        def own_change(x: Floats) -> Floats:
+        def own_change(x: Floats, time: float = 0.0) -> Floats:
+            nonlocal calls
+            calls -= 1
+            if calls < 0:
+                raise TimeoutError
             try:
                 store(*quick_rates(x.tolist()))
             except (ArithmeticError, ValueError):
                 rates[:] = self.rates(x)
-            change = changes.dot(rates)
-            return change - dilution * x if dilution else change
+            return change_by(rates) - dilution * x if dilution else change_by(rates)
 
         return own_change
+
+    @cached_property
+    def own_change(self) -> Callable[[Floats], Floats]:
+        """dx/dt before the outflow that keeps the total constant. Solvers call little else."""
+        return self.limited_change(np.inf)
 
     def growth_rate(self, x: Floats) -> float:
         """d ln total / dt, before that outflow."""
         return float(self.own_change(x).sum() / x.sum())
 
     def change(self, time: float, x: Floats) -> Floats:
-        change = self.own_change(x)
-        return change - x * (change.sum() / x.sum()) if self.constant_total else change
+        return with_outflow(self.own_change(x), x) if self.constant_total else self.own_change(x)
 
     @cached_property
     def _colours(self) -> Indices:
@@ -104,8 +121,14 @@ class System:
         return np.array(colours)
 
     @cached_property
-    def _readers(self) -> Indices:
-        return entry_owners(self.reads)
+    def _places_among_rates(self) -> Indices:
+        """For each entry of `reads`, its flat place in an array of colours × reactions."""
+        return self._colours[self.reads.indices] * self.reads.shape[0] + entry_owners(self.reads)
+
+    @cached_property
+    def _places_in_reads(self) -> Indices:
+        """For each entry of `reads`, its flat place in the dense matrix."""
+        return entry_owners(self.reads).astype(np.intp) * self.reads.shape[1] + self.reads.indices
 
     @cached_property
     def _directions(self) -> Any:
@@ -124,10 +147,11 @@ class System:
 
     def _slopes(self, x: Floats) -> Floats:
         """The derivative for each entry of `reads`, by complex steps, which lose no digits."""
-        species, step = self.reads.indices, _STEP * np.abs(x)
+        step = _STEP * np.abs(x)
         rates = self._rates_at_each(x + step * self._directions)
-        slopes = rates.imag[self._colours[species], self._readers] / step[species]
-        return np.where(np.isfinite(slopes), slopes, 0)
+        slopes = rates.take(self._places_among_rates).imag / step.take(self.reads.indices)
+        slopes[~np.isfinite(slopes)] = 0
+        return slopes
 
     def influenced_by(self, species: Mask) -> Mask:
         """Marks these species, and those whose change depends on one, however indirectly."""
@@ -154,7 +178,7 @@ class System:
         A species that is absent has neither row nor column, or the solver's rounding would seed it.
         """
         is_absent = np.zeros(len(x), dtype=bool)
-        if (x < least).any():
+        if has_traces := np.count_nonzero(x < least):
             # No rate changes with what is cut off, and its complex step would cross a branch cut.
             is_absent = ((x == 0) & (self.own_change(x) == 0)) | self._is_cut_off(x)
             x = np.where(is_absent | (np.abs(x) < least), least, x)
@@ -165,12 +189,12 @@ class System:
             slopes.data = self._slopes(x)
             return (kept @ self.changes @ slopes @ kept - loss * kept).tocsc()
         by_species = np.zeros(self.reads.shape)
-        by_species[self._readers, self.reads.indices] = self._slopes(x)
+        by_species.put(self._places_in_reads, self._slopes(x))
         matrix = self._changes.dot(by_species)
         if loss:
             matrix -= loss * np.eye(len(x))
         if self.constant_total:
             matrix -= np.outer(x / x.sum(), matrix.sum(axis=0))
-        if is_absent.any():
+        if has_traces:
             matrix[is_absent] = matrix[:, is_absent] = 0
         return matrix

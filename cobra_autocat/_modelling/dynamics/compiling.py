@@ -93,7 +93,15 @@ _ON_ARRAYS: dict[str, Callable[..., Any]] = {
     "pi": lambda: math.pi,
     **_angles(),
 }
-_ON_FLOATS = _ON_ARRAYS | {"power": math.pow, "exp": math.exp, "ln": math.log, "abs": abs}
+#: Far quicker on single floats. Where one of these raises, the caller turns to those above.
+_ON_FLOATS = _ON_ARRAYS | {
+    "power": math.pow,
+    "root": lambda degree, x: math.pow(x, 1 / degree),
+    "ln": math.log,
+    "log": lambda base, x: math.log(x) / math.log(base),
+    "abs": abs,
+    **{name: getattr(math, name) for name in ("exp", "sin", "cos", "tan", "sinh", "cosh", "tanh")},
+}
 _ON_COMPLEX = _ON_ARRAYS | {"power": pow, "exp": cmath.exp, "ln": cmath.log}
 _INFIX = {"plus": " + ", "times": " * ", "minus": " - ", "divide": " / "}
 #: The operators that jump.
@@ -125,9 +133,12 @@ class RateCompiler:
         self.has_switches = False
 
     def _apply(self, operator: str, inputs: Sequence[_Value]) -> _Value:
-        if unknown := next((value for value in inputs if isinstance(value, Unknown)), None):
-            return unknown
-        variables = [value for value in inputs if isinstance(value, _Variable)]
+        variables = []
+        for value in inputs:
+            if isinstance(value, _Variable):
+                variables.append(value)
+            elif isinstance(value, Unknown):
+                return value
         is_infix = operator in _INFIX and len(inputs) == 2
         is_infix |= operator in ("plus", "times") and 0 < len(inputs) <= _MOST_INFIX
         if not (variables and is_infix):
@@ -143,10 +154,12 @@ class RateCompiler:
             inputs = [value for value in inputs if value != 1]
         if operator in ("times", "plus") and len(inputs) == 1:
             return inputs[0]
+        if operator in ("divide", "power") and inputs[1] == 1:
+            return inputs[0]
         texts = list(map(_text, inputs))
         source = _INFIX[operator].join(texts) if is_infix else f"{operator}_({', '.join(texts)})"
         if source not in self._variables:
-            species = frozenset().union(*(variable.species for variable in variables))
+            species = frozenset().union(*[variable.species for variable in variables])
             self._variables[source] = _Variable(f"v{len(self._variables)}", species)
         return self._variables[source]
 
@@ -185,10 +198,11 @@ class RateCompiler:
 
     def functions(self) -> tuple[Rates, Rates, Rates]:
         """The rates as functions of floats, of complex numbers, and of numpy's arrays."""
+        rates = "".join(f"{_text(rate)}, " for rate in self._rates)
         lines = [
             f"[{', '.join(map(_text, self._species))}] = x",
             *(f"{variable.name} = {source}" for source, variable in self._variables.items()),
-            f"return [{', '.join(map(_text, self._rates))}]",
+            f"return ({rates})",
         ]
         code = compile("\n ".join(["def rates(x):", *lines]), "<rate laws>", "exec")
 
