@@ -78,6 +78,9 @@ def test_a_table_of_constants_gets_one_unit(saved, text, unit):
         (read_rate_table, "id,k (1/s),unit\na,1,1/h", r"Row 2 \(a\): Its unit"),
         (read_rate_table, "id,k,unit\na,1,1/s\na,1,1/h", "Row 3.*repeats"),
         (read_rate_table, "id,value,unit\na,1,mM", "Row 2.*no unit of a rate"),
+        (read_rate_table, "id,k (inverse)\na,1", "no unit of a rate"),
+        (read_rate_table, "id,k (%)\na,1", "no unit of a rate"),
+        (read_rate_table, "id,k,unit,T\na,1,U/mg,298", "no unit of a rate"),
         (read_rate_table, "id,k (hours)\na,1", "no unit of a rate"),
         (read_rate_table, "id,k (molar)\na,1", "no unit of a rate"),
         (read_food_table, "id,value (kcal)\nP,1", "not given in one unit"),
@@ -196,8 +199,10 @@ def test_a_title_that_contradicts_the_header_is_told(saved):
 QUALIFIED_HEADERS = {
     read_energy_table: "dG_std;dG_calc;dG0_pH7;dG0_eQuilibrator;dG_DFT;DrGt0;dG zero;dG_aq",
     read_range_table: "c_init;conc_avg;median;experimental concentration",
-    read_food_table: "init;conc (aerobic);[S];[X]0;conc (bar);conc (arbitrary units);abundance",
-    read_rate_table: "rate const.;k_exp;k_fit;k_rel;turnover number;k (per generation);k (1/t)",
+    read_food_table: "init;inflow;conc (aerobic);[S];[S] (mM);[X]0;conc (bar);"
+    "conc (arbitrary units);abundance",
+    read_rate_table: "rate const.;best fit;k (T = 298 K);k_exp;k_fit;k_rel;"
+    "turnover number;k (per generation);k (1/t)",
 }
 
 
@@ -277,9 +282,9 @@ def test_a_remark_is_no_column_of_units(saved):
     assert "turnovers" not in result.to_dict()["unit"] and "not read: notes" in str(result.notes)
 
 
-@pytest.mark.parametrize(("other", "unit"), [("dG0", "kJ/mol"), ("Km", "mM"), ("T", "°C")])
+@pytest.mark.parametrize(("other", "unit"), [("dG0", "kJ/mol"), ("Km", "mM"), ("Vmax", "mM/s")])
 def test_a_column_of_units_may_be_that_of_other_numbers(saved, other, unit):
-    model = ca.read_model(saved(f"id,equation,{other},k,unit\na,P -> 2 P,12,3,{unit}"))
+    model = ca.read_model(saved(f"id,equation,k,{other},unit\na,P -> 2 P,3,12,{unit}"))
     result = model.growth_bound_sweep()
     assert result.growth_rate == approx(3) and f"not read: {other}, unit" in str(result.notes)
     with pytest.warns(ca.MisreadModelWarning, match=f"Not read: '{other}', 'unit'"):
@@ -301,11 +306,11 @@ def test_units_after_an_uncertainty_or_of_a_rate_are_those_of_the_constants(save
         (read_range_table, "glucose-fed [mM]", (0.004, 0.004)),
         (read_range_table, "wild_type_mM", (0.004, 0.004)),
         (read_food_table, "B. subtilis", 4),
-        (read_food_table, "feed concentration", 4),
-        (read_food_table, "inflow", 4),
+        (read_food_table, "stock concentration", 4),
+        (read_food_table, "M9", 4),
         (read_energy_table, "dG_B3LYP", 4),
         (lambda path: read_rate_table(path)[0], "k_final", 4),
-        (lambda path: read_rate_table(path)[0], "best fit", 4),
+        (lambda path: read_rate_table(path)[0], "mass action k", 4),
         (read_energy_table, "Alberty 2003", 4),
         (read_energy_table, "dG0 anaerobic (kcal/mol)", 16.736),
         (lambda path: read_rate_table(path)[0], "uncatalysed (1/s)", 4),
@@ -320,10 +325,13 @@ def test_a_header_that_only_labels_its_values_is_read_with_a_warning(saved, read
 LABELS_OF_OTHERS = {
     read_energy_table: "−ΔG E. coli;E. coli ln K;Ea aerobic (kJ/mol);standard error (kJ/mol)"
     ";entropy term (kJ/mol);dH Alberty 2003;reverse direction (kJ/mol)"
-    ";dG_f;ddG_calc;logKeq;deltaH_rxn;rate",
+    ";dG_f;ddG_calc;logKeq;deltaH_rxn;rate;neg dG;driving force (kJ/mol);dG_act;dG_err;dG_solv"
+    ";dG per carbon;dG_B3LYP_Ha;HOMO-LUMO gap",
     read_range_table: "Km E. coli (mM);Ki_glucose_mM;IC50 yeast (µM);solubility (M);E. coli mass"
-    ";Michaelis constant (mM);detection limit (nM);Kx;growth rate;copies per cell",
-    read_rate_table: "Vmax E. coli;half-life E. coli (1/s);uncertainty (1/s);K_m;tau;energy",
+    ";Michaelis constant (mM);detection limit (nM);Kx;growth rate;"
+    "copies per cell;peak area;WT nmol",
+    read_rate_table: "Vmax E. coli;half-life E. coli (1/s);uncertainty (1/s);K_m;tau;energy"
+    ";lg k;k_inv;k_err;K0.5;period;Hill coefficient;stability constant;k final x 1000",
 }
 
 
@@ -365,3 +373,18 @@ def test_a_unit_elsewhere_in_a_workbook_is_told(saved, place):
     with pytest.warns(ca.MisreadModelWarning, match=f"Not read: the unit {place}"):
         read_energy_table(workbook("dG0"))
     assert read_energy_table(workbook("dG0 (kcal/mol)")) == approx({"a": 4.184})
+
+
+def test_each_column_may_have_its_own_units(saved):
+    with pytest.warns(ca.MisreadModelWarning, match="Not read: 'dG0', 'unit'"):
+        rates = read_rate_table(saved("id,k,unit,dG0,unit\na,3,1/h,12,kJ/mol"))
+    with pytest.warns(ca.MisreadModelWarning, match="Not read: 'MW', 'unit'"):
+        food = read_food_table(saved("id,concentration,MW,unit\nP,2,180,g/mol"))
+    assert (rates, food) == (({"a": 3}, "1/h"), {"P": 2})
+
+
+def test_a_networks_unit_in_a_number_format_is_noted(saved):
+    book = openpyxl.load_workbook(saved([["id", "equation", "k"], ["a", "P -> 2 P", 3]]).open("rb"))
+    book.active["C2"].number_format = '0.0 "1/min"'
+    book.save(path := saved(""))
+    assert "which were not read: 0.0 1/min" in str(ca.read_model(path).to_hypergraph().notes)

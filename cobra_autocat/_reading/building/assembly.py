@@ -125,13 +125,8 @@ def _fill(reaction: DraftReaction, species: Mapping[str, DraftSpecies]) -> None:
 
 
 def _attach_facts(draft: Draft, stand_ins: set[str]) -> None:
-    origin = facts.new_origin(
-        draft.unit,
-        draft.remarks.sentences(),
-        draft.written,
-        draft.beyond_reactions,
-        draft.read_at_start,
-    )
+    notes, beyond = draft.remarks.sentences(), draft.beyond_reactions
+    origin = facts.new_origin(draft.unit, notes, draft.written, beyond, draft.read_at_start)
     symbols = {species.metabolite: symbol for symbol, species in draft.species.items()}
     factors = {s: abs(found.factor) for s, found in draft.species.items() if found.factor != 1}
     spoken_of = set() if draft.constraint_based else set(draft.species)

@@ -115,9 +115,8 @@ def _add_species(struct: Struct, draft: Draft) -> list[str]:
             metabolite.id = unused_id(metabolite.id, taken)
         draft.add_species(DraftSpecies(metabolite, boundary=bool(flag), balance=balance))
         if balance != (0, 0):
-            draft.remarks.add(
-                "Not held at a steady state of 0 in FBA, as b and csense say", metabolite.id
-            )
+            heading = "Not held at a steady state of 0 in FBA, as b and csense say"
+            draft.remarks.add(heading, metabolite.id)
     return [metabolite.id for metabolite in metabolites]
 
 

@@ -243,9 +243,5 @@ def flattened(parsed: Parsed, source: Source, length: int) -> Parsed:
         flatten = _flattened_aside if aside else _flattened_here
         document, errors = flatten(parsed.document, folder)
     document.getErrorLog().clearLog()  # its unreadable formulas have names by now
-    return Parsed(
-        document,
-        parsed.errors + flattener.errors,
-        parsed.malformed_numbers + flattener.malformed_numbers,
-        list(flattener.remarks(errors)),
-    )
+    faults, remarks = parsed.errors + flattener.errors, list(flattener.remarks(errors))
+    return Parsed(document, faults, parsed.malformed_numbers + flattener.malformed_numbers, remarks)

@@ -13,6 +13,7 @@ from .xml_text import sbml_text
 
 #: A text of so many characters is parsed within a second, and the listener would double that.
 _QUICK_LENGTH = 4_000_000
+#: A text of so many can be parsed twice.
 _SHORT_LENGTH = 200_000
 
 
@@ -81,7 +82,7 @@ def _errors_of(document: Any) -> list[str]:
 
 def _squeezed(text: str) -> str:
     """The text without what costs libsbml a fifth of its time. Only an error needs its lines."""
-    return re.sub(r">[\r\n]\s*<", "><", text).replace("<annotation></annotation>", "")
+    return re.sub(r'>(?<=[\w"/]>)[\r\n]\s*<', "><", text).replace("<annotation></annotation>", "")
 
 
 def checked_parse(text: str) -> Parsed:

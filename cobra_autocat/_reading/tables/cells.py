@@ -118,10 +118,9 @@ def _complete(rows: dict[int, list[Any]], xml: IO[bytes], never_computed: bool) 
 
 
 def _format_texts(archive: zipfile.ZipFile) -> tuple[str, ...]:
-    if "xl/styles.xml" not in archive.namelist():
-        return ()
-    codes = (node.get("formatCode", "") for _, node in iterparse(archive.open("xl/styles.xml")))
-    return tuple(re.sub(r'["\\]', "", code) for code in codes if re.search(r'["\\]', code))
+    styles = (archive.open(name) for name in archive.namelist() if name == "xl/styles.xml")
+    codes = (node.get("formatCode", "") for xml in styles for _, node in iterparse(xml))
+    return tuple(re.sub(r'["\\]', "", code) for code in codes if re.search(r'["\\$]', code))
 
 
 def workbook_grids(data: bytes) -> list[Grid]:

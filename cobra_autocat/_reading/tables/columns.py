@@ -13,17 +13,18 @@ from ..building.draft import Remarks
 from .cells import UNCOMPUTED, Grid, Row, readings
 
 Cells: TypeAlias = Sequence[str | float]
+_Test: TypeAlias = Callable[[str], object]
 #: The headers of each role, without case, spaces or punctuation. Earlier ones win over later.
 Headers: TypeAlias = Mapping[str, str]
 
 _NUMERIC = "coefficient lower upper objective k forward backward charge dG0 concentration min max"
 #: A heading such as [S] is a concentration, and no unit.
-_UNIT = re.compile(r"(?!^\[[CSX]\]$)[(\[（](.{0,60})[)\]）]$")
+_UNIT = re.compile(r"(?!^\[[CSX]\])[(\[（](.{0,60})[)\]）]$")
 #: As in "dG0 (kJ/mol, pH 7)" and "dG0 (kJ/mol) at pH 7".
 _ACIDITY = re.compile(r"\((at )?pH[ =]*[\d.]+\)|[,;]?\s(at )?pH[ =]*[\d.]+")
 _CITATION = re.compile(r"\([A-Z][a-z]+( et al\.?)?,? (19|20)\d\d\)")
 #: Punctuation that makes another quantity of a header, as in −ΔG, ΔG‡ and k/1000.
-_SIGNS = re.compile(r"^'?[-−\u2010-\u2014](?= ?\w)|[‡†≠±|]|(?<=g)0?[#*]|[*×·/^] ?[-−]?[1-9]")
+_SIGNS = re.compile(r"^'?[-−\u2010-\u2014](?= ?\w)|[‡†≠±|%]|(?<=g)0?[#*]|0\.5$|[*×·/^] ?[-−]?[1-9]")
 #: The headers of columns that change no number.
 _REMARKS = re.compile("(note|comment|remark|source|ref|name|descr|uncertaint|s[de]$|std|err).*")
 _RULE = re.compile(r"(:?--+:?|:-:?|-:)?")
@@ -130,11 +131,15 @@ class Table:
                     spare.setdefault(place, []).append(as_text(cell))
         return dict(sorted(spare.items()))
 
-    def find_units(self, is_unit: Callable[[str], object]) -> None:
+    def find_units(self, is_unit: _Test, may_be_ours: _Test = bool) -> None:
         """Give the role "unit" to the column that is headed so, or else that holds units."""
         spare = self.spare_columns()
         places = [i for i in spare if header_key(self.heading(i)) in ("unit", "units")]
         places = places or [i for i, cells in spare.items() if all(map(is_unit, set(cells)))]
+        if any(any(map(readings, spare[i])) for i in spare if not self.is_remark(i)):
+            # They may be those of the other numbers, as in `k, dG0, unit`.
+            after_ours = {self.columns[role] + 1 for role in self.numeric_roles}
+            places = [i for i in places if i in after_ours or any(map(may_be_ours, spare[i]))]
         if len({tuple(spare[place]) for place in places}) > 1:
             raise InputError("Several columns hold units, and they differ. Keep one.")
         if places:

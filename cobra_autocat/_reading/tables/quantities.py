@@ -12,7 +12,7 @@ from .columns import as_text, header_key, name_and_unit
 _NEUTRAL = (
     r"val(ues?|eur|or)?|wert|param(eters?)?|mean|median|average|avg|measured|est(imated?)?"
     r"|fit(ted)?|calc(ulated)?|obs(erved)?|pred(icted)?|lit(erature)?|(?<=.)exp|experimental"
-    r"|new|reaction|of|(?<=.)de|at|ph(?=\d)|\d[ck]?"
+    r"|new|best|default|nominal|reaction|of|(?<=.)de|at|ph(?=\d)|\d[ck]?"
 )
 #: A title with these words may name a unit that the values do not have.
 _DOUBT = re.compile(
@@ -26,14 +26,17 @@ OTHER_QUANTITY = re.compile(
 )
 #: As in the title "All values x 1000".
 FACTOR = re.compile(r"(?i)(?:[×*]|\b(?:x|times|(?:multiplied|divided|scaled) by)) ?(?:10|1e)")
-#: The symbols, and then the stems of words, by which a header names some other quantity.
-_NAMES_A_QUANTITY = re.compile(
-    r"(?i)\b([kv](m|i|d|a|s|p|cat|max|half)?(app)?|(ln|log|p)k\w*|[a-z]c50|mic|lo[dq]|e(a|act)"
-    r"|t?d[ehs]|d+[rf]?g\w*|[fmt]|rt|ts|mw|tau|s[de]m?|std\w*|sigma|cv|ci|rates?|ratios?|counts?)\b"
-    r"|activat|formation|entrop|energ|potential|uncertain|error|deviat|varian|interval|differen"
-    r"|minus|negative|equilib|michaelis|affinit|inhibit|dissociat|binding|saturat|solub|threshold"
-    r"|limit|bound|flux|uptake|maxim|minim|lower|upper|revers|backward|mass|weight|time|temperat"
-    r"|concentr|charge|volume|densit|yield|fold|fraction|percent|probab|score|cop(y|ies)|stoich"
+#: An organism, a source or a set of values, as in "E. coli", "Bennett 2009" and "run 2".
+_ORIGIN = re.compile(r"\b[A-Z]\. ?[a-z]{3}| (19|20)\d\d\b|\b(?i:run|set|sample|control|wt|m9)\d*\b")
+#: Beside a quantity's name or unit these make it another: first whole words, then their starts.
+_CHANGES_IT = re.compile(
+    r"(?i)\b([kv](m|i|d|a|s|p|cat|max|half)?(app)?|(ln|log|p)k\w*|[a-z]c50|mic|lo[dq]|e(a|act)|ts"
+    r"|t?d[ehs]|d+[rf]?g\w*|[fmj]|s[de]m?|cv|ci|rmse|mae|act|abs|unc|form|ha|au|cal|\w?mol|per|lg"
+    r"|limits?|bounds?|range|heat|half|rates?|ratios?)\b|\b(neg|minus|rev|back|inv|recipro|sqrt|squar"
+    r"|log|scale|normali|relativ|thousand|std|sigma|err|uncertain|deviat|varian|interval|differen"
+    r"|correction|activat|d?dagger|transition|formation|solv|hydrat|bind|entrop|electronic|driving"
+    r"|potential|equilib|michaelis|affinit|inhibit|dissociat|saturat|solub|threshold|flux|uptake"
+    r"|maxim|minim|lower|upper|fold|fraction|percent|mass(?! action)|consum|gf|bde|iqr)"
 )
 _PREFIXES = {"": 1, "m": 1e-3, "u": 1e-6, "μ": 1e-6, "n": 1e-9, "p": 1e-12}
 _IN_FULL = {
@@ -46,6 +49,8 @@ class Quantity(NamedTuple):
     name: str
     #: The words of which a header may consist, as `header_key` spells them.
     words: str
+    #: Those of them that name it by themselves.
+    symbols: str
     #: Finds a unit in running text, also the usual ones that we cannot convert.
     pattern: str
     #: What each unit is in the usual one.
@@ -55,15 +60,16 @@ class Quantity(NamedTuple):
     def is_named_by(self, heading: str) -> bool:
         return bool(re.fullmatch(f"({self.words}|{_NEUTRAL})*", header_key(heading)[:60]))
 
-    def is_label(self, heading: str) -> bool:
-        """Whether the heading has words that we do not know, and names no other quantity."""
-        name = re.sub("(?i)δ|∆|delta[ _]?", "d", name_and_unit(heading)[0]).replace("_", " ")
-        words = re.findall(r"[^\W\d]+(?:50)?", unicodedata.normalize("NFKC", name))
+    def is_label(self, heading: str, is_ours: bool = False) -> bool:
+        """Whether the heading has this quantity's symbol, unit or origin, and unknown words."""
+        name, unit = name_and_unit(re.sub("(?i)δ|∆|delta[ _]?", "d", heading).replace("_", " "))
+        words = re.findall(r"\w+", unicodedata.normalize("NFKC", name))
+        has_symbol = any(re.fullmatch(self.symbols, header_key(word)) for word in words)
+        is_ours = is_ours or has_symbol or self.is_unit(unit) or bool(_ORIGIN.search(name))
         unknown = " ".join(word for word in words if not self.is_named_by(word))
-        is_symbol = len(words) == 1 and len(unknown) < 4 and not re.match("[a-z]{3}|WT", unknown)
-        names_another = OTHER_QUANTITY.search(name) or _NAMES_A_QUANTITY.search(unknown)
-        has_sign = "sign" in header_key(name)
-        return not (self.is_named_by(name) or is_symbol or names_another or has_sign)
+        is_other = OTHER_QUANTITY.search(name) or FACTOR.search(name) or _CHANGES_IT.search(unknown)
+        has_sign = "sign" in header_key(name) or "/" in name
+        return is_ours and not (self.is_named_by(name) or is_other or has_sign)
 
     def units_in(self, text: str) -> list[re.Match[str]]:
         return list(re.finditer(self.pattern, unicodedata.normalize("NFKC", text)))
@@ -108,6 +114,7 @@ ENERGY = Quantity(
     # By itself, and in dG0_std, "std" is a standard deviation.
     "standard|^std(?=.)|(?<=g)std|transformed|gibbs|free|freie|libre|[eé]nerg(y|ies?|[ií]a)"
     "|change|dr?g(t(?=0))?|g|rxn|r|o|zero|naught|prime|aq|dft|equilibrator|cc",
+    r"dr?g[0o]?|gibbs",
     r"(?i)(?<![a-z])(?:(?:kj|kcal|(?:j|cal)(?=[\W_]*(?:per[\W_]*)?mol))(?:mol)?"
     r"|kilo(?:joule|calorie)s?|(?-i:eV)|(?<=in )j$|hartrees?)(?![a-z])",
     {"kj": 1, "kcal": 4.184, "j": 1e-3, "cal": 4.184e-3},
@@ -116,7 +123,8 @@ ENERGY = Quantity(
 CONCENTRATION = Quantity(
     "concentrations",
     "[ck]on[cz](entra[tcz]i[oó]ne?s?)?|c|init(ial)?|fixed|food|medium|metabolite|level|amount"
-    "|abundance|molarity|(intra|extra)?cellular|cytosolic|steadystate|^[sx]0?$",
+    "|abundance|molarity|(intra|extra)?cellular|cytosolic|steadystate|^[sx]0?$|feed|inflow|external",
+    r"c0?|conc(entrations?)?|medium",
     r"(?<![A-Za-zμ])(?:(?i:[muμn]m|(?:milli|micro|nano|pico)?molar(?! mass)|a\.u\.|ppm"
     r"|[muμnp]?(?:mol|g)(?:[/_ ·]|[ _]per[ _])(?:m?l|d?m\^?-?3|gc?dw|g))"
     r"|pM|(?<=\bin )M|(?<=[ _/])M$)(?![A-Za-z])",
@@ -127,6 +135,7 @@ RATE = Quantity(
     "rate constants",
     "(geschwindigkeits)?[ck]onst(ante?[sn]?)?|rates?|kinetic|kappa|κ|^k(cat|app|eff|rel|uni)?|k$"
     "|(?<=rate)coefficients?|vitesse|turnover(number)?",
+    "k(cat|app|obs)?|kappa|κ|rate|action",
     r"(?<![^ _,])(?:1?/|per[ _]|(?:[mμun]?M|s|min|h)\^?[-−]1)|(?<=k)/",
     {},
 )

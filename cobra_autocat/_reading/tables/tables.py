@@ -6,7 +6,6 @@ import re
 from ..._base.errors import InputError
 from ..._base.wording import listing
 from ..._model.time_units import rate_unit, split_rate_unit
-from .cells import readings
 from .columns import Row, Table
 from .layout import laid_out
 from .quantities import CONCENTRATION, ENERGY, RATE, Quantity
@@ -54,18 +53,16 @@ def _is_rate_unit(text: str) -> bool:
     return parts is not None and parts[1] <= _OF_CONCENTRATION
 
 
-def _units_are_a_neighbours(table: Table) -> bool:
-    """Whether the column of units is that of other numbers, as in `k, dG0, unit` with kJ/mol."""
-    units = {table.stated(row, "unit") for row in table.rows}
-    suit_a_rate = any(split_rate_unit(unit) or _ARBITRARY.fullmatch(unit) for unit in units)
-    others = (cells for place, cells in table.spare_columns().items() if not table.is_remark(place))
-    return not suit_a_rate and any(any(map(readings, cells)) for cells in others)
+def _may_be_of_a_constant(unit: str) -> bool:
+    is_flux = re.match(r"[mµμunp]?(M|mol)\s*/", unit)
+    return bool(_ARBITRARY.fullmatch(unit) or (split_rate_unit(unit) and not is_flux))
 
 
 def _is_no_unit(text: str, quantity: Quantity) -> bool:
     """Whether what stands in a unit's place only describes the values, as in k (aerobic)."""
-    is_unit = "/" in text or split_rate_unit(f"1/{text}") or ENERGY.size(text) or is_food_unit(text)
-    return quantity.is_named_by(text) or (quantity.is_label(text) and not is_unit)
+    is_unit = len(text) < 3 or split_rate_unit(f"1/{text}") or ENERGY.size(text)
+    is_label = quantity.is_label(text, is_ours=True) and not (is_unit or is_food_unit(text))
+    return is_label or (quantity.is_named_by(text) and "/" not in text)
 
 
 def is_food_unit(text: str) -> bool:
@@ -81,9 +78,7 @@ class Constants:
         if "k" in roles and "forward" in roles:
             raise InputError("Two columns hold the forward rate constants. Keep one.")
         if roles:
-            table.find_units(_is_rate_unit)
-        if "unit" in table.columns and _units_are_a_neighbours(table):
-            del table.columns["unit"]
+            table.find_units(_is_rate_unit, _may_be_of_a_constant)
         headed = sorted({table.unit(role) for role in roles} - {""})
         if len({split_rate_unit(unit) or unit for unit in headed}) > 1:
             raise InputError(f"The header has different units ({listing(headed)}). Convert to one.")
@@ -140,7 +135,7 @@ def read_rate_table(path: str | os.PathLike[str]) -> tuple[dict[str, _Rate], str
 def read_food_table(path: str | os.PathLike[str]) -> dict[str, float | None]:
     """Concentrations by food item, in the table's one unit; None where the cell is blank."""
     with laid_out(path, FOOD_HEADERS, CONCENTRATION, ids_suffice=True) as table:
-        table.find_units(CONCENTRATION.is_unit)
+        table.find_units(CONCENTRATION.is_unit, is_food_unit)
         rows = table.entries()
         units = {table.stated(row, "unit") for row in table.rows}
         units = {*units, *map(table.unit, table.numeric_roles)} - {""}

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..._base.errors import InputError
+from ..._model.time_units import split_rate_unit
 from ..building.draft import Draft, DraftReaction
 from ..building.gene_rules import set_rule_from_text
 from ..tables.columns import Row, Table
@@ -46,6 +47,8 @@ class ReactionRows:
         self._draft, self._table, self._defaults = draft, table, defaults
         self._constants = Constants(table)
         draft.constants_unit = self._constants.unit
+        formats = filter(split_rate_unit, table.grid.suffixes)
+        draft.remarks.add("Units in number formats, which were not read", *formats)
         if table.capital_k():
             draft.remarks.say("The column K was read as rate constants, not equilibrium constants.")
 

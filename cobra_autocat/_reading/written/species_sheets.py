@@ -81,10 +81,8 @@ class SideSheets:
             model.id, model.name = table.text(row, "id") or model.id, table.text(row, "name")
             with table.reading(row):
                 lower, upper = (table.number(row, r, infinite=True) for r in ("lower", "upper"))
-            self.default_bounds = (
-                lowest if lower is None else lower,
-                highest if upper is None else upper,
-            )
+            lower = lowest if lower is None else lower
+            self.default_bounds = lower, highest if upper is None else upper
 
     def _read_genes(self, table: Table) -> None:
         for row in table.rows:
