@@ -13,7 +13,7 @@ from itertools import product
 
 from .changes import Changes, Side
 
-_SEPARATOR = re.compile(r"[-_.:@|#~/ ]|(?<=.)[\[(]")
+_SEPARATOR = re.compile(r"[-_.:@|#~/ \[(]")
 _WORD = re.compile(r"[^\W_]+")
 #: These mark a family of compounds, whose ids occur without them too: ala_D, ac_coa.
 FAMILIES = frozenset(("d", "l", "coa", "acp", "trna"))
@@ -76,11 +76,14 @@ class TagFinder:
 
     def _reached_from(self, tags: set[str], text_of: _TextOf) -> set[str]:
         """The other tags to which a reaction moves a compound from one of these."""
-        bare = {species: without_tag(text_of(species), tags) for species in self.changes.species}
-        untagged = {species for species, text in bare.items() if text == text_of(species)}
+        texts = {species: text_of(species) for species in self.changes.species}
+        bare = {species: without_tag(text, tags) for species, text in texts.items()}
+        untagged = {species for species, text in bare.items() if text == texts[species]}
         most_words = max(len(_WORD.findall(tag)) for tag in tags)
         found = set()
         for change in self._reactions_of(untagged):
+            if untagged.issuperset(change):
+                continue
             placed = {bare[species] for species in change if species not in untagged}
             for species, compound in product(untagged.intersection(change), placed):
                 text = bare[species]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 import cobra
+from optlang.container import Container
 
 from .._algorithms.networks.network import Mask
 from .._base.memory import without_garbage_collection
@@ -29,21 +30,22 @@ def flux_signs(reaction: cobra.Reaction) -> list[int]:
     return [sign for sign, is_open in ((1, upper > 0), (-1, lower < 0)) if is_open]
 
 
-def _is_unequal(model: cobra.Model, metabolite: cobra.Metabolite) -> bool:
+def _is_unequal(rows: Container, metabolite: cobra.Metabolite) -> bool:
     """Whether its row is an inequality, unless its file says that it is a boundary species."""
     facts = species_facts(metabolite)
-    if (facts and (facts.fixed or facts.outside)) or metabolite.id not in model.constraints:
+    if (facts and (facts.fixed or facts.outside)) or metabolite.id not in rows:
         return False
-    row = model.constraints[metabolite.id]
+    row = rows[metabolite.id]
     return row.lb is None or row.lb != row.ub
 
 
 def _slack_rows(model: cobra.Model, nameless: set[str]) -> set[str]:
     """The nameless species that may pile up; none if all may, or most known compounds."""
-    unequal = {m.id for m in model.metabolites if m.id in nameless and _is_unequal(model, m)}
+    rows = model.constraints
+    unequal = {m.id for m in model.metabolites if m.id in nameless and _is_unequal(rows, m)}
     if len(unequal) in (0, len(model.metabolites)):
         return set()
-    compounds = [_is_unequal(model, m) for m in model.metabolites if m.id not in nameless]
+    compounds = [_is_unequal(rows, m) for m in model.metabolites if m.id not in nameless]
     return set() if 2 * sum(compounds) > len(compounds) else unequal
 
 
