@@ -64,6 +64,16 @@ _BY_NAME = {
     for name in (key, *cofactor.names.split("|"), *FRAME_IDS.get(key, "").split())
 }
 
+#: Every run of letters in a cofactor's id or name is in here, forward and backward.
+_ALL_SPELLINGS = " ".join([*BY_IDENTIFIER, *_BY_NAME]).casefold()
+_ALL_SPELLINGS += " " + _ALL_SPELLINGS[::-1]
+
+
+@lru_cache(maxsize=20_000)
+def is_in_no_cofactor(word: str) -> bool:
+    """Whether no cofactor's id or name has these letters, read in either direction."""
+    return word.casefold() not in _ALL_SPELLINGS
+
 
 @lru_cache(maxsize=20_000)
 def skeleton_of(formula: str | None) -> _Atoms:

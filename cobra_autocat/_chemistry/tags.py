@@ -170,6 +170,25 @@ def _are_families(tags: Iterable[str]) -> bool:
     return all(word in FAMILIES or word[::-1] in FAMILIES for word in words)
 
 
+def _majorities(
+    tag_of: Mapping[str, str], rest: Mapping[str, str], changes: Changes
+) -> Counter[str]:
+    """By tag: the reactions in which its species are the majority, less those where they are not.
+
+    A reaction that only moves one compound does not count.
+    """
+    tags, tag = np.unique([tag_of.get(s, "") for s in changes.species], return_inverse=True)
+    compound = np.array([rest[species] for species in changes.species], dtype=object)[changes.row]
+    counted = (changes.total(compound != compound[changes.starts[changes.owner]]) > 0)[
+        changes.owner
+    ]
+    pairs = changes.owner[counted].astype(np.int64) * len(tags) + tag[changes.row[counted]]
+    pairs, sizes = np.unique(pairs, return_counts=True)
+    reaction, own_tag = np.divmod(pairs, len(tags))
+    votes = np.bincount(own_tag, np.where(2 * sizes > changes.sizes[reaction], 1, -1), len(tags))
+    return Counter(dict(zip(tags.tolist(), votes.astype(int).tolist(), strict=True)))
+
+
 def _member_tags(
     texts: Mapping[str, str], changes: Changes, known: Collection[str]
 ) -> dict[str, str]:
@@ -185,12 +204,7 @@ def _member_tags(
     if len(tag_of) < max(_FEWEST, _LEAST_SHARE * len(texts)):
         return {}
     rest = {s: text[len(tag_of.get(s, "")) :] for s, text in texts.items()}
-    inside = Counter[str]()
-    for change in changes.values():
-        if len(set(map(rest.__getitem__, change))) > 1:
-            tags = [tag_of.get(species, "") for species in change]
-            for tag in set(tags):
-                inside[tag] += 1 if 2 * tags.count(tag) > len(tags) else -1
+    inside = _majorities(tag_of, rest, changes)
     owners = defaultdict(set)
     for species, text in rest.items():
         owners[text].add(tag_of.get(species, ""))

@@ -12,15 +12,25 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from .changes import Changes, Side
+from .identification import is_in_no_cofactor
 
 _SEPARATOR = re.compile(r"[-_.:@|#~/ \[(]")
 _WORD = re.compile(r"[^\W_]+")
+_LONG_WORD = re.compile("[A-Za-z]{5,}")
 #: These mark a family of compounds, whose ids occur without them too: ala_D, ac_coa.
 FAMILIES = frozenset(("d", "l", "coa", "acp", "trna"))
 _LARGEST_STEP = 12
 
 #: Gives a species' id or its name.
 _TextOf = Callable[[str], str]
+
+
+def _end_of_cofactor(text: str) -> int:
+    """The place beyond which no start of the text can be a cofactor."""
+    for word in _LONG_WORD.finditer(text):
+        if is_in_no_cofactor(word[0]):
+            return word.start()
+    return len(text)
 
 
 def without_tag(text: str, tags: Collection[str]) -> str:
@@ -47,7 +57,7 @@ class TagFinder:
         bearers = defaultdict(set)
         for species in self.suspects:
             text = text_of(species)
-            for separator in _SEPARATOR.finditer(text, 1):
+            for separator in _SEPARATOR.finditer(text, 1, _end_of_cofactor(text)):
                 cut = separator.start()
                 if self.is_cofactor(text[:cut]) and _WORD.search(text, cut):
                     bearers[text[cut:]].add(species)
