@@ -27,7 +27,7 @@ from .._model.identifiers import own_id
 from .._modelling.constants.flux_rates import FLUX_TOLERANCE, require_fluxes
 from .._modelling.roles import Member
 from .._modelling.steady_states import judged_by
-from .drops import dropped_arcs
+from .drops import drop_reasons
 
 Steps = tuple[int, ...]
 
@@ -52,8 +52,7 @@ _REASONS = {
 def requirement(graph: Graph, item: Member, noun: str = "core") -> tuple[Requirement, str]:
     """What a core or cycle needs in order to hold the item, and a note if none can."""
     text, setting = str(getattr(item, "id", item)), graph.setting
-    drops = {drop.reaction: drop.reason for drop in setting.dropped}
-    drops |= {name: drop.reason for name, drop in dropped_arcs(graph)}
+    drops = {drop.reaction: drop.reason for drop in setting.dropped} | drop_reasons(graph)
     names_of_arcs = [(graph.reaction(arc), name) for arc, name in enumerate(graph.arcs)]
     arcs = set(drops).union(*names_of_arcs)
     species = {*graph.species, *(food.id for food in setting.food)}

@@ -12,3 +12,8 @@ def dropped_arcs(graph: Graph) -> list[tuple[str, Drop]]:
         (arc_id(drop.reaction, drop.direction == "backward", reactions), drop)
         for drop in graph.setting.dropped
     ]
+
+
+def drop_reasons(graph: Graph) -> dict[str, str]:
+    """Why each of those arcs is missing, by its id."""
+    return {name: drop.reason for name, drop in dropped_arcs(graph)}

@@ -20,7 +20,7 @@ from .._model.identifiers import own_id, solver_id
 from .._modelling.choices import read_choices
 from .._modelling.constants.given import RateChoice, RateTable
 from .._modelling.food.items import FoodChoice
-from .drops import dropped_arcs
+from .drops import drop_reasons
 from .study import Study, deadline_after
 
 #: Stands for the rate of a network in which nothing amplifies.
@@ -66,7 +66,7 @@ def _varied_food(study: Study, graph: Graph, food: list[str], deadline: Deadline
 
 def _varied_arc(study: Study, graph: Graph, name: str, deadline: Deadline) -> _Varied:
     subject = f"the constant of {name}"
-    drops = _drop_reasons(graph)
+    drops = drop_reasons(graph)
     if study.has_model and drops.get(name) == ZERO_CONSTANT:
         rates = (RateTable({name: (1.0, None)}), *study.choices.rates)
         graph = study.graph(deadline, replace(study.choices, rates=rates))
@@ -82,15 +82,11 @@ def _varied_arc(study: Study, graph: Graph, name: str, deadline: Deadline) -> _V
     return _Varied(subject, situ.constant(arc), lambda value: situ.rate_with(arc, value))
 
 
-def _drop_reasons(graph: Graph) -> dict[str, str]:
-    return {name: drop.reason for name, drop in dropped_arcs(graph)}
-
-
 def _varied(study: Study, graph: Graph, vary: object, deadline: Deadline) -> _Varied:
     if not isinstance(vary, str | cobra.Metabolite | cobra.Reaction) or vary == "":
         raise InputError(f"vary is {vary!r}. Give the id of one food or of one arc.")
     name = str(getattr(vary, "id", vary))
-    arcs = {*graph.arcs, *map(graph.reaction, range(len(graph.arcs))), *_drop_reasons(graph)}
+    arcs = {*graph.arcs, *map(graph.reaction, range(len(graph.arcs))), *drop_reasons(graph)}
     arc = None if isinstance(vary, cobra.Metabolite) else own_id(name, arcs, "R_")
     if arc and isinstance(vary, str) and any(item.id == name for item in graph.setting.food):
         raise InputError(f"{name} is both a food and an arc. Pass the Metabolite or the Reaction.")

@@ -63,6 +63,11 @@ class Changes(Mapping[str, Side]):
         """By reaction: how many of its terms are marked, or the sum of their values."""
         return np.bincount(self.owner, terms, len(self))
 
+    def are_mixed(self, values: np.ndarray) -> Mask:
+        """By reaction, whether its species differ in these values, of which each has one."""
+        first = self.row[self.starts[self.owner]]
+        return self.total(values[self.row] != values[first]) > 0
+
     def mask(self, reactions: Iterable[str]) -> Mask:
         return mask_of(np.fromiter(map(self.position.__getitem__, reactions), np.intp), len(self))
 

@@ -108,7 +108,7 @@ def _parts(texts: list[str], changes: Changes) -> Iterable[set[str]]:
     own, first = changes.row, changes.row[changes.starts[changes.owner]]
     start = np.array(texts, dtype="U2").view(np.int64)  # the first two letters, as one number
     whole = np.array(texts, dtype=object)
-    alike = (changes.total(start[own] != start[first]) == 0)[changes.owner] & (own != first)
+    alike = ~changes.are_mixed(start)[changes.owner] & (own != first)
     own, first = own[alike], first[alike]
     if not (differing := own[whole[own] != whole[first]]).size:
         return ()
@@ -178,10 +178,8 @@ def _majorities(
     A reaction that only moves one compound does not count.
     """
     tags, tag = np.unique([tag_of.get(s, "") for s in changes.species], return_inverse=True)
-    compound = np.array([rest[species] for species in changes.species], dtype=object)[changes.row]
-    counted = (changes.total(compound != compound[changes.starts[changes.owner]]) > 0)[
-        changes.owner
-    ]
+    compounds = np.array([rest[species] for species in changes.species], dtype=object)
+    counted = changes.are_mixed(compounds)[changes.owner]
     pairs = changes.owner[counted].astype(np.int64) * len(tags) + tag[changes.row[counted]]
     pairs, sizes = np.unique(pairs, return_counts=True)
     reaction, own_tag = np.divmod(pairs, len(tags))

@@ -69,7 +69,7 @@ def _entries(matrix: sparse.csc_array, columns: Indices) -> tuple[Indices, Indic
 
 
 def _submatrix(matrix: sparse.csc_array, rows: Mask, columns: Indices) -> sparse.csc_array:
-    """`matrix[rows][:, columns]`, which in scipy takes three times as long on a small network."""
+    """`matrix[rows][:, columns]`, without the copies that slow scipy on a small network."""
     entries, edges = _entries(matrix, columns)
     kept, kind = rows[matrix.indices[entries]], matrix.indices.dtype
     entries, edges = entries[kept], np.concatenate([[0], np.cumsum(kept)])[edges]

@@ -25,7 +25,7 @@ def has_fbc(sbml: Any) -> bool:
 
 
 def listed(elements: Any) -> list[Any]:
-    """The items of a libsbml list, whose own iterator takes three times as long."""
+    """The items of a libsbml list, whose own iterator asks for the size again at each one."""
     return list(map(elements.get, range(elements.size())))
 
 

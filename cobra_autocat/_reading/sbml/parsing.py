@@ -81,7 +81,7 @@ def _errors_of(document: Any) -> list[str]:
 
 
 def _squeezed(text: str) -> str:
-    """The text without what costs libsbml a fifth of its time. Only an error needs its lines."""
+    """The text without its line breaks, which slow libsbml and which only an error needs."""
     return re.sub(r'>(?<=[\w"/]>)[\r\n]\s*<', "><", text).replace("<annotation></annotation>", "")
 
 
