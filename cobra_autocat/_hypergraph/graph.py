@@ -15,7 +15,7 @@ from .._algorithms.networks.network import Floats, Indices, Mask, Network, colum
 from .._base.errors import UnprovenRateWarning, warn
 from .energies import Way
 from .equations import Equations
-from .setting import HIGHER_ORDER, NOT_BALANCED, Drop, Equation, Setting
+from .setting import HIGHER_ORDER, NOT_BALANCED, ByConstant, Drop, Equation, Setting
 
 
 def _name_order(names: tuple[str, ...] | None, count: int) -> Indices:
@@ -71,7 +71,8 @@ class Graph:
         kappa, alone = float(self.kappa[arc]), len(column(network.S, arc)) == 1
         if alone and (refeeding is None or food.keys().isdisjoint(refeeding.species)):
             return kappa, bool(self.first_order[arc])
-        return refeeding(source, food, kappa) if refeeding else (kappa, network.S.data[step] <= 1)
+        refeeding = refeeding or ByConstant(self.orders(arc))
+        return refeeding(source, food, kappa)
 
     def take(self, arcs: Indices, species: Indices | None = None) -> Graph:
         """These arcs, on these species or on all."""

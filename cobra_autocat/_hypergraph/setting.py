@@ -1,5 +1,6 @@
 """What a hypergraph remembers of its model, so that results can say what they rest on."""
 
+import math
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
@@ -8,6 +9,7 @@ from typing import NamedTuple, Protocol
 import pandas as pd
 
 from .._chemistry.balance import Audit
+from .._chemistry.changes import Side
 from .._chemistry.compounds import CompoundIndex
 from .._chemistry.inventory import Compound, Inventory
 from .._chemistry.misreads import Misreads
@@ -67,6 +69,18 @@ class Refeeding(Protocol):
         """κ with one source left, and whether the arc is first-order in that."""
 
 
+@dataclass(frozen=True)
+class ByConstant:
+    """κ by mass action."""
+
+    orders: Side
+    species: Collection[str] = ()
+
+    def __call__(self, source: str, food: Side, kappa: float) -> tuple[float, bool]:
+        fed = math.prod(food[s] ** order for s, order in self.orders.items() if s != source)
+        return kappa * fed, self.orders[source] <= 1
+
+
 class Equation(NamedTuple):
     """One arc as chemistry, food included, written in the arc's own direction."""
 
@@ -78,7 +92,7 @@ class Equation(NamedTuple):
     #: The gene rule, as anything that `str` turns into its text.
     genes: object = ""
     from_law: bool = False
-    #: None for an arc of bare matrices, and for one that no other species matters to.
+    #: None means mass action, with the arc's coefficients as its orders.
     refeeding: Refeeding | None = None
 
     @property

@@ -24,6 +24,7 @@ from .._hypergraph.setting import (
     ORDINARY_DROPS,
     UNCHANGED,
     ZERO_CONSTANT,
+    ByConstant,
     Drop,
     Equation,
     GeneRule,
@@ -40,7 +41,7 @@ from .food.resolving import ResolvedFood
 from .laws.law_arcs import LawArc, LawInput, LawReading
 from .laws.shared_parts import SharedParts
 from .plain_arcs import ArcColumns, PlainArcs
-from .refeeding import ByConstant, ByFlux, ByLaw
+from .refeeding import ByFlux, ByLaw
 from .survey import Survey, flux_signs
 
 
@@ -105,6 +106,9 @@ def _sides(
 class ModelArcs:
     """Collects the arcs and the drops of a model, reaction by reaction."""
 
+    #: Whether the reactions that have nothing special may be taken all at once, by `PlainArcs`.
+    _allows_plain_arcs = True
+
     def __init__(
         self,
         model: cobra.Model,
@@ -130,7 +134,8 @@ class ModelArcs:
         self.ratio_laws: dict[str, str] = {}
         self._shared = SharedParts()
         changes = survey.changes
-        kappa = 0.0 if self._keep or self._drop_unbalanced else constants.uniform or 0.0
+        may_be_plain = self._allows_plain_arcs and not self._drop_unbalanced
+        kappa = (constants.uniform or 0.0) if may_be_plain else 0.0
         special = changes.mask(chain(survey.reaction_facts, survey.pseudo))
         plain = changes.finite & ~special & (kappa != 0)
         for name in changes.named(~plain):
@@ -138,7 +143,7 @@ class ModelArcs:
         self.arcs = self._columns()
         if plain.any():
             internal = ~changes.among(food.rows.keys() | unused)
-            self._add_plain(PlainArcs(survey, plain, internal), kappa)
+            self._add_plain(PlainArcs(survey, plain, internal, self._keep), kappa)
 
     def _columns(self) -> ArcColumns:
         rows = dict(zip(self.species, range(len(self.species)), strict=True))

@@ -22,6 +22,8 @@ from .survey import Survey
 class _OpenDirections(ModelArcs):
     """Keeps inflows and lumps too. Only a law gives arcs, which tell the modifiers it needs."""
 
+    _allows_plain_arcs = False
+
     @cached_property
     def equations(self) -> list[Equation]:
         return []

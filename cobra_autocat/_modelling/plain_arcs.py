@@ -55,9 +55,11 @@ class ArcColumns(NamedTuple):
 
 
 class PlainArcs:
-    """The first-order arcs of the `plain` reactions on the `internal` species, and the drops."""
+    """The arcs of the `plain` reactions on the `internal` species, and the drops."""
 
-    def __init__(self, survey: Survey, plain: Mask, internal: Mask) -> None:
+    def __init__(
+        self, survey: Survey, plain: Mask, internal: Mask, keep_higher_order: bool
+    ) -> None:
         changes, columns = survey.changes, survey.columns
         self._changes, self._internal = changes, internal
         amounts = np.where(internal[changes.row], changes.amount, 0)
@@ -66,7 +68,8 @@ class PlainArcs:
         sources = np.column_stack([changes.total(side > 0) for side in taken])
         orders = np.column_stack([changes.total(side) for side in taken])
         ways = np.column_stack([columns.forward, columns.backward]) & plain[:, None]
-        self._kept = ways & (sources == 1) & (orders <= 1)
+        self._first_order = (sources == 1) & (orders <= 1)
+        self._kept = ways & (sources > 0 if keep_higher_order else self._first_order)
         # These have a third for both together.
         self._dropped = np.column_stack([ways & ~self._kept, plain & ~ways.any(axis=1)])
         self._reasons = np.column_stack([sources > 0, np.full(len(plain), _REASONS.index(CLOSED))])
@@ -89,7 +92,7 @@ class PlainArcs:
             ids,
             self._network(reactions, 1 - 2 * backward),
             np.full(len(reactions), kappa),
-            np.ones(len(reactions), dtype=bool),
+            self._first_order[reactions, backward],
             net_entries(reactions, backward),
             reactions,
         )

@@ -13,18 +13,6 @@ from .laws.law_arcs import LawInput
 
 
 @dataclass(frozen=True)
-class ByConstant:
-    """κ by mass action."""
-
-    orders: Side
-    species: Collection[str] = ()
-
-    def __call__(self, source: str, food: Side, kappa: float) -> tuple[float, bool]:
-        fed = math.prod(food[s] ** order for s, order in self.orders.items() if s != source)
-        return kappa * fed, self.orders[source] <= 1
-
-
-@dataclass(frozen=True)
 class ByFlux:
     """κ from a given flux, which only the source's own concentration divides."""
 

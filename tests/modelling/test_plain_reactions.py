@@ -12,14 +12,28 @@ from cobra_autocat._base.facade import record_of
 def _described(network):
     graph = record_of(network)
     equations = map(graph.equation, range(len(graph.arcs)))
+    food = dict.fromkeys(graph.species, 4.0)
     return (
         graph.arcs,
         graph.kappa.tolist(),
+        graph.first_order.tolist(),
+        [graph.step_rate(step, food) for step in range(graph.network.S.nnz)],
         graph.network.S.toarray().tolist(),
         graph.network.T.toarray().tolist(),
-        [equation._replace(genes=str(equation.genes)) for equation in equations],
+        [equation._replace(genes=str(equation.genes), refeeding=None) for equation in equations],
         graph.setting.dropped,
     )
+
+
+def _both_ways(model, order):
+    each = dict.fromkeys(model.reactions.list_attr("id"), 2.0)
+    choices = {"default_rate": 2}, {"rates": each}
+    return [ca.to_hypergraph(model, higher_order=order, **choice) for choice in choices]
+
+
+@pytest.fixture(params=["drop", "keep"])
+def order(request):
+    return request.param
 
 
 @pytest.fixture
@@ -30,11 +44,17 @@ def model(textbook):
     return model
 
 
-def test_a_default_rate_gives_the_arcs_that_the_same_constant_for_each_reaction_gives(model):
-    each = dict.fromkeys(model.reactions.list_attr("id"), 2.0)
-    short, long = ca.to_hypergraph(model, default_rate=2), ca.to_hypergraph(model, rates=each)
+def test_a_default_rate_gives_the_arcs_that_the_same_constant_for_each_reaction_gives(model, order):
+    short, long = _both_ways(model, order)
     assert _described(short) == _described(long)
     assert _described(pickle.loads(pickle.dumps(short))) == _described(long)
+
+
+def test_a_plain_step_follows_mass_action_in_its_co_reactants():
+    model = ca.read_reactions("R1: A + 2 B -> C\nR2: C -> 2 A + B")
+    graph = record_of(ca.to_hypergraph(model, default_rate=2, higher_order="keep"))
+    assert graph.step_rate(0, {"B": 3.0}) == (2 * 3**2, True)
+    assert graph.step_rate(1, {"A": 3.0}) == (2 * 3, False)
 
 
 def test_equations_are_those_of_the_model_as_it_was_converted(model):
@@ -46,7 +66,7 @@ def test_equations_are_those_of_the_model_as_it_was_converted(model):
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_plain_reactions_and_those_with_catalysts_keep_the_order_of_the_model(seed):
+def test_plain_reactions_and_those_with_catalysts_keep_the_order_of_the_model(seed, order):
     rng = random.Random(seed)
 
     def side():
@@ -56,8 +76,7 @@ def test_plain_reactions_and_those_with_catalysts_keep_the_order_of_the_model(se
     lines = [f"R{i}: {side()} {rng.choice(['->', '<=>'])} {side()}" for i in range(12)]
     model = ca.read_reactions("\n".join(["Food: F", "S: F + A -> 2 A", *lines, "T: B -> 2 B"]))
     rng.choice(model.reactions).knock_out()
-    each = dict.fromkeys(model.reactions.list_attr("id"), 2.0)
-    short, long = ca.to_hypergraph(model, default_rate=2), ca.to_hypergraph(model, rates=each)
+    short, long = _both_ways(model, order)
     assert _described(short) == _described(long)
 
 

@@ -43,6 +43,8 @@ def mass_action(name: str, constant: float, orders: Side, net: Side) -> Process:
 class ModelProcesses(ModelArcs):
     """Keeps the laws whole and the inflows too. Only what has a constant becomes an arc."""
 
+    _allows_plain_arcs = False
+
     @cached_property
     def laws(self) -> list[Process]:
         return []
