@@ -20,10 +20,8 @@ from .formulas import heavy_atoms_add_up
 ENZYME = "enzyme: a catalyst, not a substrate"
 BOOKKEEPING = "bookkeeping: it stands for a constraint, not for a compound"
 
-#: KEGG's "Enzyme N6-(lipoyl)lysine" is a compound.
-_TELLING_NAME = re.compile(
-    r"^(M_)?(prot|enz(yme)?)_(?!.*lipoyl)|(protein|enzyme)_?pool|^slack|_[lu]b$", re.I
-)
+_PROTEIN_NAME = re.compile(r"^(M_)?(prot|enz(yme)?)_", re.I)
+_TELLING_NAME = re.compile(rf"{_PROTEIN_NAME.pattern}|(protein|enzyme)_?pool|^slack|_[lu]b$", re.I)
 #: Light has no formula, and is a true reactant.
 _LIGHT = re.compile(r"photon|(?<![a-z])(hnu|hv|light)(?![a-z])", re.I)
 #: A count of molecules is a multiple of 1/60, which covers the usual fractions, and at least this.
@@ -118,12 +116,27 @@ class _Ledgers:
         return set(filter(self._may_be_cost, suspects))
 
     def _may_be_cost(self, species: str) -> bool:
-        """Whether it could be a cost, as light and what moves between compartments cannot."""
+        """Whether it could be a cost, as light, a carrier and what is transported cannot."""
         stems = self._index.untagged.stems
-        if _LIGHT.search(f"{species} {self._compounds[species].name}"):
+        if _LIGHT.search(f"{species} {self._compounds[species].name}") or self._is_carrier(species):
             return False
         others = (s for name in self._reactions[species] for s in self._changes[name])
         return not any(stems[other] == stems[species] for other in others if other != species)
+
+    def _is_carrier(self, species: str) -> bool:
+        """Whether it is a protein that a chemical step turns into another form, one for one.
+
+        KEGG's "Enzyme N6-(lipoyl)lysine" is such a compound.
+        """
+        stems = self._index.untagged.stems
+        if not _PROTEIN_NAME.match(stems[species]):
+            return False
+        for reaction in self._reactions[species]:
+            change = self._changes[reaction]
+            forms = [amount for s, amount in change.items() if _PROTEIN_NAME.match(stems[s])]
+            if sorted(forms) == [-1, 1] and len(change) > len(forms):
+                return True
+        return False
 
     def _with_pools(self) -> set[str]:
         """The species that meet no chemistry, such as a pool, and all that is drawn from them."""

@@ -71,7 +71,10 @@ def test_a_balanced_step_stays_though_it_is_the_objective_and_is_called_biomass(
     assert model.growth_bound_sweep(food="F").alpha == approx(2**0.5)
 
 
-@pytest.mark.parametrize(("name", "is_enzyme"), [("Enzyme_7", True), ("Enzyme_N6_lipoyl", False)])
-def test_keggs_lipoyl_carrier_is_no_enzyme(name, is_enzyme):
-    model = cobra_model(**STEPS, supply=f"--> {name}")
-    assert (name in set_apart(model)) == is_enzyme
+@pytest.mark.parametrize("name", ["Enzyme_N6_dihydrolipoyl_lysine", "prot_dithiol"])
+def test_a_protein_that_a_step_turns_into_another_form_is_a_compound(name):
+    def model(products):
+        return cobra_model(**STEPS, supply=f"<=> {name}", step=f"X1 + {name} <=> {products}")
+
+    assert set_apart(model("X3")) == {name}
+    assert not set_apart(model("X3 + Enzyme_oxidised"))
