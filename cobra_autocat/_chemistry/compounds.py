@@ -22,7 +22,6 @@ from .identification import (
     folded,
     formulas_conflict,
     identifiers_of,
-    is_surely_cofactor,
     is_telling,
     plain_identifier,
     skeleton_of,
@@ -73,7 +72,7 @@ class CompoundIndex:
 
     @cached_property
     def untagged(self) -> Untagged:
-        finder = TagFinder(self.inventory.changes, self._suspects, is_surely_cofactor)
+        finder = TagFinder(self.inventory.changes, self._suspects)
         return Untagged(self.inventory, finder, literal=self.is_abstract)
 
     @cached_property
@@ -87,7 +86,7 @@ class CompoundIndex:
             return set()
         compounds = self.inventory.compounds
         suspects = [s for s in self._suspects if not cofactor_with_id(self._stems[s])]
-        finder = TagFinder(self.inventory.changes, suspects, is_surely_cofactor)
+        finder = TagFinder(self.inventory.changes, suspects)
         return finder.tags(lambda species: _trimmed(compounds[species].name))
 
     def _name(self, species: str) -> str:

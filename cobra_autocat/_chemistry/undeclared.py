@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from .changes import Changes, Side
-from .identification import is_in_no_cofactor
+from .identification import is_in_no_cofactor, is_surely_cofactor
 
 _SEPARATOR = re.compile(r"[-_.:@|#~/ \[(]")
 _WORD = re.compile(r"[^\W_]+")
@@ -45,12 +45,14 @@ class TagFinder:
     changes: Changes
     #: The species that may be cofactors.
     suspects: Collection[str]
-    #: Whether an id or a name is a cofactor's.
-    is_cofactor: Callable[[str], bool]
+    reads_backward: bool = False
 
     def backward(self) -> "TagFinder":
         """The finder for texts that are read backward, whose tags were at the start."""
-        return replace(self, is_cofactor=lambda text: self.is_cofactor(text[::-1]))
+        return replace(self, reads_backward=True)
+
+    def _is_cofactor(self, text: str) -> bool:
+        return is_surely_cofactor(text[::-1] if self.reads_backward else text)
 
     def tags(self, text_of: _TextOf) -> set[str]:
         """The tags at the ends of the species' texts."""
@@ -59,7 +61,7 @@ class TagFinder:
             text = text_of(species)
             for separator in _SEPARATOR.finditer(text, 1, _end_of_cofactor(text)):
                 cut = separator.start()
-                if self.is_cofactor(text[:cut]) and _WORD.search(text, cut):
+                if self._is_cofactor(text[:cut]) and _WORD.search(text, cut):
                     bearers[text[cut:]].add(species)
         tags = {tag for tag in bearers if self._has_chemistry(tag, bearers[tag], text_of)}
         while tags and (more := self._reached_from(tags, text_of)):
