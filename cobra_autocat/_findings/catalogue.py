@@ -356,10 +356,13 @@ class CoreList:
                 for step in together
             ]
 
-        alone = cache(lambda step: constants([step])[0])
+        @cache
+        def alone(step: int) -> float:
+            return constant(step, tuple(co_reactants(network, [step])))
+
         for steps in groups:
             distinct = np.flatnonzero(np.bincount(steps.ravel()))
-            if any(graph.equation(arc).from_law for arc in network.source_arcs[distinct].tolist()):
+            if any(map(graph.is_from_law, network.source_arcs[distinct].tolist())):
                 yield np.reshape([constants(core) for core in steps.tolist()], steps.shape)
             else:
                 by_step = np.zeros(network.S.nnz)

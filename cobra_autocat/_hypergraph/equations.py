@@ -69,6 +69,10 @@ class Equations:
         entry, ids = self._entries[arc], self._reactions.changes.reactions
         return ids[entry // 2] if isinstance(entry, int) else entry.reaction
 
+    def is_from_law(self, arc: int) -> bool:
+        entry = self._entries[arc]
+        return not isinstance(entry, int) and entry.from_law
+
     def refeeding(self, arc: int) -> Refeeding | None:
         entry = self._entries[arc]
         return None if isinstance(entry, int) else entry.refeeding

@@ -123,6 +123,9 @@ class Graph:
         """An arc's reaction, and whether it runs that backward."""
         return self.reaction(arc), self.equations is not None and self.equations.is_backward(arc)
 
+    def is_from_law(self, arc: int) -> bool:
+        return self.equations is not None and self.equations.is_from_law(arc)
+
     def net_equation(self, reaction: str, backward: bool) -> Equation:
         """The net change of any reaction of the model. One of bare matrices is its own arc."""
         nothing = Equation(reaction, backward, {}, {})

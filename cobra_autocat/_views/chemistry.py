@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cached_property
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -39,27 +40,35 @@ def without_formula(name: str) -> str:
     return _FORMULA_SUFFIX.sub("", name)
 
 
-def _is_mostly_numbered(ids: Collection[str]) -> bool:
-    return 2 * sum(bool(_NUMBERED_ID.match(name)) for name in ids) > len(ids)
+class _Ids:
+    """The ids of a model's species, or those of its reactions."""
+
+    def __init__(self, ids: Collection[str]) -> None:
+        self._ids = ids
+
+    @cached_property
+    def _are_mostly_numbered(self) -> bool:
+        return 2 * len(list(filter(_NUMBERED_ID.match, self._ids))) > len(self._ids)
+
+    def says_nothing(self, identifier: str) -> bool:
+        if _SERIAL_ID.match(identifier):
+            return True
+        return bool(_NUMBERED_ID.match(identifier)) and self._are_mostly_numbered
 
 
 def _is_mostly_encoded(inventory: Inventory) -> bool:
-    encoded = [
-        any(chr(int(code)) in compound.name for code in _CHARACTER_CODE.findall(species))
-        for species, compound in inventory.compounds.items()
-    ]
-    return 2 * sum(encoded) > len(encoded)
-
-
-def _says_nothing(name: str, most_are_numbered: bool) -> bool:
-    return bool(_SERIAL_ID.match(name) or (most_are_numbered and _NUMBERED_ID.match(name)))
+    compounds = inventory.compounds
+    encoded = sum(
+        any(chr(int(code)) in compounds[species].name for code in _CHARACTER_CODE.findall(species))
+        for species in filter(_CHARACTER_CODE.search, compounds)
+    )
+    return 2 * encoded > len(compounds)
 
 
 class _Naming(NamedTuple):
     name_counts: Counter[str]
-    #: Whether most have numbers for ids.
-    numbered_species: bool
-    numbered_reactions: bool
+    species: _Ids
+    reactions: _Ids
     #: Whether the ids of most species are their names, with codes for the punctuation.
     encoded_species: bool
 
@@ -72,8 +81,8 @@ def _naming(inventory: Inventory) -> _Naming:
     if inventory not in _NAMINGS:
         _NAMINGS[inventory] = _Naming(
             Counter(compound.name for compound in inventory.compounds.values()),
-            _is_mostly_numbered(inventory.compounds),
-            _is_mostly_numbered(inventory.changes),
+            _Ids(inventory.compounds),
+            _Ids(inventory.changes),
             _is_mostly_encoded(inventory),
         )
     return _NAMINGS[inventory]
@@ -104,15 +113,14 @@ class Chemistry:
     def reaction_name(self, equation: Equation) -> str:
         """The name, if it says what the id does not."""
         name = str(equation.name or "")
-        is_serial = _says_nothing(equation.reaction, self._naming.numbered_reactions)
+        is_serial = self._naming.reactions.says_nothing(equation.reaction)
         return name if is_serial and name not in equation.reaction else ""
 
     def goes_by_name(self, species: str) -> bool:
         """Whether its id is only a number or is hard to read, and it has a name to show instead."""
         if not (species in self._compounds and self._index.own_name(species)):
             return False
-        naming = self._naming
-        return naming.encoded_species or _says_nothing(species, naming.numbered_species)
+        return self._naming.encoded_species or self._naming.species.says_nothing(species)
 
     def label(self, species: str) -> str:
         """The id, or the name where the id tells a reader nothing."""
