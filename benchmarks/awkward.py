@@ -40,9 +40,10 @@ def community(member: cobra.Model, size: int, equal_growth: bool = False) -> cob
     model.add_reactions(reactions)
     first, *others = (model.reactions.get_by_id(f"{biomass.id}_{n}") for n in range(size))
     model.objective = dict.fromkeys([first, *others], 1)
-    for other in others * equal_growth:
-        difference = first.flux_expression - other.flux_expression
-        model.add_cons_vars(model.problem.Constraint(difference, lb=0, ub=0))
+    if equal_growth:
+        for other in others:
+            difference = first.flux_expression - other.flux_expression
+            model.add_cons_vars(model.problem.Constraint(difference, lb=0, ub=0))
     return model
 
 
@@ -51,7 +52,8 @@ def _communities() -> None:
     alone = median(timed(ca.compare_to_fba, member)[0] for _ in range(3))
     for (size, most), equal_growth in product(((4, 12), (10, 60)), (False, True)):
         seconds, _ = timed(ca.compare_to_fba, community(member, size, equal_growth))
-        name = f"`compare_to_fba`: {size} iJO1366{' that grow alike' * equal_growth} / one"
+        members = f"{size} iJO1366 that grow alike" if equal_growth else f"{size} iJO1366"
+        name = f"`compare_to_fba`: {members} / one"
         measured = f"{seconds:.1f} s / {alone:.2f} s = {seconds / alone:.1f}"
         report(name, measured, f"≤ {most}", seconds <= most * alone)
 

@@ -55,7 +55,9 @@ def published_with_higher_order() -> None:
             timed(lambda m: m.growth_bound_sweep(higher_order="keep").verify(), m) for m in models
         ]
         longest = max(seconds for seconds, _ in runs)
-        measured = f"{longest:.2f} s" + f", the longest of {len(runs)}" * (len(runs) > 1)
+        measured = f"{longest:.2f} s"
+        if len(runs) > 1:
+            measured += f", the longest of {len(runs)}"
         report(f'{name}: `"keep"`, verified', measured, "≤ 5 s", longest <= 5)
 
 

@@ -52,7 +52,9 @@ def scale() -> None:
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
             tenth, _ = process.submit(_measure, analysis, 25_000, decades).result()
             seconds, memory = process.submit(_measure, analysis, 250_000, decades).result()
-        name = f"`{analysis}`, 1,000,000 arcs" + f", κ over {decades} decades" * (decades > 1)
+        name = f"`{analysis}`, 1,000,000 arcs"
+        if decades > 1:
+            name += f", κ over {decades} decades"
         report(
             name, f"{seconds:.1f} s, {memory:.2f} GB", "< 15 s, < 2 GB", seconds < 15 and memory < 2
         )

@@ -20,7 +20,7 @@ def _ours(instances: list[dict[str, Any]], **options: Any) -> str:
     runs = [timed(ca.growth_bound_sweep, g, time_limit=_CAP, **options) for g in graphs]
     capped = sum(result.status != "optimal" for _, result in runs)
     seconds = geometric_mean(seconds for seconds, _ in runs)
-    return f"{seconds:.2g}" + f" ({capped} capped)" * bool(capped)
+    return f"{seconds:.2g} ({capped} capped)" if capped else f"{seconds:.2g}"
 
 
 def _theirs(instances: list[dict[str, Any]], model: str) -> str:

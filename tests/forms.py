@@ -97,14 +97,14 @@ def fbc(network, version=2, boundary=(), parameters=(), core="", package=""):
     for i, (name, step) in enumerate(network.items()):
         values = {f"lo{i}": step.lower, f"hi{i}": step.upper} | values
         named = f'fbc:lowerFluxBound="lo{i}" fbc:upperFluxBound="hi{i}"'
-        reactions += _reaction(name, step, named * (version > 1))
+        reactions += _reaction(name, step, named if version > 1 else "")
         reference = f'fbc:reaction="{_sid("R_", name)}"'
         for operation, value in (("greaterEqual", step.lower), ("lessEqual", step.upper)):
             bounds += (
                 f'<fbc:fluxBound {reference} fbc:operation="{operation}" fbc:value="{value}"/>'
             )
         if step.objective:
-            linear = 'fbc:variableType="linear"' * (version > 2)
+            linear = 'fbc:variableType="linear"' if version > 2 else ""
             objective += (
                 f'<fbc:fluxObjective {reference} fbc:coefficient="{step.objective}" {linear}/>'
             )
@@ -116,10 +116,10 @@ def fbc(network, version=2, boundary=(), parameters=(), core="", package=""):
     )
     return f"""<sbml xmlns="http://www.sbml.org/sbml/level3/version1/core" level="3" version="1"
     xmlns:fbc="http://www.sbml.org/sbml/level3/version1/fbc/version{version}" fbc:required="false">
-    <model id="m" {'fbc:strict="false"' * (version > 1)}>{_core(network, boundary)}
+    <model id="m" {'fbc:strict="false"' if version > 1 else ""}>{_core(network, boundary)}
     <listOfParameters>{listed}</listOfParameters>{core}
     <listOfReactions>{reactions}</listOfReactions>
-    {f"<fbc:listOfFluxBounds>{bounds}</fbc:listOfFluxBounds>" * (version == 1)}
+    {f"<fbc:listOfFluxBounds>{bounds}</fbc:listOfFluxBounds>" if version == 1 else ""}
     <fbc:listOfObjectives fbc:activeObjective="o"><fbc:objective fbc:id="o" fbc:type="maximize">
     <fbc:listOfFluxObjectives>{objective}</fbc:listOfFluxObjectives></fbc:objective>
     </fbc:listOfObjectives>{package}</model></sbml>"""
@@ -180,7 +180,7 @@ def struct(network, **fields):
 
 def equation(step, arrows=("->", "<=>"), plus=" + ", times=" "):
     left, right = (
-        plus.join(f"{n}{times}" * (n != 1) + s for s, n in side.items())
+        plus.join(s if n == 1 else f"{n}{times}{s}" for s, n in side.items())
         for side in (step.reactants, step.products)
     )
     return f"{left} {arrows[step.lower < 0]} {right}"
@@ -194,7 +194,7 @@ def crs(network):
     """The food is named, and is the catalyst of all reactions between two compounds."""
     lines = ["# A comment", "Food: f_e, f_c"]
     for name, step in network.items():
-        catalysts = "[f_e&f_c] " * bool(step.products)
+        catalysts = "[f_e&f_c] " if step.products else ""
         lines.append(f"{name} : {equation(step, (catalysts + '=>', catalysts + '<=>'), '+')}")
     return "\r\n".join(lines)
 
@@ -208,11 +208,13 @@ def antimony(network, laws=False):
         if not laws:
             lines.append(f"{name}: {equation(step, ('=>', '->'))};")
             lines.append(f"{step.lower} <= {name} <= {step.upper}")
-            lines += [f"maximize {name}"] * bool(step.objective)
+            if step.objective:
+                lines.append(f"maximize {name}")
         elif not name.startswith("EX_"):
             lines.append(f"{name}: {equation(step, ('=>', '->'))}; {law}")
     lines += [f"species {s} in {s[-1]}" for s in species_of(network)]
-    lines += ["const f_e, f_c; f_e = 1; f_c = 1; k = 1"] * laws
+    if laws:
+        lines.append("const f_e, f_c; f_e = 1; f_c = 1; k = 1")
     return "\n".join([*lines, "end"])
 
 
@@ -234,8 +236,10 @@ def raven_yaml(network, quote='"'):
         lines += ["    - !!omap", f"      - id: {text(name)}", "      - metabolites: !!omap"]
         lines += [f"          - {text(s, '')}: {n:.15g}" for s, n in step.net.items()]
         lines += [f"      - lower_bound: {step.lower}", f"      - upper_bound: {step.upper}"]
-        lines += [f"      - gene_reaction_rule: {text(step.rule)}"] * bool(step.rule)
-        lines += [f"      - objective_coefficient: {step.objective}"] * bool(step.objective)
+        if step.rule:
+            lines.append(f"      - gene_reaction_rule: {text(step.rule)}")
+        if step.objective:
+            lines.append(f"      - objective_coefficient: {step.objective}")
     return "\n".join([*lines, "- genes:", ""])
 
 

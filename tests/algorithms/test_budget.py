@@ -55,7 +55,7 @@ def test_branching_by_itself(monkeypatch):
 
 
 def cycle(name, length):
-    return [f"{name}{i} -> {'2 ' * (i == 0)}{name}{(i + 1) % length}" for i in range(length)]
+    return [f"{name}{i} -> {'2 ' if i == 0 else ''}{name}{(i + 1) % length}" for i in range(length)]
 
 
 @pytest.mark.parametrize(

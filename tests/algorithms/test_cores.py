@@ -119,7 +119,7 @@ def test_a_long_cycle_needs_no_size():
 def ladder(rungs):
     """Two arcs for each step of a cycle, so 2 ** rungs cores."""
     return [
-        f"L{rungs}x{i} -> {'2 ' * (i == 0)}L{rungs}x{(i + 1) % rungs}" for i in range(rungs)
+        f"L{rungs}x{i} -> {'2 ' if i == 0 else ''}L{rungs}x{(i + 1) % rungs}" for i in range(rungs)
     ] * 2
 
 

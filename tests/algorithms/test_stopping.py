@@ -68,7 +68,7 @@ def test_a_small_lp_goes_on_after_its_moment_and_in_any_thread(monkeypatch):
 def test_an_interrupted_question_leaves_no_target_behind(monkeypatch):
     def target(variable):
         return elastic.Targets(
-            np.array([variable]), *np.array([[1.0], [1.0], [1.0 + 9 * (not variable)]])
+            np.array([variable]), *np.array([[1.0], [1.0], [1.0 if variable else 10.0]])
         )
 
     def interrupt(*arguments, **options):

@@ -50,11 +50,11 @@ def doubling(takes, gives, formulas=()):
 )
 def test_where_a_turn_gets_its_matter(takes, gives, formulas, tag):
     model = doubling(takes, gives, formulas)
-    food = ["cofactors", *["sugar_e"] * ("sugar" in takes)]
+    food = ["cofactors", "sugar_e"] if "sugar" in takes else ["cofactors"]
     cores = model.autocatalytic_cores(food=food)
     (row,) = (line for line in str(cores).splitlines() if "1 core, [0]" in line)
     for text in (head(model.growth_bound_sweep(food=food)), head(cores[0]), row):
-        assert [t for t in (NOTHING, NO_CARBON, COFACTORS) if t in text] == [tag] * bool(tag)
+        assert [t for t in (NOTHING, NO_CARBON, COFACTORS) if t in text] == ([tag] if tag else [])
 
 
 def test_alpha_is_not_said_to_stand_on_a_turn_from_nothing():

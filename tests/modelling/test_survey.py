@@ -37,7 +37,7 @@ def test_pseudo_reactions(identifier, name, equation, is_pseudo):
     model.reactions[0].name = name
     graph = model.to_hypergraph(higher_order="keep")
     assert drop_reasons(graph) == ({identifier: "pseudo-reaction"} if is_pseudo else {})
-    assert graph.notes == [f"Dropped, pseudo-reaction: {identifier}."] * is_pseudo
+    assert graph.notes == ([f"Dropped, pseudo-reaction: {identifier}."] if is_pseudo else [])
 
 
 @pytest.mark.parametrize(

@@ -31,7 +31,10 @@ READERS = {
 
 @pytest.mark.parametrize("path", sorted(RELEASED.rglob("marked.*")), ids=lambda path: path.name)
 def test_marks_of_every_format(path):
-    for reader in [READERS[path.suffix]] + [ca.read_model] * (path.suffix != ".pickle"):
+    readers = [READERS[path.suffix]]
+    if path.suffix != ".pickle":
+        readers.append(ca.read_model)
+    for reader in readers:
         result = reader(path).growth_bound_sweep()
         assert result.bound == approx(5.798990)
         assert result.to_dict()["food"] == {"f_c": 2, "f_e": 1}

@@ -29,5 +29,6 @@ def workers_of(parent=None):
     found = []
     for child in psutil.Process(parent).children():
         with suppress(psutil.NoSuchProcess):
-            found += [child] * ("worker.serve" in " ".join(child.cmdline()))
+            if "worker.serve" in " ".join(child.cmdline()):
+                found.append(child)
     return found
