@@ -4,11 +4,9 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from .._algorithms.conservation.counts import fitted_counts
 from .changes import Side
@@ -127,18 +125,15 @@ class Audit:
     @cached_property
     def _carbon(self) -> dict[str, float]:
         """Carbon counts, known or fitted. All is sorted, so the model's order breaks no tie."""
-        every = self._index.inventory.changes
-        changes = [every[name] for name in sorted(compress(every, self._judged))]
-        species = sorted(set().union(*changes))
-        known = {s: count for s in species if (count := self._known_carbon(s)) is not None}
-        column = {s: i for i, s in enumerate(s for s in species if s not in known)}
-        changes = [c for c in changes if not c.keys() <= known.keys()]
-        entries = [
-            (n, i, column[s]) for i, c in enumerate(changes) for s, n in c.items() if s in column
-        ]
-        amounts, rows, columns = np.reshape(entries, (-1, 3)).T
-        matrix = sparse.csc_array(
-            (amounts, (rows.astype(int), columns.astype(int))), (len(changes), len(column))
-        )
-        known_change = np.array([sum(n * known.get(s, 0) for s, n in c.items()) for c in changes])
-        return known | dict(zip(column, fitted_counts(matrix, known_change).tolist(), strict=True))
+        changes = self._index.inventory.changes
+        judged = self._judged & changes.finite
+        rows = np.unique(changes.row[judged[changes.owner]]).tolist()
+        row_of = dict(sorted((changes.species[row], row) for row in rows))
+        known = {s: count for s in row_of if (count := self._known_carbon(s)) is not None}
+        unknown = [species for species in row_of if species not in known]
+        is_open = judged & (changes.total(~changes.among(known)[changes.row]) > 0)
+        reactions = [changes.position[name] for name in sorted(changes.named(is_open))]
+        matrix = changes.matrix()[reactions]
+        counts = np.array([known.get(species, 0.0) for species in changes.species])
+        fitted = fitted_counts(matrix[:, [row_of[s] for s in unknown]].tocsc(), matrix @ counts)
+        return known | dict(zip(unknown, fitted.tolist(), strict=True))

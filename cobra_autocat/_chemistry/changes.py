@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import compress
 
 import numpy as np
+from scipy import sparse
 
 from .._algorithms.networks.network import Floats, Indices, Mask, mask_of
 
@@ -58,6 +59,11 @@ class Changes(Mapping[str, Side]):
 
     def __len__(self) -> int:
         return len(self.reactions)
+
+    def matrix(self) -> sparse.csr_array:
+        """The amounts, reactions × species."""
+        shape = len(self), len(self.species)
+        return sparse.csr_array((self.amount, self.row, self.starts), shape, copy=True)
 
     def total(self, terms: Mask | Floats) -> Floats:
         """By reaction: how many of its terms are marked, or the sum of their values."""
