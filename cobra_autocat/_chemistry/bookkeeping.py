@@ -123,18 +123,24 @@ class _Ledgers:
         others = (s for name in self._reactions[species] for s in self._changes[name])
         return not any(stems[other] == stems[species] for other in others if other != species)
 
+    def _is_whole_protein(self, species: str) -> bool:
+        """Whether it is named as a protein, is no pool, and always reacts in whole molecules."""
+        stem = self._index.untagged.stems[species]
+        if not _PROTEIN_NAME.match(stem) or "pool" in stem.casefold():
+            return False
+        return all(_is_count(self._changes[r][species]) for r in self._reactions.get(species, ()))
+
     def _is_carrier(self, species: str) -> bool:
-        """Whether it is a protein that a chemical step turns into another form, one for one.
+        """Whether it is a protein that a chemical step turns into another form.
 
         KEGG's "Enzyme N6-(lipoyl)lysine" is such a compound.
         """
-        stems = self._index.untagged.stems
-        if not _PROTEIN_NAME.match(stems[species]):
+        if not self._is_whole_protein(species):
             return False
-        for reaction in self._reactions[species]:
-            change = self._changes[reaction]
-            forms = [amount for s, amount in change.items() if _PROTEIN_NAME.match(stems[s])]
-            if sorted(forms) == [-1, 1] and len(change) > len(forms):
+        for change in map(self._changes.__getitem__, self._reactions[species]):
+            forms = {s: n for s, n in change.items() if self._is_whole_protein(s)}
+            others = {s: n for s, n in change.items() if s not in forms and _is_count(n)}
+            if len(forms) == 2 and _is_two_sided(forms) and _is_two_sided(others):
                 return True
         return False
 

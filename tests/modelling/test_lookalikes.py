@@ -78,3 +78,23 @@ def test_a_protein_that_a_step_turns_into_another_form_is_a_compound(name):
 
     assert set_apart(model("X3")) == {name}
     assert not set_apart(model("X3 + Enzyme_oxidised"))
+
+
+@pytest.mark.parametrize("carried", ["prot_SH", "2 prot_SH"])
+def test_a_carrier_stays_a_compound_in_a_step_that_has_an_enzyme(carried):
+    step = f"X1 + {carried} + 0.001 prot_E --> X3 + prot_SS"
+    model = cobra_model(**STEPS, enzyme="--> prot_E", supply="--> prot_SH", step=step)
+    assert set_apart(model) == {"prot_E"}
+
+
+@pytest.mark.parametrize("cost", [0.001, 1])
+def test_an_enzyme_that_is_drawn_from_two_pools_is_no_carrier(cost):
+    model = cobra_model(
+        R1=f"X + {cost} prot_A --> Y",
+        R2=f"Y + {cost} prot_B --> 2 X",
+        pool="--> prot_pool",
+        room="--> crowding",
+        draw_A="prot_pool + 0.3 crowding --> prot_A",
+        draw_B="prot_pool --> prot_B",
+    )
+    assert model.growth_bound_sweep().alpha == approx(2**0.5)
