@@ -14,7 +14,7 @@ from .._algorithms.networks.network import AMPLIFYING, Floats, Indices, column
 from .._base.errors import require
 from .._hypergraph.graph import Graph
 from .._hypergraph.inflows import Directions
-from .._hypergraph.setting import FEED, Equation
+from .._hypergraph.setting import FEED, Equation, fed_constant
 from .core import co_reactant_food, core_finding_of, part_with_food
 from .evidence import OwnEvidence
 from .finding import HIGHER_ORDER_NOTE, Finding, figures
@@ -134,8 +134,8 @@ def _rate(graph: Graph, arc: int, food: dict[str, float]) -> tuple[float, bool]:
     if len(own) == 1:
         return graph.step_rate(graph.network.S.indptr[arc] + own[0], food)
     consumed = graph.equation(arc).consumed
-    fed = math.prod(food[s] ** consumed[s] for s in sources if s in food)
-    return float(graph.kappa[arc]) * fed, False
+    orders = {species: consumed[species] for species in sources if species in food}
+    return fed_constant(float(graph.kappa[arc]), orders, food), False
 
 
 def cycle_finding_of(directions: Directions, cycle: WholeCycle, **fields: Any) -> CycleFinding:

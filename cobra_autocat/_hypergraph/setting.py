@@ -1,6 +1,7 @@
 """What a hypergraph remembers of its model, so that results can say what they rest on."""
 
 import math
+import sys
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
@@ -8,6 +9,8 @@ from typing import NamedTuple, Protocol
 
 import pandas as pd
 
+from .._base.errors import InputError
+from .._base.wording import listing
 from .._chemistry.balance import Audit
 from .._chemistry.changes import Side
 from .._chemistry.compounds import CompoundIndex
@@ -69,6 +72,21 @@ class Refeeding(Protocol):
         """κ with one source left, and whether the arc is first-order in that."""
 
 
+def fed_constant(kappa: float, orders: Side, food: Side) -> float:
+    """κ times the concentrations of some co-reactants, each to the power of its order."""
+    try:
+        fed = kappa * math.prod(food[species] ** order for species, order in orders.items())
+    except OverflowError:
+        fed = math.inf
+    if fed == math.inf:
+        raise InputError(
+            f"A constant times the concentrations of {listing(orders)} is too large to compute "
+            "with. Give those in a larger unit."
+        )
+    # Rates are found from logarithms, so a product that is too small for a float must not be 0.
+    return max(fed, sys.float_info.min)
+
+
 @dataclass(frozen=True)
 class ByConstant:
     """κ by mass action."""
@@ -77,8 +95,8 @@ class ByConstant:
     species: Collection[str] = ()
 
     def __call__(self, source: str, food: Side, kappa: float) -> tuple[float, bool]:
-        fed = math.prod(food[s] ** order for s, order in self.orders.items() if s != source)
-        return kappa * fed, self.orders[source] <= 1
+        fed = {species: order for species, order in self.orders.items() if species != source}
+        return fed_constant(kappa, fed, food), self.orders[source] <= 1
 
 
 class Equation(NamedTuple):

@@ -127,6 +127,26 @@ def test_a_co_reactant_enters_the_constant_as_food_does(tmp_path):
     assert (core.growth_rate, cores.to_frame()["growth_rate"][0]) == approx((root, root))
 
 
+def _cores_with_co_reactant_at(concentration, folder):
+    document = kinetic_document({"a": ("X + 2 Z -> Y", None), "b": ("Y -> 2 X", None)})
+    document.getModel().getSpecies("Z").setInitialConcentration(concentration)
+    return ca.read_model(saved(document, folder)).autocatalytic_cores()
+
+
+@pytest.mark.parametrize("concentration", [3, 1e-3, 1e-50, 1e-170])
+def test_a_co_reactant_without_a_law_enters_by_mass_action(concentration, tmp_path):
+    (core,) = cores = _cores_with_co_reactant_at(concentration, tmp_path)
+    k = concentration**2
+    root = 2 * k / (k + 1 + math.sqrt((k + 1) ** 2 + 4 * k))  # of (λ + k)(λ + 1) = 2 k
+    rates = core.growth_rate, cores.to_frame()["growth_rate"][0]
+    assert rates == approx((root, root), abs=1e-290, rel=1e-6)
+
+
+def test_a_co_reactant_that_overflows_the_constant_is_named(tmp_path):
+    with pytest.raises(ca.InputError, match="concentrations of Z is too large"):
+        _cores_with_co_reactant_at(1e200, tmp_path)[0]
+
+
 def test_a_co_reactant_under_flux_rates():
     model = cobra_model(R1="A + C --> 4 B", R2="B --> A", R3="F --> C")
     rates = ca.FluxRates({"R1": 6, "R2": 3, "R3": 6}, {"A": 2, "B": 1, "C": 5}, cell_volume=1)
