@@ -164,6 +164,7 @@ def test_every_open_uptake_is_medium():
     result = model.growth_bound_sweep()
     assert set(result.food["id"]) == {"F_s", "P_e", "X_c"} and result.alpha == approx(2**0.5)
     assert "medium too: EX_1, sink_x." in " ".join(result.notes)
+    assert "do not count as medium: make_dna." in " ".join(result.notes)
 
 
 def test_a_compound_is_linked_by_id_name_and_annotation_together():

@@ -79,13 +79,19 @@ class Medium:
         uptakes = list(filter(self._is_open, boundary))
         #: All, and those that are open for uptake.
         self.exchange_counts = len(exchanges), len(exchanges.intersection(uptakes))
-        others = [r for r in uptakes if r not in exchanges and not self._makes_a_lump(r)]
+        lumps = [r for r in uptakes if r not in exchanges and self._makes_a_lump(r)]
+        others = [r for r in uptakes if r not in exchanges and r not in lumps]
         for reaction in (*others, *filter(exchanges.__contains__, uptakes)):
             self.reasons.update(dict.fromkeys(survey.changes[reaction.id], reaction.id))
         if others:
             self.notes.append(
                 "Open uptakes beside the exchanges, which count as medium too: "
                 f"{listing(reaction.id for reaction in others)}. Close one that is none."
+            )
+        if lumps:
+            self.notes.append(
+                "Open sources of lumps such as protein, which do not count as medium: "
+                f"{listing(reaction.id for reaction in lumps)}. Name as food any that is."
             )
         for species, facts in survey.species_facts.items():
             if facts.outside and (users := _consumers(model.metabolites.get_by_id(species))):
