@@ -30,10 +30,8 @@ from .rows import (
     CORES,
     CRASHED,
     CYCLES,
-    FOUND,
     NO_CYCLES,
     NO_ENERGIES,
-    NONE_FOUND,
     STATUSES,
     TIMED_OUT,
     Options,
@@ -70,12 +68,12 @@ def _completed(row: Row, source: Source, stamp: str) -> Row:
 
 
 def _better(row: Row, earlier: Row | None, options: Options) -> Row:
-    """The new row, unless it failed and an earlier one has the figures of the same file."""
+    """The new row, unless it failed and an earlier one has the answer for the same file."""
     if earlier is None or row["status"] not in (TIMED_OUT, CRASHED):
         return row
     digests = options.digest(), options.with_cores(None).digest()
     is_current = earlier["checksum"] == row["checksum"] and earlier["options"].endswith(digests)
-    if not (is_current and earlier["status"] in (FOUND, NONE_FOUND)):
+    if not is_current or earlier["status"] in (TIMED_OUT, CRASHED):
         return row
     if earlier["unfinished"] not in (ALL_FINISHED, ""):
         return earlier  # its message says already what it lacks

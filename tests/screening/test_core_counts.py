@@ -48,17 +48,29 @@ def test_a_worker_that_dies_while_it_counts_leaves_the_rest(folder, monkeypatch)
     assert (row["status"], row["cores_up_to"]) == ("found", 0) and "died" in row["message"]
 
 
+def run_out_of_time(patch):
+    late = {"status": "timed_out", "message": "No result within 1 s.", "seconds": 1}
+    patch.setattr(
+        import_module("cobra_autocat._screening.screen"),
+        "run_locally",
+        lambda sources, *_: ((source, late) for source in sources),
+    )
+
+
+def test_adding_counts_with_too_little_time_keeps_why_a_file_is_unreadable(folder, monkeypatch):
+    (folder / "broken.xml").write_text("<sbml")
+    (before,) = ca.screen("db", "out.csv").to_dict("records")
+    run_out_of_time(monkeypatch)
+    (row,) = ca.screen("db", "out.csv", max_core_size=2).to_dict("records")
+    assert row["status"] == "unreadable" and row["message"].startswith(before["message"])
+
+
 def test_adding_counts_with_too_little_time_loses_no_figures(folder, monkeypatch):
     endless(folder)
     (bound,) = ca.screen("db", "out.csv")["bound"]
-    late = {"status": "timed_out", "message": "No result within 1 s.", "seconds": 1}
     for _ in range(2):
         with monkeypatch.context() as patch:
-            patch.setattr(
-                import_module("cobra_autocat._screening.screen"),
-                "run_locally",
-                lambda sources, *_: ((source, late) for source in sources),
-            )
+            run_out_of_time(patch)
             (row,) = ca.screen("db", "out.csv", max_core_size=2).to_dict("records")
         assert (row["status"], row["bound"]) == ("found", approx(bound))
         assert row["message"].count("to add to this row, failed") == 1
