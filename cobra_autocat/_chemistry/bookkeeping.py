@@ -12,6 +12,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from .changes import Side
 from .compounds import CompoundIndex
@@ -130,6 +131,10 @@ class _Ledgers:
             return False
         return all(_is_count(self._changes[r][species]) for r in self._reactions.get(species, ()))
 
+    @cached_property
+    def _whole_proteins(self) -> set[str]:
+        return set(filter(self._is_whole_protein, self._compounds))
+
     def _is_carrier(self, species: str) -> bool:
         """Whether it is a protein that a chemical step turns into another form.
 
@@ -138,7 +143,7 @@ class _Ledgers:
         if not self._is_whole_protein(species):
             return False
         for change in map(self._changes.__getitem__, self._reactions[species]):
-            forms = {s: n for s, n in change.items() if self._is_whole_protein(s)}
+            forms = {s: n for s, n in change.items() if s in self._whole_proteins}
             others = {s: n for s, n in change.items() if s not in forms and _is_count(n)}
             if len(forms) == 2 and _is_two_sided(forms) and _is_two_sided(others):
                 return True
